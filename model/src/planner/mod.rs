@@ -15,7 +15,8 @@ mod search;
 mod sketch;
 
 pub(crate) use {
-    fixed::Fix, knobs::Knob, ports::Ports, results::Results, results::Value, sketch::Pace, sketch::Sketch,
+    factors::Factors, fixed::Fix, knobs::Knob, ports::Ports, results::Results, results::Value, sketch::Pace,
+    sketch::Sketch,
 };
 
 use crate::catalogue::Entry;

@@ -3,24 +3,20 @@
 //! Every mode takes the same shifts, 1, 1, 1, 2, 3, 4, 4, 5 and so on. Three steps of 1 reach a quarter turn,
 //! and the repeats that the hyperbola needs do the circle and the line no harm.
 
+mod gain;
+mod steps;
+
 use super::ends;
 use super::exponential::turned_span;
-use crate::kernels::Geometry::{self, Circular, Hyperbolic, Linear};
+use crate::kernels::Geometry::Hyperbolic;
 use crate::kernels::normaliser::{denormalise, distances, normalise};
 use crate::kernels::{compounded, take_shifts, units};
-use crate::planner::{Fix, Knob, Pace, Ports, Request, Results, Sketch, Value};
+use crate::planner::{Fix, Knob, Ports, Request, Results, Sketch, Value};
 use crate::program::{Int, Sign, WordId};
 use crate::real::{Real, ceil_log2, pow2};
+use gain::remove_gain;
 use std::f64::consts::{E, PI, SQRT_2};
-
-/// In the order of the top two bits of the mode. The fourth code is invalid.
-const GEOMETRIES: [Geometry; 4] = [Circular, Linear, Hyperbolic, Hyperbolic];
-/// No mode's x or y grows past this many times its start, before the gain is removed.
-const GROWTH: f64 = 3.5;
-/// No mode's gain is below this.
-const LEAST_GAIN: f64 = 0.6;
-/// The hyperbolic length of a vector with |y| ≤ 3x/4 is at least this many times x.
-const NARROWEST: f64 = 0.66;
+use steps::{drift, steps};
 
 pub fn ports(p: &mut Ports) {
     p.mode();
@@ -35,13 +31,25 @@ pub fn ports(p: &mut Ports) {
 #[derive(Clone, Copy)]
 struct Mode {
     code: WordId,
+    /// 0 for the circle, 1 for the line and 2 for the hyperbola.
     geometry: WordId,
     vectoring: WordId,
 }
 
 impl Mode {
+    /// The codes from this one up are invalid.
+    const COUNT: usize = 6;
+
     fn is(self, s: &mut Sketch, name: &str, codes: &[usize]) -> WordId {
         s.decode(name, self.code, |code| codes.contains(&code))
+    }
+
+    fn linear(self, s: &mut Sketch) -> WordId {
+        s.field("linear", self.geometry, 0, 1, false)
+    }
+
+    fn hyperbolic(self, s: &mut Sketch) -> WordId {
+        s.field("hyperbolic", self.geometry, 1, 1, false)
     }
 }
 
@@ -72,12 +80,13 @@ pub fn describe(s: &mut Sketch, r: &Request) -> Results {
     let last = s.knobs.iterations.map_or_else(|| ceil_log2(z_weight) + s.knobs.get(Knob::Steps), |_| 0);
     let route = take_shifts([1, 1].into_iter().chain(Hyperbolic.shifts(1)), s.knobs.iterations, last);
     let z_fraction = ceil_log2(z_weight) + s.knobs.leaning(Knob::AngleGuard);
-    let ([x, y, z], left) = steps(s, mode, start, &route, z_fraction, side);
+    let ([x, y, z], left) = steps(s, mode, start, &route, [fraction, z_fraction], side);
 
     // A rotation misses by what is left of z and by z's rounding. Vectoring turns noise into angle.
     let miss = side * compounded(E * left + 2.0 * SQRT_2 * PI * z.error);
-    let z = z.worse_by(left + 2.0 * compounded(x.error / (NARROWEST * side / 2.0)));
-    let [x, y] = remove_gain(s, mode, [x, y], &route, side, weight).map(|value| value.worse_by(miss));
+    let z = z.worse_by(left + drift(x.error, side));
+    let pair = [("x", x), ("y", y)].map(|(name, value)| s.resolve(name, value, fraction));
+    let [x, y] = remove_gain(s, mode, pair, &route, side, weight).map(|value| value.worse_by(miss));
     let [x, y] = units::for_ports(s, "scale to the port", [x, y], &unity, r.outputs);
     let x = denormalise(s, "x", x, &shifts);
     let z = wrap(s, mode, z, flipped);
@@ -120,10 +129,12 @@ fn outside_domain(s: &mut Sketch, mode: Mode, [x, y, z]: [Fix; 3], z_unity: u128
         (Some(s.negative("too_steep", hyperbolic.word)), &[5]),
         (Some(s.is_zero("x_zero", x.word)), &[3, 5]),
     ];
-    let mut faults = vec![mode.is(s, "no_mode", &[6, 7])];
+    let mut faults = vec![];
     for (fault, codes) in cases.into_iter().filter_map(|(fault, codes)| Some((fault?, codes))) {
         let index = s.join("case", mode.code, fault);
-        faults.push(s.table("fault", index, |index| Int::from(index & 1 == 1 && codes.contains(&(index >> 1)))));
+        faults.push(s.table("fault", index, |index| {
+            Int::from(index >> 1 >= Mode::COUNT || index & 1 == 1 && codes.contains(&(index >> 1)))
+        }));
     }
     s.any("invalid", faults)
 }
@@ -136,6 +147,11 @@ fn fold(s: &mut Sketch, mode: Mode, [x, y, z]: [Fix; 3], fraction: i32) -> ([Fix
     let (rotating, vectoring) = (mode.is(s, "circular_rotate", &[0]), mode.is(s, "circular_vector", &[1]));
     let flip = s.logic("flip", [rotating, far, vectoring, left], |[a, b, c, d]| a && b || c && d);
     let [x, y] = [("x", x), ("y", y)].map(|(name, value)| {
+        if !s.iterative() {
+            // An exact negation keeps the words short, until the shifts of the first steps have filled them.
+            let value = s.resolve(name, value, fraction.min(0));
+            return s.negate_if(name, value, flip);
+        }
         let wide = s.resolve(&format!("wide_{name}"), value, fraction);
         s.flip_if(name, wide, flip)
     });
@@ -144,95 +160,11 @@ fn fold(s: &mut Sketch, mode: Mode, [x, y, z]: [Fix; 3], fraction: i32) -> ([Fix
     ([x, y, s.show(z, 1.0)], flip)
 }
 
-/// The errors of x and y count as they will once the gain is removed. Also gives the radians left of z.
-fn steps(
-    s: &mut Sketch,
-    mode: Mode,
-    [mut x, mut y, mut z]: [Fix; 3],
-    route: &[i32],
-    z_fraction: i32,
-    side: f64,
-) -> ([Fix; 3], f64) {
-    let linear = s.table("linear", mode.geometry, |geometry| Int::from(geometry == 1));
-    let (mut left, mut noise) = ([PI / 2.0, 1.0, 1.0, 1.0], (E + 1.0) * x.error.max(y.error));
-    for &shift in route {
-        s.iteration(format!("step by 2^-{shift}"), shift);
-        let [back, grows] = directions(s, mode, y, z);
-        let zero = s.constant(0);
-        let term = s.select("term", linear, zero, y.word);
-        let term = y.exact().with(s.quickly(term));
-        (x, y) = (
-            s.add("x", x.exact(), Sign::PlusIf(grows), term.scaled(-shift), x.fraction),
-            s.add("y", y.exact(), Sign::MinusIf(back), x.exact().scaled(-shift), y.fraction),
-        );
-        let angles = GEOMETRIES.map(|geometry| geometry.angle(shift));
-        left = std::array::from_fn(|i| angles[i].to_f64().max(left[i] - angles[i].to_f64()));
-        // The steps to come turn by at most twice what is left, which bounds how far they stretch this rounding.
-        let ahead = 2.0 * left[2];
-        noise += x.error * SQRT_2.max(1.0 + ahead + ahead * ahead) / LEAST_GAIN;
-        for value in [x, y] {
-            s.at_most(value, GROWTH * side + 4.0 * noise);
-        }
-        let [circular, rest @ ..] = angles;
-        let sizes: Vec<Real> = [circular * 2.0 / Real::tau()].into_iter().chain(rest).collect();
-        let angle = s.numbers("angle", mode.geometry, &sizes, z_fraction);
-        z = s.add_exactly("z", z, Sign::PlusIf(back), angle);
-        s.show(z, 1.0);
-    }
-    ([Fix { error: noise, ..x }, Fix { error: noise, ..y }, z], left.into_iter().fold(0.0, f64::max))
-}
-
-/// The conditions that the next step turns clockwise, and that it adds to x.
-fn directions(s: &mut Sketch, mode: Mode, y: Fix, z: Fix) -> [WordId; 2] {
-    let inputs = [mode.vectoring, s.negative("y_negative", y.word), s.negative("z_negative", z.word)];
-    let back = s.logic("clockwise", inputs, |[vectoring, y, z]| if vectoring { !y } else { z });
-    if !s.iterative() {
-        // A pipeline decides at the end of the stage before, so that each adder starts from registers.
-        s.quickly(inputs[1]);
-        s.quickly(inputs[2]);
-        s.paces[back] = Pace::Usual;
-    }
-    let hyperbolic = s.field("hyperbolic", mode.code, 2, 1, false);
-    [back, s.logic("x_gains", [back, hyperbolic], |[back, hyperbolic]| back != hyperbolic)]
-}
-
-/// Takes the factors of the circle and then those of the hyperbola, each with a digit that is 0 in other modes.
-fn remove_gain(s: &mut Sketch, mode: Mode, mut pair: [Fix; 2], route: &[i32], side: f64, weight: f64) -> [Fix; 2] {
-    let (noise, mut worst) = (pair[0].error, 0.0f64);
-    for (index, geometry) in [(0, Circular), (2, Hyperbolic)] {
-        let (gain, size) = (geometry.total_gain(route), E * side);
-        let factors = s.factors(&(Real::from(1.0) / &gain), size * gain.to_f64(), s.knobs.tolerance() / weight);
-        let mut steps: Vec<(i32, i32)> = factors.shifts.iter().map(|&k| (k.signum(), k.abs())).collect();
-        steps.extend(std::iter::repeat_n(
-            if factors.exponent < 0 { (-1, 1) } else { (1, 0) },
-            factors.exponent.unsigned_abs() as usize,
-        ));
-        let digits = [-1, 1].map(|sign| {
-            s.table("gain_digit", mode.geometry, |code| Int::from(if code == index { 2 + sign } else { 2 }))
-        });
-        let (mut most, mut rounding) = (s.size(pair[0]).min(GROWTH * side * gain.to_f64().max(1.0) + 4.0 * noise), 0.0);
-        for (sign, shift) in steps {
-            s.note(format!(
-                "remove the gain: in one geometry, multiply by 1 {} 2^-{shift}",
-                if sign < 0 { '-' } else { '+' }
-            ));
-            let factor = 1.0 + f64::from(sign) * pow2(-shift);
-            pair = [("x", pair[0]), ("y", pair[1])].map(|(name, value)| {
-                let digit = Sign::PlusDigit(digits[usize::from(sign > 0)]);
-                s.add(name, value.exact(), digit, value.exact().scaled(-shift), value.fraction)
-            });
-            (most, rounding) = (most * factor.max(1.0) + pair[0].error, rounding * factor + pair[0].error);
-            pair = pair.map(|value| s.at_most(value, most));
-        }
-        worst = worst.max(rounding + size * factors.mismatch);
-    }
-    pair.map(|value| Fix { error: noise + worst, ..value })
-}
-
 /// On the circle, takes back the fold and brings z within half a turn.
 fn wrap(s: &mut Sketch, mode: Mode, z: Fix, flipped: WordId) -> Fix {
     s.note("on the circle, bring z within half a turn");
     let z = s.add_exactly("z", z, Sign::Plus, Fix::integer(flipped));
-    let (circular, wrapped) = (mode.is(s, "circular", &[0, 1]), s.modulo("wrapped", z, 1));
+    let (circular, wrapped) =
+        (s.decode("circular", mode.geometry, |geometry| geometry == 0), s.modulo("wrapped", z, 1));
     s.either("z", circular, wrapped, z)
 }
