@@ -1,7 +1,9 @@
 //! The model over many samples at once, with a column of integers for each port.
 
 mod lane;
+mod lower;
 mod op;
+mod reach;
 mod tape;
 #[cfg(test)]
 mod tests;

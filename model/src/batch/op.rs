@@ -1,47 +1,69 @@
 //! The loops that a program is made of, each over one row of samples and with its constants worked out.
 
 use super::{Lane, vectorised};
+use crate::program::Word;
 
 /// Long enough to hide the choice of a loop, and short enough that the live rows stay in the first cache.
-pub(super) const ROW: usize = 256;
+pub(super) const ROW: usize = 512;
 
 #[derive(Clone)]
 #[repr(align(64))]
 pub(super) struct Row<T>(pub [T; ROW]);
 
-/// Makes one word from up to three rows: `a`, `b` and a control `c`.
+/// Makes one row from others: mostly from `a`, `b` and a control `c`, of which only the top bits count.
 pub(super) struct Op<T> {
     pub kind: Kind<T>,
-    pub reads: [usize; 3],
+    pub reads: [usize; 4],
     pub writes: usize,
-    /// How far the control moves left to bring its top bit into the sign. So a bit or digit needs no row of its own.
-    pub up: u32,
     pub wrap: Wrap<T>,
 }
 
 pub(super) enum Kind<T> {
     /// The operand at this index, which is in its row before the first op runs.
     Input(usize),
+    /// Likewise in its row from the start.
     Constant(T),
-    /// `a` shifted left, then right, then masked.
-    Cut(u32, u32, T),
+    /// `a` shifted left, to make a control.
+    Lift(u32),
+    Cut(Cut<T>),
     Join(Lift<T>),
     Select,
+    /// A choice between a field of `a`, and `b`.
+    SelectCut(Cut<T>),
     Flip,
+    /// A control that is set if `a` is 0.
     IsZero,
-    Within(u32),
+    /// A control that is set if `a` and `b` both lie within plus or minus this power of two.
+    BothWithin(T),
+    /// A control that is bit `a` of this, counted from the top.
+    Bits(T),
     /// The first value if the control is set, else the second.
     Choice(T, T),
     /// Entries of this many bits, side by side in one integer.
     Packed(T, u32),
+    /// The entry that four controls select, the highest first. Vectors choose faster than they look up.
+    Tree(Box<[T; 16]>),
     /// A power of two of entries.
     Table(Vec<T>),
     /// `a`, lifted, plus the first value if the control is set, else the second.
     AddChoice(Lift<T>, T, T),
-    /// A sum with no lift whose term has room to round by adding a half. Nearly all are such.
+    /// A sum with no lift, no shift and no digit.
+    AddWhole(Times),
+    /// A sum with no lift whose term moves right, and has room to round by adding a half. Nearly all are such.
     Add(Times, Round<T>, Round<T>),
     /// Any other sum, with its lift and shift.
     AddSlowly(Times, Lift<T>, i32),
+}
+
+impl<T: Lane> Kind<T> {
+    /// A table of words of this many bits.
+    pub fn table(entries: Vec<T>, bits: u32) -> Kind<T> {
+        let negative = entries.iter().any(|&entry| entry < T::default());
+        if negative || entries.len() * bits as usize > T::BITS as usize {
+            return Kind::Table(entries);
+        }
+        Kind::Packed(entries.iter().rev().fold(T::default(), |high, &entry| (high << bits) | entry), bits)
+    }
 }
 
 /// How often a term is added. A flag means that it is subtracted instead.
@@ -57,14 +79,17 @@ pub(super) enum Times {
 /// Cuts a value down to its word.
 #[derive(Clone, Copy)]
 pub(super) enum Wrap<T> {
-    Signed {
-        mask: T,
-        half: T,
-    },
-    /// Also for a word that cannot wrap, since a mask alone costs less.
-    Masked {
-        mask: T,
-    },
+    Never,
+    Signed { spare: u32, mask: T, half: T },
+    Unsigned { mask: T },
+}
+
+/// A shift and the wrap after it, as a shift of the word's top bit into the sign, a shift back and a mask.
+#[derive(Clone, Copy)]
+pub(super) struct Cut<T> {
+    left: u32,
+    right: u32,
+    mask: T,
 }
 
 /// A left shift of any size.
@@ -79,6 +104,29 @@ pub(super) struct Lift<T> {
 pub(super) struct Round<T> {
     by: u32,
     half: T,
+}
+
+impl<T: Lane> Wrap<T> {
+    pub fn new(&Word { bits, signed, .. }: &Word) -> Wrap<T> {
+        let (mask, half) = ((!T::default()).wrap(bits, false), T::from(true) << (bits - 1));
+        if signed { Wrap::Signed { spare: T::BITS - bits, mask, half } } else { Wrap::Unsigned { mask } }
+    }
+}
+
+impl<T: Lane> Cut<T> {
+    pub fn new(word: &Word, by: i32) -> Cut<T> {
+        let (spare, mask) = (T::BITS - word.bits, (!T::default()).wrap(word.bits, word.signed));
+        match u32::try_from(i64::from(spare) + i64::from(by)) {
+            Ok(left) if left < T::BITS => Cut { left, right: spare, mask },
+            Ok(_) => Cut { left: 0, right: 0, mask: T::default() },
+            Err(_) => Cut { left: 0, right: by.unsigned_abs().min(T::BITS - 1), mask },
+        }
+    }
+
+    #[inline(always)]
+    fn of(self, value: T) -> T {
+        ((value << self.left) >> self.right) & self.mask
+    }
 }
 
 impl<T: Lane> Lift<T> {
@@ -140,7 +188,7 @@ impl<T: Lane> Op<T> {
         let (below, rest) = rows.split_at_mut(self.writes);
         let (Row(out), above) = rest.split_first_mut().expect("every op has a row");
         let row = |place: usize| &below.get(place).unwrap_or_else(|| &above[place - below.len() - 1]).0;
-        let (reads, up, zero) = ([row(self.reads[0]), row(self.reads[1]), row(self.reads[2])], self.up, T::default());
+        let (reads, zero) = ([row(self.reads[0]), row(self.reads[1]), row(self.reads[2])], T::default());
         macro_rules! exact {
             (|$a:pat_param, $b:pat_param, $c:pat_param| $value:expr) => {
                 each(
@@ -154,57 +202,73 @@ impl<T: Lane> Op<T> {
         macro_rules! wrapped {
             (|$a:pat_param, $b:pat_param, $c:pat_param| $value:expr) => {
                 match self.wrap {
-                    Wrap::Signed { mask, half } => exact!(|$a, $b, $c| ($value.plus(half) & mask).minus(half)),
-                    Wrap::Masked { mask } => exact!(|$a, $b, $c| $value & mask),
+                    Wrap::Never => exact!(|$a, $b, $c| $value),
+                    Wrap::Signed { spare, .. } if T::BITS == 32 => exact!(|$a, $b, $c| ($value << spare) >> spare),
+                    Wrap::Signed { mask, half, .. } => exact!(|$a, $b, $c| ($value.plus(half) & mask).minus(half)),
+                    Wrap::Unsigned { mask } => exact!(|$a, $b, $c| $value & mask),
                 }
             };
         }
         match self.kind {
-            Kind::Input(_) => {}
-            Kind::Constant(value) => out.fill(value),
-            Kind::Cut(left, right, mask) => exact!(|a, _, _| ((a << left) >> right) & mask),
+            Kind::Input(_) | Kind::Constant(_) => {}
+            Kind::Lift(by) => exact!(|a, _, _| a << by),
+            Kind::Cut(cut) => exact!(|a, _, _| cut.of(a)),
             Kind::Join(lift) => wrapped!(|a, b, _| lift.of(a) | (b & !lift.of(!zero))),
-            Kind::Select => wrapped!(|a, b, c| pick(c << up, a, b)),
-            Kind::Flip => wrapped!(|a, _, c| a ^ ((c << up) >> (T::BITS - 1))),
-            Kind::IsZero => wrapped!(|a, _, _| T::from(a == zero)),
-            Kind::Within(size) => wrapped!(|a, _, _| T::from(a >> size == a >> (T::BITS - 1))),
-            Kind::Choice(set, clear) => exact!(|_, _, c| clear ^ ((set ^ clear) & ((c << up) >> (T::BITS - 1)))),
+            Kind::Select => wrapped!(|a, b, c| pick(c, a, b)),
+            Kind::SelectCut(cut) => wrapped!(|a, b, c| pick(c, cut.of(a), b)),
+            Kind::Flip => wrapped!(|a, _, c| a ^ sign(c)),
+            Kind::IsZero => exact!(|a, _, _| zero.minus(T::from(a == zero))),
+            Kind::BothWithin(size) => exact!(|a, b, _| ((a ^ sign(a)) | (b ^ sign(b))).minus(size)),
+            Kind::Bits(bits) => exact!(|a, _, _| bits << (a.into() as u32 & (T::BITS - 1))),
+            Kind::Choice(set, clear) => exact!(|_, _, c| clear ^ ((set ^ clear) & sign(c))),
             Kind::Packed(entries, bits) => {
-                wrapped!(|a, _, _| entries >> ((a.into() as u32).wrapping_mul(bits) & (T::BITS - 1)))
+                let mask = (!zero).wrap(bits, false);
+                exact!(|a, _, _| (entries >> ((a.into() as u32).wrapping_mul(bits) & (T::BITS - 1))) & mask)
             }
+            Kind::Tree(ref entries) => tree(out, [row(self.reads[3]), reads[2], reads[1], reads[0]], **entries),
             Kind::Table(ref entries) => {
                 let last = entries.len().checked_sub(1).expect("a table has entries");
                 exact!(|a, _, _| entries[a.into() as usize & last]);
             }
-            Kind::AddChoice(lift, set, clear) => {
-                wrapped!(|a, _, c| lift.of(a).plus(clear ^ ((set ^ clear) & ((c << up) >> (T::BITS - 1)))))
-            }
+            Kind::AddChoice(lift, set, clear) => wrapped!(|a, _, c| lift.of(a).plus(clear ^ ((set ^ clear) & sign(c)))),
+            Kind::AddWhole(times) => match times {
+                Times::Once(false) => wrapped!(|a, b, _| a.plus(b)),
+                Times::Once(true) => wrapped!(|a, b, _| a.minus(b)),
+                Times::ByBit(false) => wrapped!(|a, b, c| a.minus(negated_if(c, b))),
+                _ => wrapped!(|a, b, c| a.plus(negated_if(c, b))),
+            },
+            // With ties up, −1 − b rounds to the opposite of what b rounds to.
             Kind::Add(times, once, twice) => match times {
                 Times::Once(false) => wrapped!(|a, b, _| a.plus(once.of(b))),
                 Times::Once(true) => wrapped!(|a, b, _| a.minus(once.of(b))),
-                Times::ByBit(false) => wrapped!(|a, b, c| a.plus(pick(c << up, once.of(b), zero.minus(once.of(b))))),
-                Times::ByBit(true) => wrapped!(|a, b, c| a.minus(pick(c << up, once.of(b), zero.minus(once.of(b))))),
-                Times::ByDigit(false) => wrapped!(|a, b, c| a.plus(by_digit(c << up, once.of(b), twice.of(b)))),
-                Times::ByDigit(true) => wrapped!(|a, b, c| a.minus(by_digit(c << up, once.of(b), twice.of(b)))),
+                Times::ByBit(false) => wrapped!(|a, b, c| a.minus(once.of(b ^ sign(c)))),
+                Times::ByBit(true) => wrapped!(|a, b, c| a.plus(once.of(b ^ sign(c)))),
+                Times::ByDigit(false) => wrapped!(|a, b, c| a.plus(by_digit(c, once.of(b), twice.of(b)))),
+                Times::ByDigit(true) => wrapped!(|a, b, c| a.minus(by_digit(c, once.of(b), twice.of(b)))),
             },
             Kind::AddSlowly(times, lift, shift) => {
                 let (Times::Once(minus) | Times::ByBit(minus) | Times::ByDigit(minus)) = times;
                 let add = |a, term| lift.of(a).plus(negated_if(zero.minus(T::from(minus)), term));
                 match times {
                     Times::Once(_) => wrapped!(|a, b, _| add(a, scaled(b, shift))),
-                    Times::ByBit(_) => wrapped!(|a, b, c| add(a, negated_if(!(c << up), scaled(b, shift)))),
-                    _ => wrapped!(|a, b, c| add(a, by_digit(c << up, scaled(b, shift), scaled(b, shift - 1)))),
+                    Times::ByBit(_) => wrapped!(|a, b, c| add(a, negated_if(!c, scaled(b, shift)))),
+                    _ => wrapped!(|a, b, c| add(a, by_digit(c, scaled(b, shift), scaled(b, shift - 1)))),
                 }
             }
         }
     }
 }
 
+/// −1 where a value is negative, else 0.
+#[inline(always)]
+fn sign<T: Lane>(value: T) -> T {
+    value >> (T::BITS - 1)
+}
+
 /// The value, negated where the sign of `control` is set.
 #[inline(always)]
 fn negated_if<T: Lane>(control: T, value: T) -> T {
-    let mask = control >> (T::BITS - 1);
-    (value ^ mask).minus(mask)
+    (value ^ sign(control)).minus(sign(control))
 }
 
 /// −twice, −once, 0 or once, as the top two bits of `control` count up.
@@ -212,6 +276,17 @@ fn negated_if<T: Lane>(control: T, value: T) -> T {
 fn by_digit<T: Lane>(control: T, once: T, twice: T) -> T {
     let (zero, low) = (T::default(), control << 1);
     pick(control, pick(low, once, zero), zero.minus(pick(low, once, twice)))
+}
+
+/// Halves the entries by each control in turn, the lowest first.
+#[inline(always)]
+fn tree<T: Lane>(out: &mut [T; ROW], [a, b, c, d]: [&[T; ROW]; 4], entries: [T; 16]) {
+    for i in 0..ROW {
+        let two = |at: usize| pick(a[i], entries[at + 1], entries[at]);
+        let four = |at: usize| pick(b[i], two(at + 2), two(at));
+        let eight = |at: usize| pick(c[i], four(at + 4), four(at));
+        out[i] = pick(d[i], eight(8), eight(0));
+    }
 }
 
 #[inline(always)]

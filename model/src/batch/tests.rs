@@ -1,5 +1,6 @@
 //! The model in lanes against the scalar model, on programs that no planner would write.
 
+use super::op::ROW;
 use super::{Batch, row};
 use crate::program::{Int, Note, Program, Sign, Step, Sum, Word};
 use crate::truth::mix;
@@ -7,8 +8,15 @@ use crate::{Datapath, Function, Model, Plan, Port, Spec, Unit};
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 
+/// Enough samples to fill a row and start another.
+const COUNT: usize = ROW + 30;
+
 /// A word's kind of step, size and sign, and the numbers that choose its operands and shifts.
 type Draw = (u8, u32, bool, [usize; 3], i32, u32, i128);
+
+fn made(bits: u32, signed: bool, step: Step) -> Word {
+    Word { name: "w".into(), bits, signed, stage: 0, note: 0, lsb: None, step }
+}
 
 fn word(words: &[Word], most: u32, (kind, bits, signed, picks, shift, lift, value): Draw) -> Word {
     let [a, b, _] = picks.map(|pick| words.len() - 1 - pick % words.len());
@@ -21,7 +29,7 @@ fn word(words: &[Word], most: u32, (kind, bits, signed, picks, shift, lift, valu
         0..=2 => (1 + u32::from(kind == 0 && signed), false),
         _ => (1 + bits % (most - u32::from(!signed)), signed),
     };
-    let port = Port { name: String::new(), width: bits, signed, unity: 1, unit: Unit::One };
+    let port = port((bits, signed));
     let constant = |salt: i128| Int::from(port.wrap(value.wrapping_mul(salt)));
     let sum = |sign| Step::Sum(Sum { base: a, lift: lift.saturating_sub(100), term: b, shift, sign });
     let step = match kind {
@@ -41,19 +49,62 @@ fn word(words: &[Word], most: u32, (kind, bits, signed, picks, shift, lift, valu
         14 | 15 => sum(Sign::PlusIf(bit)),
         _ => sum(Sign::MinusIf(bit)),
     };
-    Word { name: "w".into(), bits, signed, stage: 0, note: 0, lsb: None, step }
+    made(bits, signed, step)
+}
+
+/// Adds a run of words that the lanes do in one op, or that just misses being such a run.
+fn add_run(words: &mut Vec<Word>, most: u32, draw @ (kind, _, signed, picks, shift, lift, value): Draw) {
+    let [a, b, _] = picks.map(|pick| words.len() - 1 - pick % words.len());
+    let (size, miss) = (shift.unsigned_abs() % most, u32::from(lift % 4 == 0));
+    let mut last = word(words, most, ((10 + lift % 8) as u8, draw.1, signed, picks, shift % 6, 0, value));
+    let mut add = |word: Word| {
+        words.push(word);
+        (words.len() - 1, words[a].clone())
+    };
+    let within = |id, size| made(1, false, Step::Within(id, size));
+    let (first, source) = add(within(a, size));
+    match kind % 4 {
+        0 => {
+            let (count, mut index) = (2 + lift % 4, first);
+            for bit in 1..count {
+                let (low, _) = add(made(1, false, Step::Shift(b, 1 - bit as i32)));
+                index = add(made(bit + 1, false, Step::Join(index, low))).0;
+            }
+            (last.bits, last.signed) = if shift % 3 == 0 { (1, false) } else { (last.bits, last.signed) };
+            let port = port((last.bits, last.signed));
+            let entry = |at| Int::from(port.wrap(value.wrapping_mul(mix(0, at).into()) >> 20));
+            last.step = Step::Table(index, (0..1 << count).map(entry).collect());
+        }
+        1 => {
+            let (second, _) = add(within(b, size + miss));
+            let (index, _) = add(made(2, false, Step::Join(first, second)));
+            last = made(1, false, Step::Table(index, [0, 0, i32::from(lift % 5 == 0), 1].map(Int::from).into()));
+        }
+        choice => {
+            let dropped = size % source.bits;
+            let kept = (source.bits - dropped - miss).max(1);
+            let (cut, _) = add(made(kept, source.signed, Step::Shift(a, -(dropped as i32))));
+            match &mut last.step {
+                Step::Sum(sum) if choice == 2 => sum.term = cut,
+                step => *step = Step::Select(first, cut, b),
+            }
+        }
+    }
+    words.push(last);
+}
+
+fn port((width, signed): (u32, bool)) -> Port {
+    Port { name: "p".into(), width, signed, unity: 1, unit: Unit::One }
 }
 
 /// Words of up to `most` bits. Every third is an output, so that most count and some are dead.
 fn plan(mut plan: Plan, most: u32, draws: Vec<Draw>) -> Plan {
-    let port = |(width, signed)| Port { name: "p".into(), width, signed, unity: 1, unit: Unit::One };
     plan.inputs = [(1, false), (2, false), (most, true), (most - 1, false)].map(port).into();
-    let input = |(index, port): (usize, &Port)| {
-        let (bits, signed) = (port.width, port.signed);
-        Word { name: "w".into(), bits, signed, stage: 0, note: 0, lsb: None, step: Step::Input(index) }
-    };
+    let input = |(index, port): (usize, &Port)| made(port.width, port.signed, Step::Input(index));
     let mut words: Vec<Word> = plan.inputs.iter().enumerate().map(input).collect();
-    draws.into_iter().for_each(|draw| words.push(word(&words, most, draw)));
+    for draw in draws {
+        if draw.0 < 18 { words.push(word(&words, most, draw)) } else { add_run(&mut words, most, draw) }
+    }
     let outputs: Vec<_> = (0..words.len()).rev().step_by(3).collect();
     plan.outputs = outputs.iter().map(|&id| port((words[id].bits, words[id].signed))).collect();
     let notes = vec![Note { text: String::new(), shift: None, turn: None }];
@@ -64,7 +115,7 @@ fn plan(mut plan: Plan, most: u32, draws: Vec<Draw>) -> Plan {
 #[test]
 fn lanes_of_every_width_give_what_the_scalar_model_gives() {
     let any_core = Spec::new(Function::Rotate).width(4).plan().unwrap();
-    let draw = (0..18u8, any::<u32>(), any::<bool>(), any::<[usize; 3]>(), -20..140, 0..140u32, any::<i128>());
+    let draw = (0..26u8, any::<u32>(), any::<bool>(), any::<[usize; 3]>(), -20..140, 0..140u32, any::<i128>());
     let sizes = prop::sample::select(&[12u32, 32, 64, 100][..]);
     let config = ProptestConfig { rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..ProptestConfig::default() };
     proptest!(config, |(most in sizes, draws in prop::collection::vec(draw, 1..60), seed: u64)| {
@@ -73,11 +124,11 @@ fn lanes_of_every_width_give_what_the_scalar_model_gives() {
             let bits = i128::from(mix(seed, place)) << 64 | i128::from(mix(!seed, place));
             port.wrap([bits, bits >> 120, port.min(), port.max(), bits][(bits >> 32) as usize % 5])
         };
-        let column = |(port, index): (&Port, u64)| (0..270u64).map(|sample| value(port, 4 * sample + index)).collect();
+        let column = |(port, index): (&Port, u64)| (0..COUNT as u64).map(|sample| value(port, 4 * sample + index)).collect();
         let (operands, mut results): (Vec<Vec<i128>>, _) = (plan.inputs.iter().zip(0..).map(column).collect(), vec![]);
         Batch::new(&plan).run(&operands, &mut results).unwrap();
         let mut model = Model::new(&plan);
-        for sample in (0..270).step_by(3) {
+        for sample in (0..COUNT).step_by(5) {
             let outcome = model.run(&row(&operands, sample)).unwrap();
             prop_assert_eq!(row(&results, sample), [outcome.values, vec![0, outcome.saturated.into()]].concat());
         }

@@ -16,7 +16,7 @@ mod sketch;
 
 pub(crate) use {
     factors::Factors, fixed::Fix, knobs::Knob, ports::Ports, results::Results, results::Value, sketch::Pace,
-    sketch::Sketch,
+    sketch::Sketch, sketch::whole,
 };
 
 use crate::catalogue::Entry;
