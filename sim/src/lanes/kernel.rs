@@ -11,7 +11,7 @@ pub(super) struct Step {
     pub from: [Net; 3],
 }
 
-/// Bits of an adder whose planes lie side by side, so that one check of bounds serves them all.
+/// Steps whose planes lie side by side, so that one check of bounds serves them all. They share their third plane.
 #[derive(Clone, Copy, Debug)]
 struct Stretch {
     first: Step,
@@ -23,20 +23,42 @@ struct Stretch {
 impl Stretch {
     /// Takes the step on if it continues the stretch.
     fn extend(&mut self, step: Step) -> bool {
-        let (Step { to, from: [a, b, _] }, bits) = (self.first, self.bits);
+        let (Step { to, from: [a, b, c] }, bits) = (self.first, self.bits);
         let fixed = if bits == 1 { step.from[1] == b } else { self.fixed };
-        let continues =
-            [step.to, step.from[0], step.from[1]] == [to + bits, a + bits, if fixed { b } else { b + bits }];
+        // A plane that stays is read only once, so the stretch must not have written it.
+        let steady = |plane: Net| !(to..to + bits).contains(&plane);
+        let continues = (step.to, step.from) == (to + bits, [a + bits, if fixed { b } else { b + bits }, c])
+            && steady(c)
+            && (!fixed || steady(b));
         if continues {
             (self.bits, self.fixed) = (bits + 1, fixed);
         }
         continues
     }
+
+    /// Writes each plane in turn from its two operands.
+    #[inline(always)]
+    fn run(self, planes: &[Cell<Mask>], mut value: impl FnMut(Mask, Mask) -> Mask) {
+        let Stretch { first: Step { to, from: [a, b, _] }, bits, fixed } = self;
+        let side_by_side = |first: Net| &planes[first as usize..][..bits as usize];
+        let pairs = side_by_side(to).iter().zip(side_by_side(a));
+        if fixed {
+            let b = planes[b as usize].get();
+            for (to, a) in pairs {
+                to.set(value(a.get(), b));
+            }
+        } else {
+            for ((to, a), b) in pairs.zip(side_by_side(b)) {
+                to.set(value(a.get(), b.get()));
+            }
+        }
+    }
 }
 
 #[derive(Clone, Debug)]
 pub(super) struct Program {
-    /// A kind and how many steps in a row have it. An adder is one `Carry` step, and counts its stretches instead.
+    /// A kind and how many steps in a row have it. Copies and multiplexers, which move whole words, count stretches
+    /// instead. So does an adder, after its one `Carry` step.
     runs: Vec<(Kind, u32)>,
     steps: Vec<Step>,
     stretches: Vec<Stretch>,
@@ -55,19 +77,18 @@ impl Program {
     }
 
     pub fn push(&mut self, kind: Kind, step: Step) {
-        match (self.runs.last_mut(), kind) {
-            (Some((_, count)), Kind::Sum) => {
-                if *count == 0 || !self.stretches.last_mut().is_some_and(|stretch| stretch.extend(step)) {
-                    self.stretches.push(Stretch { first: step, bits: 1, fixed: true });
-                    *count += 1;
-                }
-                return;
-            }
-            (_, Kind::Carry) => self.runs.push((kind, 0)),
-            (Some((last, count)), _) if kind == *last => *count += 1,
-            _ => self.runs.push((kind, 1)),
+        let owner = if kind == Kind::Sum { Kind::Carry } else { kind };
+        if kind == Kind::Carry || self.runs.last().is_none_or(|&(last, _)| last != owner) {
+            self.runs.push((owner, 0));
         }
-        self.steps.push(step);
+        let (_, count) = self.runs.last_mut().expect("a run has begun");
+        if !matches!(kind, Kind::Sum | Kind::Copy | Kind::Mux) {
+            self.steps.push(step);
+            *count += u32::from(kind != Kind::Carry);
+        } else if *count == 0 || !self.stretches.last_mut().is_some_and(|stretch| stretch.extend(step)) {
+            self.stretches.push(Stretch { first: step, bits: 1, fixed: true });
+            *count += 1;
+        }
     }
 
     pub fn run(&self, level: VectorLevel, planes: &mut [Mask]) {
@@ -79,30 +100,53 @@ impl Program {
 
     #[inline(always)]
     fn execute(&self, planes: &mut [Mask]) {
-        let (mut rest, mut stretches) = (&self.steps[..], &self.stretches[..]);
+        let (mut steps, mut stretches) = (&self.steps[..], &self.stretches[..]);
+        let planes = Cell::from_mut(planes).as_slice_of_cells();
+        let read = |plane: Net| planes[plane as usize].get();
         for &(kind, count) in &self.runs {
-            let steps;
-            (steps, rest) = rest.split_at(if kind == Kind::Carry { 1 } else { count as usize });
             macro_rules! each {
-                ($steps:expr, |$($input:ident),*| $value:expr) => {
-                    for &Step { to, from: [$($input,)* ..] } in $steps {
-                        $(let $input = planes[$input as usize];)*
-                        planes[to as usize] = $value;
+                (|$a:ident, $b:ident| $value:expr) => {
+                    for &Step { to, from: [a, b, _] } in take(&mut steps, count) {
+                        let ($a, $b) = (read(a), read(b));
+                        planes[to as usize].set($value);
                     }
                 };
             }
             match kind {
-                Kind::And => each!(steps, |a, b| a & b),
-                Kind::AndNot => each!(steps, |a, b| a & !b),
-                Kind::Or => each!(steps, |a, b| a | b),
-                Kind::Xor => each!(steps, |a, b| a ^ b),
-                Kind::Xnor => each!(steps, |a, b| !(a ^ b)),
-                Kind::Mux => each!(steps, |a, b, c| b ^ ((a ^ b) & c)),
-                Kind::Copy => each!(steps, |a| a),
+                Kind::And => each!(|a, b| a & b),
+                Kind::AndNot => each!(|a, b| a & !b),
+                Kind::Or => each!(|a, b| a | b),
+                Kind::Xor => each!(|a, b| a ^ b),
+                Kind::Xnor => each!(|a, b| !(a ^ b)),
+                Kind::Copy => {
+                    for stretch in take(&mut stretches, count) {
+                        stretch.run(
+                            planes,
+                            #[inline(always)]
+                            |a, _| a,
+                        );
+                    }
+                }
+                Kind::Mux => {
+                    for stretch in take(&mut stretches, count) {
+                        let select = read(stretch.first.from[2]);
+                        stretch.run(
+                            planes,
+                            #[inline(always)]
+                            |a, b| b ^ ((a ^ b) & select),
+                        );
+                    }
+                }
                 Kind::Carry => {
-                    let adder;
-                    (adder, stretches) = stretches.split_at(count as usize);
-                    add(steps[0], adder, Cell::from_mut(planes).as_slice_of_cells());
+                    let [carry, flip, _] = take(&mut steps, 1)[0].from;
+                    let (mut carry, flip) = (read(carry), read(flip));
+                    for stretch in take(&mut stretches, count) {
+                        stretch.run(
+                            planes,
+                            #[inline(always)]
+                            |a, b| full_adder(a, b ^ flip, &mut carry),
+                        );
+                    }
                 }
                 Kind::Stored | Kind::Sum => unreachable!("neither starts a run"),
             }
@@ -110,23 +154,12 @@ impl Program {
     }
 }
 
+/// Takes the first items off a list.
 #[inline(always)]
-fn add(start: Step, stretches: &[Stretch], planes: &[Cell<Mask>]) {
-    let (mut carry, flip) = (planes[start.from[0] as usize].get(), planes[start.from[1] as usize].get());
-    for &Stretch { first: Step { to, from: [a, b, _] }, bits, fixed } in stretches {
-        let side_by_side = |first: Net| &planes[first as usize..][..bits as usize];
-        let pairs = side_by_side(to).iter().zip(side_by_side(a));
-        if fixed {
-            let b = planes[b as usize].get() ^ flip;
-            for (to, a) in pairs {
-                to.set(full_adder(a.get(), b, &mut carry));
-            }
-        } else {
-            for ((to, a), b) in pairs.zip(side_by_side(b)) {
-                to.set(full_adder(a.get(), b.get() ^ flip, &mut carry));
-            }
-        }
-    }
+fn take<'a, T>(list: &mut &'a [T], count: u32) -> &'a [T] {
+    let first;
+    (first, *list) = list.split_at(count as usize);
+    first
 }
 
 #[inline(always)]
