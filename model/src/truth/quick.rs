@@ -22,6 +22,7 @@ pub(super) const SHORT: f64 = 2.0;
 pub(super) const CIRCULAR: f64 = 3.0;
 
 /// The true values of a chunk, in LSB, and the kind of each sample.
+#[derive(Clone, Debug)]
 pub(super) struct Values {
     pub outputs: [Row; 3],
     pub kinds: Row,

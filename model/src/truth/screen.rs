@@ -21,9 +21,33 @@ pub struct Findings {
     pub breaches: Vec<(usize, Breach)>,
     /// Slow true values. The few inputs that need them, such as cos 0 at the very edge of its port, keep coming back.
     known: HashMap<Vec<i128>, Option<Vec<TrueValue>>>,
+    rows: Option<Box<Rows>>,
+}
+
+/// Room to judge a chunk in.
+#[derive(Clone, Debug)]
+struct Rows {
+    operands: [Row; 4],
+    results: [Row; 5],
+    values: Values,
+    doubts: Doubts,
+}
+
+impl Default for Rows {
+    fn default() -> Rows {
+        const ZEROS: Row = [0.0; CHUNK];
+        let values = Values { outputs: [ZEROS; 3], kinds: ZEROS };
+        Rows {
+            operands: [ZEROS; 4],
+            results: [ZEROS; 5],
+            values,
+            doubts: Doubts { doubtful: ZEROS, unexplained: ZEROS },
+        }
+    }
 }
 
 /// What the outputs seen so far say of each sample. Both are positive where the answer is yes.
+#[derive(Clone, Debug)]
 struct Doubts {
     /// Whether the sample needs a ruling.
     doubtful: Row,
@@ -41,24 +65,23 @@ impl Truth {
         let Some(quick) = &self.quick else {
             return (0..count).for_each(|sample| self.refer(operands, results, sample, None, findings));
         };
-        const ZEROS: Row = [0.0; CHUNK];
-        let (mut floats, mut data) = ([ZEROS; 4], [ZEROS; 5]);
-        let mut values = Values { outputs: [ZEROS; 3], kinds: ZEROS };
-        let mut doubts = Doubts { doubtful: ZEROS, unexplained: ZEROS };
+        let mut rows = findings.rows.take().unwrap_or_default();
+        let Rows { operands: floats, results: data, values, doubts } = &mut *rows;
         for start in (0..count).step_by(CHUNK) {
             let samples = start..count.min(start + CHUNK);
-            to_floats(operands, samples.clone(), &mut floats);
-            quick.evaluate(&floats, samples.len(), &mut values);
-            if self.is_calm(quick, &values, results, samples.clone(), &mut findings.errors) {
+            to_floats(operands, samples.clone(), floats);
+            quick.evaluate(floats, samples.len(), values);
+            if self.is_calm(quick, values, results, samples.clone(), &mut findings.errors) {
                 continue;
             }
-            to_floats(results, samples.clone(), &mut data);
-            if self.screen(quick, &values, &data, samples.clone(), &mut doubts, &mut findings.errors) {
+            to_floats(results, samples.clone(), data);
+            if self.screen(quick, values, data, samples.clone(), doubts, &mut findings.errors) {
                 for i in (0..samples.len()).filter(|&i| doubts.doubtful[i] > 0.0 || doubts.unexplained[i] > 0.0) {
-                    self.refer(operands, results, start + i, Some((&values, i)), findings);
+                    self.refer(operands, results, start + i, Some((values, i)), findings);
                 }
             }
         }
+        findings.rows = Some(rows);
     }
 
     /// Whether a chunk has no flag and no special sample, and is plainly within its bounds. If so, fills in its errors.

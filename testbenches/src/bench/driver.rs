@@ -83,7 +83,7 @@ impl<L: Value> Driver<L> {
             delayed: stall > 0.0 && plan.interface != Interface::Plain,
         };
         Driver {
-            queue: Queue::new(plan, device.lanes()),
+            queue: Queue::new(plan, device.lanes(), setup.resets),
             answered: vec![false; device.lanes()],
             answers: vec![vec![L::default(); device.lanes()]; plan.outputs.len() + 2],
             device,

@@ -23,6 +23,8 @@ pub(super) struct Word<L> {
 pub(super) struct Queue<L> {
     words: VecDeque<Word<L>>,
     spare: Vec<Word<L>>,
+    /// The data of the last word taken, unless a reset may call for it again. Used anew at once, it stays in the cache.
+    done: Option<Vec<L>>,
     inside: usize,
     lanes: usize,
     ports: usize,
@@ -31,9 +33,10 @@ pub(super) struct Queue<L> {
 }
 
 impl<L: Lane> Queue<L> {
-    pub fn new(plan: &Plan, lanes: usize) -> Queue<L> {
+    pub fn new(plan: &Plan, lanes: usize, resets: bool) -> Queue<L> {
         let accumulator = plan.accumulator.map(|accumulator| (vec![L::default(); lanes], accumulator.width));
-        Queue { words: VecDeque::new(), spare: Vec::new(), inside: 0, lanes, ports: plan.inputs.len(), accumulator }
+        let (done, ports) = ((!resets).then(Vec::new), plan.inputs.len());
+        Queue { words: VecDeque::new(), spare: Vec::new(), done, inside: 0, lanes, ports, accumulator }
     }
 
     pub fn inside(&self) -> usize {
@@ -48,6 +51,9 @@ impl<L: Lane> Queue<L> {
     pub fn push(&mut self, inputs: &[Vec<L>], phases: &[L], samples: std::ops::Range<usize>, sideband: [u128; 2]) {
         let mut word = self.spare.pop().unwrap_or_default();
         (word.count, word.sideband) = (samples.len(), sideband);
+        if let Some(done) = &mut self.done {
+            word.data = std::mem::take(done);
+        }
         word.data.clear();
         for (port, column) in inputs.iter().enumerate().take(self.ports) {
             word.data.extend_from_slice(&column[samples.clone()]);
@@ -90,6 +96,9 @@ impl<L: Lane> Queue<L> {
         if let Some((held, width)) = &mut self.accumulator {
             let steps = &word.data[(self.ports - 1) * self.lanes..];
             held.iter_mut().zip(steps).for_each(|(held, &step)| *held = held.plus(step).wrap(*width, true));
+        }
+        if let Some(done) = &mut self.done {
+            *done = std::mem::take(&mut word.data);
         }
     }
 

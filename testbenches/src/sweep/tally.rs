@@ -173,6 +173,8 @@ impl Errors {
     const BIAS: f64 = (3u64 << 27) as f64;
     /// Larger errors count as this much in the sum.
     const LIMIT: f64 = (1u64 << 26) as f64;
+    /// The most errors that are noted together. One that stands out slows its whole run.
+    const RUN: u64 = 512;
 
     /// The mean error of the uniformly drawn samples, in LSB.
     pub fn mean(&self) -> Option<f64> {
@@ -181,42 +183,26 @@ impl Errors {
 
     /// Notes the errors of one output in a batch. A NaN stands for a sample of which nothing is promised.
     pub(super) fn note<L: Lane>(&mut self, samples: &Samples<L>, output: usize, errors: &[f64], source: &Source) {
-        let threshold = self.threshold();
-        let large = vectorised(
-            #[inline(always)]
-            || {
-                let mut done = 0;
-                while done < errors.len() {
-                    let (uniform, length) = source.uniform_run(samples.start + done as u64);
-                    // Short enough that the sum fits in 64 bits.
-                    let end = errors.len().min(done + length.min(4096) as usize);
-                    if uniform {
-                        self.add(&errors[done..end]);
-                    }
-                    done = end;
-                }
-                errors.iter().fold(0, |signs, error| signs | (threshold - error.abs()).to_bits()) >> 63 == 1
-            },
-        );
-        for (i, &error) in errors.iter().enumerate().take_while(|_| large) {
-            if error.abs() > self.threshold() {
-                let (operands, result) = (row(samples.operands, i), samples.model[output][i].into());
-                self.rank(Worst { sample: samples.start + i as u64, operands, result, error });
+        let mut start = 0;
+        while start < errors.len() {
+            let (uniform, length) = source.uniform_run(samples.start + start as u64);
+            let run = start..errors.len().min(start + length.min(Errors::RUN) as usize);
+            let (part, most) = (&errors[run.clone()], self.threshold().clamp(0.0, Errors::LIMIT));
+            let plain = plain_sum(part, most).filter(|_| self.worst.len() == WORST);
+            if uniform {
+                let (sum, terms) = plain.map_or_else(|| any_sum(part), |sum| (sum, part.len() as u64));
+                (self.sum, self.terms) = (self.sum + i128::from(sum), self.terms + terms);
             }
+            if plain.is_none() && any_above(part, self.threshold()) {
+                for (i, &error) in run.clone().zip(part) {
+                    if error.abs() > self.threshold() {
+                        let (operands, result) = (row(samples.operands, i), samples.model[output][i].into());
+                        self.rank(Worst { sample: samples.start + i as u64, operands, result, error });
+                    }
+                }
+            }
+            start = run.end;
         }
-    }
-
-    #[inline(always)]
-    fn add(&mut self, errors: &[f64]) {
-        let (mut sum, mut terms) = (0u64, 0u64);
-        for &error in errors {
-            let held = if error.abs() < Errors::LIMIT { error } else { Errors::LIMIT.copysign(error) };
-            let units = (held + Errors::BIAS).to_bits().wrapping_sub(Errors::BIAS.to_bits());
-            sum = sum.wrapping_add(if error.is_nan() { 0 } else { units });
-            terms = terms.wrapping_add(u64::from(!error.is_nan()));
-        }
-        self.sum += i128::from(sum as i64);
-        self.terms += terms;
     }
 
     /// An error must be larger than this to be among the worst.
@@ -240,4 +226,49 @@ impl Errors {
             picture.absorb(&later);
         }
     }
+}
+
+/// An error in units of 2^−24, modulo 2^64.
+#[inline(always)]
+fn units(error: f64) -> u64 {
+    (error + Errors::BIAS).to_bits().wrapping_sub(Errors::BIAS.to_bits())
+}
+
+/// The sum of some errors, if each is a number no larger than `most`.
+fn plain_sum(errors: &[f64], most: f64) -> Option<i64> {
+    vectorised(
+        #[inline(always)]
+        || {
+            let (mut sum, mut rooms) = (0u64, 0u64);
+            for &error in errors {
+                sum = sum.wrapping_add(units(error));
+                // Sizes order as their bits do, and a NaN's bits are above them all.
+                rooms |= most.to_bits().wrapping_sub(error.abs().to_bits());
+            }
+            (rooms >> 63 == 0).then_some(sum as i64)
+        },
+    )
+}
+
+/// The sum of the errors that are numbers, and how many those are.
+fn any_sum(errors: &[f64]) -> (i64, u64) {
+    vectorised(
+        #[inline(always)]
+        || {
+            let (mut sum, mut terms) = (0u64, 0u64);
+            for &error in errors {
+                let held = if error.abs() < Errors::LIMIT { error } else { Errors::LIMIT.copysign(error) };
+                sum = sum.wrapping_add(if error.is_nan() { 0 } else { units(held) });
+                terms = terms.wrapping_add(u64::from(!error.is_nan()));
+            }
+            (sum as i64, terms)
+        },
+    )
+}
+
+fn any_above(errors: &[f64], threshold: f64) -> bool {
+    vectorised(
+        #[inline(always)]
+        || errors.iter().fold(0, |any, error| any | u64::from(error.abs() > threshold)) != 0,
+    )
 }

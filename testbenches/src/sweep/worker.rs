@@ -12,7 +12,7 @@ use std::collections::VecDeque;
 use std::ops::Range;
 
 /// Samples that are made and checked together. Their columns stay in the second cache.
-const BATCH: u64 = 4096;
+const BATCH: u64 = 1024;
 
 /// What all threads share.
 pub(super) struct Shared<'a> {
