@@ -1,6 +1,7 @@
 //! Writes two-state VCD traces.
 
 use std::io::{self, Write};
+use std::mem::replace;
 
 use ethnum::U256;
 use vcd::{ReferenceIndex, TimescaleUnit, VarType};
@@ -19,14 +20,21 @@ const DIGITS: [[u8; 8]; 256] = {
     table
 };
 
+/// Room for the longest line, and for the surplus of the copies that make it.
+const LINE: usize = 1 + 256 + 64 + 8;
+
 struct Wire {
     width: u32,
-    mask: U256,
+    /// Its bits among the low 64.
+    mask: u64,
     /// What follows the digits: a space for a vector, the code and the line's end.
     /// It is padded to 8 bytes, since a copy of a fixed length is far quicker.
     tail: [u8; 8],
-    padding: usize,
-    value: Option<U256>,
+    tail_length: u8,
+    written: bool,
+    /// The last value written. Up to 64 bits, only `low` is used.
+    low: u64,
+    whole: U256,
 }
 
 /// Writes a VCD trace of one scope, with time in nanoseconds.
@@ -44,7 +52,9 @@ struct Wire {
 /// ```
 pub struct VcdWriter<W: Write> {
     out: W,
+    /// The text up to `length`, and room to write in after it.
     buffer: Vec<u8>,
+    length: usize,
     wires: Vec<Wire>,
     now: Option<u64>,
 }
@@ -69,15 +79,16 @@ impl<W: Write> VcdWriter<W> {
             let range = (width > 1).then(|| ReferenceIndex::Range(width as i32 - 1, 0));
             let code = header.add_var(VarType::Wire, width, name, range)?;
             let tail = if width > 1 { format!(" {code}\n") } else { format!("{code}\n") };
-            let mask = U256::MAX >> (U256::BITS - width);
-            let padding =
-                8usize.checked_sub(tail.len()).ok_or_else(|| invalid("a trace has too many signals".into()))?;
+            if tail.len() > 8 {
+                return Err(invalid("a trace has too many signals".into()));
+            }
+            let (mask, tail_length) = (u64::MAX >> u64::BITS.saturating_sub(width), tail.len() as u8);
             let tail = std::array::from_fn(|at| tail.as_bytes().get(at).copied().unwrap_or_default());
-            wires.push(Wire { width, mask, tail, padding, value: None });
+            wires.push(Wire { width, mask, tail, tail_length, written: false, low: 0, whole: U256::ZERO });
         }
         header.upscope()?;
         header.enddefinitions()?;
-        Ok(Self { out, buffer, wires, now: None })
+        Ok(Self { out, length: buffer.len(), buffer, wires, now: None })
     }
 
     /// Moves to `time`, which must not lie before the last one. The last time given is the end of the trace.
@@ -87,11 +98,14 @@ impl<W: Write> VcdWriter<W> {
             Some(now) if time == now => return Ok(()),
             _ => self.now = Some(time),
         }
-        if self.buffer.len() >= CHUNK {
-            self.out.write_all(&self.buffer)?;
-            self.buffer.clear();
+        if self.length >= CHUNK {
+            self.out.write_all(&self.buffer[..self.length])?;
+            self.length = 0;
         }
-        writeln!(self.buffer, "#{time}")
+        let mut line = &mut room(&mut self.buffer, self.length)[..];
+        writeln!(line, "#{time}")?;
+        self.length += LINE - line.len();
+        Ok(())
     }
 
     /// Gives signal number `signal` the low bits of `value`, from the present time on.
@@ -101,52 +115,78 @@ impl<W: Write> VcdWriter<W> {
     /// If there is no such signal.
     #[inline]
     pub fn change(&mut self, signal: usize, value: impl Into<U256>) {
-        let wire = &mut self.wires[signal];
-        let value = value.into() & wire.mask;
-        // `==` on U256 reads whole vectors from words just stored, and the processor stalls on that.
-        if wire.value.replace(value).is_some_and(|old| (old ^ value).leading_zeros() == U256::BITS) {
-            return;
-        }
-        if wire.width == 1 {
-            self.buffer.push(b'0' + value.as_u8());
-        } else {
-            self.buffer.push(b'b');
-            match u64::try_from(value) {
-                Ok(word) => push_digits(&mut self.buffer, word, (word | 1).ilog2() + 1),
-                Err(_) => push_wide(&mut self.buffer, value),
+        let (wire, value) = (&mut self.wires[signal], value.into());
+        let (line, first) = (room(&mut self.buffer, self.length), !replace(&mut wire.written, true));
+        let word = value.as_u64() & wire.mask;
+        let changed = first | (replace(&mut wire.low, word) != word);
+        self.length += match wire.width {
+            // Whether a bit changes is a toss of a coin, so it is quicker to write it always and keep it sometimes.
+            1 => {
+                line[0] = b'0' + word as u8;
+                wire.end(line, 1) * usize::from(changed)
             }
-        }
-        self.buffer.extend_from_slice(&wire.tail);
-        self.buffer.truncate(self.buffer.len() - wire.padding);
+            ..=64 if !changed => 0,
+            ..=64 => {
+                line[0] = b'b';
+                let digits = put_digits(&mut line[1..], word, (word | 1).ilog2() + 1, wire.width);
+                wire.end(line, 1 + digits)
+            }
+            _ => wire.put_wide(line, value, first),
+        };
     }
 
     /// Writes what is left and returns the output, flushed.
     pub fn finish(mut self) -> io::Result<W> {
-        self.out.write_all(&self.buffer)?;
+        self.out.write_all(&self.buffer[..self.length])?;
         self.out.flush()?;
         Ok(self.out)
     }
 }
 
-/// Appends the last `digits` binary digits of `word`, of which there is at least one.
-#[inline]
-fn push_digits(text: &mut Vec<u8>, word: u64, digits: u32) {
-    let end = text.len() + digits as usize;
-    // With the first digit at the top of a byte, every copy is 8 digits long, and the surplus is cut off after.
-    let mut rest = word << (u64::BITS - digits);
-    for _ in 0..digits.div_ceil(8) {
-        text.extend_from_slice(&DIGITS[(rest >> 56) as usize]);
-        rest <<= 8;
+impl Wire {
+    /// Puts the tail at `at`, and gives the length of the line.
+    #[inline]
+    fn end(&self, line: &mut [u8; LINE], at: usize) -> usize {
+        line[at..at + 8].copy_from_slice(&self.tail);
+        at + usize::from(self.tail_length)
     }
-    text.truncate(end);
+
+    /// Writes a value of more than 64 bits if it is new, and gives the length of the line.
+    fn put_wide(&mut self, line: &mut [u8; LINE], value: U256, first: bool) -> usize {
+        let value = value & U256::MAX >> (U256::BITS - self.width);
+        if replace(&mut self.whole, value) == value && !first {
+            return 0;
+        }
+        let (digits, mut at) = (U256::BITS - (value | 1).leading_zeros(), 1);
+        line[0] = b'b';
+        for low in (0..digits).step_by(64).rev() {
+            at += put_digits(&mut line[at..], (value >> low).as_u64(), (digits - low).min(64), 64);
+        }
+        self.end(line, at)
+    }
 }
 
-/// Appends the digits of `value` without leading zeros.
-fn push_wide(text: &mut Vec<u8>, value: U256) {
-    let digits = U256::BITS - value.leading_zeros();
-    for low in (0..digits).step_by(64).rev() {
-        push_digits(text, (value >> low).as_u64(), (digits - low).min(64));
+/// The room for a line at `at`.
+#[inline]
+fn room(buffer: &mut Vec<u8>, at: usize) -> &mut [u8; LINE] {
+    if buffer.len() < at + LINE {
+        buffer.resize(2 * at + LINE, 0);
     }
+    buffer[at..].first_chunk_mut().expect("the room has just been made")
+}
+
+/// Puts the last `digits` binary digits of `word` at the start of `text`, and gives their number: 1 to `most`.
+///
+/// It copies 32 or 64 digits whatever their number, so that no branch depends on the value.
+#[inline]
+fn put_digits(text: &mut [u8], word: u64, digits: u32, most: u32) -> usize {
+    let (bytes, places) = ((word << (u64::BITS - digits)).to_be_bytes(), text[..64].as_chunks_mut::<8>().0);
+    let mut copy = |at: usize| places[at] = DIGITS[usize::from(bytes[at])];
+    (0..4).for_each(&mut copy);
+    if most > 32 {
+        (4..8).for_each(copy);
+    }
+    digits as usize
 }
 
 fn checked(name: &str) -> io::Result<&str> {

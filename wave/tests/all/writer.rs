@@ -13,9 +13,12 @@ fn words_of_every_length_are_written_in_binary() {
     let pattern =
         U256::from_words(0x9e37_79b9_7f4a_7c15_f39c_c060_5ced_c834, 0x1082_276b_f3a2_7251_f86c_6a11_d0c1_8e95);
     for shift in 0..256u32 {
-        let mut trace = VcdWriter::new(Vec::new(), "top", [("word", 256)]).unwrap();
-        trace.change(0, pattern >> shift);
-        assert_eq!(body(trace), format!("b{:b} !\n", pattern >> shift));
+        for width in [256, (256 - shift).max(2)] {
+            let mut trace = VcdWriter::new(Vec::new(), "top", [("word", width)]).unwrap();
+            let (value, top) = (pattern >> shift, U256::ONE << (width - 1));
+            [U256::ZERO, value, value, value ^ top].into_iter().for_each(|value| trace.change(0, value));
+            assert_eq!(body(trace), format!("b0 !\nb{value:b} !\nb{:b} !\n", value ^ top));
+        }
     }
 }
 
