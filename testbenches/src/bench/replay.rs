@@ -14,6 +14,8 @@ use std::collections::VecDeque;
 const BATCH: usize = 1 << 18;
 /// The same for Icarus, which would otherwise be silent for long enough to count as hung.
 const SLOW_BATCH: usize = 1 << 13;
+/// The lanes whose words fill a cache line.
+const GROUP: usize = 8;
 
 /// Up to 64 bits of a port, and their place in the engine's rows.
 struct Probe {
@@ -75,9 +77,9 @@ impl Track {
     /// Moves the words into rows for each lane, a few lanes at a time so that every cache line read is used whole.
     fn by_lane(&mut self, mut rows: Vec<Rows>) -> Vec<Rows> {
         let lanes = rows.len();
-        for (group, rows) in rows.chunks_mut(8).enumerate() {
+        for (group, rows) in rows.chunks_mut(GROUP).enumerate() {
             for (place, words) in self.words.chunks_exact(lanes).enumerate() {
-                rows.iter_mut().zip(&words[8 * group..]).for_each(|(rows, &word)| rows.words[place] = word);
+                rows.iter_mut().zip(&words[GROUP * group..]).for_each(|(rows, &word)| rows.words[place] = word);
             }
         }
         self.words.clear();
@@ -165,14 +167,11 @@ impl Replay {
             && let Some(deliveries) = self.sent.pop_front()
         {
             let replies = (0..self.lanes).map(|_| self.receive()).collect::<Result<Vec<Rows>, _>>()?;
-            for Delivery { cycle, count } in deliveries {
-                for (column, field) in results.iter_mut().zip(&self.results) {
-                    let Some((slot, signed)) = *field else {
-                        column.resize(column.len() + count, L::default());
-                        continue;
-                    };
-                    let value = |rows: &Rows| L::cut(rows.get(cycle, slot) as i128).wrap(slot.width(), signed);
-                    column.extend(replies[..count].iter().map(value));
+            for (column, field) in results.iter_mut().zip(&self.results) {
+                let start = column.len();
+                column.resize(start + deliveries.iter().map(|delivery| delivery.count).sum::<usize>(), L::default());
+                if let Some((slot, signed)) = *field {
+                    read_results(&replies, &deliveries, slot, signed, &mut column[start..]);
                 }
             }
         }
@@ -198,5 +197,18 @@ impl Replay {
             self.difference.get_or_insert(if fatal { return Err(fault.into()) } else { fault });
         }
         Ok(checked.reply.values)
+    }
+}
+
+/// Reads a port from each lane's rows into the order of the samples, a few lanes at a time for the cache's sake.
+fn read_results<L: Lane>(replies: &[Rows], deliveries: &[Delivery], slot: Slot, signed: bool, column: &mut [L]) {
+    for (first, replies) in (0..).step_by(GROUP).zip(replies.chunks(GROUP)) {
+        let mut start = 0;
+        for &Delivery { cycle, count } in deliveries {
+            for (value, rows) in column[start..start + count].iter_mut().skip(first).zip(replies) {
+                *value = L::cut(rows.get(cycle, slot) as i128).wrap(slot.width(), signed);
+            }
+            start += count;
+        }
     }
 }

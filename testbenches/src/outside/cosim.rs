@@ -104,7 +104,7 @@ pub struct Cosim {
     /// The cycles in each batch that was sent and not yet received.
     in_flight: VecDeque<usize>,
     /// Words from the child that belong to the next reply.
-    arrived: Vec<u64>,
+    arrived: VecDeque<u64>,
     answered: u64,
     trace: Option<PathBuf>,
     scratch: Scratch,
@@ -133,7 +133,7 @@ impl Cosim {
             outputs: design.outputs.clone(),
             four_states: false,
             in_flight: VecDeque::new(),
-            arrived: Vec::new(),
+            arrived: VecDeque::new(),
             answered: 0,
             trace: design.trace.map(Path::to_path_buf),
             scratch,
@@ -182,8 +182,8 @@ impl Cosim {
             self.arrived.extend(words);
         }
         self.answered += cycles as u64;
-        let later = self.arrived.split_off(cycles * row);
-        let words = std::mem::replace(&mut self.arrived, later);
+        let words = self.arrived.make_contiguous()[..cycles * row].to_vec();
+        self.arrived.drain(..cycles * row);
         if !self.four_states {
             return Ok(Reply { values: Rows { stride, words }, unknown: None });
         }

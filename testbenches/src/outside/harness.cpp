@@ -9,12 +9,13 @@
 #include <cstdint>
 #include <cstdio>
 #include <cstring>
+#include <fcntl.h>
 #include <unistd.h>
 
 // Defines TRACE, CLOCK, IN_WORDS, OUT_WORDS, drive() and sample().
 #include "ports.h"
 
-static const size_t ROWS = 4096;
+static const size_t ROWS = 16384;
 static uint64_t in[ROWS][IN_WORDS];
 static uint64_t out[ROWS][OUT_WORDS];
 
@@ -33,6 +34,11 @@ int main() {
     // Whatever the Verilog prints goes to standard error, clear of the results.
     const int results = dup(STDOUT_FILENO);
     dup2(STDERR_FILENO, STDOUT_FILENO);
+#ifdef F_SETPIPE_SZ
+    // With longer pipes the other side wakes less often. A refusal costs only speed.
+    fcntl(STDIN_FILENO, F_SETPIPE_SZ, 1 << 18);
+    fcntl(results, F_SETPIPE_SZ, 1 << 18);
+#endif
 
     VerilatedContext context;
 #if VM_TRACE

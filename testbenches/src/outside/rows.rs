@@ -101,14 +101,17 @@ impl Rows {
     }
 
     /// The bits of a slot, or its low 128, with no sign extension.
-    #[inline]
+    #[inline(always)]
     pub fn get(&self, cycle: usize, slot: Slot) -> u128 {
-        let take =
-            |word: usize, shift: u32, mask: u64| u128::from(self.words[cycle * self.stride + word] >> shift & mask);
         match slot.single() {
-            Some((word, shift, mask)) => take(word, shift, mask),
-            None => slot.pieces().map(|(word, shift, from, mask)| take(word, shift, mask) << from).sum(),
+            Some((word, shift, mask)) => (self.words[cycle * self.stride + word] >> shift & mask).into(),
+            None => self.get_in_pieces(cycle, slot),
         }
+    }
+
+    fn get_in_pieces(&self, cycle: usize, slot: Slot) -> u128 {
+        let row = &self.words[cycle * self.stride..];
+        slot.pieces().map(|(word, shift, from, mask)| u128::from(row[word] >> shift & mask) << from).sum()
     }
 }
 

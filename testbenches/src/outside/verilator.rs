@@ -32,7 +32,7 @@ pub(super) fn encode(batch: &Rows) -> Vec<u8> {
 
 fn decoder() -> Decoder {
     Box::new(|mut stdout, replies, _| {
-        let (mut buffer, mut held) = (vec![0; 1 << 16], 0);
+        let (mut buffer, mut held) = (vec![0; 1 << 18], 0);
         loop {
             held += stdout.read(&mut buffer[held..]).ok().filter(|&count| count > 0)?;
             let (words, rest) = buffer[..held].as_chunks();
