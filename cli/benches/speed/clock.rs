@@ -58,31 +58,31 @@ pub struct Pace {
     pub wall: f64,
 }
 
-/// Times every job at some count and at a fifth of it, and gives the slope between the two.
-pub fn paces(jobs: &[Job]) -> Result<Vec<Pace>> {
-    let counts = jobs.iter().map(enough).collect::<Result<Vec<_>>>()?;
-    let mut least = vec![[Cost::UNKNOWN; 2]; jobs.len()];
+/// Times every job at a count that takes `seconds` or more, and at a fifth of it, and gives the slope between the two.
+pub fn paces<const N: usize>(jobs: [Job; N], seconds: f64) -> Result<[Pace; N]> {
+    let counts = jobs.iter().map(|job| enough(job, seconds)).collect::<Result<Vec<_>>>()?;
+    let mut least = [[Cost::UNKNOWN; 2]; N];
     for _ in 0..ROUNDS {
         for ((job, &count), [short, long]) in jobs.iter().zip(&counts).zip(&mut least) {
             (*short, *long) = (short.least(job(count / 5)?), long.least(job(count)?));
         }
     }
-    let slope = |(&count, [short, long]): (&u64, &[Cost; 2])| {
+    Ok(std::array::from_fn(|job| {
+        let (count, [short, long]) = (counts[job], least[job]);
         let per_result = 1e9 / (count - count / 5) as f64;
         Pace { cpu: (long.cpu - short.cpu) * per_result, wall: (long.wall - short.wall) * per_result }
-    };
-    Ok(counts.iter().zip(&least).map(slope).collect())
+    }))
 }
 
-/// A count that takes a good part of a second, and much longer than starting does.
-fn enough(job: &Job) -> Result<u64> {
+/// A count that takes `seconds` by the clock, and much longer than starting does.
+fn enough(job: &Job, seconds: f64) -> Result<u64> {
     let mut count = 80;
     // A run may build something that later runs find ready, so one long time proves nothing.
-    let start = job(count)?.least(job(count)?).cpu;
-    let wanted = (0.3 + 4.0 * start).min(1.0 + start);
+    let start = job(count)?.least(job(count)?).wall;
+    let wanted = seconds + (4.0 * start).min(0.7 + start);
     loop {
-        let took = job(count)?.cpu;
-        if took > wanted && job(count)?.cpu > wanted {
+        let took = job(count)?.wall;
+        if took > wanted && job(count)?.wall > wanted {
             return Ok(count);
         }
         count *= if took < start + 0.03 { 8 } else { 2 };

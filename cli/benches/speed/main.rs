@@ -6,7 +6,7 @@ mod clock;
 mod loops;
 mod peers;
 
-use clock::{Job, Pace, best, cost, paces};
+use clock::{Job, best, cost, paces};
 use cordic_model::Manifest;
 use std::path::Path;
 
@@ -70,18 +70,18 @@ fn measure(folder: &Path, options: &str) -> Result<(Rows, Rows)> {
     let jobs = [
         Box::new(|n| cost(folder, Path::new("vvp"), &format!("-n bare.vvp +results={n}"))),
         bare("plain/Vcore"),
-        long_run,
         ours("instance"),
         ours("simulate"),
         verify(" --threads 1"),
-        verify(""),
         ours("lanes"),
         ours("model"),
         bare("traced/Vcore"),
         ours("trace"),
     ];
-    let paces: [Pace; 11] = paces(&jobs)?.try_into().map_err(|_| "every job has a pace")?;
-    let [icarus, verilator, engine, instance, simulate, one, all, lanes, model, their_trace, our_trace] = paces;
+    let [icarus, verilator, instance, simulate, one, lanes, model, their_trace, our_trace] = paces(jobs, 0.3)?;
+    // Threads finish up to a unit of work apart, which only a longer run hides.
+    let by_the_clock = [bare("plain/Vcore"), long_run, verify(" --threads 1"), verify("")];
+    let [alone, engine, single, all] = paces(by_the_clock, 1.5)?;
 
     let zeros: String = manifest.plan().inputs.iter().map(|port| format!(" {}=0", port.name)).collect();
     let first = best(|| cordic(&format!("simulate {options}{zeros}")))?;
@@ -102,12 +102,12 @@ fn measure(folder: &Path, options: &str) -> Result<(Rows, Rows)> {
     ];
     let ratios = vec![
         ("Speed of `verify`, one thread, over Verilator's (≥ 5)", verilator.cpu / one.cpu),
-        ("Speed of all threads over one (≥ 1.8 with two)", one.wall / all.wall),
+        ("Speed of all threads over one (≥ 1.8 with two)", single.wall / all.wall),
         ("Speed of `Simulator` over Icarus's (≥ 30)", icarus.cpu / instance.cpu),
         ("Speed of `simulate` over Verilator's (> 1)", verilator.cpu / simulate.cpu),
         ("Verilator's build time over the first result's (> 10)", build.cpu / first.cpu),
-        ("Time of `--engine verilator` over the bare loop's (≤ 1.25)", engine.wall / verilator.wall),
-        ("The same in processor time, both processes together", engine.cpu / verilator.cpu),
+        ("Time of `--engine verilator` over the bare loop's (≤ 1.25)", engine.wall / alone.wall),
+        ("The same in processor time, both processes together", engine.cpu / alone.cpu),
         ("Speed with a trace over Verilator's (≥ 1)", their_trace.cpu / our_trace.cpu),
         ("MB of memory in `verify` (< 100)", short.memory),
         ("MB at ten times the samples (the same)", long.memory),
