@@ -81,7 +81,8 @@ pub struct Setup<'a> {
     pub resets: bool,
     /// For stalls, resets and user bits.
     pub seed: u64,
-    /// Whether to share the samples among many instances, which pays from some ten thousand. A trace forbids it.
+    /// Whether to share the samples among many instances, which pays from some ten thousand.
+    /// A trace, gates and Icarus forbid it.
     pub wide: bool,
 }
 
@@ -109,8 +110,9 @@ impl<L: Value> Bench<L> {
     /// Builds the simulators. The first cycle resets the core.
     pub fn new(plan: &Plan, netlist: &Netlist, setup: Setup) -> Result<Bench<L>, BenchError> {
         let outside = setup.engine != Engine::Rust;
-        // An outside engine runs the lanes one after another, so it would also sit through their waits for each other.
-        let wide = setup.wide && setup.trace.is_none() && !(outside && plan.function == Function::Decimal);
+        // Verilator would sit through the decimal lanes' waits for each other, and is the only engine with instances.
+        let replayable = setup.engine == Engine::Verilator && !setup.gates && plan.function != Function::Decimal;
+        let wide = setup.wide && setup.trace.is_none() && (!outside || replayable);
         let device = Device::new(plan, netlist, wide, setup.trace.filter(|_| !outside))?;
         let (replay, recording) =
             outside.then(|| Replay::new(plan, netlist, device.lanes(), &setup)).transpose()?.unzip();
@@ -153,7 +155,7 @@ impl<L: Value> Bench<L> {
                 // One word stays back, for the step that leads to it.
                 bench.run_while(results, |driver| driver.queue.waiting() > 1)?;
                 if bench.driver.recording.as_ref().is_some_and(|recording| recording.is_full()) {
-                    bench.hand_over(results, 1)?;
+                    bench.hand_over(results, false)?;
                 }
             }
             Ok(())
@@ -164,7 +166,7 @@ impl<L: Value> Bench<L> {
     pub fn drain(&mut self, results: &mut Vec<Vec<L>>) -> Result<(), BenchError> {
         self.guarded(results, |bench, results| {
             bench.empty(results)?;
-            bench.hand_over(results, 0)
+            bench.hand_over(results, true)
         })
     }
 
@@ -190,7 +192,7 @@ impl<L: Value> Bench<L> {
     pub(crate) fn restart(&mut self, seed: u64, results: &mut Vec<Vec<L>>) -> Result<(), BenchError> {
         self.guarded(results, |bench, results| {
             bench.empty(results)?;
-            bench.hand_over(results, 1)?;
+            bench.hand_over(results, false)?;
             bench.driver.reset();
             bench.driver.reseed(seed);
             Ok(())
@@ -202,7 +204,7 @@ impl<L: Value> Bench<L> {
         self.empty(results)?;
         let end = self.driver.cycles + 2;
         self.run_while(results, |driver| driver.cycles < end)?;
-        self.hand_over(results, 0)
+        self.hand_over(results, true)
     }
 
     fn guarded(
@@ -227,17 +229,12 @@ impl<L: Value> Bench<L> {
         self.run_while(results, |driver| driver.queue.waiting() + driver.queue.inside() > 0)
     }
 
-    /// Sends the recorded cycles to the outside engine, and collects its answers to all but the `pending` latest.
-    fn hand_over(&mut self, results: &mut [Vec<L>], pending: usize) -> Result<(), BenchError> {
-        if self.replay.is_some() && self.driver.device.lanes() > 1 {
-            // The engine has one instance for all the lanes, so each lane's run must begin with a reset.
-            self.empty(results)?;
-            self.driver.reset();
-        }
+    /// Sends the recorded cycles to the outside engine, and collects `all` its answers, or the older ones.
+    fn hand_over(&mut self, results: &mut [Vec<L>], all: bool) -> Result<(), BenchError> {
         match (&mut self.replay, &mut self.driver.recording) {
             (Some(replay), Some(recording)) => {
                 replay.send(recording);
-                replay.collect(results, pending)
+                replay.collect(results, all)
             }
             _ => Ok(()),
         }

@@ -9,25 +9,26 @@ use cordic_hdl::netlist::Netlist;
 use cordic_model::batch::{Lane, vectorised};
 use cordic_model::{Direction, Field, Pin, Plan};
 use std::collections::VecDeque;
+use std::ops::Range;
 
-/// The cycles in a batch, over all lanes: enough that the reset and drain of each lane cost a few percent.
-const BATCH: usize = 1 << 18;
+/// The rows in a batch. Each is one cycle of one lane.
+const BATCH: usize = 1 << 15;
 /// The same for Icarus, which would otherwise be silent for long enough to count as hung.
 const SLOW_BATCH: usize = 1 << 13;
-/// The lanes whose words fill a cache line.
-const GROUP: usize = 8;
 
 /// Up to 64 bits of a port, and their place in the engine's rows.
 struct Probe {
     handle: Handle,
+    single: bool,
     word: usize,
     shift: u32,
 }
 
-/// One side's ports in every lane, packed as the engine packs them: by cycle, then word, then lane.
+/// One side's ports, with a row for each lane in each cycle.
 struct Track {
     probes: Vec<Probe>,
-    stride: usize,
+    rows: Rows,
+    /// One word of every lane's row.
     words: Vec<u64>,
 }
 
@@ -37,15 +38,11 @@ pub(super) struct Recording {
     inputs: Track,
     outputs: Track,
     column: Vec<i64>,
-    cycles: usize,
     deliveries: Vec<Delivery>,
 }
 
-/// A cycle in which the first `count` lanes gave a result.
-struct Delivery {
-    cycle: usize,
-    count: usize,
-}
+/// Rows that hold a result each.
+type Delivery = Range<usize>;
 
 impl Track {
     fn new<'a>(pins: impl Iterator<Item = &'a Pin>, netlist: &Netlist, cosim: &Cosim) -> Result<Track, BenchError> {
@@ -54,36 +51,40 @@ impl Track {
             let start = cosim.pin(&pin.name)?.offset;
             for low in (0..pin.width).step_by(64) {
                 let handle = Handle::find(netlist, &pin.name, low, (pin.width - low).min(64))?;
-                probes.push(Probe { handle, word: (start + low) as usize / 64, shift: start % 64 });
+                probes.push(Probe {
+                    handle,
+                    single: pin.width == 1,
+                    word: (start + low) as usize / 64,
+                    shift: start % 64,
+                });
             }
         }
         let stride = probes.iter().map(|probe| probe.word + 1).max().unwrap_or(1);
-        Ok(Track { probes, stride, words: Vec::new() })
+        Ok(Track { probes, rows: Rows { stride, words: Vec::new() }, words: Vec::new() })
     }
 
     fn sample(&mut self, machine: &mut Machine, column: &mut [i64]) {
-        let start = self.words.len();
-        self.words.resize(start + self.stride * column.len(), 0);
-        for &Probe { handle, word, shift } in &self.probes {
-            machine.get(handle, false, column);
-            let pairs = self.words[start + word * column.len()..].iter_mut().zip(&*column);
-            vectorised(
-                #[inline(always)]
-                || pairs.for_each(|(word, &bits)| *word |= (bits as u64) << shift),
-            );
-        }
-    }
-
-    /// Moves the words into rows for each lane, a few lanes at a time so that every cache line read is used whole.
-    fn by_lane(&mut self, mut rows: Vec<Rows>) -> Vec<Rows> {
-        let lanes = rows.len();
-        for (group, rows) in rows.chunks_mut(GROUP).enumerate() {
-            for (place, words) in self.words.chunks_exact(lanes).enumerate() {
-                rows.iter_mut().zip(&words[GROUP * group..]).for_each(|(rows, &word)| rows.words[place] = word);
+        let (first, stride) = (self.rows.cycles(), self.rows.stride);
+        self.rows.resize(first + column.len());
+        for probes in self.probes.chunk_by(|a, b| a.word == b.word) {
+            let mut common = 0;
+            self.words.clear();
+            self.words.resize(column.len(), 0);
+            for &Probe { handle, single, shift, .. } in probes {
+                if let Some(bit) = single.then(|| machine.uniform(handle)).flatten() {
+                    common |= u64::from(bit) << shift;
+                    continue;
+                }
+                machine.get(handle, false, column);
+                let pairs = self.words.iter_mut().zip(&*column);
+                vectorised(
+                    #[inline(always)]
+                    || pairs.for_each(|(word, &bits)| *word |= (bits as u64) << shift),
+                );
             }
+            let places = self.rows.words[first * stride + probes[0].word..].chunks_mut(stride);
+            places.zip(&self.words).for_each(|(place, word)| place[0] = word | common);
         }
-        self.words.clear();
-        rows
     }
 }
 
@@ -92,16 +93,16 @@ impl Recording {
     pub fn sample(&mut self, machine: &mut Machine) {
         self.inputs.sample(machine, &mut self.column);
         self.outputs.sample(machine, &mut self.column);
-        self.cycles += 1;
     }
 
-    /// The cycle just sampled delivers this many results.
+    /// The cycle just sampled delivers a result in each of its first `count` lanes.
     pub fn deliver(&mut self, count: usize) {
-        self.deliveries.push(Delivery { cycle: self.cycles - 1, count });
+        let first = self.inputs.rows.cycles() - self.column.len();
+        self.deliveries.push(first..first + count);
     }
 
     pub fn is_full(&self) -> bool {
-        self.cycles * self.column.len() >= self.capacity
+        self.inputs.rows.cycles() >= self.capacity
     }
 }
 
@@ -120,7 +121,7 @@ pub(super) struct Replay {
 impl Replay {
     pub fn new(plan: &Plan, netlist: &Netlist, lanes: usize, setup: &Setup) -> Result<(Replay, Recording), BenchError> {
         let pinout = plan.pinout();
-        let mut design = Design::new(&plan.name, setup.verilog, &pinout);
+        let mut design = Design::new(&plan.name, setup.verilog, &pinout).instances(lanes);
         design = if let Some(path) = setup.trace { design.trace(path) } else { design };
         let (cosim, capacity) = match setup.engine {
             Engine::Icarus => (Cosim::icarus(&design)?, SLOW_BATCH),
@@ -137,41 +138,39 @@ impl Replay {
             result_fields(plan, &pinout).map(|field| field.map(slot).transpose()).collect::<Result<_, _>>()?;
         let mut lockstep = Lockstep::new(cosim, &pinout)?;
         if setup.gates {
-            lockstep.afresh();
+            lockstep.power_up_apart();
         }
         let handshake = pinout.input.ready.into_iter().chain([pinout.output.valid]).collect();
-        let recording = Recording { capacity, inputs, outputs, column: vec![0; lanes], cycles: 0, deliveries: vec![] };
+        let recording = Recording { capacity, inputs, outputs, column: vec![0; lanes], deliveries: vec![] };
         Ok((Replay { lockstep, lanes, handshake, results, sent: VecDeque::new(), difference: None }, recording))
     }
 
-    /// Starts the recorded cycles on their way, one lane after another.
-    pub fn send(&mut self, recording: &mut Recording) {
-        let cycles = std::mem::take(&mut recording.cycles);
-        if cycles == 0 {
-            return;
+    /// Starts the recorded cycles on their way.
+    pub fn send(&mut self, Recording { inputs, outputs, deliveries, .. }: &mut Recording) {
+        if inputs.rows.cycles() > 0 {
+            let room = Vec::with_capacity(outputs.rows.words.len());
+            let expected = Rows { words: std::mem::replace(&mut outputs.rows.words, room), ..outputs.rows };
+            self.lockstep.send(&inputs.rows, expected);
+            inputs.rows.resize(0);
+            self.sent.push_back(std::mem::take(deliveries));
         }
-        let inputs = recording.inputs.by_lane(vec![self.lockstep.cosim().batch(cycles); self.lanes]);
-        let outputs = recording.outputs.by_lane(vec![self.lockstep.cosim().outputs(cycles); self.lanes]);
-        for (inputs, outputs) in inputs.iter().zip(outputs) {
-            if self.lanes > 1 {
-                self.lockstep.afresh();
-            }
-            self.lockstep.send(inputs, outputs);
-        }
-        self.sent.push_back(std::mem::take(&mut recording.deliveries));
     }
 
-    /// Checks the answers to all but the `pending` latest batches, and appends their results.
-    pub fn collect<L: Lane>(&mut self, results: &mut [Vec<L>], pending: usize) -> Result<(), BenchError> {
-        while self.sent.len() > pending
+    /// Checks the answers and appends their results. Unless it is to take `all`, it leaves the engine work to go on with.
+    pub fn collect<L: Lane>(&mut self, results: &mut [Vec<L>], all: bool) -> Result<(), BenchError> {
+        // One instance takes far longer over a batch than our side does, and needs no more than one in hand.
+        let in_hand = if self.lanes > 1 { 4 } else { 1 };
+        while self.sent.len() > if all { 0 } else { in_hand }
             && let Some(deliveries) = self.sent.pop_front()
         {
-            let replies = (0..self.lanes).map(|_| self.receive()).collect::<Result<Vec<Rows>, _>>()?;
+            let reply = self.receive()?;
             for (column, field) in results.iter_mut().zip(&self.results) {
-                let start = column.len();
-                column.resize(start + deliveries.iter().map(|delivery| delivery.count).sum::<usize>(), L::default());
-                if let Some((slot, signed)) = *field {
-                    read_results(&replies, &deliveries, slot, signed, &mut column[start..]);
+                for rows in deliveries.iter().cloned() {
+                    match *field {
+                        Some((slot, signed)) => column
+                            .extend(rows.map(|row| L::cut(reply.get(row, slot) as i128).wrap(slot.width(), signed))),
+                        None => column.resize(column.len() + rows.len(), L::default()),
+                    }
                 }
             }
         }
@@ -197,18 +196,5 @@ impl Replay {
             self.difference.get_or_insert(if fatal { return Err(fault.into()) } else { fault });
         }
         Ok(checked.reply.values)
-    }
-}
-
-/// Reads a port from each lane's rows into the order of the samples, a few lanes at a time for the cache's sake.
-fn read_results<L: Lane>(replies: &[Rows], deliveries: &[Delivery], slot: Slot, signed: bool, column: &mut [L]) {
-    for (first, replies) in (0..).step_by(GROUP).zip(replies.chunks(GROUP)) {
-        let mut start = 0;
-        for &Delivery { cycle, count } in deliveries {
-            for (value, rows) in column[start..start + count].iter_mut().skip(first).zip(replies) {
-                *value = L::cut(rows.get(cycle, slot) as i128).wrap(slot.width(), signed);
-            }
-            start += count;
-        }
     }
 }

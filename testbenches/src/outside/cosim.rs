@@ -23,6 +23,7 @@ pub struct Design<'a> {
     pub(super) trace: Option<&'a Path>,
     pub(super) patience: Duration,
     pub(super) short: bool,
+    pub(super) instances: usize,
 }
 
 impl<'a> Design<'a> {
@@ -44,7 +45,8 @@ impl<'a> Design<'a> {
         outputs: &[(&str, u32)],
     ) -> Design<'a> {
         let (inputs, outputs) = (Layout::new(inputs.iter().copied()), Layout::new(outputs.iter().copied()));
-        Design { top, verilog, clock, inputs, outputs, trace: None, patience: Duration::from_secs(60), short: false }
+        let patience = Duration::from_secs(60);
+        Design { top, verilog, clock, inputs, outputs, trace: None, patience, short: false, instances: 1 }
     }
 
     /// Has the simulator write a VCD, which appears at `path` on [`Cosim::finish`].
@@ -64,6 +66,12 @@ impl<'a> Design<'a> {
     /// Builds sooner and runs slower, which pays for runs under about a million cycles.
     pub fn short_run(mut self) -> Design<'a> {
         self.short = true;
+        self
+    }
+
+    /// Has Verilator run this many instances, untraced. They take the rows in turn, so a cycle has a row for each.
+    pub(crate) fn instances(mut self, instances: usize) -> Design<'a> {
+        self.instances = instances;
         self
     }
 
@@ -105,6 +113,7 @@ pub struct Cosim {
     in_flight: VecDeque<usize>,
     /// Words from the child that belong to the next reply.
     arrived: VecDeque<u64>,
+    instances: usize,
     answered: u64,
     trace: Option<PathBuf>,
     scratch: Scratch,
@@ -134,6 +143,7 @@ impl Cosim {
             four_states: false,
             in_flight: VecDeque::new(),
             arrived: VecDeque::new(),
+            instances: design.instances,
             answered: 0,
             trace: design.trace.map(Path::to_path_buf),
             scratch,
@@ -162,6 +172,11 @@ impl Cosim {
         Rows::zeros(self.outputs.words, cycles)
     }
 
+    /// The cycle that a row belongs to, both counted from the start.
+    pub(super) fn cycle_of(&self, row: u64) -> u64 {
+        row / self.instances as u64
+    }
+
     /// Starts a batch on its way.
     ///
     /// # Panics
@@ -178,7 +193,7 @@ impl Cosim {
         let row = if self.four_states { 2 * stride } else { stride };
         self.arrived.reserve((cycles * row).saturating_sub(self.arrived.len()));
         while self.arrived.len() < cycles * row {
-            let words = self.child.read(self.answered + (self.arrived.len() / row) as u64)?;
+            let words = self.child.read(self.cycle_of(self.answered + (self.arrived.len() / row) as u64))?;
             self.arrived.extend(words);
         }
         self.answered += cycles as u64;
@@ -200,7 +215,7 @@ impl Cosim {
 
     /// Lets the simulator end, and puts its trace in place. Dropping a `Cosim` kills it and keeps no trace.
     pub fn finish(mut self) -> Result<(), Error> {
-        self.child.finish(self.answered)?;
+        self.child.finish(self.cycle_of(self.answered))?;
         self.trace.map_or(Ok(()), |path| deliver(self.scratch.path(), &path))
     }
 }

@@ -1,4 +1,4 @@
-// Runs a Verilated core: one row of inputs in, one row of outputs back, for each clock cycle.
+// Runs a Verilated core: one row of inputs in, one row of outputs back, for each clock cycle of each instance.
 #include "Vcore.h"
 #include "verilated.h"
 #if VM_TRACE
@@ -10,9 +10,10 @@
 #include <cstdio>
 #include <cstring>
 #include <fcntl.h>
+#include <memory>
 #include <unistd.h>
 
-// Defines TRACE, CLOCK, IN_WORDS, OUT_WORDS, drive() and sample().
+// Defines TRACE, CLOCK, INSTANCES, IN_WORDS, OUT_WORDS, drive() and sample().
 #include "ports.h"
 
 static const size_t ROWS = 16384;
@@ -35,24 +36,25 @@ int main() {
     const int results = dup(STDOUT_FILENO);
     dup2(STDERR_FILENO, STDOUT_FILENO);
 #ifdef F_SETPIPE_SZ
-    // With longer pipes the other side wakes less often. A refusal costs only speed.
-    fcntl(STDIN_FILENO, F_SETPIPE_SZ, 1 << 18);
-    fcntl(results, F_SETPIPE_SZ, 1 << 18);
+    // Long pipes keep this side busy while the other waits for a processor. A refusal costs only speed.
+    fcntl(STDIN_FILENO, F_SETPIPE_SZ, 1 << 20);
+    fcntl(results, F_SETPIPE_SZ, 1 << 20);
 #endif
 
     VerilatedContext context;
 #if VM_TRACE
     context.traceEverOn(true);
 #endif
-    Vcore core{&context};
+    std::unique_ptr<Vcore> cores[INSTANCES];
+    for (auto& core : cores) core.reset(new Vcore{&context});
 #if VM_TRACE
     VerilatedVcdC trace;
-    core.trace(&trace, 99);
+    cores[0]->trace(&trace, 99);
     trace.set_time_resolution("1ns");
     trace.open(TRACE);
     uint64_t time = 0;
 #endif
-    const auto clock = [&](int level) {
+    const auto clock = [&](Vcore& core, int level) {
         core.CLOCK = level;
         core.eval();
 #if VM_TRACE
@@ -62,25 +64,30 @@ int main() {
     };
 
     char* const bytes = reinterpret_cast<char*>(in);
-    size_t held = 0;
+    size_t held = 0, turn = 0;
     for (;;) {
         const ssize_t got = read(STDIN_FILENO, bytes + held, sizeof in - held);
         if (got < 0 && errno == EINTR) continue;
         if (got <= 0) break;
         held += got;
-        const size_t rows = held / sizeof in[0];
-        size_t row = 0;
-        for (; row < rows && !context.gotFinish(); row++) {
-            drive(core, in[row]);
-            clock(0);
-            sample(core, out[row]);
-            clock(1);
+        size_t rows = held / sizeof in[0];
+        // Each instance runs all its rows together, while its state is in the cache.
+        for (size_t first = 0; first < INSTANCES; first++) {
+            Vcore& core = *cores[(turn + first) % INSTANCES];
+            for (size_t row = first; row < rows; row += INSTANCES) {
+                drive(core, in[row]);
+                clock(core, 0);
+                sample(core, out[row]);
+                clock(core, 1);
+                if (context.gotFinish()) rows = row + 1;
+            }
         }
-        if (!send(results, reinterpret_cast<char*>(out), row * sizeof out[0]) || context.gotFinish()) return 1;
+        if (!send(results, reinterpret_cast<char*>(out), rows * sizeof out[0]) || context.gotFinish()) return 1;
+        turn = (turn + rows) % INSTANCES;
         held -= rows * sizeof in[0];
         memmove(bytes, bytes + rows * sizeof in[0], held);
     }
-    core.final();
+    for (auto& core : cores) core->final();
 #if VM_TRACE
     trace.dump(time);
     trace.close();

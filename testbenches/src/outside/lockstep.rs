@@ -53,9 +53,8 @@ enum Shared {
 
 struct Pending {
     expected: Rows,
-    /// The first row with reset held.
+    /// The first row with reset held, while one is awaited.
     reset: Option<usize>,
-    afresh: bool,
 }
 
 /// A [`Cosim`] whose every output is compared with what the Rust simulator gave for the same inputs.
@@ -71,8 +70,7 @@ pub struct Lockstep {
     /// One row with the handshake's bits set.
     handshake: Rows,
     shared: Shared,
-    afresh: bool,
-    cycle: u64,
+    rows: u64,
 }
 
 impl Lockstep {
@@ -88,8 +86,7 @@ impl Lockstep {
             valid: cosim.pin(pinout.output.valid)?,
             handshake,
             shared: if cosim.four_states { Shared::Nothing } else { Shared::All },
-            afresh: false,
-            cycle: 0,
+            rows: 0,
             cosim,
         })
     }
@@ -99,10 +96,9 @@ impl Lockstep {
         &self.cosim
     }
 
-    /// Says that the next batch starts with the two sides' registers unrelated: it comes from another instance of the
-    /// Rust simulator, or the Verilog is gates. The rules for Icarus then hold, from that batch's reset on.
-    pub fn afresh(&mut self) {
-        self.afresh = true;
+    /// Says that the two sides' registers start unrelated, as gates' may. The rules for Icarus then hold.
+    pub(crate) fn power_up_apart(&mut self) {
+        self.shared = Shared::Nothing;
     }
 
     /// Starts a batch on its way, with the Rust simulator's outputs just before each rising edge. It never blocks.
@@ -112,8 +108,9 @@ impl Lockstep {
     pub fn send(&mut self, inputs: &Rows, expected: Rows) {
         assert_eq!((expected.cycles(), expected.stride), (inputs.cycles(), self.handshake.stride));
         let (slot, level) = self.reset;
-        let reset = (0..inputs.cycles()).find(|&row| inputs.get(row, slot) == u128::from(level));
-        self.pending.push_back(Pending { expected, reset, afresh: std::mem::take(&mut self.afresh) });
+        let awaited = if self.shared == Shared::Nothing { inputs.cycles() } else { 0 };
+        let reset = (0..awaited).find(|&row| inputs.get(row, slot) == u128::from(level));
+        self.pending.push_back(Pending { expected, reset });
         self.cosim.send(inputs);
     }
 
@@ -125,10 +122,7 @@ impl Lockstep {
     /// Waits for the oldest batch in flight, and compares it.
     pub fn receive(&mut self) -> Result<Checked, Error> {
         let mut checked = Checked { reply: self.cosim.receive()?, differing: Vec::new(), first: None };
-        let Some(Pending { expected, reset, afresh }) = self.pending.pop_front() else { return Ok(checked) };
-        if afresh {
-            self.shared = Shared::Nothing;
-        }
+        let Some(Pending { expected, reset }) = self.pending.pop_front() else { return Ok(checked) };
         let Checked { reply, differing, first } = &mut checked;
         let alike = reply.unknown.is_none() && reply.values == expected;
         for row in 0..expected.cycles() {
@@ -152,7 +146,7 @@ impl Lockstep {
                 }
             }
         }
-        self.cycle += expected.cycles() as u64;
+        self.rows += expected.cycles() as u64;
         Ok(checked)
     }
 
@@ -173,7 +167,7 @@ impl Lockstep {
         let differs = |slot: Slot| (0..slot.width).any(|bit| wrong.get(0, slot.part(bit, 1)) == 1);
         let (pin, slot) = self.cosim.outputs.ports.iter().find(|(_, slot)| differs(*slot))?;
         Some(Difference {
-            cycle: self.cycle + row as u64,
+            cycle: self.cosim.cycle_of(self.rows + row as u64),
             pin: pin.clone(),
             expected: literal(expected, None, row, *slot),
             found: literal(&reply.values, reply.unknown.as_ref(), row, *slot),

@@ -171,10 +171,11 @@ fn ports_header(design: &Design) -> String {
         format!("    row[{}] |= uint64_t{{core.{member}}} << {};\n", offset / 64, offset % 64)
     });
     format!(
-        "#define TRACE \"{TRACE}\"\n#define CLOCK {}\n#define IN_WORDS {}\n#define OUT_WORDS {}\n\
+        "#define TRACE \"{TRACE}\"\n#define CLOCK {}\n#define INSTANCES {}\n#define IN_WORDS {}\n#define OUT_WORDS {}\n\
          static inline void drive(Vcore& core, const uint64_t* row) {{\n{}}}\n\
          static inline void sample(Vcore& core, uint64_t* row) {{\n{}}}\n",
         design.clock,
+        design.instances,
         design.inputs.words,
         design.outputs.words,
         drive.collect::<String>(),

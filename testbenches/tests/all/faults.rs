@@ -53,9 +53,13 @@ fn late_valid(program: &mut Program) -> u32 {
 
 /// Sweeps the hardware of `faulty` against the model of `plan`. An outside engine has only its Verilog faulty.
 fn sweep(spec: &Spec, plan: &Plan, faulty: &Plan, engine: Engine) -> Tally {
+    sweep_of(600, spec, plan, faulty, engine)
+}
+
+fn sweep_of(samples: u64, spec: &Spec, plan: &Plan, faulty: &Plan, engine: Engine) -> Tally {
     let netlist = netlist_of(if engine == Engine::Rust { faulty } else { plan }).unwrap();
     let verilog = verilog_of(&Manifest::new(spec, faulty.clone())).unwrap();
-    let settings = Settings { engine, ..Settings::random(600) };
+    let settings = Settings { engine, ..Settings::random(samples) };
     Subject { plan, netlist: &netlist, verilog: &verilog }.sweep(settings, 1).unwrap()
 }
 
@@ -72,6 +76,16 @@ fn a_flipped_table_bit_and_a_dropped_stage_are_caught() {
             }
         }
     }
+}
+
+#[test]
+fn many_instances_in_verilator_show_the_very_mismatches_that_our_lanes_do() {
+    let (spec, plan) = rotate(Arch::Pipelined);
+    let faulty = planted(&plan, table_bit).0;
+    let [ours, theirs] =
+        [Engine::Rust, Engine::Verilator].map(|engine| sweep_of(300_001, &spec, &plan, &faulty, engine));
+    assert!((1..300_001).contains(&ours.mismatches));
+    assert_eq!((theirs.mismatches, theirs.first_mismatches), (ours.mismatches, ours.first_mismatches));
 }
 
 #[test]

@@ -88,7 +88,7 @@ fn an_accumulator_keeps_its_phase_across_lanes_and_resets() {
 fn every_engine_gives_the_same_tally() {
     let mixer = Spec::new(Function::Mixer).width(8).interface(Interface::Axis).user_width(3);
     let vector = Spec::new(Function::Vector).width(8).arch(Arch::Iterative).interface(Interface::Plain).clock_enable();
-    // The long one runs in lanes, which Verilator replays one after another.
+    // The long one runs in lanes, and Verilator has an instance for each.
     for (spec, engine, samples) in [(mixer, Engine::Verilator, 300_000), (vector, Engine::Icarus, 400)] {
         with_subject(spec, |subject| {
             let ours = subject.sweep(Settings::random(samples), 2).unwrap();
