@@ -144,7 +144,7 @@ impl<'a, T: Lane> Lowered<'a, T> {
         self.push(kind, &reads, wrap)
     }
 
-    fn sum(&self, &Sum { base, lift, mut term, mut shift, sign }: &Sum) -> (Kind<T>, Vec<usize>) {
+    fn sum(&mut self, &Sum { base, lift, mut term, mut shift, sign }: &Sum) -> (Kind<T>, Vec<usize>) {
         let minus = matches!(sign, Sign::Minus | Sign::MinusIf(_) | Sign::MinusDigit(_));
         let times = match sign {
             Sign::Plus | Sign::Minus => Times::Once(minus),
@@ -154,7 +154,7 @@ impl<'a, T: Lane> Lowered<'a, T> {
         let (least, control) =
             (i32::from(matches!(times, Times::ByDigit(_))), sign.control().map(|c| self.controls[c]));
         let rounds_simply = |term: WordId, shift: i32| {
-            lift == 0 && self.words[term].bits + 1 < T::BITS && (least..T::BITS as i32 - 1).contains(&shift)
+            self.words[term].bits + 1 + (least as u32) < T::BITS && (1..T::BITS as i32 - 1).contains(&shift)
         };
         // Bits that were dropped below the one that rounds change nothing, so the word that had them will do.
         while let Step::Shift(source, by @ ..0) = self.words[term].step
@@ -169,14 +169,17 @@ impl<'a, T: Lane> Lowered<'a, T> {
                 let size = scaled(wrapped(&self.words[term], value), shift);
                 let set = if minus { T::default().minus(size) } else { size };
                 let clear = if control.is_some() { T::default().minus(set) } else { set };
-                (Kind::AddChoice(Lift::new(lift), set, clear), ZEROS)
+                (Kind::AddChoice(set, clear), ZEROS)
             }
-            _ if lift == 0 && shift == 0 && least == 0 => (Kind::AddWhole(times), self.values[term]),
-            _ if rounds_simply(term, shift) => {
-                (Kind::Add(times, Round::new(shift as u32), Round::new(shift as u32 - 1)), self.values[term])
-            }
-            _ => (Kind::AddSlowly(times, Lift::new(lift), shift), self.values[term]),
+            _ if shift == 0 && least == 0 => (Kind::AddWhole(times), self.values[term]),
+            _ if rounds_simply(term, shift) => (Kind::Add(times, Round::new(shift as u32)), self.values[term]),
+            _ => (Kind::AddSlowly(times, shift), self.values[term]),
         };
-        (kind, vec![self.values[base], term, control.unwrap_or(ZEROS)])
+        let base = match lift {
+            0 => self.values[base],
+            _ if lift < T::BITS => self.push(Kind::Lift(lift), &[self.values[base]], Wrap::Never),
+            _ => ZEROS,
+        };
+        (kind, vec![base, term, control.unwrap_or(ZEROS)])
     }
 }

@@ -23,7 +23,7 @@ pub(super) enum Kind<T> {
     Input(usize),
     /// Likewise in its row from the start.
     Constant(T),
-    /// `a` shifted left, to make a control.
+    /// `a` shifted left, for a control or a sum.
     Lift(u32),
     Cut(Cut<T>),
     Join(Lift<T>),
@@ -45,14 +45,14 @@ pub(super) enum Kind<T> {
     Tree(Box<[T; 16]>),
     /// A power of two of entries.
     Table(Vec<T>),
-    /// `a`, lifted, plus the first value if the control is set, else the second.
-    AddChoice(Lift<T>, T, T),
-    /// A sum with no lift, no shift and no digit.
+    /// `a` plus the first value if the control is set, else the second.
+    AddChoice(T, T),
+    /// A sum with no shift and no digit.
     AddWhole(Times),
-    /// A sum with no lift whose term moves right, and has room to round by adding a half. Nearly all are such.
-    Add(Times, Round<T>, Round<T>),
-    /// Any other sum, with its lift and shift.
-    AddSlowly(Times, Lift<T>, i32),
+    /// A sum whose term moves right, and has room to round by adding a half. Nearly all are such.
+    Add(Times, Round<T>),
+    /// Any other sum, with its shift.
+    AddSlowly(Times, i32),
 }
 
 impl<T: Lane> Kind<T> {
@@ -230,7 +230,7 @@ impl<T: Lane> Op<T> {
                 let last = entries.len().checked_sub(1).expect("a table has entries");
                 exact!(|a, _, _| entries[a.into() as usize & last]);
             }
-            Kind::AddChoice(lift, set, clear) => wrapped!(|a, _, c| lift.of(a).plus(clear ^ ((set ^ clear) & sign(c)))),
+            Kind::AddChoice(set, clear) => wrapped!(|a, _, c| a.plus(clear).plus(set.minus(clear) & sign(c))),
             Kind::AddWhole(times) => match times {
                 Times::Once(false) => wrapped!(|a, b, _| a.plus(b)),
                 Times::Once(true) => wrapped!(|a, b, _| a.minus(b)),
@@ -238,17 +238,17 @@ impl<T: Lane> Op<T> {
                 _ => wrapped!(|a, b, c| a.plus(negated_if(c, b))),
             },
             // With ties up, −1 − b rounds to the opposite of what b rounds to.
-            Kind::Add(times, once, twice) => match times {
+            Kind::Add(times, once) => match times {
                 Times::Once(false) => wrapped!(|a, b, _| a.plus(once.of(b))),
                 Times::Once(true) => wrapped!(|a, b, _| a.minus(once.of(b))),
                 Times::ByBit(false) => wrapped!(|a, b, c| a.minus(once.of(b ^ sign(c)))),
                 Times::ByBit(true) => wrapped!(|a, b, c| a.plus(once.of(b ^ sign(c)))),
-                Times::ByDigit(false) => wrapped!(|a, b, c| a.plus(by_digit(c, once.of(b), twice.of(b)))),
-                Times::ByDigit(true) => wrapped!(|a, b, c| a.minus(by_digit(c, once.of(b), twice.of(b)))),
+                Times::ByDigit(false) => wrapped!(|a, b, c| a.plus(once.of(nearly_by_digit(c, b)))),
+                Times::ByDigit(true) => wrapped!(|a, b, c| a.minus(once.of(nearly_by_digit(c, b)))),
             },
-            Kind::AddSlowly(times, lift, shift) => {
+            Kind::AddSlowly(times, shift) => {
                 let (Times::Once(minus) | Times::ByBit(minus) | Times::ByDigit(minus)) = times;
-                let add = |a, term| lift.of(a).plus(negated_if(zero.minus(T::from(minus)), term));
+                let add = |a: T, term| a.plus(negated_if(zero.minus(T::from(minus)), term));
                 match times {
                     Times::Once(_) => wrapped!(|a, b, _| add(a, scaled(b, shift))),
                     Times::ByBit(_) => wrapped!(|a, b, c| add(a, negated_if(!c, scaled(b, shift)))),
@@ -276,6 +276,13 @@ fn negated_if<T: Lane>(control: T, value: T) -> T {
 fn by_digit<T: Lane>(control: T, once: T, twice: T) -> T {
     let (zero, low) = (T::default(), control << 1);
     pick(control, pick(low, once, zero), zero.minus(pick(low, once, twice)))
+}
+
+/// The same multiples of a value, but with every bit inverted in place of a negation.
+#[inline(always)]
+fn nearly_by_digit<T: Lane>(control: T, value: T) -> T {
+    let inverts = !sign(control);
+    pick(control << 1, value, value.plus(value) & inverts) ^ inverts
 }
 
 /// Halves the entries by each control in turn, the lowest first.
