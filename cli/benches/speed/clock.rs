@@ -6,8 +6,9 @@ use std::process::{Command, Stdio};
 use std::time::Instant;
 use wait4::Wait4;
 
-/// Each job is timed this often, in turn with the others, and its best time counts.
-const ROUNDS: usize = 5;
+/// Each job is timed this often, in turn with the others, and its median counts. On a shared host the best time is
+/// a matter of luck, which two jobs do not have alike.
+const ROUNDS: usize = 9;
 
 /// What a process and its children used.
 #[derive(Clone, Copy)]
@@ -21,10 +22,12 @@ pub struct Cost {
 }
 
 impl Cost {
-    const UNKNOWN: Cost = Cost { cpu: f64::INFINITY, wall: f64::INFINITY, memory: f64::INFINITY };
-
-    fn least(self, other: Cost) -> Cost {
-        Cost { cpu: self.cpu.min(other.cpu), wall: self.wall.min(other.wall), memory: self.memory.min(other.memory) }
+    fn median(costs: &[Cost]) -> Cost {
+        let middle = |part: fn(&Cost) -> f64| {
+            let mut values: Vec<f64> = costs.iter().map(part).collect();
+            *values.select_nth_unstable_by(costs.len() / 2, f64::total_cmp).1
+        };
+        Cost { cpu: middle(|cost| cost.cpu), wall: middle(|cost| cost.wall), memory: middle(|cost| cost.memory) }
     }
 }
 
@@ -43,9 +46,9 @@ pub fn cost(folder: &Path, program: &Path, arguments: &str) -> Result<Cost> {
     Ok(Cost { cpu, wall, memory: used.rusage.maxrss as f64 / 1e6 })
 }
 
-/// The least cost of some work over all rounds.
-pub fn best(work: impl Fn() -> Result<Cost>) -> Result<Cost> {
-    (0..ROUNDS).try_fold(Cost::UNKNOWN, |best, _| Ok(best.least(work()?)))
+/// The median cost of some work.
+pub fn usual(work: impl Fn() -> Result<Cost>) -> Result<Cost> {
+    Ok(Cost::median(&(0..ROUNDS).map(|_| work()).collect::<Result<Vec<_>>>()?))
 }
 
 /// Work that makes a given number of results.
@@ -61,14 +64,15 @@ pub struct Pace {
 /// Times every job at a count that takes `seconds` or more, and at a fifth of it, and gives the slope between the two.
 pub fn paces<const N: usize>(jobs: [Job; N], seconds: f64) -> Result<[Pace; N]> {
     let counts = jobs.iter().map(|job| enough(job, seconds)).collect::<Result<Vec<_>>>()?;
-    let mut least = [[Cost::UNKNOWN; 2]; N];
+    let mut costs: [[Vec<Cost>; 2]; N] = std::array::from_fn(|_| Default::default());
     for _ in 0..ROUNDS {
-        for ((job, &count), [short, long]) in jobs.iter().zip(&counts).zip(&mut least) {
-            (*short, *long) = (short.least(job(count / 5)?), long.least(job(count)?));
+        for ((job, &count), [short, long]) in jobs.iter().zip(&counts).zip(&mut costs) {
+            short.push(job(count / 5)?);
+            long.push(job(count)?);
         }
     }
     Ok(std::array::from_fn(|job| {
-        let (count, [short, long]) = (counts[job], least[job]);
+        let (count, [short, long]) = (counts[job], costs[job].each_ref().map(|costs| Cost::median(costs)));
         let per_result = 1e9 / (count - count / 5) as f64;
         Pace { cpu: (long.cpu - short.cpu) * per_result, wall: (long.wall - short.wall) * per_result }
     }))
@@ -78,7 +82,7 @@ pub fn paces<const N: usize>(jobs: [Job; N], seconds: f64) -> Result<[Pace; N]> 
 fn enough(job: &Job, seconds: f64) -> Result<u64> {
     let mut count = 80;
     // A run may build something that later runs find ready, so one long time proves nothing.
-    let start = job(count)?.least(job(count)?).wall;
+    let start = job(count)?.wall.min(job(count)?.wall);
     let wanted = seconds + (4.0 * start).min(0.7 + start);
     loop {
         let took = job(count)?.wall;

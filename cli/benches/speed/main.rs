@@ -6,7 +6,7 @@ mod clock;
 mod loops;
 mod peers;
 
-use clock::{Job, best, cost, paces};
+use clock::{Job, cost, paces, usual};
 use cordic_model::Manifest;
 use std::path::Path;
 
@@ -84,7 +84,7 @@ fn measure(folder: &Path, options: &str) -> Result<(Rows, Rows)> {
     let [alone, engine, single, all] = paces(by_the_clock, 1.5)?;
 
     let zeros: String = manifest.plan().inputs.iter().map(|port| format!(" {}=0", port.name)).collect();
-    let first = best(|| cordic(&format!("simulate {options}{zeros}")))?;
+    let first = usual(|| cordic(&format!("simulate {options}{zeros}")))?;
     let samples = (4e8 / one.cpu) as u64;
     let (short, long) = (verify("")(samples)?, verify("")(10 * samples)?);
     let times = vec![
