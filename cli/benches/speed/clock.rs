@@ -6,9 +6,9 @@ use std::process::{Command, Stdio};
 use std::time::Instant;
 use wait4::Wait4;
 
-/// Each job is timed this often, in turn with the others, and its median counts. On a shared host the best time is
-/// a matter of luck, which two jobs do not have alike.
-const ROUNDS: usize = 9;
+/// Each job is timed this often, in turn with the others, and its mean counts. A shared host has a fast state and a
+/// slow one, and the best time or the median may come from one state for this job and from the other for the next.
+const ROUNDS: usize = 13;
 
 /// What a process and its children used.
 #[derive(Clone, Copy)]
@@ -22,12 +22,9 @@ pub struct Cost {
 }
 
 impl Cost {
-    fn median(costs: &[Cost]) -> Cost {
-        let middle = |part: fn(&Cost) -> f64| {
-            let mut values: Vec<f64> = costs.iter().map(part).collect();
-            *values.select_nth_unstable_by(costs.len() / 2, f64::total_cmp).1
-        };
-        Cost { cpu: middle(|cost| cost.cpu), wall: middle(|cost| cost.wall), memory: middle(|cost| cost.memory) }
+    fn mean(costs: &[Cost]) -> Cost {
+        let mean = |part: fn(&Cost) -> f64| costs.iter().map(part).sum::<f64>() / costs.len() as f64;
+        Cost { cpu: mean(|cost| cost.cpu), wall: mean(|cost| cost.wall), memory: mean(|cost| cost.memory) }
     }
 }
 
@@ -46,9 +43,9 @@ pub fn cost(folder: &Path, program: &Path, arguments: &str) -> Result<Cost> {
     Ok(Cost { cpu, wall, memory: used.rusage.maxrss as f64 / 1e6 })
 }
 
-/// The median cost of some work.
+/// The mean cost of some work.
 pub fn usual(work: impl Fn() -> Result<Cost>) -> Result<Cost> {
-    Ok(Cost::median(&(0..ROUNDS).map(|_| work()).collect::<Result<Vec<_>>>()?))
+    Ok(Cost::mean(&(0..ROUNDS).map(|_| work()).collect::<Result<Vec<_>>>()?))
 }
 
 /// Work that makes a given number of results.
@@ -72,7 +69,7 @@ pub fn paces<const N: usize>(jobs: [Job; N], seconds: f64) -> Result<[Pace; N]> 
         }
     }
     Ok(std::array::from_fn(|job| {
-        let (count, [short, long]) = (counts[job], costs[job].each_ref().map(|costs| Cost::median(costs)));
+        let (count, [short, long]) = (counts[job], costs[job].each_ref().map(|costs| Cost::mean(costs)));
         let per_result = 1e9 / (count - count / 5) as f64;
         Pace { cpu: (long.cpu - short.cpu) * per_result, wall: (long.wall - short.wall) * per_result }
     }))
