@@ -1,8 +1,8 @@
 //! A simulator in a child process, with a thread on each pipe so that neither side ever blocks the other.
 
 use super::error::{Error, excerpt};
-use std::io::{self, BufWriter, Read, Write};
-use std::process::{self, ChildStdin, ChildStdout, Command, ExitStatus, Stdio};
+use std::io::{self, Read, Write};
+use std::process::{self, ChildStdout, Command, ExitStatus, Stdio};
 use std::sync::mpsc::{self, Receiver, RecvTimeoutError, Sender};
 use std::sync::{Arc, Mutex, PoisonError};
 use std::thread;
@@ -46,7 +46,7 @@ impl Child {
             let cause = format!("cannot start {title} ({}): {error}", command.get_program().display());
             Error::new(cause, "if that file is in the cache, remove it, or set CORDIC_CACHE to another folder")
         })?;
-        let (Some(stdin), Some(stdout), Some(mut stderr)) =
+        let (Some(mut stdin), Some(stdout), Some(mut stderr)) =
             (process.stdin.take(), process.stdout.take(), process.stderr.take())
         else {
             unreachable!("all three streams are piped")
@@ -54,7 +54,7 @@ impl Child {
         let (requests, queue) = mpsc::channel::<Vec<u8>>();
         let (answers, replies) = mpsc::channel();
         let log = Log::default();
-        thread::spawn(move || feed(stdin, &queue));
+        thread::spawn(move || queue.iter().try_for_each(|bytes| stdin.write_all(&bytes)));
         // Both readers hold the channel open, so the log is whole by the time that it closes.
         let (mut errors, open, printed) = (log.clone(), answers.clone(), log.clone());
         thread::spawn(move || (io::copy(stderr.by_ref(), &mut errors).ok(), drop(open)));
@@ -124,16 +124,6 @@ impl Child {
     fn said(&self) -> String {
         excerpt(&String::from_utf8_lossy(&self.log.0.lock().unwrap_or_else(PoisonError::into_inner)))
     }
-}
-
-/// Writes whatever is waiting in few calls, and holds nothing back while it waits for more.
-fn feed(stdin: ChildStdin, queue: &Receiver<Vec<u8>>) -> io::Result<()> {
-    let mut stdin = BufWriter::with_capacity(1 << 17, stdin);
-    for first in queue {
-        std::iter::once(first).chain(queue.try_iter()).try_for_each(|bytes| stdin.write_all(&bytes))?;
-        stdin.flush()?;
-    }
-    Ok(())
 }
 
 impl Drop for Child {

@@ -112,7 +112,7 @@ pub struct Cosim {
     /// The cycles in each batch that was sent and not yet received.
     in_flight: VecDeque<usize>,
     /// Words from the child that belong to the next reply.
-    arrived: VecDeque<u64>,
+    arrived: Vec<u64>,
     instances: usize,
     answered: u64,
     trace: Option<PathBuf>,
@@ -142,7 +142,7 @@ impl Cosim {
             outputs: design.outputs.clone(),
             four_states: false,
             in_flight: VecDeque::new(),
-            arrived: VecDeque::new(),
+            arrived: Vec::new(),
             instances: design.instances,
             answered: 0,
             trace: design.trace.map(Path::to_path_buf),
@@ -197,8 +197,8 @@ impl Cosim {
             self.arrived.extend(words);
         }
         self.answered += cycles as u64;
-        let words = self.arrived.make_contiguous()[..cycles * row].to_vec();
-        self.arrived.drain(..cycles * row);
+        let later = self.arrived.split_off(cycles * row);
+        let words = std::mem::replace(&mut self.arrived, later);
         if !self.four_states {
             return Ok(Reply { values: Rows { stride, words }, unknown: None });
         }
