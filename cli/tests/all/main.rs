@@ -12,5 +12,8 @@ mod generate;
 mod installing;
 mod outside_tools;
 mod ready_made;
+mod released_api;
+mod released_cores;
+mod released_files;
 mod simulate;
 mod verifying;
