@@ -57,6 +57,9 @@ pub(super) struct Driver<L> {
     resets: f64,
     /// AXI4-Stream forbids an offer during reset.
     quiet_in_reset: bool,
+    /// Whether to offer nothing in the cycle after a reset either, and whether the last cycle was one.
+    pub quiet_after_reset: bool,
+    was_reset: bool,
     dice: Dice,
     must_reset: bool,
     offering: bool,
@@ -94,6 +97,8 @@ impl<L: Value> Driver<L> {
             // Rare enough that most words get through, however long the core and however often it stalls.
             resets: if setup.resets { (1.0 - stall) / (8 * latency + 16) as f64 } else { 0.0 },
             quiet_in_reset: plan.interface == Interface::Axis,
+            quiet_after_reset: false,
+            was_reset: false,
             dice: Dice { key: mix(setup.seed, 1), rolls: 0 },
             must_reset: true,
             offering: false,
@@ -148,7 +153,8 @@ impl<L: Value> Driver<L> {
         let reset = self.must_reset || self.dice.chance(self.resets);
         let enable = !(self.device.has_enable() && self.dice.chance(self.stall));
         let ready = !(self.timing.delayed && self.dice.chance(self.stall));
-        let allowed = !(self.must_reset || (reset && self.quiet_in_reset));
+        let waking = std::mem::replace(&mut self.was_reset, reset) && self.quiet_after_reset;
+        let allowed = !(self.must_reset || waking || (reset && self.quiet_in_reset));
         if !self.offering {
             let has_word = self.queue.waiting() > 0 && (self.all_ready || !self.in_lockstep());
             self.offering = allowed && has_word && !self.dice.chance(self.stall);

@@ -126,6 +126,18 @@ impl<L: Value> Bench<L> {
         })
     }
 
+    /// Holds an outside engine only to what the interface defines, as Verilog from another version or hand needs.
+    ///
+    /// AXI4-Stream allows no offer at the first edge after a reset, so there `s_axis_tready` may be at either level.
+    #[doc(hidden)]
+    pub fn compare_interface_only(&mut self, plan: &Plan) {
+        if let Some(replay) = &mut self.replay {
+            let late_ready = plan.pinout().input.ready.filter(|_| plan.interface == cordic_model::Interface::Axis);
+            self.driver.quiet_after_reset = late_ready.is_some();
+            replay.compare_interface_only(late_ready);
+        }
+    }
+
     /// Feeds samples in, and appends to `results` those that have come out so far, in order.
     ///
     /// `inputs` has a column for each data input. Columns of user bits and of `tlast` may follow, unless the bench is

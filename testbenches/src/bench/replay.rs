@@ -145,6 +145,10 @@ impl Replay {
         Ok((Replay { lockstep, lanes, handshake, results, sent: VecDeque::new(), difference: None }, recording))
     }
 
+    pub fn compare_interface_only(&mut self, late_ready: Option<&str>) {
+        self.lockstep.compare_interface_only(late_ready);
+    }
+
     /// Starts the recorded cycles on their way.
     pub fn send(&mut self, Recording { inputs, outputs, deliveries, .. }: &mut Recording) {
         if inputs.rows.cycles() > 0 {

@@ -55,6 +55,8 @@ struct Pending {
     expected: Rows,
     /// The first row with reset held, while one is awaited.
     reset: Option<usize>,
+    /// Whether each row holds reset, if only the interface counts.
+    resets: Vec<bool>,
 }
 
 /// A [`Cosim`] whose every output is compared with what the Rust simulator gave for the same inputs.
@@ -71,6 +73,15 @@ pub struct Lockstep {
     handshake: Rows,
     shared: Shared,
     rows: u64,
+    interface_only: Option<InterfaceOnly>,
+}
+
+/// Where Verilog that this version did not write may differ from the netlist, and still be right.
+struct InterfaceOnly {
+    /// A ready that may be at either level in the cycle after a reset.
+    late_ready: Option<Slot>,
+    /// The last cycle that held reset.
+    reset: u64,
 }
 
 impl Lockstep {
@@ -87,6 +98,7 @@ impl Lockstep {
             handshake,
             shared: if cosim.four_states { Shared::Nothing } else { Shared::All },
             rows: 0,
+            interface_only: None,
             cosim,
         })
     }
@@ -101,6 +113,13 @@ impl Lockstep {
         self.shared = Shared::Nothing;
     }
 
+    /// Leaves out what the interface does not define: all outputs during reset, data that is not valid, and the pin
+    /// `late_ready` in the cycle after a reset. The first cycle must be a reset.
+    pub(crate) fn compare_interface_only(&mut self, late_ready: Option<&str>) {
+        let late_ready = late_ready.and_then(|pin| self.cosim.pin(pin).ok());
+        (self.shared, self.interface_only) = (Shared::Control, Some(InterfaceOnly { late_ready, reset: 0 }));
+    }
+
     /// Starts a batch on its way, with the Rust simulator's outputs just before each rising edge. It never blocks.
     ///
     /// # Panics
@@ -110,7 +129,9 @@ impl Lockstep {
         let (slot, level) = self.reset;
         let awaited = if self.shared == Shared::Nothing { inputs.cycles() } else { 0 };
         let reset = (0..awaited).find(|&row| inputs.get(row, slot) == u128::from(level));
-        self.pending.push_back(Pending { expected, reset });
+        let watched = if self.interface_only.is_some() { inputs.cycles() } else { 0 };
+        let resets = (0..watched).map(|row| inputs.get(row, slot) == u128::from(level)).collect();
+        self.pending.push_back(Pending { expected, reset, resets });
         self.cosim.send(inputs);
     }
 
@@ -122,7 +143,7 @@ impl Lockstep {
     /// Waits for the oldest batch in flight, and compares it.
     pub fn receive(&mut self) -> Result<Checked, Error> {
         let mut checked = Checked { reply: self.cosim.receive()?, differing: Vec::new(), first: None };
-        let Some(Pending { expected, reset }) = self.pending.pop_front() else { return Ok(checked) };
+        let Some(Pending { mut expected, reset, resets }) = self.pending.pop_front() else { return Ok(checked) };
         let Checked { reply, differing, first } = &mut checked;
         let alike = reply.unknown.is_none() && reply.values == expected;
         for row in 0..expected.cycles() {
@@ -130,8 +151,18 @@ impl Lockstep {
                 self.shared = if reset == Some(row) { Shared::Control } else { Shared::Nothing };
                 continue;
             }
+            if let Some(only) = &mut self.interface_only {
+                let cycle = self.cosim.cycle_of(self.rows + row as u64);
+                if resets[row] {
+                    only.reset = cycle;
+                    continue;
+                }
+                if let Some(ready) = only.late_ready.filter(|_| cycle == only.reset + 1) {
+                    expected.set(row, ready, reply.values.get(row, ready));
+                }
+            }
             let valid = expected.get(row, self.valid) == 1;
-            if valid {
+            if valid && self.interface_only.is_none() {
                 self.shared = Shared::All;
             }
             if alike && self.shared == Shared::All {
