@@ -7,6 +7,8 @@ mod standalone;
 pub mod sweep;
 mod wiring;
 
+#[doc(hidden)]
+pub use bench::Runner;
 pub use bench::{Bench, BenchError, Engine, Fault, Setup, Symptom, Value};
 pub use stage::{Stage, first_stage};
 pub use standalone::standalone_testbench;

@@ -1,7 +1,8 @@
 //! Finds where faulty hardware first goes wrong, by holding its registers to those of sound hardware.
 
+use crate::bench::{Bench, BenchError, Setup};
 use crate::outside::Error;
-use crate::{Bench, BenchError, Setup};
+use crate::outside::scratch::Scratch;
 use cordic_hdl::netlist::Netlist;
 use cordic_model::{Arch, Function, Plan};
 use std::collections::HashMap;
@@ -43,7 +44,7 @@ pub fn first_stage(
     setup: Setup,
     operands: &[i128],
 ) -> Result<Option<Stage>, BenchError> {
-    let folder = tempfile::tempdir().map_err(Error::file("make a folder in", &std::env::temp_dir()))?;
+    let folder = Scratch::new()?;
     let history = |netlist, setup| -> Result<History, BenchError> {
         let path = folder.path().join("trace.vcd");
         trace(plan, netlist, Setup { trace: Some(&path), stall: 0.0, ..setup }, &[operands.to_vec()])?;

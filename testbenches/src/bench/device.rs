@@ -1,16 +1,24 @@
 //! A core in our simulator, with its signals found by their roles.
 
-use super::Value;
-use super::driver::Controls;
 use super::fault::Symptom;
 use super::machine::{Handle, Machine};
 use super::queue::Word;
+use super::value::Value;
 use crate::outside::Error;
 use cordic_hdl::netlist::Netlist;
 use cordic_model::batch::Lane;
 use cordic_model::truth::mix;
 use cordic_model::{Field, Pinout, Plan};
 use std::path::Path;
+
+/// The control inputs of one cycle.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) struct Controls {
+    pub reset: bool,
+    pub enable: bool,
+    pub valid: bool,
+    pub ready: bool,
+}
 
 /// The user's bits or `tlast`, where they go in and where they come out.
 struct Sideband {

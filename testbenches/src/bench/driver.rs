@@ -2,12 +2,12 @@
 //!
 //! All lanes get the same control inputs, so the handshake is worked out once for a whole word.
 
-use super::Setup;
-use super::Value;
-use super::device::Device;
+use super::device::{Controls, Device};
 use super::fault::{BenchError, Fault, Symptom};
 use super::queue::Queue;
 use super::replay::Recording;
+use super::setup::Setup;
+use super::value::Value;
 use cordic_model::truth::mix;
 use cordic_model::{Function, Interface, Plan};
 
@@ -19,15 +19,6 @@ struct Timing {
     variable: bool,
     /// Whether back-pressure can delay a result.
     delayed: bool,
-}
-
-/// The control inputs of one cycle.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) struct Controls {
-    pub reset: bool,
-    pub enable: bool,
-    pub valid: bool,
-    pub ready: bool,
 }
 
 /// Seeded chances.

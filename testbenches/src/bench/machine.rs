@@ -1,6 +1,6 @@
 //! One instance of a netlist or many, behind the same few calls.
 
-use super::Value;
+use super::value::Value;
 use crate::outside::Error;
 use cordic_hdl::netlist::{Bits, Id, Netlist, ones};
 use cordic_model::batch::vectorised;

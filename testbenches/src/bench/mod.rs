@@ -2,94 +2,24 @@
 
 mod device;
 mod driver;
+mod engine;
 mod fault;
 mod machine;
 mod queue;
 mod replay;
+mod setup;
+mod value;
 
+pub use engine::{Engine, Runner};
 pub use fault::{BenchError, Fault, Symptom};
+pub use setup::Setup;
+pub use value::Value;
 
 use cordic_hdl::netlist::Netlist;
-use cordic_model::batch::Lane;
-use cordic_model::{Function, Plan};
+use cordic_model::Plan;
 use device::Device;
 use driver::Driver;
 use replay::Replay;
-use serde::{Deserialize, Serialize};
-use std::path::Path;
-
-/// The integers that a bench's columns can hold: `i32`, `i64` and `i128`. The narrowest is the fastest.
-pub trait Value: Lane + cordic_sim::LaneValue {}
-
-impl<L: Lane + cordic_sim::LaneValue> Value for L {}
-
-/// What runs the hardware.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
-#[serde(rename_all = "lowercase")]
-pub enum Engine {
-    /// Our simulator, on the netlist.
-    #[default]
-    Rust,
-    /// Verilator on the Verilog, held to our simulator on every cycle.
-    Verilator,
-    /// Icarus Verilog likewise, in four states.
-    Icarus,
-}
-
-impl Engine {
-    /// Every engine.
-    pub const ALL: &[Engine] = &[Engine::Rust, Engine::Verilator, Engine::Icarus];
-
-    /// The name that users type.
-    pub fn name(self) -> &'static str {
-        match self {
-            Engine::Rust => "rust",
-            Engine::Verilator => "verilator",
-            Engine::Icarus => "icarus",
-        }
-    }
-}
-
-impl std::fmt::Display for Engine {
-    fn fmt(&self, f: &mut std::fmt::Formatter) -> std::fmt::Result {
-        f.pad(self.name())
-    }
-}
-
-impl std::str::FromStr for Engine {
-    type Err = crate::outside::Error;
-    fn from_str(text: &str) -> Result<Engine, Self::Err> {
-        let unknown = || Self::Err::new(format!("there is no engine {text:?}"), "use rust, verilator or icarus");
-        Engine::ALL.iter().copied().find(|engine| engine.name() == text).ok_or_else(unknown)
-    }
-}
-
-/// How a [`Bench`] runs. The default is one instance in our simulator, at full rate.
-#[derive(Clone, Copy, Debug, Default)]
-pub struct Setup<'a> {
-    /// What runs the hardware.
-    pub engine: Engine,
-    /// The Verilog, for an outside engine.
-    pub verilog: &'a str,
-    /// Whether that Verilog is synthesized, so that its data registers may power up unlike the netlist's.
-    pub gates: bool,
-    /// Where the engine writes a VCD trace.
-    pub trace: Option<&'a Path>,
-    /// The chance in each cycle of a gap, of back-pressure and of a low `ce`, each by itself.
-    pub stall: f64,
-    /// Whether to reset the core now and then. The samples that it drops are offered again.
-    pub resets: bool,
-    /// For stalls, resets and user bits.
-    pub seed: u64,
-    /// Whether to share the samples among many instances, which pays from some ten thousand.
-    /// A trace, gates and Icarus forbid it.
-    pub wide: bool,
-}
-
-impl Setup<'_> {
-    /// The greatest chance of a stall.
-    pub const MAX_STALL: f64 = 0.99;
-}
 
 /// A core with a driver on its inputs and a monitor on its outputs.
 ///
@@ -109,13 +39,16 @@ pub struct Bench<L> {
 impl<L: Value> Bench<L> {
     /// Builds the simulators. The first cycle resets the core.
     pub fn new(plan: &Plan, netlist: &Netlist, setup: Setup) -> Result<Bench<L>, BenchError> {
-        let outside = setup.engine != Engine::Rust;
-        // Verilator would sit through the decimal lanes' waits for each other, and is the only engine with instances.
-        let replayable = setup.engine == Engine::Verilator && !setup.gates && plan.function != Function::Decimal;
-        let wide = setup.wide && setup.trace.is_none() && (!outside || replayable);
-        let device = Device::new(plan, netlist, wide, setup.trace.filter(|_| !outside))?;
-        let (replay, recording) =
-            outside.then(|| Replay::new(plan, netlist, device.lanes(), &setup)).transpose()?.unzip();
+        Bench::on(setup.engine.into(), plan, netlist, setup)
+    }
+
+    /// Like `new`, with `runner` in place of the engine that `setup` names.
+    #[doc(hidden)]
+    pub fn on(runner: Runner, plan: &Plan, netlist: &Netlist, setup: Setup) -> Result<Bench<L>, BenchError> {
+        let wide = setup.wide && setup.trace.is_none() && runner.runs_many(plan, setup.gates);
+        let device = Device::new(plan, netlist, wide, setup.trace.filter(|_| !runner.is_outside()))?;
+        let start = |simulator| Replay::new(simulator, plan, netlist, device.lanes(), &setup);
+        let (replay, recording) = runner.simulator().map(start).transpose()?.unzip();
         Ok(Bench {
             driver: Driver::new(plan, device, &setup, recording),
             replay,

@@ -1,20 +1,16 @@
-//! The cycles of our simulator, played again in Verilator or Icarus and compared port by port.
+//! The cycles of our simulator, played again in an outside one and compared port by port.
 
 use super::device::result_fields;
 use super::fault::{BenchError, Fault, Symptom};
 use super::machine::{Handle, Machine};
-use super::{Engine, Setup};
+use super::setup::Setup;
+use crate::outside::simulator::Simulator;
 use crate::outside::{Cosim, Design, Difference, Lockstep, Rows, Slot};
 use cordic_hdl::netlist::Netlist;
 use cordic_model::batch::{Lane, vectorised};
 use cordic_model::{Direction, Field, Pin, Plan};
 use std::collections::VecDeque;
 use std::ops::Range;
-
-/// The rows in a batch. Each is one cycle of one lane.
-const BATCH: usize = 1 << 15;
-/// The same for Icarus, which would otherwise be silent for long enough to count as hung.
-const SLOW_BATCH: usize = 1 << 13;
 
 /// Up to 64 bits of a port, and their place in the engine's rows.
 struct Probe {
@@ -119,15 +115,18 @@ pub(super) struct Replay {
 }
 
 impl Replay {
-    pub fn new(plan: &Plan, netlist: &Netlist, lanes: usize, setup: &Setup) -> Result<(Replay, Recording), BenchError> {
+    pub fn new(
+        simulator: &'static Simulator,
+        plan: &Plan,
+        netlist: &Netlist,
+        lanes: usize,
+        setup: &Setup,
+    ) -> Result<(Replay, Recording), BenchError> {
         let pinout = plan.pinout();
         let mut design = Design::new(&plan.name, setup.verilog, &pinout).instances(lanes);
         design = if let Some(path) = setup.trace { design.trace(path) } else { design };
-        let (cosim, capacity) = match setup.engine {
-            Engine::Icarus => (Cosim::icarus(&design)?, SLOW_BATCH),
-            _ if setup.wide => (Cosim::verilator(&design)?, BATCH),
-            _ => (Cosim::verilator(&design.short_run())?, BATCH),
-        };
+        design = if setup.wide { design } else { design.short_run() };
+        let (cosim, capacity) = (Cosim::start(simulator, &design)?, simulator.batch);
         let track = |direction| {
             let pins = pinout.pins.iter().filter(|pin| pin.direction == direction && pin.name != pinout.clock);
             Track::new(pins, netlist, &cosim)

@@ -1,7 +1,8 @@
 //! Build products, kept between runs in the user's cache folder.
 
 use super::error::Error;
-use super::tool::Scratch;
+use super::process::Temporary;
+use super::scratch::Scratch;
 use std::env;
 use std::fs::{self, File};
 use std::hash::{DefaultHasher, Hash, Hasher};
@@ -14,7 +15,7 @@ const CAPACITY: usize = 400;
 const GRACE: Duration = Duration::from_secs(3600);
 
 /// A folder of files, each named by a hash of all that went into it.
-pub(super) struct Cache {
+pub(crate) struct Cache {
     folder: PathBuf,
     /// Stands in where the user has no writable cache folder.
     _temporary: Option<Scratch>,
@@ -26,7 +27,8 @@ impl Cache {
         let variable = |name| env::var_os(name).filter(|value| !value.is_empty()).map(PathBuf::from);
         let usual = || {
             let home = if cfg!(target_os = "macos") { "Library/Caches" } else { ".cache" };
-            let base = variable("XDG_CACHE_HOME").or_else(|| Some(env::home_dir()?.join(home)));
+            let windows = || variable("LOCALAPPDATA").filter(|_| cfg!(windows));
+            let base = variable("XDG_CACHE_HOME").or_else(windows).or_else(|| Some(env::home_dir()?.join(home)));
             Some(base?.join("cordic"))
         };
         // Old files are removed, so the cache keeps to a folder that nothing else would use.
@@ -55,13 +57,13 @@ impl Cache {
         }
         let lock_path = path.with_extension("lock");
         let _lock = File::create(&lock_path).and_then(|file| file.lock().map(|()| file));
+        let _removed = Temporary::new(|| Ok(lock_path));
         if !touch(&path) {
             let scratch = Scratch::inside(&self.folder)?;
             build(&scratch)?;
             fs::rename(scratch.path().join(name), &path).map_err(Error::file("write", &path))?;
             self.prune();
         }
-        fs::remove_file(lock_path).ok();
         Ok(path)
     }
 
@@ -82,7 +84,9 @@ impl Cache {
 
 /// Marks a file as just used, and tells whether it is there. An empty file is the remains of a power cut.
 fn touch(path: &Path) -> bool {
-    let Ok(file) = File::open(path) else { return false };
+    // Windows sets a time only through a file that is open for writing, and Linux will not run such a file.
+    let writable = cfg!(windows).then(|| File::options().write(true).open(path).ok()).flatten();
+    let Some(file) = writable.or_else(|| File::open(path).ok()) else { return false };
     file.set_modified(SystemTime::now()).ok();
     file.metadata().is_ok_and(|file| file.len() > 0)
 }

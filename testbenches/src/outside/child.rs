@@ -1,16 +1,18 @@
 //! A simulator in a child process, with a thread on each pipe so that neither side ever blocks the other.
 
+use super::cache::Cache;
 use super::error::{Error, excerpt};
+use super::process::Process;
 use std::io::{self, Read, Write};
-use std::process::{self, ChildStdout, Command, ExitStatus, Stdio};
+use std::process::{ChildStdout, Command, ExitStatus, Stdio};
 use std::sync::mpsc::{self, Receiver, RecvTimeoutError, Sender};
 use std::sync::{Arc, Mutex, PoisonError};
 use std::thread;
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
 /// The last of what a child has printed beside its results.
 #[derive(Clone, Default)]
-pub(super) struct Log(Arc<Mutex<Vec<u8>>>);
+pub(crate) struct Log(Arc<Mutex<Vec<u8>>>);
 
 impl Write for Log {
     fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
@@ -28,27 +30,27 @@ impl Write for Log {
 }
 
 /// Turns a child's output into words, as they come, until it ends or nobody listens.
-pub(super) type Decoder = Box<dyn FnOnce(ChildStdout, &Sender<Vec<u64>>, Log) -> Option<()> + Send>;
+pub(crate) type Decoder = Box<dyn FnOnce(ChildStdout, &Sender<Vec<u64>>, Log) -> Option<()> + Send>;
 
-pub(super) struct Child {
+pub(crate) struct Child {
     title: String,
-    process: process::Child,
+    process: Process,
     requests: Option<Sender<Vec<u8>>>,
     replies: Receiver<Vec<u64>>,
     log: Log,
     patience: Duration,
+    /// Where the program is kept, which may be a temporary folder.
+    pub cache: Option<Cache>,
 }
 
 impl Child {
     pub fn spawn(mut command: Command, title: String, patience: Duration, decode: Decoder) -> Result<Child, Error> {
-        let spawned = command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped()).spawn();
+        let spawned = Process::spawn(command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped()));
         let mut process = spawned.map_err(|error| {
             let cause = format!("cannot start {title} ({}): {error}", command.get_program().display());
             Error::new(cause, "if that file is in the cache, remove it, or set CORDIC_CACHE to another folder")
         })?;
-        let (Some(mut stdin), Some(stdout), Some(mut stderr)) =
-            (process.stdin.take(), process.stdout.take(), process.stderr.take())
-        else {
+        let (Some(mut stdin), Some(stdout), Some(mut stderr)) = process.pipes() else {
             unreachable!("all three streams are piped")
         };
         let (requests, queue) = mpsc::channel::<Vec<u8>>();
@@ -59,7 +61,7 @@ impl Child {
         let (mut errors, open, printed) = (log.clone(), answers.clone(), log.clone());
         thread::spawn(move || (io::copy(stderr.by_ref(), &mut errors).ok(), drop(open)));
         thread::spawn(move || decode(stdout, &answers, printed));
-        Ok(Child { title, process, requests: Some(requests), replies, log, patience })
+        Ok(Child { title, process, requests: Some(requests), replies, log, patience, cache: None })
     }
 
     /// Queues bytes for the child. If it has died, the next read says so.
@@ -96,18 +98,11 @@ impl Child {
     }
 
     fn wait(&mut self, cycles: u64) -> Result<ExitStatus, Error> {
-        let start = Instant::now();
-        while start.elapsed() < self.patience {
-            match self.process.try_wait() {
-                Ok(Some(status)) => return Ok(status),
-                _ => thread::sleep(Duration::from_millis(1)),
-            }
-        }
-        Err(self.hung(cycles))
+        self.process.wait(self.patience).ok().flatten().ok_or_else(|| self.hung(cycles))
     }
 
     fn hung(&mut self, cycles: u64) -> Error {
-        self.process.kill().ok();
+        self.process.kill();
         let cause =
             format!("{} hangs: no answer for {:?} after cycle {cycles}{}", self.title, self.patience, self.said());
         Error::new(cause, "look in the Verilog for a loop that never ends or logic that never settles")
@@ -123,12 +118,5 @@ impl Child {
 
     fn said(&self) -> String {
         excerpt(&String::from_utf8_lossy(&self.log.0.lock().unwrap_or_else(PoisonError::into_inner)))
-    }
-}
-
-impl Drop for Child {
-    fn drop(&mut self) {
-        self.process.kill().ok();
-        self.process.wait().ok();
     }
 }

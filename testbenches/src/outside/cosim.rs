@@ -1,95 +1,16 @@
-//! Verilog running in Verilator or Icarus, fed in batches of cycles.
+//! A design running in an outside simulator, fed in batches of cycles.
 
-use super::cache::Cache;
 use super::child::Child;
+use super::design::Design;
 use super::error::Error;
 use super::rows::{Layout, Rows, Slot};
-use super::tool::Scratch;
+use super::scratch::Scratch;
+use super::simulator::Simulator;
+use super::simulators::{ICARUS, VERILATOR};
 use super::trace::{deliver, replaceable};
-use super::{icarus, verilator};
-use cordic_model::{Direction, Field, Pinout};
+use cordic_model::Field;
 use std::collections::VecDeque;
 use std::path::{Path, PathBuf};
-use std::time::Duration;
-
-/// Verilog text, the ports of its top module, and how to run it.
-#[derive(Clone, Debug)]
-pub struct Design<'a> {
-    pub(super) top: &'a str,
-    pub(super) verilog: &'a str,
-    pub(super) clock: &'a str,
-    pub(super) inputs: Layout,
-    pub(super) outputs: Layout,
-    pub(super) trace: Option<&'a Path>,
-    pub(super) patience: Duration,
-    pub(super) short: bool,
-    pub(super) instances: usize,
-}
-
-impl<'a> Design<'a> {
-    /// A core: module `top` of `verilog`, with these ports.
-    pub fn new(top: &'a str, verilog: &'a str, pinout: &Pinout) -> Design<'a> {
-        let side = |direction| {
-            let pins = pinout.pins.iter().filter(|pin| pin.direction == direction && pin.name != pinout.clock);
-            pins.map(|pin| (pin.name.as_str(), pin.width)).collect::<Vec<_>>()
-        };
-        Design::with_ports(top, verilog, pinout.clock, &side(Direction::In), &side(Direction::Out))
-    }
-
-    /// Any module with one clock, given the names and widths of its other ports.
-    pub fn with_ports(
-        top: &'a str,
-        verilog: &'a str,
-        clock: &'a str,
-        inputs: &[(&str, u32)],
-        outputs: &[(&str, u32)],
-    ) -> Design<'a> {
-        let (inputs, outputs) = (Layout::new(inputs.iter().copied()), Layout::new(outputs.iter().copied()));
-        let patience = Duration::from_secs(60);
-        Design { top, verilog, clock, inputs, outputs, trace: None, patience, short: false, instances: 1 }
-    }
-
-    /// Has the simulator write a VCD, which appears at `path` on [`Cosim::finish`].
-    ///
-    /// In cycle n the inputs change and the clock falls at 10n ns, and the clock rises 5 ns later.
-    pub fn trace(mut self, path: &'a Path) -> Design<'a> {
-        self.trace = Some(path);
-        self
-    }
-
-    /// Sets how long a simulator may give no answer before it counts as hung. The default is a minute.
-    pub fn patience(mut self, patience: Duration) -> Design<'a> {
-        self.patience = patience;
-        self
-    }
-
-    /// Builds sooner and runs slower, which pays for runs under about a million cycles.
-    pub fn short_run(mut self) -> Design<'a> {
-        self.short = true;
-        self
-    }
-
-    /// Has Verilator run this many instances, untraced. They take the rows in turn, so a cycle has a row for each.
-    pub(crate) fn instances(mut self, instances: usize) -> Design<'a> {
-        self.instances = instances;
-        self
-    }
-
-    /// Refuses names that would not stay names in a harness or on a command line.
-    pub(super) fn check_names(&self) -> Result<(), Error> {
-        let ports = self.inputs.ports.iter().chain(&self.outputs.ports).map(|(name, _)| name.as_str());
-        ports.chain([self.top, self.clock]).try_for_each(check_name)
-    }
-}
-
-/// Refuses all but a plain Verilog identifier.
-pub(super) fn check_name(name: &str) -> Result<(), Error> {
-    let starts_well = name.starts_with(|c: char| c.is_ascii_alphabetic() || c == '_');
-    if starts_well && name.chars().all(|c| c.is_ascii_alphanumeric() || "_$".contains(c)) {
-        return Ok(());
-    }
-    Err(Error::new(format!("{name:?} is not a Verilog identifier"), "use letters, digits and _, with no digit first"))
-}
 
 /// The outputs of a batch, each as it had settled just before that cycle's rising edge.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -108,7 +29,7 @@ pub struct Cosim {
     child: Child,
     inputs: Layout,
     pub(super) outputs: Layout,
-    pub(super) four_states: bool,
+    pub(super) simulator: &'static Simulator,
     /// The cycles in each batch that was sent and not yet received.
     in_flight: VecDeque<usize>,
     /// Words from the child that belong to the next reply.
@@ -117,38 +38,33 @@ pub struct Cosim {
     answered: u64,
     trace: Option<PathBuf>,
     scratch: Scratch,
-    _cache: Option<Cache>,
 }
 
 impl Cosim {
     /// Builds the design with Verilator, unless the cache has it, and starts it. Registers power up at 0.
     pub fn verilator(design: &Design) -> Result<Cosim, Error> {
-        let (scratch, cache) = (workplace(design)?, Cache::open()?);
-        let child = verilator::start(design, &cache, &scratch)?;
-        Ok(Cosim { _cache: Some(cache), ..Cosim::new(design, child, scratch) })
+        Cosim::start(&VERILATOR, design)
     }
 
     /// Compiles the design with Icarus Verilog and starts it. Registers power up at X.
     pub fn icarus(design: &Design) -> Result<Cosim, Error> {
-        let scratch = workplace(design)?;
-        let child = icarus::start(design, &scratch)?;
-        Ok(Cosim { four_states: true, ..Cosim::new(design, child, scratch) })
+        Cosim::start(&ICARUS, design)
     }
 
-    fn new(design: &Design, child: Child, scratch: Scratch) -> Cosim {
-        Cosim {
-            child,
+    pub(crate) fn start(simulator: &'static Simulator, design: &Design) -> Result<Cosim, Error> {
+        let scratch = workplace(design)?;
+        Ok(Cosim {
+            child: (simulator.start)(design, &scratch)?,
             inputs: design.inputs.clone(),
             outputs: design.outputs.clone(),
-            four_states: false,
+            simulator,
             in_flight: VecDeque::new(),
             arrived: Vec::new(),
             instances: design.instances,
             answered: 0,
             trace: design.trace.map(Path::to_path_buf),
             scratch,
-            _cache: None,
-        }
+        })
     }
 
     /// Where a port lies: an input in the rows that are sent, an output in those of a reply.
@@ -184,13 +100,13 @@ impl Cosim {
     pub fn send(&mut self, batch: &Rows) {
         assert_eq!(batch.stride, self.inputs.words, "the batch belongs to another design");
         self.in_flight.push_back(batch.cycles());
-        self.child.write(if self.four_states { icarus::encode(batch) } else { verilator::encode(batch) });
+        self.child.write((self.simulator.encode)(batch));
     }
 
     /// Waits for the outputs of the oldest batch in flight. With none in flight, the reply has no rows.
     pub fn receive(&mut self) -> Result<Reply, Error> {
         let (cycles, stride) = (self.in_flight.pop_front().unwrap_or(0), self.outputs.words);
-        let row = if self.four_states { 2 * stride } else { stride };
+        let row = if self.simulator.four_states { 2 * stride } else { stride };
         self.arrived.reserve((cycles * row).saturating_sub(self.arrived.len()));
         while self.arrived.len() < cycles * row {
             let words = self.child.read(self.cycle_of(self.answered + (self.arrived.len() / row) as u64))?;
@@ -199,7 +115,7 @@ impl Cosim {
         self.answered += cycles as u64;
         let later = self.arrived.split_off(cycles * row);
         let words = std::mem::replace(&mut self.arrived, later);
-        if !self.four_states {
+        if !self.simulator.four_states {
             return Ok(Reply { values: Rows { stride, words }, unknown: None });
         }
         let half =

@@ -4,8 +4,9 @@
 //! reachability either finds an inductive invariant or a run that breaks a rule.
 
 use super::error::{Error, excerpt};
-use super::tool::{Scratch, Tool};
-use super::yosys;
+use super::scratch::Scratch;
+use super::tool::Tool;
+use super::yosys::{self, CORE};
 use crate::wiring::{Bus, Wires, connections, fill};
 use cordic_model::{Arch, Direction, Function, Interface, Plan};
 
@@ -59,10 +60,10 @@ pub fn prove_handshake(plan: &Plan, verilog: &str) -> Result<Option<Counterexamp
 
 /// Twins power up alike, at 0. A core alone powers up in any state.
 fn attempt(plan: &Plan, verilog: &str, twins: bool) -> Result<Option<Counterexample>, Error> {
-    let (scratch, name) = (Scratch::new()?, &plan.name);
+    let (scratch, name) = (Scratch::new()?, CORE);
     scratch.write("handshake-rules.v", &rules(plan, twins))?;
     scratch.write("clock-as-enable.v", CLOCK_AS_ENABLE)?;
-    let load = yosys::load(&scratch, name, verilog)?;
+    let load = yosys::load(&scratch, &plan.name, verilog)?;
     let read = format!("{load}; hierarchy -check -top {name}; proc -norom; flatten; rename -hide w:*$func$*");
     let script = format!(
         "{read}; memory -nordff; techmap; opt_expr; \
@@ -164,7 +165,7 @@ fn rules(plan: &Plan, twins: bool) -> String {
         ("TWINS", bit(twins)),
         ("PORTS", connections(&pinout, &Wires::OWN)),
         ("TWIN_PORTS", connections(&pinout, &twin)),
-        ("NAME", plan.name.clone()),
+        ("NAME", CORE.into()),
     ];
     fill(RULES, &blanks)
 }

@@ -1,10 +1,10 @@
 //! A design after synthesis, as Verilog that any simulator can run.
 
-use super::cosim::Design;
+use super::design::Design;
 use super::device::Device;
 use super::error::Error;
-use super::tool::Scratch;
-use super::yosys;
+use super::scratch::Scratch;
+use super::yosys::{self, CORE};
 use cordic_model::Target;
 
 impl Design<'_> {
@@ -16,18 +16,23 @@ impl Design<'_> {
         let (scratch, top) = (Scratch::new()?, self.top);
         let read = yosys::load(&scratch, top, self.verilog)?;
         let mapping = if target == Target::Generic {
-            format!("synth -flatten -top {top}")
+            format!("synth -flatten -top {CORE}")
         } else {
             let Device { synth, models, .. } = Device::of(target);
             // Of the block RAMs, only iCE40's has a model that does anything.
             let memories = if target == Target::Ice40 { "" } else { " -nobram" };
+            // Yosys 0.69 includes some ECP5 models twice.
             format!(
-                "{synth}{memories} -top {top}; delete =A:blackbox =A:whitebox; read_verilog -defer {models}; \
-                 hierarchy -check -top {top}; proc; flatten -wb; opt_expr; techmap; opt_expr -mux_bool -keepdc"
+                "{synth}{memories} -top {CORE}; delete =A:blackbox =A:whitebox; \
+                 read_verilog -defer -overwrite {models}; \
+                 hierarchy -check -top {CORE}; proc; flatten -wb; opt_expr; techmap; opt_expr -mux_bool -keepdc"
             )
         };
         // A word whose bits feed each other looks like a loop to Verilator, so every wire is cut into bits.
-        let script = format!("{read}; {mapping}; splitnets; opt_clean -purge; write_verilog -noattr gates-{top}.v");
+        let script = format!(
+            "{read}; {mapping}; splitnets; opt_clean -purge; hierarchy -top {CORE} -purge_lib; rename {CORE} {top}; \
+             write_verilog -noattr gates-{top}.v"
+        );
         yosys::run(&scratch, &script, "synthesize the design")?;
         scratch.read(&format!("gates-{top}.v"))
     }

@@ -96,7 +96,7 @@ impl Lockstep {
             reset: (cosim.pin(pinout.reset)?, pinout.reset_level),
             valid: cosim.pin(pinout.output.valid)?,
             handshake,
-            shared: if cosim.four_states { Shared::Nothing } else { Shared::All },
+            shared: if cosim.simulator.four_states { Shared::Nothing } else { Shared::All },
             rows: 0,
             interface_only: None,
             cosim,

@@ -3,24 +3,31 @@
 mod cache;
 mod child;
 mod cosim;
+mod design;
 mod device;
 mod error;
 mod formal;
 mod gates;
-mod icarus;
+mod locate;
 mod lockstep;
 mod nextpnr;
+mod process;
 mod rows;
+pub(crate) mod scratch;
+pub(crate) mod simulator;
+pub(crate) mod simulators;
 mod synth;
 mod tool;
 mod trace;
-mod verilator;
 mod yosys;
 
-pub use cosim::{Cosim, Design, Reply};
+pub use cosim::{Cosim, Reply};
+pub use design::Design;
 pub use error::Error;
 pub use formal::{Counterexample, prove_handshake};
 pub use lockstep::{Checked, Difference, Lockstep};
+#[doc(hidden)]
+pub use process::end_all;
 pub use rows::{Rows, Slot};
 pub use synth::{Area, CriticalPath, Timing};
 pub use tool::Tool;

@@ -1,15 +1,12 @@
 //! Packs, places and routes a netlist, and reads nextpnr's report.
 
 use super::device::Placer;
-use super::error::{Error, excerpt};
-use super::tool::Scratch;
+use super::error::{Error, SEE_ABOVE};
+use super::scratch::Scratch;
 use super::yosys::Module;
 use serde::Deserialize;
 use std::collections::BTreeMap;
-use std::fs::File;
-use std::process::{Command, Stdio};
-use std::thread;
-use std::time::Duration;
+use std::process::Command;
 
 #[derive(Deserialize)]
 pub(super) struct Report {
@@ -60,26 +57,36 @@ impl Placer {
     /// Packs a netlist into the device's cells, whether or not the device has that many.
     pub fn pack(&self, scratch: &Scratch, netlist: &str) -> Result<Report, Error> {
         let mut command = self.command(scratch, netlist)?;
-        self.tool.run(command.args(["--pack-only", "--report", "packed.json"]), "pack the design", HELP)?;
+        self.tool.run(command.args(["--pack-only", "--report", "packed.json"]), "pack the design", SEE_ABOVE)?;
         scratch.read_json("packed.json", self.tool)
     }
 
-    /// Places and routes a netlist. Gives `None` if the device has no room for it.
-    pub fn route(&self, scratch: &Scratch, netlist: &str, seed: u32) -> Result<Option<Routed>, Error> {
+    /// What the device has too few of, for a design that was packed. Pins do not count.
+    pub fn lack(&self, packed: &Report) -> Option<String> {
+        let mut usages = packed.utilization.iter().filter(|(name, _)| *name != self.pad);
+        let (name, usage) = usages.find(|(_, usage)| usage.used > usage.available)?;
+        Some(format!("it needs {} {name}, and the device has {}", usage.used, usage.available))
+    }
+
+    /// Places and routes a netlist, unless the router goes round in circles.
+    pub fn route(&self, scratch: &Scratch, netlist: &str, seed: u32) -> Result<Routed, Error> {
         let mut command = self.command(scratch, netlist)?;
         command.args(["--timing-allow-fail", "--seed", &seed.to_string()]);
         command.args(["--report", &format!("report-{seed}.json"), "--write", &format!("routed-{seed}.json")]);
-        let (routed, log) = self.watch(scratch, command, seed)?;
-        if !routed {
-            let full =
-                ["Unable to place", "Unable to find legal placement", "failed to place", "Failed to expand region"];
-            let failure = Error::new(format!("{} could not route the design:{}", self.tool, excerpt(&log)), HELP);
-            return if full.iter().any(|sign| log.contains(sign)) { Ok(None) } else { Err(failure) };
+        let stuck = || {
+            let help = "nextpnr 0.4 can do this where one net feeds both inputs of a carry cell; \
+                        try a newer nextpnr, fewer --seeds, or --counts-only";
+            Error::new(format!("{}'s router makes no progress with seed {seed}", self.tool), help)
+        };
+        let look = |log: &str| if is_stuck(log) { Err(stuck()) } else { Ok(()) };
+        let (status, log) = scratch.watch(self.tool, &mut command, &format!("log-{seed}.txt"), look)?;
+        if !status.success() {
+            return Err(self.tool.failed("place and route the design", status, &log, SEE_ABOVE));
         }
         let report: Report = scratch.read_json(&format!("report-{seed}.json"), self.tool)?;
         let mhz = report.fmax.values().map(|rate| rate.achieved).min_by(f64::total_cmp);
-        let mhz = mhz.ok_or_else(|| Error::new("the design has no path from a register to a register", HELP))?;
-        Ok(Some(Routed { mhz, seed, report }))
+        let mhz = mhz.ok_or_else(|| Error::new(format!("{} reports no clock rate", self.tool), "use --counts-only"))?;
+        Ok(Routed { mhz, seed, report })
     }
 
     /// The names that the slowest path's first and last nets have in `synthesized`.
@@ -95,29 +102,6 @@ impl Placer {
         let first = hops.iter().find_map(|hop| hop.net.as_deref());
         let last = hops.last().map(|hop| placed.driven_by(&hop.to.cell)).unwrap_or_default();
         Ok([Vec::from_iter(first), last].map(|nets| nets.iter().flat_map(|net| synthesized.aliases(net)).collect()))
-    }
-
-    /// Runs nextpnr to its end, unless its router goes round in circles. Gives whether it succeeded, and its log.
-    fn watch(&self, scratch: &Scratch, mut command: Command, seed: u32) -> Result<(bool, String), Error> {
-        let (tool, name) = (self.tool, format!("log-{seed}.txt"));
-        let path = scratch.path().join(&name);
-        let file = File::create(&path).map_err(Error::file("write", &path))?;
-        let failed = |error| tool.cannot_run(error);
-        let mut child = command.stdout(Stdio::null()).stderr(file).spawn().map_err(failed)?;
-        loop {
-            let status = child.try_wait().map_err(failed)?;
-            let log = scratch.read(&name).unwrap_or_default();
-            if let Some(status) = status {
-                return Ok((status.success(), format!("{log}{tool} ended with {status}")));
-            }
-            if is_stuck(&log) {
-                child.kill().and_then(|()| child.wait()).ok();
-                let help = "nextpnr 0.4 can do this where one net feeds both inputs of a carry cell; \
-                            try a newer nextpnr, fewer --seeds, or --counts-only";
-                return Err(Error::new(format!("{tool}'s router makes no progress with seed {seed}"), help));
-            }
-            thread::sleep(Duration::from_millis(100));
-        }
     }
 
     fn command(&self, scratch: &Scratch, netlist: &str) -> Result<Command, Error> {
@@ -138,5 +122,3 @@ fn is_stuck(log: &str) -> bool {
     let last: Vec<_> = reports.take(REPORTS).collect();
     last.len() == REPORTS && last.iter().all(|&report| report == (true, last[0].1))
 }
-
-const HELP: &str = "mend the Verilog, or generate it again; nextpnr must be 0.4 or newer";

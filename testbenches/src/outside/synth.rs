@@ -1,11 +1,12 @@
 //! Area from the bare core, and clock rate from the core with a register on every port.
 
-use super::cosim::Design;
+use super::design::Design;
 use super::device::{Device, Placer};
 use super::error::Error;
 use super::rows::Layout;
-use super::tool::{Scratch, Tool};
-use super::yosys::{self, Module};
+use super::scratch::Scratch;
+use super::tool::Tool;
+use super::yosys::{self, CORE, Module};
 use cordic_model::Target;
 use rayon::prelude::*;
 use serde::Serialize;
@@ -70,7 +71,7 @@ impl Design<'_> {
         let (device, scratch, top) = (Device::of(target), Scratch::new()?, self.top);
         let tools = [Tool::Yosys].into_iter().chain(device.placer.as_ref().map(|placer| placer.tool));
         let tools = tools.map(Tool::version).collect::<Result<_, _>>()?;
-        let primitives = synthesize(&scratch, device, &yosys::load(&scratch, top, self.verilog)?, top)?.census();
+        let primitives = synthesize(&scratch, device, &yosys::load(&scratch, top, self.verilog)?, CORE)?.census();
         let count = |start| primitives.iter().filter(|(name, _)| name.starts_with(start)).map(|(_, count)| count).sum();
         let mut area = Area {
             target: device.target,
@@ -85,13 +86,11 @@ impl Design<'_> {
             tools,
         };
         if let Some(placer) = &device.placer {
-            let usage = placer.pack(&scratch, NETLIST)?.utilization;
+            let packed = placer.pack(&scratch, NETLIST)?;
             let missing = || Error::new(format!("{} counts no {}", placer.tool, placer.cell), "install 0.4 or newer");
-            let cells = usage.get(placer.cell).ok_or_else(missing)?;
+            let cells = packed.utilization.get(placer.cell).ok_or_else(missing)?;
             (area.cells, area.available_cells) = (cells.used, Some(cells.available));
-            let short = usage.iter().find(|(name, usage)| *name != placer.pad && usage.used > usage.available);
-            area.too_large = short
-                .map(|(name, usage)| format!("it needs {} {name}, and the device has {}", usage.used, usage.available));
+            area.too_large = placer.lack(&packed);
         }
         Ok(area)
     }
@@ -108,9 +107,13 @@ impl Design<'_> {
         let read = yosys::load(&scratch, self.top, self.verilog)? + "; read_verilog registered-ports.v";
         let synthesized = synthesize(&scratch, device, &read, WRAPPER)?;
 
-        let full = || too_large(self.top, device.name, "with a register on every port, nextpnr cannot place it");
-        let route = |seed| placer.route(&scratch, NETLIST, seed)?.ok_or_else(full);
-        let mut runs = (1..=seeds).into_par_iter().map(route).collect::<Result<Vec<_>, _>>()?;
+        // Only a count shows that a design is too large. Any other failure is told in nextpnr's words.
+        let counted = |failure| match placer.pack(&scratch, NETLIST).ok().and_then(|packed| placer.lack(&packed)) {
+            Some(lack) => too_large(self.top, device.name, &format!("with a register on every port, {lack}")),
+            None => failure,
+        };
+        let route = |seed| placer.route(&scratch, NETLIST, seed);
+        let mut runs = (1..=seeds).into_par_iter().map(route).collect::<Result<Vec<_>, _>>().map_err(counted)?;
         let hundredths = |mhz: f64| (mhz * 100.0).round() / 100.0;
         let mhz_by_seed = runs.iter().map(|run| hundredths(run.mhz)).collect();
         runs.sort_by(|a, b| a.mhz.total_cmp(&b.mhz));
@@ -153,7 +156,7 @@ impl Design<'_> {
             body.extend(pinned.then(|| format!("  assign {name} = {name}$register;\n")));
             connections += &format!(", .{name}({name}$next)");
         }
-        format!("module \\{WRAPPER} ({ports});\n{body}  {} core ({connections});\nendmodule\n", self.top)
+        format!("module \\{WRAPPER} ({ports});\n{body}  {CORE} core ({connections});\nendmodule\n")
     }
 }
 
@@ -167,11 +170,9 @@ impl Area {
 const NETLIST: &str = "synthesized.json";
 
 fn synthesize(scratch: &Scratch, device: &Device, read: &str, top: &str) -> Result<Module, Error> {
-    yosys::run(
-        scratch,
-        &format!("{read}; {} -top {top}; write_json {NETLIST}", device.synth),
-        "synthesize the design",
-    )?;
+    // A newer Yosys leaves a cell for each module that it flattens, which an older nextpnr cannot place.
+    let script = format!("{read}; {} -top {top}; delete t:$scopeinfo; write_json {NETLIST}", device.synth);
+    yosys::run(scratch, &script, "synthesize the design")?;
     Module::read(scratch, NETLIST, Tool::Yosys)
 }
 

@@ -1,13 +1,14 @@
 //! Finds and runs the outside programs.
 
 use super::error::{Error, excerpt};
-use serde::de::DeserializeOwned;
-use std::env;
-use std::fmt;
-use std::fs;
+use super::locate;
+use super::process::Process;
+use std::ffi::OsString;
+use std::io::{self, Read};
 use std::path::{Path, PathBuf};
-use std::process::{Command, Stdio};
-use tempfile::TempDir;
+use std::process::{Command, ExitStatus, Stdio};
+use std::time::Duration;
+use std::{env, fmt, thread};
 
 /// A program that some command needs.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -93,15 +94,22 @@ impl Tool {
 
     /// Where it is: on `PATH`, or else in a folder of `CORDIC_PATH`.
     pub fn find(self) -> Result<PathBuf, Error> {
+        self.command_line().map(|(program, _)| program)
+    }
+
+    /// The program, and the arguments that come before any others.
+    pub(super) fn command_line(self) -> Result<(PathBuf, Vec<OsString>), Error> {
         let Facts { programs, install, .. } = self.facts();
         if let Some(chosen) = env::var_os("CXX").filter(|name| self == Tool::Compiler && !name.is_empty()) {
             let cause = format!("CXX is {chosen:?}, which is not a program");
-            return locate(Path::new(&chosen))
+            return locate::command_line(&chosen)
                 .ok_or_else(|| Error::new(cause, "set CXX to a C++ compiler, or unset it"));
         }
+        let special = (cfg!(windows) && self == Tool::Verilator).then(verilator_on_windows).flatten();
+        let found = special.or_else(|| programs.iter().find_map(|program| locate::program(Path::new(program))));
         let missing =
             || Error::new(format!("{self} is not installed, or not on PATH"), format!("install it with {install}"));
-        programs.iter().find_map(|program| locate(Path::new(program))).ok_or_else(missing)
+        Ok((found.ok_or_else(missing)?, Vec::new()))
     }
 
     /// The first line of what it says when asked for its version. A version that is too old is an error.
@@ -120,25 +128,27 @@ impl Tool {
     }
 
     pub(super) fn command(self) -> Result<Command, Error> {
-        let mut command = Command::new(self.find()?);
-        command.stdin(Stdio::null());
+        let (program, arguments) = self.command_line()?;
+        let mut command = Command::new(&program);
+        command.args(arguments).stdin(Stdio::null());
+        if cfg!(windows) && self == Tool::Verilator && env::var_os("VERILATOR_ROOT").is_none() {
+            command.envs(verilator_root(&program).map(|root| ("VERILATOR_ROOT", root)));
+        }
         Ok(command)
     }
 
     /// Runs a command of this tool, which must succeed at its `job`. Gives all that it printed.
     pub(super) fn run(self, command: &mut Command, job: &str, help: &str) -> Result<String, Error> {
-        let output = command.output().map_err(|error| self.cannot_run(error))?;
-        let mut log = String::from_utf8_lossy(&[output.stdout, output.stderr].concat()).into_owned();
-        if output.status.success() {
-            return Ok(log);
-        }
-        if output.status.code().is_none() {
-            log += &format!("\nerror: {self} was ended by {}", output.status);
-        }
-        Err(Error::new(format!("{self} could not {job}:{}", excerpt(&log)), help))
+        let (status, log) = output(command).map_err(|error| self.cannot_run(error))?;
+        if status.success() { Ok(log) } else { Err(self.failed(job, status, &log, help)) }
     }
 
-    pub(super) fn cannot_run(self, error: std::io::Error) -> Error {
+    /// A failure at a `job`, in the tool's own words.
+    pub(super) fn failed(self, job: &str, status: ExitStatus, log: &str, help: &str) -> Error {
+        Error::new(format!("{self} could not {job} ({status}):{}", excerpt(log)), help)
+    }
+
+    pub(super) fn cannot_run(self, error: io::Error) -> Error {
         Error::new(format!("cannot run {self}: {error}"), "install it again")
     }
 }
@@ -155,69 +165,30 @@ fn release(version: &str) -> Option<(u32, u32)> {
     Some((major.parse().ok()?, minor.parse().ok()?))
 }
 
-/// An absolute path, since tools run in folders of their own.
-fn locate(program: &Path) -> Option<PathBuf> {
-    if program.components().count() > 1 {
-        return std::path::absolute(program).ok().filter(|path| runnable(path));
-    }
-    let lists = ["PATH", "CORDIC_PATH"].into_iter().filter_map(env::var_os);
-    let folders = lists.flat_map(|list| env::split_paths(&list).collect::<Vec<_>>());
-    let candidates = folders.flat_map(|folder| {
-        let plain = folder.join(program);
-        [plain.with_extension(env::consts::EXE_EXTENSION), plain]
-    });
-    candidates.filter(|path| runnable(path)).find_map(|path| std::path::absolute(path).ok())
+fn read_all(pipe: Option<impl Read>) -> Vec<u8> {
+    let mut bytes = Vec::new();
+    pipe.map(|mut pipe| pipe.read_to_end(&mut bytes));
+    bytes
 }
 
-fn runnable(path: &Path) -> bool {
-    #[cfg(unix)]
-    let permitted = |file: &fs::Metadata| std::os::unix::fs::PermissionsExt::mode(&file.permissions()) & 0o111 != 0;
-    #[cfg(not(unix))]
-    let permitted = |_: &fs::Metadata| true;
-    fs::metadata(path).is_ok_and(|file| file.is_file() && permitted(&file))
+/// Runs a command to its end. Gives its status, and its standard output followed by its standard error.
+fn output(command: &mut Command) -> io::Result<(ExitStatus, String)> {
+    let mut process = Process::spawn(command.stdout(Stdio::piped()).stderr(Stdio::piped()))?;
+    let (_, stdout, stderr) = process.pipes();
+    let errors = thread::Builder::new().spawn(move || read_all(stderr))?;
+    let said = [read_all(stdout), errors.join().unwrap_or_default()].concat();
+    let status = process.wait(Duration::MAX)?.ok_or(io::ErrorKind::TimedOut)?;
+    Ok((status, String::from_utf8_lossy(&said).into_owned()))
 }
 
-/// A temporary folder for tools to work in.
-///
-/// Tools are started inside it and given bare file names, so no path of the user's is ever quoted in a script.
-pub(super) struct Scratch(TempDir);
+/// On Windows, Perl scripts stand under Verilator's names, in MSYS2 even under `verilator_bin.exe`.
+fn verilator_on_windows() -> Option<PathBuf> {
+    let places = ["../share/verilator/bin/verilator_bin", "verilator_bin"];
+    locate::folders().find_map(|folder| places.iter().find_map(|place| locate::at(&folder.join(place))))
+}
 
-impl Scratch {
-    pub fn new() -> Result<Scratch, Error> {
-        Scratch::inside(&env::temp_dir())
-    }
-
-    pub fn inside(parent: &Path) -> Result<Scratch, Error> {
-        let folder = tempfile::Builder::new().prefix(".cordic-").tempdir_in(parent);
-        folder.map(Scratch).map_err(Error::file("write in", parent))
-    }
-
-    pub fn path(&self) -> &Path {
-        self.0.path()
-    }
-
-    pub fn write(&self, name: &str, text: &str) -> Result<(), Error> {
-        let path = self.path().join(name);
-        fs::write(&path, text).map_err(Error::file("write", &path))
-    }
-
-    pub fn read(&self, name: &str) -> Result<String, Error> {
-        let path = self.path().join(name);
-        fs::read(&path).map(|bytes| String::from_utf8_lossy(&bytes).into_owned()).map_err(Error::file("read", &path))
-    }
-
-    /// Reads a file that `tool` wrote.
-    pub fn read_json<T: DeserializeOwned>(&self, name: &str, tool: Tool) -> Result<T, Error> {
-        serde_json::from_str(&self.read(name)?).map_err(|error| {
-            let help = "use Yosys 0.23 or newer and nextpnr 0.4 or newer, and check free disk space";
-            Error::new(format!("cannot make sense of what {tool} wrote: {error}"), help)
-        })
-    }
-
-    /// A command that runs here, and keeps its own temporary files here too.
-    pub fn command(&self, tool: Tool) -> Result<Command, Error> {
-        let mut command = tool.command()?;
-        command.current_dir(self.path()).env("TMPDIR", ".");
-        Ok(command)
-    }
+/// What that script would tell the program: the folder of its own files, which it cannot find by itself.
+fn verilator_root(program: &Path) -> Option<PathBuf> {
+    let mut roots = program.ancestors().take(3).flat_map(|folder| [folder.into(), folder.join("share/verilator")]);
+    roots.find(|root: &PathBuf| root.join("include/verilated.h").is_file())
 }

@@ -1,22 +1,26 @@
 //! Runs Yosys scripts, and reads the JSON netlists that Yosys and nextpnr write.
 
-use super::cosim::check_name;
-use super::error::Error;
-use super::tool::{Scratch, Tool};
+use super::design::check_name;
+use super::error::{Error, SEE_ABOVE};
+use super::scratch::Scratch;
+use super::tool::Tool;
 use serde::Deserialize;
 use std::collections::BTreeMap;
 
-/// Puts a core's Verilog in the folder, and gives the command that reads it.
+/// What a design's top module is called in Yosys. Its own name may be that of a cell, such as `INV` or `SB_LUT4`.
+pub(super) const CORE: &str = "cordic$core";
+
+/// Puts a design's Verilog in the folder, and gives the commands that read it as [`CORE`].
 pub(super) fn load(scratch: &Scratch, top: &str, verilog: &str) -> Result<String, Error> {
     check_name(top)?;
     scratch.write(&format!("{top}.v"), verilog)?;
-    Ok(format!("read_verilog ./{top}.v"))
+    Ok(format!("read_verilog ./{top}.v; rename {top} {CORE}"))
 }
 
 /// Runs a script, which must succeed at its `job`.
 pub(super) fn run(scratch: &Scratch, script: &str, job: &str) -> Result<(), Error> {
     let mut command = scratch.command(Tool::Yosys)?;
-    Tool::Yosys.run(command.args(["-q", "-p", script]), job, "mend the Verilog, or generate it again").map(drop)
+    Tool::Yosys.run(command.args(["-q", "-p", script]), job, SEE_ABOVE).map(drop)
 }
 
 /// The top module of a flat netlist.
@@ -66,7 +70,7 @@ impl Module {
     /// How many cells it has of each type.
     pub fn census(&self) -> BTreeMap<String, u32> {
         let mut counts = BTreeMap::new();
-        for cell in self.cells.values().filter(|cell| cell.r#type != "$scopeinfo") {
+        for cell in self.cells.values() {
             *counts.entry(cell.r#type.clone()).or_default() += 1;
         }
         counts

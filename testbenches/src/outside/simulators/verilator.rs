@@ -3,30 +3,49 @@
 //! The compiler is called directly. Verilator's makefiles refuse folders with spaces, and would build its runtime,
 //! which takes most of the time, again for every design.
 
-use super::cache::Cache;
-use super::child::{Child, Decoder};
-use super::cosim::Design;
-use super::error::Error;
-use super::rows::{Layout, Rows, Slot};
-use super::tool::{Scratch, Tool};
-use super::trace::TRACE;
+use crate::outside::cache::Cache;
+use crate::outside::child::{Child, Decoder};
+use crate::outside::design::Design;
+use crate::outside::error::{Error, SEE_ABOVE};
+use crate::outside::rows::{Layout, Rows, Slot};
+use crate::outside::scratch::Scratch;
+use crate::outside::simulator::Simulator;
+use crate::outside::tool::Tool;
+use crate::outside::trace::TRACE;
+use std::env::consts::{ARCH, EXE_SUFFIX};
+use std::ffi::OsString;
 use std::io::Read;
 use std::path::{Path, PathBuf};
 use std::process::Command;
+
+pub(crate) static VERILATOR: Simulator = Simulator {
+    name: "verilator",
+    four_states: false,
+    instances: true,
+    cycle_time: [200.0, 10_000.0],
+    batch: 1 << 15,
+    start,
+    encode,
+};
 
 const HARNESS: &str = include_str!("harness.cpp");
 /// With its bit-operation trees on, Verilator 5.006 computes wrong values for some gate-level netlists.
 const VERILATE: &str = "--cc --prefix Vcore --Mdir . -O3 --x-assign 0 --x-initial 0 --no-timing --timescale 1ns/1ns \
                         -fno-const-bit-op-tree -Wno-fatal -Wno-lint -Wno-style";
-const COMPILE: &str = "-std=gnu++17 -w -pthread -DVM_COVERAGE=0 -DVM_SC=0 -DVM_TIMING=0 -DVM_TRACE_FST=0";
+/// Without `VL_TIME_CONTEXT` the runtime asks for `sc_time_stamp` as a weak symbol, which Windows does not have.
+const COMPILE: &str =
+    "-std=gnu++17 -w -pthread -DVL_TIME_CONTEXT -DVM_COVERAGE=0 -DVM_SC=0 -DVM_TIMING=0 -DVM_TRACE_FST=0";
 
-pub(super) fn start(design: &Design, cache: &Cache, scratch: &Scratch) -> Result<Child, Error> {
-    let mut command = Command::new(Toolchain::find()?.build(design, cache)?);
+fn start(design: &Design, scratch: &Scratch) -> Result<Child, Error> {
+    let cache = Cache::open()?;
+    let mut command = Command::new(Toolchain::find()?.build(design, &cache)?);
     command.current_dir(scratch.path());
-    Child::spawn(command, format!("{} in Verilator", design.top), design.patience, decoder())
+    let mut child = Child::spawn(command, format!("{} in Verilator", design.top), design.patience, decoder())?;
+    child.cache = Some(cache);
+    Ok(child)
 }
 
-pub(super) fn encode(batch: &Rows) -> Vec<u8> {
+fn encode(batch: &Rows) -> Vec<u8> {
     batch.words.iter().flat_map(|word| word.to_ne_bytes()).collect()
 }
 
@@ -49,26 +68,24 @@ fn decoder() -> Decoder {
 struct Toolchain {
     verilator: String,
     compiler: String,
+    /// The words of `CXX` after the first.
+    options: Vec<OsString>,
     machine: &'static str,
 }
 
 impl Toolchain {
     fn find() -> Result<Toolchain, Error> {
         let (verilator, compiler) = (Tool::Verilator.version()?, Tool::Compiler.version()?);
-        Ok(Toolchain { verilator, compiler, machine: std::env::consts::ARCH })
+        Ok(Toolchain { verilator, compiler, options: Tool::Compiler.command_line()?.1, machine: ARCH })
     }
 
     fn build(&self, design: &Design, cache: &Cache) -> Result<PathBuf, Error> {
         let (ports, traced) = (ports_header(design), design.trace.is_some());
         let key = (self, VERILATE, COMPILE, HARNESS, &ports, design.verilog, traced, design.short);
-        cache.get("core", key, |scratch| {
+        let program = format!("core{EXE_SUFFIX}");
+        cache.get(&program, key, |scratch| {
             let classes = verilate(design, scratch)?;
-            let root = Tool::Verilator.run(
-                Tool::Verilator.command()?.args(["--getenv", "VERILATOR_ROOT"]),
-                "find its own files",
-                "install it again, or unset VERILATOR_ROOT",
-            )?;
-            let include = Path::new(root.lines().next().unwrap_or_default()).join("include");
+            let include = include_folder()?;
             let runtime = listed(&classes, "VM_GLOBAL_").map(|name| self.runtime(name, &include, cache));
             let runtime = runtime.collect::<Result<Vec<_>, _>>()?;
 
@@ -82,7 +99,8 @@ impl Toolchain {
                 .arg(if design.short { "-O0" } else { "-O2" })
                 .arg("harness.cpp")
                 .args(runtime)
-                .args(["-s", "-o", "core"]);
+                .args(link_flags(&include, cfg!(target_os = "macos")))
+                .args(["-o", &program]);
             compile(&mut command, &format!("Verilator's model of {}", design.top))
         })
     }
@@ -98,6 +116,16 @@ impl Toolchain {
     }
 }
 
+/// Where Verilator keeps its runtime.
+fn include_folder() -> Result<PathBuf, Error> {
+    let root = Tool::Verilator.run(
+        Tool::Verilator.command()?.args(["--getenv", "VERILATOR_ROOT"]),
+        "find its own files",
+        "install it again, or unset VERILATOR_ROOT",
+    )?;
+    Ok(Path::new(root.lines().next().unwrap_or_default()).join("include"))
+}
+
 /// Turns the Verilog into C++, and gives Verilator's list of the files to compile.
 fn verilate(design: &Design, scratch: &Scratch) -> Result<String, Error> {
     let file = format!("{}.v", design.top.replace('$', "_"));
@@ -108,7 +136,7 @@ fn verilate(design: &Design, scratch: &Scratch) -> Result<String, Error> {
         design.top,
         &file,
     ]);
-    Tool::Verilator.run(&mut command, &format!("build {}", design.top), "mend the Verilog, or generate it again")?;
+    Tool::Verilator.run(&mut command, &format!("build {}", design.top), SEE_ABOVE)?;
     check_ports(design, &scratch.read("Vcore.h")?)?;
     scratch.read("Vcore_classes.mk")
 }
@@ -122,9 +150,23 @@ fn compiler(scratch: &Scratch, include: &Path, traced: bool) -> Result<Command, 
     Ok(command)
 }
 
+/// The linker of macOS refuses a weak symbol that nothing defines, unless `-U` names it. Which symbols those are
+/// depends on the version of Verilator, so they come from its own makefile. That linker has no `-s`.
+fn link_flags(include: &Path, macos: bool) -> Vec<String> {
+    if !macos {
+        return vec!["-s".into()];
+    }
+    let makefile = std::fs::read_to_string(include.join("verilated.mk")).unwrap_or_default();
+    makefile.split_whitespace().filter(|word| word.starts_with("-Wl,-U,")).map(String::from).collect()
+}
+
 fn compile(command: &mut Command, what: &str) -> Result<(), Error> {
     Tool::Compiler
-        .run(command, &format!("compile {what}"), "set CXX to a compiler of C++17 that works with Verilator")
+        .run(
+            command,
+            &format!("compile {what}"),
+            "those are the compiler's own words; CXX chooses the compiler, which must know C++17",
+        )
         .map(drop)
 }
 
@@ -189,4 +231,16 @@ fn members(layout: &Layout) -> impl Iterator<Item = (String, Slot)> {
         let word = |index: u32| (format!("{name}[{index}]"), slot.part(32 * index, (slot.width - 32 * index).min(32)));
         if slot.width <= 64 { vec![(name.clone(), *slot)] } else { (0..slot.width.div_ceil(32)).map(word).collect() }
     })
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn macos_links_with_the_weak_symbols_of_the_installed_verilator() {
+        let flags = link_flags(&include_folder().unwrap(), true);
+        let has = |symbol| flags.iter().any(|flag| flag.contains(&format!("-U,{symbol}")));
+        assert!(has("__Z15vl_time_stamp64v") && has("__Z13sc_time_stampv") && flags.len() == 1, "{flags:?}");
+    }
 }

@@ -12,6 +12,9 @@
 #include <fcntl.h>
 #include <memory>
 #include <unistd.h>
+#ifdef _WIN32
+#include <io.h>
+#endif
 
 // Defines TRACE, CLOCK, INSTANCES, IN_WORDS, OUT_WORDS, drive() and sample().
 #include "ports.h"
@@ -35,6 +38,11 @@ int main() {
     // Whatever the Verilog prints goes to standard error, clear of the results.
     const int results = dup(STDOUT_FILENO);
     dup2(STDERR_FILENO, STDOUT_FILENO);
+#ifdef _WIN32
+    // The rows are bytes, which text mode would change.
+    _setmode(STDIN_FILENO, _O_BINARY);
+    _setmode(results, _O_BINARY);
+#endif
 #ifdef F_SETPIPE_SZ
     // Long pipes keep this side busy while the other waits for a processor. A refusal costs only speed.
     fcntl(STDIN_FILENO, F_SETPIPE_SZ, 1 << 20);

@@ -1,0 +1,11 @@
+//! The outside simulators, one file each. One that is listed here can run benches and sweeps.
+
+mod icarus;
+mod verilator;
+
+use super::simulator::Simulator;
+
+pub(crate) use icarus::ICARUS;
+pub(crate) use verilator::VERILATOR;
+
+pub(crate) static SIMULATORS: &[&Simulator] = &[&VERILATOR, &ICARUS];
