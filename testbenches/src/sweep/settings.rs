@@ -1,6 +1,6 @@
 //! Which samples a sweep checks, and how they are divided into shards and units of work.
 
-use crate::Engine;
+use crate::bench::{Engine, Runner};
 use crate::outside::Error;
 use cordic_model::truth::Truth;
 use cordic_model::{Arch, Function, Plan};
@@ -68,12 +68,7 @@ impl Settings {
             Arch::Pipelined if plan.function != Function::Decimal => size * size,
             _ => size * f64::from(plan.interval()) / 4.0,
         };
-        let cycle = match self.engine {
-            Engine::Rust => 25.0,
-            Engine::Verilator if self.gates => 10_000.0,
-            Engine::Verilator => 200.0,
-            Engine::Icarus => 100_000.0,
-        };
+        let cycle = Runner::from(self.engine).cycle_time(self.gates);
         let truth = if Truth::new(plan).is_quick() { 0.0 } else { 100_000.0 };
         cycles * cycle / (1.0 - self.stall).max(0.01) + truth
     }
@@ -87,13 +82,9 @@ impl Settings {
 
     /// Whether to run many instances. They share their stalls, so a short run would then try too few patterns.
     pub(super) fn is_wide(&self, plan: &Plan) -> bool {
-        match self.engine {
-            Engine::Rust if self.stall == 0.0 || plan.function == Function::Decimal => true,
-            Engine::Rust | Engine::Verilator => {
-                self.samples >= 1 << 18 && !self.gates && plan.function != Function::Decimal
-            }
-            Engine::Icarus => false,
-        }
+        let runner = Runner::from(self.engine);
+        let free = !runner.is_outside() && (self.stall == 0.0 || plan.function == Function::Decimal);
+        runner.runs_many(plan, self.gates) && (free || self.samples >= 1 << 18)
     }
 }
 
