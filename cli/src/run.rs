@@ -3,13 +3,13 @@
 use crate::Failure;
 use crate::core::{Setting, parser};
 use crate::text::quoted;
-use cordic_testbenches::{Engine, Setup};
+use cordic_testbenches::{Runner, Setup};
 
 #[derive(clap::Args, Clone, Copy)]
 pub(crate) struct RunArgs {
     /// What runs the hardware
-    #[arg(long, default_value = "rust", value_parser = parser::<Engine>())]
-    pub(crate) engine: Engine,
+    #[arg(long, default_value = "rust", value_parser = parser::<Runner>())]
+    pub(crate) engine: Runner,
     /// The chance of a gap or of back-pressure in each cycle, 0 to 0.99
     #[arg(long, value_name = "P", default_value = "0", allow_negative_numbers = true)]
     #[arg(value_parser = clap::builder::TypedValueParser::map(parser::<Chance>(), |chance| chance.0))]
@@ -19,13 +19,13 @@ pub(crate) struct RunArgs {
     pub(crate) seed: u64,
 }
 
-impl Setting for Engine {
-    fn read(text: &str) -> Result<Engine, Failure> {
+impl Setting for Runner {
+    fn read(text: &str) -> Result<Runner, Failure> {
         Ok(text.to_lowercase().parse()?)
     }
 
     fn names() -> Vec<&'static str> {
-        Engine::ALL.iter().map(|engine| engine.name()).collect()
+        Runner::all().map(Runner::name).collect()
     }
 }
 

@@ -10,6 +10,8 @@ mod wiring;
 #[doc(hidden)]
 pub use bench::Runner;
 pub use bench::{Bench, BenchError, Engine, Fault, Setup, Symptom, Value};
+#[doc(hidden)]
+pub use stage::first_stage_on;
 pub use stage::{Stage, first_stage};
 pub use standalone::standalone_testbench;
 

@@ -1,6 +1,6 @@
 //! Finds where faulty hardware first goes wrong, by holding its registers to those of sound hardware.
 
-use crate::bench::{Bench, BenchError, Setup};
+use crate::bench::{Bench, BenchError, Runner, Setup};
 use crate::outside::Error;
 use crate::outside::scratch::Scratch;
 use cordic_hdl::netlist::Netlist;
@@ -44,13 +44,25 @@ pub fn first_stage(
     setup: Setup,
     operands: &[i128],
 ) -> Result<Option<Stage>, BenchError> {
+    first_stage_on(setup.engine.into(), plan, sound, suspect, setup, operands)
+}
+
+/// Like [`first_stage`], with `runner` in place of the engine that `setup` names.
+pub fn first_stage_on(
+    runner: Runner,
+    plan: &Plan,
+    sound: &Netlist,
+    suspect: &Netlist,
+    setup: Setup,
+    operands: &[i128],
+) -> Result<Option<Stage>, BenchError> {
     let folder = Scratch::new()?;
-    let history = |netlist, setup| -> Result<History, BenchError> {
+    let history = |runner, netlist, setup| -> Result<History, BenchError> {
         let path = folder.path().join("trace.vcd");
-        trace(plan, netlist, Setup { trace: Some(&path), stall: 0.0, ..setup }, &[operands.to_vec()])?;
+        trace(runner, plan, netlist, Setup { trace: Some(&path), stall: 0.0, ..setup }, &[operands.to_vec()])?;
         Ok(History::read(&path).map_err(Error::file("read", &path))?)
     };
-    let (expected, found) = (history(sound, Setup::default())?, history(suspect, setup)?);
+    let (expected, found) = (history(Runner::RUST, sound, Setup::default())?, history(runner, suspect, setup)?);
     // The sample stays on the inputs, so in the end it fills a whole pipeline.
     let pipelined = plan.arch == Arch::Pipelined && plan.function != Function::Decimal;
     let cycles = expected.end.min(found.end) / PERIOD;
@@ -66,7 +78,13 @@ pub fn first_stage(
 }
 
 /// Runs rows of operands for the sake of the trace in `setup`, which is kept even if the core misbehaves.
-pub(crate) fn trace(plan: &Plan, netlist: &Netlist, setup: Setup, rows: &[Vec<i128>]) -> Result<(), BenchError> {
+pub(crate) fn trace(
+    runner: Runner,
+    plan: &Plan,
+    netlist: &Netlist,
+    setup: Setup,
+    rows: &[Vec<i128>],
+) -> Result<(), BenchError> {
     let mut inputs: Vec<Vec<i128>> =
         (0..plan.inputs.len()).map(|port| rows.iter().map(|row| row[port]).collect()).collect();
     let mut phases = Vec::new();
@@ -75,7 +93,7 @@ pub(crate) fn trace(plan: &Plan, netlist: &Netlist, setup: Setup, rows: &[Vec<i1
             angles.iter_mut().map(|angle| std::mem::take(angle) << (accumulator.width - accumulator.phase_width)),
         );
     }
-    let mut bench = Bench::new(plan, netlist, setup)?;
+    let mut bench = Bench::on(runner, plan, netlist, setup)?;
     let endings = [bench.push_at(&inputs, &phases, &mut Vec::new()), bench.finish().map(drop)];
     endings.into_iter().find(|ending| matches!(ending, Err(BenchError::Tool(_)))).unwrap_or(Ok(()))
 }

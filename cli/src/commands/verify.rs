@@ -61,12 +61,12 @@ pub(crate) struct Args {
 
 pub(crate) fn run(mut args: Args) -> Result<Verdict, Failure> {
     let family = if args.gates { args.core.device() } else { None };
-    if args.gates && args.run.engine == Engine::Rust {
-        args.run.engine = Engine::Verilator;
+    if args.gates && !args.run.engine.is_outside() {
+        args.run.engine = Engine::Verilator.into();
     }
     let (core, threads) = (args.core.load()?, args.threads()?);
     let (plan, netlist) = (core.plan(), core.netlist()?);
-    let mut verilog = if args.run.engine == Engine::Rust && !args.formal { String::new() } else { core.verilog()? };
+    let mut verilog = if !args.run.engine.is_outside() && !args.formal { String::new() } else { core.verilog()? };
     let settings = args.settings(plan)?;
     // Staged and dropped, so that a path that cannot be written is refused before the work and not after it.
     args.stage(&core, &mut Files::new())?;
@@ -82,7 +82,8 @@ pub(crate) fn run(mut args: Args) -> Result<Verdict, Failure> {
     let subject = Subject { plan, netlist: &netlist, verilog: &verilog };
     let mut words = core.words();
     words.extend(family.filter(|&family| family != plan.target).map(|family| format!(" --target {family}")));
-    let mut record = args.start(Record::new(&subject, &words, settings, args.shard.unwrap_or(Shard::WHOLE)))?;
+    let mut record =
+        args.start(Record::new(&subject, &words, settings, args.shard.unwrap_or(Shard::WHOLE)).on(args.run.engine))?;
     counterexample.iter().for_each(|found| record.disprove(found));
     limits::check_length(&subject, &record, threads)?;
 
@@ -140,6 +141,7 @@ impl Args {
 
     fn settings(&self, plan: &Plan) -> Result<Settings, Failure> {
         let RunArgs { engine, stall, seed } = self.run;
+        let engine = engine.nearest();
         let pictures = self.report.is_some() || self.folder.is_some();
         let settings =
             Settings { engine, stall, seed, pictures, gates: self.gates, formal: self.formal, ..Settings::random(0) };

@@ -2,7 +2,6 @@
 
 use cordic_model::truth::Breach;
 use cordic_model::{Function, Port};
-use cordic_testbenches::Engine;
 use cordic_testbenches::sweep::{Description, Record};
 
 /// A failure: what it is, and labelled lines about it.
@@ -37,8 +36,8 @@ pub(super) fn replay(record: &Record, operands: &[i128]) -> String {
     }
     let core = &record.core;
     let mut command = format!("cordic simulate {}", core.words);
-    if record.sweep.engine != Engine::Rust {
-        command += &format!(" --engine {}", record.sweep.engine);
+    if record.runner().is_outside() {
+        command += &format!(" --engine {}", record.runner());
     }
     let (Some(accumulator), Some(step), Some((angle, data))) =
         (core.accumulator, core.inputs.last(), operands.split_last())
@@ -60,7 +59,7 @@ pub(super) fn command(record: &Record) -> String {
         Some(if sweep.exhaustive { "--exhaustive".into() } else { format!("--samples {}", sweep.samples) }),
         (!sweep.exhaustive || sweep.stall > 0.0).then(|| format!("--seed {}", sweep.seed)),
         (sweep.stall > 0.0).then(|| format!("--stall {}", sweep.stall)),
-        (sweep.engine != Engine::Rust).then(|| format!("--engine {}", sweep.engine)),
+        record.runner().is_outside().then(|| format!("--engine {}", record.runner())),
         sweep.gates.then(|| "--gates".into()),
         sweep.formal.then(|| "--formal".into()),
         (record.shard.count() > 1).then(|| format!("--shard {}", record.shard)),

@@ -12,7 +12,7 @@ pub(crate) use progress::Progress;
 use crate::text::Lines;
 use crate::{Failure, Verdict, files};
 use cordic_testbenches::sweep::{Record, Subject};
-use cordic_testbenches::{Engine, Setup};
+use cordic_testbenches::{Runner, Setup};
 use std::path::{Path, PathBuf};
 
 /// The most bytes in a saved result.
@@ -26,15 +26,25 @@ pub(crate) fn read(path: &Path) -> Result<Record, Failure> {
 
 /// Where an outside engine first parts from our simulator on the first mismatch.
 pub(crate) fn first_stage(subject: &Subject, setup: Setup, record: &Record) -> Result<Option<String>, Failure> {
-    record.tally.first_mismatches.first().map_or(Ok(None), |case| stage_of(subject, setup, &case.operands))
+    record
+        .tally
+        .first_mismatches
+        .first()
+        .map_or(Ok(None), |case| stage_of(record.runner(), subject, setup, &case.operands))
 }
 
 /// The same, on any one sample.
-pub(crate) fn stage_of(subject: &Subject, setup: Setup, operands: &[i128]) -> Result<Option<String>, Failure> {
-    if setup.engine == Engine::Rust || setup.gates {
+pub(crate) fn stage_of(
+    runner: Runner,
+    subject: &Subject,
+    setup: Setup,
+    operands: &[i128],
+) -> Result<Option<String>, Failure> {
+    if !runner.is_outside() || setup.gates {
         return Ok(None);
     }
-    let stage = cordic_testbenches::first_stage(subject.plan, subject.netlist, subject.netlist, setup, operands)?;
+    let stage =
+        cordic_testbenches::first_stage_on(runner, subject.plan, subject.netlist, subject.netlist, setup, operands)?;
     Ok(Some(stage.map_or("the logic at the outputs; every register agrees".into(), |stage| stage.to_string())))
 }
 

@@ -74,7 +74,7 @@ pub(super) fn facts(record: &Record) -> Vec<(&'static str, String)> {
     let most = if core.function == cordic_model::Function::Decimal { "at most " } else { "" };
     let mut facts = vec![
         ("latency", format!("{most}{} clock edges, interval {most}{}", core.latency, core.interval)),
-        ("engine", format!("{}{gates}{stalls}", sweep.engine)),
+        ("engine", format!("{}{gates}{stalls}", record.runner())),
         ("samples", samples),
     ];
     facts.extend(sweep.formal.then(|| match tally.fault {

@@ -135,7 +135,7 @@ fn merge_refuses_missing_repeated_foreign_and_damaged_shards() {
         (whole[..whole.len() / 2].to_string(), "not the result of a sweep"),
         (whole.replacen("\"mismatches\": 0", "\"mismatches\": 1", 1), "damaged"),
         (whole.replace("\"2/3\"", "\"2/9\""), "damaged"),
-        (whole.replacen("\"format\": 1", "\"format\": 2", 1), "format 2"),
+        (whole.replacen("\"format\": 1", "\"format\": 9", 1), "format 9"),
     ];
     for (text, why) in damaged {
         folder.write("bad.json", text);

@@ -69,9 +69,9 @@ impl Runner {
         self.0.is_some()
     }
 
-    /// The same engine as an [`Engine`], if that has it.
-    pub fn engine(self) -> Option<Engine> {
-        Engine::ALL.iter().copied().find(|&engine| Runner::from(engine) == self)
+    /// What stands for it in a `Setup` or in `Settings`: itself, or else Icarus, whose pace sizes its sweeps.
+    pub fn nearest(self) -> Engine {
+        Engine::ALL.iter().copied().find(|&engine| Runner::from(engine) == self).unwrap_or(Engine::Icarus)
     }
 
     pub(super) fn simulator(self) -> Option<&'static Simulator> {

@@ -98,7 +98,8 @@ impl Subject<'_> {
         let count = (1000 / self.plan.interval().max(1)).clamp(1, 32) as usize;
         let rows: Vec<_> =
             mismatch.into_iter().chain(violation).chain(worst).cloned().chain(others).take(count).collect();
-        Ok(crate::stage::trace(self.plan, self.netlist, setup, &rows)?)
+        let runner = if setup.engine == record.sweep.engine { record.runner() } else { setup.engine.into() };
+        Ok(crate::stage::trace(runner, self.plan, self.netlist, setup, &rows)?)
     }
 
     /// Says whether `watch` stopped it.

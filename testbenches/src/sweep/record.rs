@@ -4,7 +4,7 @@ use super::pictures::Picture;
 use super::spectrum::Spectrum;
 use super::tally::{Errors, Tally};
 use super::{Settings, Shard, Subject};
-use crate::Engine;
+use crate::bench::{Engine, Runner};
 use crate::outside::Error;
 use cordic_model::{Accumulator, Arch, Function, Interface, Port};
 use serde::{Deserialize, Serialize};
@@ -12,6 +12,8 @@ use std::ops::Range;
 
 /// Changes when the file's form does, or the samples that a number stands for.
 const FORMAT: u32 = 1;
+/// The format of a result that names a `simulator`. A reader of format 1 would take it for Icarus's.
+const FORMAT_WITH_SIMULATOR: u32 = 2;
 
 /// A sweep of one core, or of one shard of it, as far as it has come.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -29,6 +31,9 @@ pub struct Record {
     pub core: Description,
     /// With which samples.
     pub sweep: Settings,
+    /// The engine, if `sweep` cannot name it.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    simulator: Option<Runner>,
     /// Which part of them.
     pub shard: Shard,
     /// The samples in a unit of work. Shards and saved places lie between units.
@@ -109,6 +114,7 @@ impl Record {
             max_error,
             core,
             sweep,
+            simulator: None,
             shard,
             unit: sweep.unit(plan),
             tally: Tally::default(),
@@ -116,6 +122,21 @@ impl Record {
         };
         record.tally = record.empty_tally();
         record
+    }
+
+    /// Has the sweep run on `runner`, whose nearest engine its settings name.
+    #[doc(hidden)]
+    pub fn on(mut self, runner: Runner) -> Record {
+        if runner != self.runner() {
+            (self.format, self.simulator) = (FORMAT_WITH_SIMULATOR, Some(runner));
+        }
+        self
+    }
+
+    /// What runs the hardware.
+    #[doc(hidden)]
+    pub fn runner(&self) -> Runner {
+        self.simulator.unwrap_or(self.sweep.engine.into())
     }
 
     /// The numbers of this shard's samples.
@@ -148,8 +169,8 @@ impl Record {
         let help = "give a file that `cordic verify --json` wrote, unchanged";
         let unreadable = |error| Error::new(format!("this is not the result of a sweep: {error}"), help);
         let Head { format } = serde_json::from_str(text).map_err(unreadable)?;
-        if format != FORMAT {
-            let cause = format!("this result has format {format}, and this cordic reads format {FORMAT}");
+        if !(FORMAT..=FORMAT_WITH_SIMULATOR).contains(&format) {
+            let cause = format!("this result has format {format}, and this cordic reads up to {FORMAT_WITH_SIMULATOR}");
             return Err(Error::new(cause, "use the version of cordic that wrote it, or run the sweep again"));
         }
         let record: Record = serde_json::from_str(text).map_err(unreadable)?;
@@ -168,9 +189,10 @@ impl Record {
             false => format!("--samples {}", sweep.samples),
         };
         let with = |on: bool, flag: &str| format!("{} {flag}", if on { "with" } else { "without" });
-        let facts = |sweep: Settings| {
+        let facts = |record: &Record| {
+            let sweep = record.sweep;
             [
-                format!("with --engine {}", sweep.engine),
+                format!("with --engine {}", record.runner()),
                 with(sweep.gates, "--gates"),
                 with(sweep.formal, "--formal"),
                 format!("with {}", count(sweep)),
@@ -179,7 +201,7 @@ impl Record {
                 with(sweep.pictures, "--report or -o"),
             ]
         };
-        let option = facts(theirs).into_iter().zip(facts(ours)).find(|(theirs, ours)| theirs != ours);
+        let option = facts(other).into_iter().zip(facts(self)).find(|(theirs, ours)| theirs != ours);
         if self.core.function == other.core.function
             && let Some((theirs, ours)) = option
         {

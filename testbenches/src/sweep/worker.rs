@@ -46,7 +46,6 @@ impl<'a, L: Value> Worker<'a, L> {
     pub fn new(shared: &'a Shared<'a>, subject: &Subject) -> Result<Worker<'a, L>, BenchError> {
         let settings = shared.record.sweep;
         let setup = Setup {
-            engine: settings.engine,
             verilog: subject.verilog,
             gates: settings.gates,
             stall: settings.stall,
@@ -56,7 +55,7 @@ impl<'a, L: Value> Worker<'a, L> {
         };
         Ok(Worker {
             shared,
-            bench: Bench::new(subject.plan, subject.netlist, setup)?,
+            bench: Bench::on(shared.record.runner(), subject.plan, subject.netlist, setup)?,
             model: Batch::new(subject.plan),
             pending: VecDeque::new(),
             spare: Vec::new(),

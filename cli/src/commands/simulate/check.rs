@@ -8,7 +8,7 @@ use crate::vectors::Rows;
 use crate::{Failure, Verdict, sweep};
 use cordic_model::batch::{Lane, row};
 use cordic_testbenches::sweep::{Record, Settings, Shard, Subject};
-use cordic_testbenches::{Engine, Fault, Setup};
+use cordic_testbenches::{Fault, Runner, Setup};
 
 /// How many differences from a file are shown. The rest are counted.
 const SHOWN: u64 = 10;
@@ -18,7 +18,7 @@ pub(super) struct Checks<'a> {
     /// The words that name the core in a command.
     words: String,
     columns: &'a Columns,
-    engine: Engine,
+    pub(super) engine: Runner,
     samples: u64,
     mismatches: u64,
     file: Option<Expectations>,
@@ -87,10 +87,10 @@ impl<'a> Checks<'a> {
 
     fn show_mismatch(&self, operands: &[i128], hardware: &[i128], model: &[i128]) -> Result<(), Failure> {
         let (subject, engine) = (self.subject, self.engine);
-        let settings = Settings { engine, ..Settings::random(1) };
-        let record = Record::new(&subject, &self.words, settings, Shard::WHOLE);
+        let settings = Settings { engine: engine.nearest(), ..Settings::random(1) };
+        let record = Record::new(&subject, &self.words, settings, Shard::WHOLE).on(engine);
         let stage =
-            sweep::stage_of(&subject, Setup { engine, verilog: subject.verilog, ..Setup::default() }, operands)?;
+            sweep::stage_of(engine, &subject, Setup { verilog: subject.verilog, ..Setup::default() }, operands)?;
         for (label, text) in sweep::mismatch_lines(&record, operands, hardware, model, stage) {
             note!("  {label}: {text}");
         }

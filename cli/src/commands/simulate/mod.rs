@@ -11,8 +11,8 @@ use crate::run::RunArgs;
 use crate::values::ValueArgs;
 use crate::{Failure, Verdict};
 use check::Checks;
+use cordic_testbenches::Setup;
 use cordic_testbenches::sweep::Subject;
-use cordic_testbenches::{Engine, Setup};
 use output::Output;
 use runner::Runner;
 use source::Source;
@@ -66,7 +66,7 @@ pub(crate) fn run(mut args: Args) -> Result<Verdict, Failure> {
     let (plan, columns) = (core.plan(), args.values.columns(core.plan())?);
     args.refuse_clashes()?;
     let source = Source::new(&args, &words, plan, &columns)?;
-    let verilog = if args.run.engine == Engine::Rust { String::new() } else { core.verilog()? };
+    let verilog = if args.run.engine.is_outside() { core.verilog()? } else { String::new() };
     let netlist = core.netlist()?;
     let checks = Checks::new(&core, Subject { plan, netlist: &netlist, verilog: &verilog }, &columns, &source, &args)?;
 
@@ -75,7 +75,8 @@ pub(crate) fn run(mut args: Args) -> Result<Verdict, Failure> {
     let output = Output::new(table.create(&args.output)?, &args.output, plan, &columns);
     let vcd = args.vcd.as_deref().map(|path| trace.stage(path)).transpose()?;
     let RunArgs { engine, stall, seed } = args.run;
-    let setup = Setup { engine, verilog: &verilog, trace: vcd.as_deref(), stall, seed, ..Setup::default() };
+    let setup =
+        Setup { engine: engine.nearest(), verilog: &verilog, trace: vcd.as_deref(), stall, seed, ..Setup::default() };
 
     let mut runner = Runner::new(source, checks, output);
     let fault = runner.run(plan, &netlist, setup)?;
