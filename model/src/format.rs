@@ -6,12 +6,14 @@ use std::fmt;
 use std::str::FromStr;
 
 /// A binary fixed-point format, written `s16f15`: signed or unsigned, total bits, fraction bits.
+///
+/// Written `s16`, it gives the sign and the bits alone, and leaves the scale to the other options.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(try_from = "String", into = "String")]
 pub struct Format {
     pub(crate) signed: bool,
     pub(crate) width: u32,
-    pub(crate) fraction: u32,
+    pub(crate) fraction: Option<u32>,
 }
 
 impl Format {
@@ -27,15 +29,19 @@ impl FromStr for Format {
         let number = |digits: &str| digits.parse::<u32>().ok().filter(|_| !digits.starts_with('+'));
         let parts = || {
             let lower = text.trim().to_ascii_lowercase();
-            let (width, fraction) = lower.strip_prefix(['s', 'u'])?.split_once('f')?;
-            Some((lower.starts_with('s'), number(width)?, number(fraction)?))
+            let counts = lower.strip_prefix(['s', 'u'])?;
+            match counts.split_once('f') {
+                Some((width, fraction)) => Some((lower.starts_with('s'), number(width)?, Some(number(fraction)?))),
+                None => Some((lower.starts_with('s'), number(counts)?, None)),
+            }
         };
         let (signed, width, fraction) = parts().ok_or_else(|| {
-            let help = "write s or u, the total bits, f and the fraction bits, such as s16f15";
+            let help = "write s or u, the total bits, f and the fraction bits, such as s16f15; or s16 alone";
             Error::new(format!("{text:?} is not a format"), help)
         })?;
         let (fewest, most) = Format::WIDTHS.into_inner();
-        let nearest = Format { signed, width: width.clamp(fewest, most), fraction: fraction.min(Format::MAX_FRACTION) };
+        let nearest =
+            Format { signed, width: width.clamp(fewest, most), fraction: fraction.min(Some(Format::MAX_FRACTION)) };
         if (nearest.width, nearest.fraction) != (width, fraction) {
             let limits = format!("{fewest} to {most} bits, and at most {} fraction bits", Format::MAX_FRACTION);
             return Err(Error::new(format!("{text} is out of range: a format has {limits}"), format!("use {nearest}")));
@@ -46,7 +52,8 @@ impl FromStr for Format {
 
 impl fmt::Display for Format {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        f.pad(&format!("{}{}f{}", if self.signed { 's' } else { 'u' }, self.width, self.fraction))
+        let fraction = self.fraction.map(|bits| format!("f{bits}")).unwrap_or_default();
+        f.pad(&format!("{}{}{fraction}", if self.signed { 's' } else { 'u' }, self.width))
     }
 }
 

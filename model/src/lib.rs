@@ -30,8 +30,10 @@ pub mod program;
 mod real;
 mod soundness;
 mod spec;
+mod timescale;
 #[doc(hidden)]
 pub mod truth;
+mod warnings;
 
 pub use choices::{Arch, Base, Function, Gain, Interface, Mode, Rounding, Target, Unit};
 pub use error::Error;
@@ -43,3 +45,4 @@ pub use pins::{Direction, Field, Pin, Pinout, Side};
 pub use plan::Datapath;
 pub use plan::{Accumulator, Plan};
 pub use spec::{Options, Spec};
+pub use timescale::Timescale;

@@ -1,6 +1,7 @@
 //! The file that describes a generated core, and from which it can be built again.
 
-use crate::{Error, Function, Options, Pin, Plan, Spec, soundness};
+use crate::program::Word;
+use crate::{Datapath, Error, Function, Options, Pin, Plan, Spec, soundness, warnings};
 use serde::{Deserialize, Serialize};
 
 /// The version of the file's form.
@@ -22,7 +23,13 @@ pub struct Manifest {
     #[serde(default, skip_serializing_if = "Option::is_none")]
     min_magnitude: Option<u64>,
     ports: Vec<Pin>,
+    /// A digest of the plan as the planner made it. The first release wrote none.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    plan_digest: Option<String>,
     plan: Plan,
+    /// The plan is not the planner's, so nothing stands behind its bound.
+    #[serde(skip)]
+    edited: bool,
 }
 
 fn unit_gain() -> f64 {
@@ -43,7 +50,9 @@ impl Manifest {
             gain: plan.gain.as_ref().and_then(|gain| gain.parse().ok()).unwrap_or_else(unit_gain),
             min_magnitude: plan.min_magnitude,
             ports: plan.pinout().pins,
+            plan_digest: Some(digest(&plan)),
             plan,
+            edited: false,
         }
     }
 
@@ -55,6 +64,23 @@ impl Manifest {
     /// The core.
     pub fn plan(&self) -> &Plan {
         &self.plan
+    }
+
+    /// Whether the error bound was derived, or found by trying every input. It is not if the plan has been edited.
+    pub fn bound_is_proven(&self) -> bool {
+        !self.edited && self.function != Function::Decimal
+    }
+
+    /// What the user should know before relying on this core, each with its way out.
+    pub fn warnings(&self) -> Vec<String> {
+        let edited = self.edited.then(|| {
+            format!(
+                "the plan in this manifest is not the one that cordic makes, so its error bound is unchecked\n  \
+                 help: make the core again with {}",
+                self.spec().command()
+            )
+        });
+        edited.into_iter().chain(warnings::of(&self.spec(), &self.plan)).collect()
     }
 
     /// The file's text.
@@ -88,7 +114,7 @@ impl Manifest {
             let cause = format!("this manifest has format {format}, and this version reads format {FORMAT}");
             return Err(Error::new(cause, "use the version of cordic that wrote it, or a later one"));
         }
-        let manifest: Manifest = serde_json::from_str(text).map_err(unreadable)?;
+        let mut manifest: Manifest = serde_json::from_str(text).map_err(unreadable)?;
         soundness::check(&manifest.plan)?;
         let implied = Manifest::new(&manifest.spec(), manifest.plan.clone());
         let keys = [
@@ -99,9 +125,33 @@ impl Manifest {
             ("max_error", manifest.max_error == implied.max_error),
             ("ports", manifest.ports == implied.ports),
         ];
-        match keys.into_iter().find(|(_, agrees)| !agrees) {
-            Some((key, _)) => Err(soundness::damaged(&format!("its \"{key}\" does not agree with its \"plan\""))),
-            None => Ok(manifest),
+        if let Some((key, _)) = keys.into_iter().find(|(_, agrees)| !agrees) {
+            return Err(soundness::damaged(&format!("its \"{key}\" does not agree with its \"plan\"")));
         }
+        // A released command is planned alike for ever, so a plan with no digest can be held to a fresh one.
+        manifest.edited = manifest.plan_digest != implied.plan_digest
+            && !manifest.spec().plan().is_ok_and(|fresh| computes_alike(&fresh, &manifest.plan));
+        Ok(manifest)
     }
+}
+
+/// FNV-1a. It shows an edit, and is no seal against forgery.
+fn digest(plan: &Plan) -> String {
+    let text = serde_json::to_string(plan).expect("a plan has only text keys");
+    let mix = |hash: u64, byte: u8| (hash ^ u64::from(byte)).wrapping_mul(0x100_0000_01b3);
+    format!("{:016x}", text.bytes().fold(0xcbf2_9ce4_8422_2325, mix))
+}
+
+/// Whether two plans have the same arithmetic and the same bounds, whatever their words are called.
+fn computes_alike(a: &Plan, b: &Plan) -> bool {
+    let arithmetic = match (&a.datapath, &b.datapath) {
+        (Datapath::Binary(a), Datapath::Binary(b)) => {
+            let alike = |(a, b): (&Word, &Word)| (a.bits, a.signed, &a.step) == (b.bits, b.signed, &b.step);
+            a.words.len() == b.words.len() && a.words.iter().zip(&b.words).all(alike) && a.results().eq(b.results())
+        }
+        (a, b) => a == b,
+    };
+    arithmetic
+        && (&a.inputs, &a.outputs, &a.bounds, &a.gain) == (&b.inputs, &b.outputs, &b.bounds, &b.gain)
+        && (a.base, a.min_magnitude, a.accumulator) == (b.base, b.min_magnitude, b.accumulator)
 }

@@ -1,6 +1,6 @@
 //! What a user asks for.
 
-use crate::{Arch, Base, Format, Function, Gain, Interface, Rounding, Target};
+use crate::{Arch, Base, Format, Function, Gain, Interface, Rounding, Target, Timescale};
 use serde::{Deserialize, Serialize};
 use std::collections::BTreeMap;
 
@@ -97,6 +97,8 @@ options! {
     latency: u32,
     /// Bits carried from `in_user` to `out_user`.
     user_width: u32,
+    /// The `timescale` directive at the top of the Verilog.
+    timescale: Timescale,
 }
 
 impl Spec {

@@ -3,7 +3,7 @@
 use crate::Failure;
 use crate::text::quoted;
 use clap::builder::{PossibleValue, TypedValueParser};
-use cordic_model::{Arch, Base, Format, Gain, Interface, Options, Rounding, Target};
+use cordic_model::{Arch, Base, Format, Gain, Interface, Options, Rounding, Target, Timescale};
 use std::ffi::OsStr;
 use std::marker::PhantomData;
 
@@ -53,6 +53,12 @@ impl Setting for f64 {
         let number = text.parse().ok().filter(|number: &f64| number.is_finite() && *number >= 0.0);
         number
             .ok_or_else(|| Failure::new(format!("{} is not a number of 0 or more", quoted(text)), "write it like 1.5"))
+    }
+}
+
+impl Setting for Timescale {
+    fn read(text: &str) -> Result<Timescale, Failure> {
+        Ok(text.parse()?)
     }
 }
 
@@ -112,7 +118,8 @@ macro_rules! flags {
                 #[arg(long, value_name = $value, value_parser = parser::<$type>(), allow_negative_numbers = true)]
                 pub(super) $field: Option<$type>,
             )+
-            /// One port's format: signed or unsigned, total bits, fraction bits. May be repeated
+            /// One port's format: signed or unsigned, total bits, fraction bits. With no fraction bits, as in
+            /// phase=u16, it keeps the scale of --unity, --per-turn or --per-radian. May be repeated
             #[arg(long, value_name = "PORT=s16f15", value_parser = parser::<(String, Format)>())]
             pub(super) format: Vec<(String, Format)>,
             /// Adds `ce` to the plain interface
@@ -186,6 +193,8 @@ flags! {
     latency "N": u32,
     /// Bits carried from in_user to out_user beside each sample
     user_width "N": u32,
+    /// Writes a `timescale directive at the top of the Verilog [default: none]
+    timescale "1ns/1ps": Timescale,
 }
 
 impl Flags {

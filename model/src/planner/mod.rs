@@ -139,6 +139,17 @@ fn binary(spec: &Spec, entry: &Entry) -> Result<Plan, Error> {
     })
 }
 
+/// The least and the greatest true value of each output of a binary core, in the counts of its port.
+pub(crate) fn spans(spec: &Spec, plan: &Plan) -> Option<Vec<(Real, Real)>> {
+    let (entry, options) =
+        (spec.function.entry()?, &Options { gain: spec.options.gain, base: plan.base, ..Options::default() });
+    let knobs =
+        Knobs { setting: Setting::default(), iterations: None, guard_bits: None, unbiased: false, read: 0.into() };
+    let request = Request { inputs: plan.operands(), outputs: &plan.outputs, options };
+    let results = (entry.describe)(&mut Sketch::new(plan.arch, knobs), &request);
+    Some(results.values.into_iter().map(|value| value.span).collect())
+}
+
 fn place_registers(program: &mut Program, plan: &Plan, o: &Options) -> Result<(), Error> {
     let cycles = o.latency.unwrap_or(program.stages.div_ceil(o.stages_per_register.unwrap_or(1)));
     if plan.arch == Arch::Iterative && cycles < program.stages {

@@ -53,13 +53,11 @@ impl<'o> Ports<'o> {
         let name = name.to_owned();
         match self.format(side, &name) {
             None => Port { name, width, signed, unity, unit },
-            Some(Format { signed, width, fraction }) => Port {
-                name,
-                width,
-                signed,
-                unity: 1 << fraction,
-                unit: if unit == Unit::One { unit } else { Unit::Turn },
-            },
+            Some(Format { signed, width, fraction: None }) => Port { name, width, signed, unity, unit },
+            Some(Format { signed, width, fraction: Some(fraction) }) => {
+                let unit = if unit == Unit::One { unit } else { Unit::Turn };
+                Port { name, width, signed, unity: 1 << fraction, unit }
+            }
         }
     }
 
@@ -68,7 +66,8 @@ impl<'o> Ports<'o> {
     }
 
     fn angle(&self, side: &str) -> Port {
-        let width = self.options.phase_width.unwrap_or(self.width);
+        let formatted = self.format(side, "phase").map(|format| format.width);
+        let width = self.options.phase_width.or(formatted).unwrap_or(self.width);
         let (unity, unit) = match (self.options.per_turn, self.options.per_radian) {
             (_, Some(counts)) => (counts.into(), Unit::Radian),
             (counts, None) => (counts.map_or(1 << width, u128::from), Unit::Turn),
@@ -96,7 +95,7 @@ impl<'o> Ports<'o> {
         if !self.function.accumulates() {
             return self.inputs.push(self.angle("in"));
         }
-        let formatted = self.format("in", "step").map(|format| format.fraction.clamp(4, 64));
+        let formatted = self.format("in", "step").map(|format| format.fraction.unwrap_or(format.width).clamp(4, 64));
         let width = self.options.accumulator_width.or(formatted).unwrap_or(DEFAULT_ACCUMULATOR);
         let phase_width = self.options.phase_width.unwrap_or(self.width.min(width));
         self.accumulator = Some(Accumulator { width, phase_width });
@@ -166,11 +165,21 @@ impl<'o> Ports<'o> {
                 return wrong("the angle", "cannot have more bits than the accumulator", nearest);
             }
         }
-        for port in self.outputs.iter().filter(|port| port.unit != Unit::One && !port.signed && !port.wraps()) {
-            if self.function != Function::Acos {
-                let (width, fraction) = (port.width, port.unity.ilog2());
+        let unsigned = self.outputs.iter().find(|port| port.unit != Unit::One && !port.signed && !port.wraps());
+        if let Some(port @ Port { width, .. }) = unsigned.filter(|_| self.function != Function::Acos) {
+            if let Some(fraction) = self.format("out", "phase").and_then(|format| format.fraction) {
                 let nearest = format!("--format phase=u{width}f{width} or --format phase=s{width}f{fraction}");
-                return wrong("out_phase", "can be unsigned only if it spans exactly one turn", nearest);
+                let fault = "can be unsigned, with fraction bits, only if it spans exactly one turn";
+                return wrong("out_phase", fault, format!("{nearest}, or --format phase=u{width} with --per-turn"));
+            }
+            let turn = crate::kernels::units::per_turn(port).fixed(0).unwrap_or_default();
+            let bits = 256 - (turn - i128::from(port.unit == Unit::Turn)).leading_zeros();
+            if bits > *width {
+                return wrong(
+                    "out_phase",
+                    "runs from 0 to a turn, which it cannot hold",
+                    format!("--format phase=u{bits}"),
+                );
             }
         }
         if self.function == Function::Universal {

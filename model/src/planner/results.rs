@@ -5,7 +5,7 @@ use super::sketch::Sketch;
 use crate::kernels::units;
 use crate::program::{Int, Sign, WordId};
 use crate::real::Real;
-use crate::{Port, Rounding};
+use crate::{Port, Rounding, Unit};
 
 /// What a function computes.
 #[derive(Default)]
@@ -19,6 +19,7 @@ pub(crate) struct Results {
 }
 
 /// One result, in the counts of its port.
+#[derive(Clone)]
 pub(crate) struct Value {
     pub fix: Fix,
     /// The least and the greatest true value. They decide whether the core clamps and has a flag.
@@ -47,9 +48,10 @@ pub(super) struct Delivered {
 }
 
 pub(super) fn deliver(s: &mut Sketch, results: &Results, ports: &[Port], rounding: Rounding) -> Delivered {
+    let values: Vec<Value> =
+        results.values.iter().zip(ports).map(|(value, port)| within_turn(s, value, port)).collect();
     s.note("round");
-    let rounded: Vec<Fix> = results
-        .values
+    let rounded: Vec<Fix> = values
         .iter()
         .zip(ports)
         .map(|(value, port)| {
@@ -59,7 +61,7 @@ pub(super) fn deliver(s: &mut Sketch, results: &Results, ports: &[Port], roundin
         .collect();
     s.note("fit the ports");
     let (mut outputs, mut outside, mut flagged) = (vec![], vec![], false);
-    for ((value, port), whole) in results.values.iter().zip(ports).zip(&rounded) {
+    for ((value, port), whole) in values.iter().zip(ports).zip(&rounded) {
         let (low, high) = &value.span;
         let excess = (high - port.max()).max(Real::from(port.min()) - low);
         let zero = s.any(&format!("{}_cleared", port.name), results.invalid.into_iter().chain(value.zero));
@@ -81,6 +83,26 @@ pub(super) fn deliver(s: &mut Sketch, results: &Results, ports: &[Port], roundin
     }
     let saturated = if flagged { s.any("saturated", outside) } else { None };
     Delivered { outputs, saturated, bounds: rounded.iter().map(|whole| whole.error * MARGIN).collect() }
+}
+
+/// An unsigned angle runs from 0 to a turn, so one that would round to below 0 gains a turn.
+fn within_turn(s: &mut Sketch, value: &Value, port: &Port) -> Value {
+    if port.unit == Unit::One || port.signed || port.wraps() || value.span.0 > Real::from(-1e-30) {
+        return value.clone();
+    }
+    s.note("add a turn to a negative angle");
+    let (name, turn) = (s.words[value.fix.word].name.clone(), units::per_turn(port));
+    let fraction = value.fix.fraction.max(s.knobs.guard());
+    let half = s.number(0.5, 1);
+    let raised = s.add_exactly("raised", value.fix, Sign::Plus, half);
+    let negative = s.negative("below_zero", raised.word);
+    let lap = s.numbers("lap", negative, &[0.0.into(), turn.clone()], fraction);
+    s.quickly(lap.word);
+    Value {
+        fix: s.add_exactly(&name, value.fix, Sign::Plus, lap),
+        span: (0.0.into(), turn.min(port.max().into())),
+        ..*value
+    }
 }
 
 fn round(s: &mut Sketch, value: Fix, rounding: Rounding) -> Fix {

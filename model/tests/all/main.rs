@@ -7,3 +7,4 @@ mod explain;
 mod manifests;
 mod plans;
 mod refusals;
+mod warnings;

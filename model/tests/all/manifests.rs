@@ -54,3 +54,24 @@ fn damage_is_named() {
     assert!(fault("/plan/datapath/binary/outputs/0", json!(9999)).contains("do not fit its ports"));
     assert!(Manifest::from_json("[1").unwrap_err().cause().starts_with("this is not a core's manifest"));
 }
+
+#[test]
+fn an_edited_plan_opens_with_its_bound_unchecked() {
+    let change_an_entry = |json: &mut Value| {
+        let words = json["plan"]["datapath"]["binary"]["words"].as_array_mut().unwrap();
+        let entries = words.iter_mut().find_map(|word| word["step"].pointer_mut("/table/1")).unwrap();
+        entries[0] = entries[1].clone();
+    };
+    let drop_the_digest = |json: &mut Value| drop(json.as_object_mut().unwrap().remove("plan_digest").unwrap());
+    assert!(edited(drop_the_digest).unwrap().bound_is_proven());
+    for digest in [true, false] {
+        let manifest = edited(|json| {
+            change_an_entry(json);
+            if !digest {
+                drop_the_digest(json);
+            }
+        });
+        let again = Manifest::from_json(&manifest.unwrap().to_json()).unwrap();
+        assert!(!again.bound_is_proven() && again.warnings()[0].contains("its error bound is unchecked"));
+    }
+}
