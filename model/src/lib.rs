@@ -12,11 +12,8 @@
 #[doc(hidden)]
 pub mod batch;
 mod catalogue;
-mod choices;
 pub mod decimal;
 pub mod emit;
-mod error;
-mod format;
 mod functions;
 mod identifier;
 mod kernels;
@@ -35,9 +32,7 @@ mod timescale;
 pub mod truth;
 mod warnings;
 
-pub use choices::{Arch, Base, Function, Gain, Interface, Mode, Rounding, Target, Unit};
-pub use error::Error;
-pub use format::{Format, Port};
+pub use cordic_ports::{Arch, Base, Error, Format, Function, Gain, Interface, Mode, Port, Rounding, Target, Unit};
 pub use manifest::Manifest;
 pub use model::{Model, Outcome, Row};
 pub use pins::{Direction, Field, Pin, Pinout, Side};

@@ -1,7 +1,7 @@
 //! The bit-exact model: plain integer arithmetic over a plan.
 
 use crate::program::{Int, Program, Sign, Step, Sum, Word};
-use crate::{Datapath, Error, Plan, Port};
+use crate::{Datapath, Error, Plan};
 
 /// Gives the same bits as a core's hardware.
 #[derive(Clone, Debug)]
@@ -58,7 +58,7 @@ impl Model {
     pub fn run(&mut self, inputs: &[i128]) -> Result<Outcome, Error> {
         let operands = self.operands(inputs)?;
         if let (Some(_), Some(port), Some(step)) = (self.plan.accumulator, self.plan.inputs.last(), inputs.last()) {
-            self.phase = Port { signed: true, ..port.clone() }.wrap(self.phase + step);
+            self.phase = (self.phase + step) << (128 - port.width) >> (128 - port.width);
         }
         match &self.plan.datapath {
             Datapath::Binary(program) => {

@@ -30,7 +30,7 @@ fn dropped_scales(spec: &Spec, plan: &Plan) -> Vec<String> {
             "{option} {counts} has no effect: the fraction bits in --format set the scale, so {side}_{0} is {port}\n  \
              help: to keep {option}, give the sign and bits alone: --format {0}={1}",
             port.name,
-            Format { signed: port.signed, width: port.width, fraction: None }
+            Format::new(port.signed, port.width, None)
         ))
     };
     scales.into_iter().filter_map(dropped).collect()
@@ -79,5 +79,5 @@ fn roomy(port: &Port, (low, high): (Real, Real)) -> Option<Format> {
     let width = (port.width as i32).max(whole);
     let fraction = (port.unit != Unit::Radian).then_some(((width - whole) as u32).min(Format::MAX_FRACTION));
     let width = if fraction.is_some() { width } else { whole + port.unity.ilog2() as i32 + 1 } as u32;
-    Format::WIDTHS.contains(&width).then_some(Format { signed, width, fraction })
+    Format::WIDTHS.contains(&width).then_some(Format::new(signed, width, fraction))
 }

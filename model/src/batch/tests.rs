@@ -94,7 +94,7 @@ fn add_run(words: &mut Vec<Word>, most: u32, draw @ (kind, _, signed, picks, shi
 }
 
 fn port((width, signed): (u32, bool)) -> Port {
-    Port { name: "p".into(), width, signed, unity: 1, unit: Unit::One }
+    Port::new("p", signed, width, 1, Unit::One)
 }
 
 /// Words of up to `most` bits. Every third is an output, so that most count and some are dead.

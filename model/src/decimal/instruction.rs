@@ -3,7 +3,7 @@
 //! A word is a whole number in ten's complement: a sign and some digits.
 
 use crate::Error;
-use crate::choices::choice;
+use cordic_ports::choice;
 use serde::{Deserialize, Serialize};
 
 /// The digits of a register that holds an exponent or a count.

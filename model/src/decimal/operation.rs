@@ -2,7 +2,7 @@
 
 use super::Number;
 use crate::Error;
-use crate::choices::choice;
+use cordic_ports::choice;
 use serde::{Deserialize, Serialize};
 
 choice! {

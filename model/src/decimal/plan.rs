@@ -147,7 +147,7 @@ impl Calculator {
 
     /// The data inputs and outputs.
     pub(crate) fn ports(&self) -> (Vec<Port>, Vec<Port>) {
-        let port = |name: &str, width| Port { name: name.into(), width, signed: false, unity: 1, unit: Unit::One };
+        let port = |name: &str, width| Port::new(name, false, width, 1, Unit::One);
         let number = |name| port(name, Number::port_width(self.digits));
         (vec![port("operation", Operation::WIDTH + 1), number("x"), number("y")], vec![number("result")])
     }

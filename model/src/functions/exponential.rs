@@ -83,9 +83,9 @@ pub fn sinhcosh(s: &mut Sketch, r: &Request) -> Results {
 
 pub fn exp_ports(p: &mut Ports) {
     let (base, whole) = match p.base() {
-        Base::E => (std::f64::consts::E, 3),
         Base::Two => (2.0, 3),
         Base::Ten => (10.0, 2),
+        _ => (std::f64::consts::E, 3),
     };
     p.input("x", true, whole);
     let x = &p.inputs[0];

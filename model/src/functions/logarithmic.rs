@@ -70,9 +70,9 @@ fn logarithms(port: &Port) -> [Real; 2] {
 pub fn log_ports(p: &mut Ports) {
     p.input("x", false, p.width / 2);
     let base = match p.base() {
-        Base::E => 1.0,
         Base::Two => std::f64::consts::LN_2,
         Base::Ten => std::f64::consts::LN_10,
+        _ => 1.0,
     };
     let [least, most] = logarithms(&p.inputs[0]).map(|end| end.to_f64());
     p.output_up_to("result", true, most.max(-least) / base, 1);

@@ -19,7 +19,7 @@ pub(crate) use {
     sketch::Sketch, sketch::whole,
 };
 
-use crate::catalogue::Entry;
+use crate::catalogue::{Entry, entry};
 use crate::program::{MAX_BITS, Program};
 use crate::real::Real;
 use crate::{Arch, Base, Datapath, Error, Function, Gain, Interface, Options, Plan, Port, Rounding, Spec, Target};
@@ -72,7 +72,7 @@ impl Spec {
     /// Works out the steps, the widths and the bound of the cheapest core that meets this spec.
     pub fn plan(&self) -> Result<Plan, Error> {
         options::check_interface(&self.options)?;
-        let plan = match self.function.entry() {
+        let plan = match entry(self.function) {
             Some(entry) => binary(self, &entry)?,
             None => crate::decimal::plan(&self.options)?,
         };
@@ -82,7 +82,7 @@ impl Spec {
 
     /// The data inputs and outputs that [`Spec::plan`] would give, without the search.
     pub fn ports(&self) -> Result<(Vec<Port>, Vec<Port>), Error> {
-        let plan = match self.function.entry() {
+        let plan = match entry(self.function) {
             Some(entry) => outline(self, &entry)?,
             None => self.plan()?,
         };
@@ -142,7 +142,7 @@ fn binary(spec: &Spec, entry: &Entry) -> Result<Plan, Error> {
 /// The least and the greatest true value of each output of a binary core, in the counts of its port.
 pub(crate) fn spans(spec: &Spec, plan: &Plan) -> Option<Vec<(Real, Real)>> {
     let (entry, options) =
-        (spec.function.entry()?, &Options { gain: spec.options.gain, base: plan.base, ..Options::default() });
+        (entry(spec.function)?, &Options { gain: spec.options.gain, base: plan.base, ..Options::default() });
     let knobs =
         Knobs { setting: Setting::default(), iterations: None, guard_bits: None, unbiased: false, read: 0.into() };
     let request = Request { inputs: plan.operands(), outputs: &plan.outputs, options };

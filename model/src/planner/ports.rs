@@ -50,15 +50,12 @@ impl<'o> Ports<'o> {
     }
 
     fn port(&self, side: &str, name: &str, signed: bool, width: u32, unity: u128, unit: Unit) -> Port {
-        let name = name.to_owned();
-        match self.format(side, &name) {
-            None => Port { name, width, signed, unity, unit },
-            Some(Format { signed, width, fraction: None }) => Port { name, width, signed, unity, unit },
-            Some(Format { signed, width, fraction: Some(fraction) }) => {
-                let unit = if unit == Unit::One { unit } else { Unit::Turn };
-                Port { name, width, signed, unity: 1 << fraction, unit }
-            }
-        }
+        let Some(format) = self.format(side, name) else { return Port::new(name, signed, width, unity, unit) };
+        let (unity, unit) = match format.fraction {
+            None => (unity, unit),
+            Some(fraction) => (1 << fraction, if unit == Unit::One { unit } else { Unit::Turn }),
+        };
+        Port::new(name, format.signed, format.width, unity, unit)
     }
 
     fn unity(&self, fraction: u32) -> u128 {

@@ -115,13 +115,13 @@ fn round(s: &mut Sketch, value: Fix, rounding: Rounding) -> Fix {
             let zero = s.number(0.0, 0);
             return s.add(&name, zero, Sign::Plus, value, 0);
         }
-        Rounding::HalfUp => s.number(0.5, value.fraction),
         Rounding::HalfEven => {
             let odd = s.field("odd", value.word, value.fraction, 1, false);
             let half = s.counts(&Real::from(0.5), value.fraction);
             let half = s.table("half", odd, |odd| half - 1 + Int::from(odd == 1));
             value.exact().with(s.quickly(half))
         }
+        _ => s.number(0.5, value.fraction),
     };
     let raised = s.add_exactly(&name, value, Sign::Plus, raised);
     Fix { error: value.error + 0.5, ..s.resolve(&name, raised, 0) }

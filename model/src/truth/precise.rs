@@ -83,7 +83,7 @@ fn evaluate(problem: &Problem, operands: &[i128]) -> Option<Vec<Big>> {
         Function::Multiply => vec![x * y],
         Function::Divide => vec![(y != zero).then(|| x / y)?],
         Function::Universal => universal(problem, operands, &reals[1], &reals[2], last)?.into(),
-        Function::Decimal => return None,
+        _ => return None,
     })
 }
 
@@ -101,6 +101,7 @@ fn universal(problem: &Problem, operands: &[i128], x: &Big, y: &Big, z: &Big) ->
         Mode::LinearVector => within(4).then(|| [x.clone(), zero(), y / x + z]),
         Mode::HyperbolicRotate => rotates.then(|| boost(x, y, z)).map(|[x, y]| [x, y, zero()]),
         Mode::HyperbolicVector => unboost(x, y).filter(|_| within(3)).map(|[x, angle]| [x, zero(), angle + z]),
+        _ => None,
     }
 }
 

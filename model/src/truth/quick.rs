@@ -77,9 +77,9 @@ impl Quick {
             has_poles: last.unit == Unit::Turn,
             scales,
             ln_base: problem.base.map_or(1.0, |base| match base {
-                Base::E => 1.0,
                 Base::Two => LN_2,
                 Base::Ten => LN_10,
+                _ => 1.0,
             }),
             least_square: least * least,
             noise: greatest_term(problem, largest / one) / 2f64.powi(44),
@@ -135,7 +135,7 @@ impl Quick {
             Function::Multiply => each!(|x, y| ([x * y * (to_x * to_y * unit * unit)], ORDINARY)),
             Function::Divide => each!(|x, y| ([(x * to_x) / (y * to_y)], valid(y != 0.0))),
             Function::Universal => each!(|mode, x, y, z| self.universal(mode, x * to_x, y * to_y, z)),
-            Function::Decimal => values.kinds.fill(INVALID),
+            _ => values.kinds.fill(INVALID),
         }
     }
 

@@ -9,7 +9,7 @@ use proptest::test_runner::RngSeed;
 use std::collections::HashSet;
 
 fn port(name: &str, width: u32, unity: u128) -> Port {
-    Port { name: name.into(), width, signed: true, unity, unit: if name == "phase" { Unit::Turn } else { Unit::One } }
+    Port::new(name, true, width, unity, if name == "phase" { Unit::Turn } else { Unit::One })
 }
 
 /// A plan with ports and no arithmetic, since the truth must not need any.
@@ -33,7 +33,7 @@ fn plan_with(function: Function, mut make: impl FnMut(&str) -> Port) -> Plan {
     let mut ports = |names: &str| -> Vec<Port> {
         names
             .split(' ')
-            .map(|name| if name == "mode" { Port { signed: false, ..port(name, 3, 1) } } else { make(name) })
+            .map(|name| if name == "mode" { Port::new(name, false, 3, 1, Unit::One) } else { make(name) })
             .collect()
     };
     let (inputs, outputs) = (ports(inputs), ports(outputs));
@@ -204,9 +204,9 @@ fn any_plan(widths: std::ops::Range<u32>) -> impl Strategy<Value = Plan> {
             let mut plan = plan_with(function, |name| {
                 let (width, whole, style, signed, radians) = formats.pop().unwrap();
                 let power = 1u128 << width.saturating_add_signed(-whole);
-                let port = Port { signed, ..port(name, width, [power, power, 360, power * 5 / 7 + 1][style]) };
+                let port = port(name, width, [power, power, 360, power * 5 / 7 + 1][style]);
                 let radians = radians && name == "phase" && !matches!(function, Function::Nco | Function::Mixer);
-                if radians { Port { unit: Unit::Radian, ..port } } else { port }
+                Port::new(name, signed, width, port.unity, if radians { Unit::Radian } else { port.unit })
             });
             plan.base = Some(choices.0).filter(|_| matches!(function, Function::Exp | Function::Log));
             plan.min_magnitude = choices.1.filter(|_| matches!(function, Function::Vector | Function::Atan2));

@@ -4,7 +4,8 @@ use crate::Error;
 use serde::{Deserialize, Serialize};
 
 /// Finds the choice of this name, or says which one was probably meant.
-pub(crate) fn parse<T: Copy>(what: &str, text: &str, all: &[T], name: fn(T) -> &'static str) -> Result<T, Error> {
+#[doc(hidden)]
+pub fn parse_choice<T: Copy>(what: &str, text: &str, all: &[T], name: fn(T) -> &'static str) -> Result<T, Error> {
     all.iter().copied().find(|&choice| name(choice) == text).ok_or_else(|| {
         let names: Vec<&str> = all.iter().copied().map(name).collect();
         let text: String = text.chars().take(64).collect();
@@ -17,6 +18,9 @@ pub(crate) fn parse<T: Copy>(what: &str, text: &str, all: &[T], name: fn(T) -> &
     })
 }
 
+/// Declares an enum whose variants users choose by name.
+#[doc(hidden)]
+#[macro_export]
 macro_rules! choice {
     ($(#[$doc:meta])* $type:ident, $what:literal { $($(#[$about:meta])* $variant:ident = $name:literal,)+ }) => {
         $(#[$doc])*
@@ -41,65 +45,12 @@ macro_rules! choice {
         }
 
         impl std::str::FromStr for $type {
-            type Err = Error;
-            fn from_str(text: &str) -> Result<$type, Error> {
-                $crate::choices::parse($what, text, $type::ALL, $type::name)
+            type Err = $crate::Error;
+            fn from_str(text: &str) -> Result<$type, $crate::Error> {
+                $crate::parse_choice($what, text, $type::ALL, $type::name)
             }
         }
     };
-}
-pub(crate) use choice;
-
-choice! {
-    /// What a core computes.
-    Function, "function" {
-        /// (x + iy)·e^(i·phase).
-        Rotate = "rotate",
-        /// √(x²+y²) and atan2(y, x).
-        Vector = "vector",
-        /// Cosine and sine.
-        Sincos = "sincos",
-        /// x·cosh z + y·sinh z and y·cosh z + x·sinh z.
-        HyperbolicRotate = "hyperbolic-rotate",
-        /// √(x²−y²) and atanh(y/x).
-        HyperbolicVector = "hyperbolic-vector",
-        /// The angle of (x, y).
-        Atan2 = "atan2",
-        /// The length of (x, y).
-        Magnitude = "magnitude",
-        /// Tangent.
-        Tan = "tan",
-        /// Inverse tangent.
-        Atan = "atan",
-        /// Inverse sine.
-        Asin = "asin",
-        /// Inverse cosine.
-        Acos = "acos",
-        /// Hyperbolic cosine and sine.
-        Sinhcosh = "sinhcosh",
-        /// Hyperbolic tangent.
-        Tanh = "tanh",
-        /// Inverse hyperbolic tangent.
-        Atanh = "atanh",
-        /// A base to the power x.
-        Exp = "exp",
-        /// Logarithm.
-        Log = "log",
-        /// Square root.
-        Sqrt = "sqrt",
-        /// x·y.
-        Multiply = "multiply",
-        /// x/y.
-        Divide = "divide",
-        /// Cosine and sine of a running phase.
-        Nco = "nco",
-        /// (x, y) turned by a running phase.
-        Mixer = "mixer",
-        /// Any of the six CORDIC modes, chosen per sample.
-        Universal = "universal",
-        /// A scientific calculator's functions on decimal floating point.
-        Decimal = "decimal",
-    }
 }
 
 choice! {

@@ -1,4 +1,4 @@
-//! The one error of this crate.
+//! The error of every crate: a cause and a way out.
 
 /// A request that cannot be met: its cause, and the nearest one that works.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -9,7 +9,8 @@ pub struct Error {
 }
 
 impl Error {
-    pub(crate) fn new(cause: impl Into<String>, help: impl Into<String>) -> Error {
+    #[doc(hidden)]
+    pub fn new(cause: impl Into<String>, help: impl Into<String>) -> Error {
         Error { cause: cause.into(), help: help.into() }
     }
 

@@ -10,10 +10,14 @@ use std::str::FromStr;
 /// Written `s16`, it gives the sign and the bits alone, and leaves the scale to the other options.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(try_from = "String", into = "String")]
+#[non_exhaustive]
 pub struct Format {
-    pub(crate) signed: bool,
-    pub(crate) width: u32,
-    pub(crate) fraction: Option<u32>,
+    #[doc(hidden)]
+    pub signed: bool,
+    #[doc(hidden)]
+    pub width: u32,
+    #[doc(hidden)]
+    pub fraction: Option<u32>,
 }
 
 impl Format {
@@ -21,6 +25,11 @@ impl Format {
     pub const WIDTHS: std::ops::RangeInclusive<u32> = 2..=72;
     /// The most fraction bits in a format.
     pub const MAX_FRACTION: u32 = 80;
+
+    #[doc(hidden)]
+    pub fn new(signed: bool, width: u32, fraction: Option<u32>) -> Format {
+        Format { signed, width, fraction }
+    }
 }
 
 impl FromStr for Format {
@@ -87,6 +96,11 @@ pub struct Port {
 }
 
 impl Port {
+    #[doc(hidden)]
+    pub fn new(name: &str, signed: bool, width: u32, unity: u128, unit: Unit) -> Port {
+        Port { name: name.into(), width, signed, unity, unit }
+    }
+
     /// The least integer that it holds.
     pub fn min(&self) -> i128 {
         if self.signed { -1 << (self.width - 1) } else { 0 }
