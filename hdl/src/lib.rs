@@ -2,6 +2,7 @@
 
 mod cores;
 pub mod netlist;
+mod outline;
 pub mod verilog;
 
 pub use cores::{netlist_of, verilog_of};

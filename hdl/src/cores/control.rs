@@ -56,15 +56,16 @@ impl<'b> Control<'b> {
                 _ => {}
             }
         }
-        let mut all = vec![first; self.cycles as usize];
+        let mut all = vec![Bits::ZERO; self.cycles as usize];
         for &(cycle, value) in &values {
             all[cycle as usize..].fill(value);
         }
-        let next = all.iter().cycle().skip(1).take(all.len()).copied().collect();
+        // The register holds the difference from cycle 0, so that a core which powers up at 0 needs no reset.
+        let next = all.iter().cycle().skip(1).take(all.len()).map(|&value| value ^ all[0]).collect();
+        let name = if all[0] == 0 { name.into() } else { format!("{name}_flipped") };
         let signal = self.b.within("Control: each table is read a cycle ahead.", || {
-            let register =
-                self.b.register(&self.names.fresh(name.into()), width).reset(self.reset, all[0]).enable(self.moving);
-            register.load(self.counter.lookup(width, next, Storage::Logic))
+            let register = self.b.register(&self.names.fresh(name), width).reset(self.reset, 0u8).enable(self.moving);
+            register.load(self.counter.lookup(width, next, Storage::Logic)) ^ self.b.constant(width, all[0])
         });
         self.tables.push((all, signal));
         signal

@@ -15,7 +15,7 @@ pub(super) fn header(manifest: &Manifest) -> String {
     });
     lines.extend(promise(plan));
     lines.extend([String::new(), format!("Made by: {}", manifest.spec().command())]);
-    lines.push("This file is yours, with no conditions.".into());
+    lines.push(format!("Written by cordic {}. This file is yours, with no conditions.", env!("CARGO_PKG_VERSION")));
     lines.join("\n")
 }
 

@@ -25,7 +25,7 @@ pub(super) fn wrap<'b>(b: &'b Builder, plan: &Plan, pinout: &Pinout, datapath: i
     let intake = Intake {
         reset,
         enable: or_high(pinout.enable),
-        valid: pins[input.valid],
+        valid: skid.as_ref().map_or(pins[input.valid], |skid| pins[input.valid] & !skid.resetting),
         taken: skid.as_ref().map_or(or_high(output.ready), Skid::has_room),
         operands,
         tags: tags.filter_map(|(name, field)| Some((name, read(field.as_ref()?)))).collect(),
@@ -45,14 +45,17 @@ pub(super) fn wrap<'b>(b: &'b Builder, plan: &Plan, pinout: &Pinout, datapath: i
 struct Skid<'b> {
     b: &'b Builder,
     full: crate::netlist::Register<'b>,
+    resetting: Signal<'b>,
 }
 
 impl<'b> Skid<'b> {
     const SECTION: &'static str = "Skid buffer: it takes a stalled result, so that no input reaches an output.";
 
     fn new(b: &'b Builder, reset: Signal<'b>) -> Skid<'b> {
+        b.section("No input is taken from the first edge in reset to the first edge after it.");
+        let resetting = b.register("resetting", 1).load(reset);
         b.section(Skid::SECTION);
-        Skid { b, full: b.register("skid_full", 1).reset(reset, 0u8) }
+        Skid { b, full: b.register("skid_full", 1).reset(reset, 0u8), resetting }
     }
 
     fn has_room(&self) -> Signal<'b> {
@@ -62,6 +65,7 @@ impl<'b> Skid<'b> {
     fn catch(self, plan: &Plan, intake: &Intake, outlet: &mut Outlet<'b>, taken: Signal<'b>) {
         self.b.section(Skid::SECTION);
         let full = self.full.value();
+        outlet.ready = outlet.ready & !self.resetting;
         outlet.valid = outlet.valid | full;
         self.full.load(outlet.valid & !taken);
         let flags = [plan.invalid.then_some("invalid"), plan.saturated.then_some("saturated")].into_iter().flatten();

@@ -28,7 +28,7 @@ pub fn netlist_of(plan: &Plan) -> Result<Netlist, NetlistError> {
 
 /// A core as one self-contained Verilog-2005 file.
 pub fn verilog_of(manifest: &Manifest) -> Result<String, NetlistError> {
-    Ok(crate::verilog::emit(&netlist_of(manifest.plan())?, &header::header(manifest)))
+    Ok(crate::verilog::emit_for(&netlist_of(manifest.plan())?, &header::header(manifest), manifest.plan().target))
 }
 
 /// Hands out each name once.

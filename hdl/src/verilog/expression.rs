@@ -6,6 +6,8 @@
 
 use super::names::Names;
 use crate::netlist::{Bits, Id, Netlist, Op, Storage, Update, ones};
+use crate::outline::attributes;
+use cordic_model::Target;
 use std::fmt::Write;
 
 /// A longer expression is not nested in another.
@@ -33,6 +35,7 @@ pub(super) struct Expression {
 /// The Verilog for every node.
 pub(super) struct Words<'n> {
     netlist: &'n Netlist,
+    target: Target,
     pub names: Names<'n>,
     /// How to read each node.
     uses: Vec<Expression>,
@@ -72,10 +75,10 @@ pub(super) fn select(name: &str, whole: u32, low: u32, width: u32) -> String {
 }
 
 impl<'n> Words<'n> {
-    pub fn new(netlist: &'n Netlist) -> Self {
+    pub fn new(netlist: &'n Netlist, target: Target) -> Self {
         let mut names = Names::new(netlist);
         let index = names.fresh("index");
-        let mut words = Words { netlist, names, uses: vec![], drivers: vec![], tables: vec![], index };
+        let mut words = Words { netlist, target, names, uses: vec![], drivers: vec![], tables: vec![], index };
         let (readers, indexed) = demands(netlist);
         for id in netlist.ids() {
             let node = netlist.node(id);
@@ -214,7 +217,8 @@ impl<'n> Words<'n> {
 
     fn table(&self, name: &str, width: u32, index: Id, entries: &[Bits], storage: Storage) -> String {
         let (argument, index_width) = (&self.index, self.netlist.node(index).width);
-        let style = if storage == Storage::Logic { "(* rom_style = \"logic\" *) " } else { "" };
+        let style = attributes::cases(self.target, storage).filter(|_| storage == Storage::Logic);
+        let style = style.map(|(name, value)| format!("(* {name} = \"{value}\" *) ")).unwrap_or_default();
         let mut text = format!("  function {}{name}(input {}{argument});\n", range(width), range(index_width));
         let _ = writeln!(text, "    {style}case ({argument})");
         if width == 1 && entries.len() > 8 && storage == Storage::Logic {

@@ -3,6 +3,7 @@
 use super::comment::comment;
 use super::expression::{Expression, Words, literal, range, select, sources};
 use crate::netlist::{Bits, Id, Netlist, Op, Update, ones};
+use cordic_model::Target;
 
 /// The column at which long lists and statements are broken.
 const MARGIN: usize = 116;
@@ -16,8 +17,8 @@ struct Module<'n> {
     early: Vec<bool>,
 }
 
-pub(super) fn module(netlist: &Netlist) -> String {
-    let mut module = Module::new(netlist);
+pub(super) fn module(netlist: &Netlist, target: Target) -> String {
+    let mut module = Module::new(netlist, target);
     let mut paragraphs = vec![module.early_declarations()];
     paragraphs.extend((0..netlist.sections().len()).map(|section| module.section(section)));
     paragraphs.extend([module.outputs(), module.sink()]);
@@ -26,8 +27,8 @@ pub(super) fn module(netlist: &Netlist) -> String {
 }
 
 impl<'n> Module<'n> {
-    fn new(netlist: &'n Netlist) -> Self {
-        let words = Words::new(netlist);
+    fn new(netlist: &'n Netlist, target: Target) -> Self {
+        let words = Words::new(netlist, target);
         let (mut read, mut early) = (vec![Bits::ZERO; netlist.nodes().len()], vec![false; netlist.nodes().len()]);
         let mut note = |expression: &Expression, section: usize| {
             for &(id, bits) in &expression.reads {

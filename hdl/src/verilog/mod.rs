@@ -6,6 +6,7 @@ mod layout;
 mod names;
 
 use crate::netlist::Netlist;
+use cordic_model::Target;
 
 /// The module's source, under a comment made of the lines of `header`.
 ///
@@ -18,7 +19,13 @@ use crate::netlist::Netlist;
 /// # Ok::<(), cordic_hdl::netlist::NetlistError>(())
 /// ```
 pub fn emit(netlist: &Netlist, header: &str) -> String {
+    emit_for(netlist, header, Target::Generic)
+}
+
+/// Like [`emit`], with the attributes that a target's tools read.
+#[doc(hidden)]
+pub fn emit_for(netlist: &Netlist, header: &str, target: Target) -> String {
     let header = comment::comment(header, "");
     let gap = if header.is_empty() { "" } else { "\n" };
-    format!("{header}{gap}`default_nettype none\n\n{}\n`default_nettype wire\n", layout::module(netlist))
+    format!("{header}{gap}`default_nettype none\n\n{}\n`default_nettype wire\n", layout::module(netlist, target))
 }

@@ -21,9 +21,12 @@ impl Design<'_> {
             let Device { synth, models, .. } = Device::of(target);
             // Of the block RAMs, only iCE40's has a model that does anything.
             let memories = if target == Target::Ice40 { "" } else { " -nobram" };
+            let asked = "a:rom_style=block a:ram_style=block a:syn_romstyle=EBR a:syn_ramstyle=block_ram";
+            let unset = "-unset rom_style -unset ram_style -unset syn_romstyle -unset syn_ramstyle";
+            let release = if memories.is_empty() { String::new() } else { format!("proc; setattr {unset} {asked}; ") };
             // Yosys 0.69 includes some ECP5 models twice.
             format!(
-                "{synth}{memories} -top {CORE}; delete =A:blackbox =A:whitebox; \
+                "{release}{synth}{memories} -top {CORE}; delete =A:blackbox =A:whitebox; \
                  read_verilog -defer -overwrite {models}; \
                  hierarchy -check -top {CORE}; proc; flatten -wb; opt_expr; techmap; opt_expr -mux_bool -keepdc"
             )

@@ -34,6 +34,8 @@ module handshake$proof (
 
   wire kept = was_reset && valid;
   wire unsteady = stalled && (!valid || result != last_result);
+  // An AXI4-Stream core takes nothing until the first edge after a reset.
+  wire waking = SKID && was_reset;
   wire repeated, lost, overfull, refusing, disturbed;
   assign broken = reset ? 0 : {disturbed, TWINS ? 6'b0 : {refusing, overfull, lost, repeated, unsteady, kept}};
 
@@ -50,7 +52,7 @@ module handshake$proof (
     assign repeated = due == 0 && valid;
     assign lost = due != 0 && !valid;
     assign overfull = due > 1 + SKID;
-    assign refusing = due == 0 && !ready;
+    assign refusing = due == 0 && !ready && !waking;
   end else begin : iteration
     // Where the time depends on the operands, only a cycle in which the core says that it is idle counts as a wait.
     localparam PATIENCE = FIXED_TIME ? LATENCY : 1;
@@ -63,7 +65,7 @@ module handshake$proof (
     assign repeated = pending == 0 && valid;
     assign lost = waited >= PATIENCE;
     assign overfull = pending > 1 + SKID;
-    assign refusing = pending == 0 && !ready;
+    assign refusing = pending == 0 && !ready && !waking;
   end endgenerate
 
   generate if (TWINS) begin : twins

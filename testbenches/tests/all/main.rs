@@ -8,6 +8,7 @@ mod decimal;
 mod faults;
 mod formal;
 mod promise;
+mod resets;
 mod sweeps;
 mod synth;
 mod verilog;

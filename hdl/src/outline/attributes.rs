@@ -1,0 +1,32 @@
+//! The attributes that tell each target's tools where to put a table or a memory.
+//!
+//! They are Vivado's for `xilinx`, LSE's and Synplify's for `ice40` and `ecp5`, and Quartus's for `generic`. Quartus
+//! names a kind of block for each device family, so a generic design leaves that choice to the tool.
+
+use crate::netlist::Storage;
+use cordic_model::Target;
+
+/// A name and its value.
+pub type Attribute = (&'static str, &'static str);
+
+/// For the variable that takes a table's entry.
+pub fn table(target: Target, storage: Storage) -> Option<Attribute> {
+    match (target, storage) {
+        (Target::Xilinx, Storage::Logic) => Some(("rom_style", "distributed")),
+        (Target::Xilinx, Storage::Block) => Some(("rom_style", "block")),
+        (Target::Ice40 | Target::Ecp5, Storage::Logic) => Some(("syn_romstyle", "logic")),
+        (Target::Ice40 | Target::Ecp5, Storage::Block) => Some(("syn_romstyle", "EBR")),
+        (_, Storage::Logic) => Some(("romstyle", "logic")),
+        (_, Storage::Block) => None,
+    }
+}
+
+/// For a table's `case` statement, which is where Yosys looks.
+///
+/// Yosys takes `distributed` to mean LUT RAM, not logic. It reads `ram_style` before `rom_style`.
+pub fn cases(target: Target, storage: Storage) -> Option<Attribute> {
+    match (target, storage) {
+        (Target::Xilinx, Storage::Logic) => Some(("ram_style", "registers")),
+        _ => table(target, storage),
+    }
+}

@@ -1,0 +1,3 @@
+//! What the text of a netlist says, in any language.
+
+pub mod attributes;
