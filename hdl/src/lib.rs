@@ -1,8 +1,21 @@
-//! CORDIC cores as netlists, and the Verilog emitter.
+//! Cores as netlists, and netlists as text.
+//!
+//! A plan says what to compute. Three more choices make it a core, and each folder knows only those above it here:
+//!
+//! | Folder | Decides |
+//! |---|---|
+//! | [`netlist`] | Nothing: words, registers and memories, with no knowledge of cores |
+//! | `datapath` | The logic of each step of a program, and what a schedule offers a wrapper |
+//! | `schedule` | Cycles, units and registers: pipelined, iterative or decimal |
+//! | `wrapper` | The ports round any schedule |
+//! | `language` | The text of any netlist, such as [`verilog`] |
 
-mod cores;
+mod core;
+mod datapath;
+mod language;
 pub mod netlist;
-mod outline;
-pub mod verilog;
+mod schedule;
+mod wrapper;
 
-pub use cores::{netlist_of, verilog_of};
+pub use core::{netlist_of, verilog_of};
+pub use language::verilog;

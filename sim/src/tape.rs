@@ -3,7 +3,7 @@
 //! Operations are sorted by their depth and then by kind. The stages of a pipeline lie side by side, so a cycle is a
 //! few tight loops with no dispatch inside them.
 
-use cordic_hdl::netlist::{Bits, Id, Netlist, Op, ones};
+use cordic_hdl::netlist::{Bits, Form, Id, Netlist, Op, ones};
 use std::collections::BTreeMap;
 use std::ops::{BitAnd, BitOr, BitXor, Shl, Shr};
 
@@ -23,6 +23,7 @@ pub(crate) trait Word:
     fn cut(bits: Bits) -> Self;
     fn plus(self, other: Self) -> Self;
     fn minus(self, other: Self) -> Self;
+    fn times(self, other: Self) -> Self;
 
     fn at_most(self, limit: u32) -> u32 {
         self.min(Self::cut(limit.into())).into().as_u32()
@@ -42,6 +43,9 @@ macro_rules! word {
             fn minus(self, other: Self) -> Self {
                 self.wrapping_sub(other)
             }
+            fn times(self, other: Self) -> Self {
+                self.wrapping_mul(other)
+            }
         }
     )*};
 }
@@ -54,6 +58,7 @@ enum Kind {
     Xor,
     Add,
     Sub,
+    Multiply,
     Equal,
     Less,
     Mux,
@@ -92,8 +97,8 @@ struct Bank<W> {
 pub(crate) struct Tape<W> {
     slots: Vec<W>,
     tables: Vec<Vec<W>>,
-    /// The logic that outputs depend on, and the rest.
-    phases: [Runs<W>; 2],
+    /// The logic that outputs depend on, that registers depend on, and that only spells out a product.
+    phases: [Runs<W>; 3],
     /// How many phases must have run before each node can be read.
     needs: Vec<u8>,
     /// How many phases are up to date.
@@ -105,8 +110,14 @@ impl<W: Word> Tape<W> {
     pub fn new(netlist: &Netlist) -> Self {
         let count = netlist.nodes().len();
         let slots = vec![W::from(false); count];
-        let tape =
-            Tape { slots, tables: vec![], phases: [vec![], vec![]], needs: needs(netlist), done: 0, banks: vec![] };
+        let tape = Tape {
+            slots,
+            tables: vec![],
+            phases: [vec![], vec![], vec![]],
+            needs: needs(netlist),
+            done: 0,
+            banks: vec![],
+        };
         let mut compiler = Compiler { netlist, tape, depths: vec![0; count], steps: BTreeMap::new(), zero: 0 };
         compiler.zero = compiler.slot(Bits::ZERO);
         netlist.ids().for_each(|id| compiler.node(id));
@@ -176,6 +187,7 @@ fn run<W: Word>(runs: &Runs<W>, slots: &mut [W], tables: &[Vec<W>]) {
             Kind::Xor => each!(|s, a, b| a ^ b),
             Kind::Add => each!(|s, a, b| a.plus(b).plus(slots[s.c as usize])),
             Kind::Sub => each!(|s, a, b| a.minus(b)),
+            Kind::Multiply => each!(|s, a, b| a.times(b)),
             Kind::Equal => each!(|s, a, b| W::from(a == b)),
             Kind::Less => each!(|s, a, b| W::from(a ^ s.sign < b ^ s.sign)),
             Kind::Mux => each!(|s, a, b| b ^ ((a ^ b) & zero.minus(slots[s.c as usize]))),
@@ -201,15 +213,25 @@ fn run<W: Word>(runs: &Runs<W>, slots: &mut [W], tables: &[Vec<W>]) {
     }
 }
 
-/// 0 for a word that is stored, 1 for logic that an output depends on, 2 for other logic.
+/// 0 for a word that is stored, 1 for logic that an output depends on, 2 for a register's, and 3 for the rest.
 fn needs(netlist: &Netlist) -> Vec<u8> {
-    let mut needs = vec![2; netlist.nodes().len()];
+    let mut needs = vec![3; netlist.nodes().len()];
+    for update in netlist.registers() {
+        let sources = [update.next].into_iter().chain(update.enable).chain(update.reset.map(|(bit, _)| bit));
+        sources.for_each(|id| needs[id.index()] = 2);
+    }
     netlist.outputs().iter().for_each(|(_, id)| needs[id.index()] = 1);
     for id in netlist.ids().rev() {
-        match &netlist.node(id).op {
-            Op::Input | Op::Const(_) | Op::Register(_) => needs[id.index()] = 0,
-            op if needs[id.index()] == 1 => op.operands().iter().for_each(|operand| needs[operand.index()] = 1),
-            _ => {}
+        let operands = match (netlist.form(id), &netlist.node(id).op) {
+            (Some(Form::Product(_)), _) => netlist.reads(id),
+            (_, Op::Input | Op::Const(_) | Op::Register(_)) => {
+                needs[id.index()] = 0;
+                continue;
+            }
+            (_, op) => op.operands(),
+        };
+        for operand in operands {
+            needs[operand.index()] = needs[operand.index()].min(needs[id.index()]);
         }
     }
     needs
@@ -250,6 +272,15 @@ impl<W: Word> Compiler<'_, W> {
         let plain =
             Step { to: slot_of(id), a: zero, b: zero, c: zero, sign: W::from(false), mask: W::cut(ones(node.width)) };
         let pair = |a: Id, b: Id| Step { a: slot_of(a), b: slot_of(b), ..plain };
+        if let Some(Form::Product(factors)) = netlist.form(id) {
+            let [a, b] = factors.map(|(factor, signed)| {
+                let (to, b) = (self.slot(Bits::ZERO), self.slot(ones(netlist.node(factor).width)));
+                let widened = Step { to, a: slot_of(factor), b, c: 0, sign: sign_of(factor, signed), ..plain };
+                self.push(phase, Kind::SignedField, widened);
+                to
+            });
+            return self.push(phase, Kind::Multiply, Step { a, b, ..plain });
+        }
         let (kind, step) = match node.op {
             Op::Input | Op::Register(_) => return,
             Op::Const(value) => return self.tape.slots[id.index()] = W::cut(value),

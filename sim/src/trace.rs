@@ -11,7 +11,7 @@ const PERIOD: u64 = 10;
 /// The clock's number among the signals. The words follow it.
 const CLOCK: usize = 0;
 
-/// A waveform of the ports and registers of a [`Simulator`].
+/// A waveform of the ports and registers of a [`Simulator`], without the words of any RAM.
 ///
 /// In cycle n the clock falls and the inputs change at 10n ns, and the clock rises at 10n + 5 ns.
 ///
@@ -42,7 +42,9 @@ impl<W: Write> Trace<W> {
         let mut words: Vec<_> = netlist.inputs().iter().copied().map(named).collect();
         words.extend(netlist.outputs().iter().map(|(port, id)| (port.as_str(), *id)));
         let ports = words.len();
-        for register in netlist.registers().iter().map(|update| named(update.value)) {
+        let details = netlist.details();
+        for register in netlist.registers().iter().map(|update| update.value).filter(|id| !details[id.index()]) {
+            let register = named(register);
             if !words[..ports].contains(&register) {
                 words.push(register);
             }

@@ -1,55 +1,15 @@
 //! Collects a description. Mistakes are kept until [`Builder::finish`], so hardware reads as maths.
 
-use super::{Bits, Id, MAX_WIDTH, Netlist, NetlistError, Node, Op, Signal, Update, finish, ones};
+use super::draft::Draft;
+use super::signal::Signal;
+use super::{Bits, Builder, Netlist, NetlistError, Op, Update, finish};
+
 use std::cell::RefCell;
-use std::collections::HashMap;
-
-/// A design under construction.
-///
-/// ```
-/// use cordic_hdl::netlist::Builder;
-///
-/// let b = Builder::new("counter", "clk");
-/// let count = b.register("count", 8).reset(b.input("rst", 1), 0u8);
-/// count.load(count.value() + b.constant(8, 1u8));
-/// b.output("out", count.value());
-/// assert_eq!(b.finish()?.registers().len(), 1);
-/// # Ok::<(), cordic_hdl::netlist::NetlistError>(())
-/// ```
-#[derive(Debug)]
-pub struct Builder(pub(super) RefCell<Draft>);
-
-#[derive(Debug)]
-pub(super) struct Draft {
-    pub design: Netlist,
-    /// Wires declared before their drivers. Each stands in the design as a placeholder node.
-    pub wires: HashMap<Id, Option<Id>>,
-    pub loaded: Vec<bool>,
-    pub error: Option<NetlistError>,
-    known: HashMap<(Op, u32), Id>,
-    section: usize,
-}
 
 impl Builder {
     /// Starts a module with one clock.
     pub fn new(name: &str, clock: &str) -> Builder {
-        let design = Netlist {
-            name: name.into(),
-            clock: clock.into(),
-            nodes: vec![],
-            inputs: vec![],
-            outputs: vec![],
-            registers: vec![],
-            sections: vec![String::new()],
-        };
-        Builder(RefCell::new(Draft {
-            design,
-            wires: HashMap::new(),
-            loaded: vec![],
-            error: None,
-            known: HashMap::new(),
-            section: 0,
-        }))
+        Builder(RefCell::new(Draft::new(name, clock)))
     }
 
     /// Puts what follows under a comment. The same text returns to the same section.
@@ -81,18 +41,6 @@ impl Builder {
     /// Declares an output port.
     pub fn output(&self, name: &str, signal: Signal) {
         self.0.borrow_mut().design.outputs.push((name.into(), signal.id));
-    }
-
-    /// A constant, which must fit.
-    pub fn constant(&self, width: u32, value: impl Into<Bits>) -> Signal<'_> {
-        let value = value.into();
-        self.require(value <= ones(width), || format!("{value} does not fit {width} bits"));
-        self.node(Op::Const(value & ones(width)), width)
-    }
-
-    /// A one-bit constant.
-    pub fn bit(&self, value: bool) -> Signal<'_> {
-        self.constant(1, u8::from(value))
     }
 
     /// Declares a register. It must be given a [`Register::load`].
@@ -127,35 +75,8 @@ impl Builder {
         finish::finish(self.0.into_inner())
     }
 
-    /// The node for an operation. Asking twice gives the same node.
-    pub(super) fn node(&self, op: Op, width: u32) -> Signal<'_> {
-        let key = (op, width);
-        if let Some(&id) = self.0.borrow().known.get(&key) {
-            return Signal { builder: self, id };
-        }
-        let signal = self.push(key.0.clone(), width, None);
-        self.0.borrow_mut().known.insert(key, signal.id);
-        signal
-    }
-
     fn push(&self, op: Op, width: u32, name: Option<&str>) -> Signal<'_> {
-        let legal = width.clamp(1, MAX_WIDTH);
-        self.require(width == legal, || format!("a word has 1 to {MAX_WIDTH} bits, not {width}"));
-        let draft = &mut *self.0.borrow_mut();
-        let id = Id(draft.design.nodes.len() as u32);
-        let (name, section) = (name.map(String::from), draft.section);
-        draft.design.nodes.push(Node { op, width: legal, name, section });
-        Signal { builder: self, id }
-    }
-
-    pub(super) fn require(&self, holds: bool, message: impl FnOnce() -> String) {
-        if !holds {
-            self.fail(NetlistError::Width(message()));
-        }
-    }
-
-    fn fail(&self, error: NetlistError) {
-        self.0.borrow_mut().error.get_or_insert(error);
+        Signal { builder: self, id: self.0.borrow_mut().push(op, width, name) }
     }
 }
 

@@ -1,7 +1,7 @@
 //! Turns a draft into a netlist: joins wires, finds loops, drops dead logic and sorts the rest.
 
-use super::builder::Draft;
-use super::{Id, Netlist, NetlistError, Op, Update};
+use super::draft::Draft;
+use super::{Form, Id, Memory, Netlist, NetlistError, Op, Update};
 use std::collections::HashSet;
 
 pub(super) fn finish(mut draft: Draft) -> Result<Netlist, NetlistError> {
@@ -13,6 +13,8 @@ pub(super) fn finish(mut draft: Draft) -> Result<Netlist, NetlistError> {
     }
     let order = sorted(&draft)?;
     let live = live(&draft)?;
+    draft.design.forms.retain(|id, _| live[id.index()]);
+    draft.design.memories.retain(|memory| live[memory.words[0].index()]);
     let mut netlist = rebuild(draft, order.into_iter().filter(|id| live[id.index()]));
     make_way_for_module(&mut netlist);
     check_names(&netlist)?;
@@ -27,7 +29,7 @@ fn operands(draft: &Draft, id: Id) -> Result<Vec<Id>, NetlistError> {
     match draft.wires.get(&id) {
         Some(Some(driver)) => Ok(vec![*driver]),
         Some(None) => Err(NetlistError::Driver(label(&draft.design, id))),
-        None => Ok(draft.design.node(id).op.operands()),
+        None => Ok([draft.design.node(id).op.operands(), draft.design.reads(id)].concat()),
     }
 }
 
@@ -68,9 +70,13 @@ fn live(draft: &Draft) -> Result<Vec<bool>, NetlistError> {
             continue;
         }
         pending.extend(operands(draft, id)?);
+        if let Some(Form::Read { memory, .. }) = design.form(id) {
+            pending.extend(design.memories.iter().filter(|known| known.words[0] == memory).flat_map(|it| &it.words));
+        }
         if let Op::Register(index) = design.node(id).op {
-            let Update { next, enable, reset, .. } = design.registers[index];
-            pending.extend([Some(next), enable, reset.map(|(bit, _)| bit)].into_iter().flatten());
+            pending.extend(design.registers[index].sources());
+            let memory = design.memories.iter().find(|memory| memory.words[0] == id);
+            pending.extend(memory.iter().flat_map(|memory| [memory.enable, memory.address, memory.data]));
         }
     }
     Ok(live)
@@ -103,7 +109,13 @@ fn rebuild(draft: Draft, order: impl Iterator<Item = Id>) -> Netlist {
         [Some(value), Some(next), enable.as_mut(), reset.as_mut().map(|(bit, _)| bit)]
     });
     let ports = design.inputs.iter_mut().chain(design.outputs.iter_mut().map(|(_, id)| id));
-    for id in ports.chain(updates.flatten()) {
+    design.forms = design.forms.iter().map(|(id, &form)| (moved[id.index()], form)).collect();
+    let forms = design.forms.values_mut().flat_map(Form::ids_mut);
+    let memories = design
+        .memories
+        .iter_mut()
+        .flat_map(|Memory { words, enable, address, data, .. }| words.iter_mut().chain([enable, address, data]));
+    for id in ports.chain(updates.flatten()).chain(forms).chain(memories) {
         *id = moved[id.index()];
     }
     design
@@ -112,7 +124,12 @@ fn rebuild(draft: Draft, order: impl Iterator<Item = Id>) -> Netlist {
 /// Verilator refuses a word that has its module's name, and users choose that name.
 fn make_way_for_module(netlist: &mut Netlist) {
     let inner = netlist.nodes.iter_mut().filter(|node| node.op != Op::Input);
-    inner.filter_map(|node| node.name.as_mut()).filter(|name| **name == netlist.name).for_each(|name| name.push('_'));
+    let memories = netlist.memories.iter_mut().map(|memory| &mut memory.name);
+    inner
+        .filter_map(|node| node.name.as_mut())
+        .chain(memories)
+        .filter(|name| **name == netlist.name)
+        .for_each(|name| name.push('_'));
 }
 
 /// An output may share its name with the node that drives it. No other name repeats.
@@ -124,7 +141,7 @@ fn check_names(netlist: &Netlist) -> Result<(), NetlistError> {
     let outputs = netlist.outputs.iter().filter(own).map(|(port, _)| port);
     let nodes = netlist.nodes.iter().filter_map(|node| node.name.as_ref());
     let mut seen = HashSet::new();
-    for name in nodes.chain(outputs).chain([&netlist.clock]) {
+    for name in nodes.chain(outputs).chain(netlist.memories.iter().map(|memory| &memory.name)).chain([&netlist.clock]) {
         let legal = name.starts_with(|c: char| c.is_ascii_alphabetic() || c == '_')
             && name.chars().all(|c| c.is_ascii_alphanumeric() || c == '_');
         if !legal || !seen.insert(name) {

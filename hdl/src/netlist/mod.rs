@@ -2,13 +2,19 @@
 //!
 //! Every word is a plain vector of bits. An operation that cares about sign says so itself.
 
+mod blocks;
 mod builder;
+mod draft;
 mod finish;
 mod signal;
 
-pub use builder::{Builder, Register};
+pub use blocks::Ram;
+pub use builder::Register;
+pub use draft::Builder;
 pub use ethnum::U256 as Bits;
 pub use signal::Signal;
+
+use std::collections::BTreeMap;
 
 /// The widest word that a netlist can hold.
 pub const MAX_WIDTH: u32 = 256;
@@ -133,6 +139,58 @@ pub struct Update {
     pub reset: Option<(Id, Bits)>,
 }
 
+impl Update {
+    /// The nodes that it reads at an edge.
+    pub(crate) fn sources(&self) -> impl Iterator<Item = Id> + use<> {
+        [self.next].into_iter().chain(self.enable).chain(self.reset.map(|(bit, _)| bit))
+    }
+}
+
+/// What a node's operations amount to, where a tool can do better than to follow them.
+///
+/// A program may ignore forms: each node's [`Op`] still gives its value.
+#[doc(hidden)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Form {
+    /// The product of two words, each signed if its flag is set. Neither is wider than the node.
+    Product([(Id, bool); 2]),
+    /// An [`Op::Table`] with an entry for every index, which belongs in block RAM.
+    Rom,
+    /// A word of the [`Memory`] whose first register is `memory`.
+    Read { memory: Id, address: Id },
+}
+
+impl Form {
+    fn ids_mut(&mut self) -> Vec<&mut Id> {
+        match self {
+            Form::Product([(a, _), (b, _)]) => vec![a, b],
+            Form::Rom => vec![],
+            Form::Read { memory, address } => vec![memory, address],
+        }
+    }
+}
+
+/// Registers that make up a RAM with one write port.
+#[doc(hidden)]
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Memory {
+    pub name: String,
+    /// A register for each address.
+    pub words: Vec<Id>,
+    pub storage: Storage,
+    pub section: usize,
+    pub enable: Id,
+    pub address: Id,
+    pub data: Id,
+}
+
+impl Memory {
+    /// The most bits in the address of a RAM or a ROM.
+    const MAX_ADDRESS: u32 = 20;
+}
+
 /// A checked design: widths agree, names are unique, and no logic loops.
 ///
 /// Each node comes after its operands, and all but unread inputs reach an output.
@@ -145,9 +203,64 @@ pub struct Netlist {
     outputs: Vec<(String, Id)>,
     registers: Vec<Update>,
     sections: Vec<String>,
+    forms: BTreeMap<Id, Form>,
+    memories: Vec<Memory>,
+}
+
+#[doc(hidden)]
+impl Netlist {
+    /// What a node amounts to, if that is more than its operation says.
+    pub fn form(&self, id: Id) -> Option<Form> {
+        self.forms.get(&id).copied()
+    }
+
+    /// The RAMs.
+    pub fn memories(&self) -> &[Memory] {
+        &self.memories
+    }
+
+    /// The nodes that one reads within a cycle, taken in its form.
+    pub fn reads(&self, id: Id) -> Vec<Id> {
+        match self.form(id) {
+            Some(Form::Product([(a, _), (b, _)])) => vec![a, b],
+            Some(Form::Read { address, .. }) => vec![address],
+            Some(Form::Rom) | None => self.node(id).op.operands(),
+        }
+    }
+
+    /// For each node, whether it only spells out a form or a memory, so that a tool that knows those can skip it.
+    pub fn details(&self) -> Vec<bool> {
+        let mut detail = vec![true; self.nodes.len()];
+        let mut pending = self.inputs.clone();
+        pending.extend(self.outputs.iter().map(|&(_, id)| id));
+        pending.extend(self.memories.iter().flat_map(|memory| [memory.enable, memory.address, memory.data]));
+        while let Some(id) = pending.pop() {
+            if std::mem::take(&mut detail[id.index()]) {
+                pending.extend(self.reads(id));
+                if let Op::Register(index) = self.node(id).op {
+                    pending.extend(self.registers[index].sources());
+                }
+            }
+        }
+        detail
+    }
 }
 
 impl Netlist {
+    fn empty() -> Netlist {
+        Netlist {
+            name: String::new(),
+            clock: String::new(),
+            nodes: vec![],
+            inputs: vec![],
+            outputs: vec![],
+            registers: vec![],
+            sections: vec![],
+            forms: BTreeMap::new(),
+            memories: vec![],
+        }
+    }
+
     /// The module's name.
     pub fn name(&self) -> &str {
         &self.name

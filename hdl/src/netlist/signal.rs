@@ -19,6 +19,24 @@ impl PartialEq for Signal<'_> {
     }
 }
 
+impl Builder {
+    /// A constant, which must fit.
+    pub fn constant(&self, width: u32, value: impl Into<Bits>) -> Signal<'_> {
+        let value = value.into();
+        self.require(value <= ones(width), || format!("{value} does not fit {width} bits"));
+        self.node(Op::Const(value & ones(width)), width)
+    }
+
+    /// A one-bit constant.
+    pub fn bit(&self, value: bool) -> Signal<'_> {
+        self.constant(1, u8::from(value))
+    }
+
+    fn node(&self, op: Op, width: u32) -> Signal<'_> {
+        Signal { builder: self, id: self.0.borrow_mut().node(op, width) }
+    }
+}
+
 impl<'b> Signal<'b> {
     /// Its number of bits.
     pub fn width(self) -> u32 {

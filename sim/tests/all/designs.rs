@@ -45,7 +45,7 @@ pub struct Recipe {
     steps: Vec<(u32, u64)>,
 }
 
-const OPERATIONS: u32 = 20;
+const OPERATIONS: u32 = 23;
 
 /// Words stop at or just past the sizes at which the simulators change their integers.
 pub fn recipes() -> impl Strategy<Value = Recipe> {
@@ -84,10 +84,10 @@ impl<'b> Pool<'b> {
         word.bit(self.dice.below(word.width()))
     }
 
-    /// A shift distance or an index: mostly short, sometimes any word.
+    /// A shift distance or an index: mostly short, sometimes a whole input.
     fn amount(&mut self) -> Signal<'b> {
         let width = 1 + self.dice.below(9);
-        if self.dice.below(4) == 0 { self.any() } else { self.sized(width) }
+        if self.dice.below(4) == 0 { self.words[1] } else { self.sized(width) }
     }
 
     fn operation(&mut self, which: u32) -> Signal<'b> {
@@ -122,6 +122,21 @@ impl<'b> Pool<'b> {
             }
             17 => self.builder.constant(width, self.dice.word(width)),
             18 => a ^ self.bit().repeat(width),
+            19 => {
+                let (other, most) = (self.any(), 1 + self.dice.below(12));
+                a.times(other.slice(0, other.width().min(most)), [flag, self.dice.coin()], self.width())
+            }
+            20 => {
+                let bits = 1 + self.dice.below(4);
+                let entries = (0..=self.dice.below(1 << bits)).map(|_| self.dice.word(width)).collect();
+                self.sized(bits).rom(width, entries)
+            }
+            21 => {
+                let bits = 1 + self.dice.below(3);
+                let ram = self.builder.ram(&format!("m{}", self.words.len()), bits, width, Storage::Logic);
+                ram.write(self.bit(), self.sized(bits), a);
+                ram.read(self.sized(bits))
+            }
             _ => {
                 let flip = self.bit().repeat(width);
                 a.add_with_carry(self.sized(width) ^ flip, self.bit())

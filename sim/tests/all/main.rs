@@ -1,5 +1,6 @@
 //! The simulators against arithmetic, against each other, and against Icarus on the emitted Verilog.
 
+mod blocks;
 mod designs;
 mod engines;
 mod meaning;

@@ -11,7 +11,7 @@ use std::fmt::Write;
 use std::process::Command;
 
 /// Runs commands in a folder that holds `files`, and gives what the last printed. Each must succeed.
-fn run(files: &[(String, String)], commands: &[&[&str]]) -> String {
+pub fn run(files: &[(String, String)], commands: &[&[&str]]) -> String {
     let folder = tempfile::tempdir().unwrap();
     files.iter().for_each(|(name, text)| std::fs::write(folder.path().join(name), text).unwrap());
     let outputs = commands.iter().map(|command| {
@@ -33,7 +33,9 @@ fn both(netlist: &Netlist, source: &str, seed: u64) -> (String, String) {
         write!(pins, ", .{0}({0})", name(id)).unwrap();
     }
     writeln!(bench, "{} dut({pins});\ninitial begin\n#1;", netlist.name()).unwrap();
-    netlist.registers().iter().for_each(|update| writeln!(bench, "dut.{} = 0;", name(update.value)).unwrap());
+    let details = netlist.details();
+    let registers = netlist.registers().iter().filter(|update| !details[update.value.index()]);
+    registers.for_each(|update| writeln!(bench, "dut.{} = 0;", name(update.value)).unwrap());
 
     let (mut simulator, mut ours) = (Simulator::new(netlist), String::new());
     for row in stimulus(netlist, seed, 24) {

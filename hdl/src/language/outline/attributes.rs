@@ -30,3 +30,19 @@ pub fn cases(target: Target, storage: Storage) -> Option<Attribute> {
         _ => table(target, storage),
     }
 }
+
+/// For a RAM.
+pub fn ram(target: Target, storage: Storage) -> Option<Attribute> {
+    match (target, storage) {
+        (Target::Xilinx, Storage::Logic) => Some(("ram_style", "distributed")),
+        (Target::Xilinx, Storage::Block) => Some(("ram_style", "block")),
+        (Target::Ice40 | Target::Ecp5, Storage::Logic) => Some(("syn_ramstyle", "registers")),
+        (Target::Ice40 | Target::Ecp5, Storage::Block) => Some(("syn_ramstyle", "block_ram")),
+        (_, Storage::Logic) => Some(("ramstyle", "logic")),
+        (_, Storage::Block) => None,
+    }
+}
+
+pub fn text(attribute: Option<Attribute>) -> String {
+    attribute.map(|(name, value)| format!("(* {name} = \"{value}\" *) ")).unwrap_or_default()
+}

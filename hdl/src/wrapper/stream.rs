@@ -1,11 +1,13 @@
-//! The ports round a datapath: plain, stream or AXI4-Stream, and the accumulator of a signal source.
+//! The ports of a plain, stream or AXI4-Stream core.
 
-use super::handshake::{Intake, Outlet};
+use super::oscillator::Oscillator;
+use super::skid::Skid;
+use crate::datapath::handshake::{Intake, Outlet};
 use crate::netlist::{Builder, Signal};
 use cordic_model::{Direction, Field, Interface, Pinout, Plan};
 use std::collections::HashMap;
 
-pub(super) fn wrap<'b>(b: &'b Builder, plan: &Plan, pinout: &Pinout, datapath: impl FnOnce(&Intake<'b>) -> Outlet<'b>) {
+pub fn wrap<'b>(b: &'b Builder, plan: &Plan, pinout: &Pinout, datapath: impl FnOnce(&Intake<'b>) -> Outlet<'b>) {
     let inputs = pinout.pins.iter().filter(|pin| pin.direction == Direction::In && pin.name != pinout.clock);
     let pins: HashMap<&str, Signal> = inputs.map(|pin| (pin.name.as_str(), b.input(&pin.name, pin.width))).collect();
     let read = |field: &Field| pins[field.pin.as_str()].slice(field.offset, field.width);
@@ -15,12 +17,7 @@ pub(super) fn wrap<'b>(b: &'b Builder, plan: &Plan, pinout: &Pinout, datapath: i
     let skid = (plan.interface == Interface::Axis).then(|| Skid::new(b, reset));
 
     let mut operands: Vec<Signal> = input.data.iter().map(read).collect();
-    let accumulator = plan.accumulator.zip(operands.last_mut()).map(|(size, operand)| {
-        b.section("The running phase: each input uses it, and then adds its step.");
-        let register = b.register("accumulator", size.width).reset(reset, 0u8);
-        let angle = register.value().slice(size.width - size.phase_width, size.phase_width);
-        (register, register.value() + std::mem::replace(operand, angle))
-    });
+    let oscillator = Oscillator::new(b, plan, reset, &mut operands);
     let tags = [("user", &input.user), ("last", &input.last)].into_iter();
     let intake = Intake {
         reset,
@@ -31,51 +28,14 @@ pub(super) fn wrap<'b>(b: &'b Builder, plan: &Plan, pinout: &Pinout, datapath: i
         tags: tags.filter_map(|(name, field)| Some((name, read(field.as_ref()?)))).collect(),
     };
     let mut outlet = datapath(&intake);
-    if let Some((register, sum)) = accumulator {
-        register.enable(intake.valid & outlet.ready & intake.enable).load(sum);
+    if let Some(oscillator) = oscillator {
+        oscillator.advance(intake.valid & outlet.ready & intake.enable);
     }
     if let Some(skid) = skid {
         skid.catch(plan, &intake, &mut outlet, or_high(output.ready));
     }
     b.section("Outputs.");
     drive_outputs(b, plan, pinout, &outlet);
-}
-
-/// Holds the result that a datapath lets go before it learns of a stall, so that ready can be a register.
-struct Skid<'b> {
-    b: &'b Builder,
-    full: crate::netlist::Register<'b>,
-    resetting: Signal<'b>,
-}
-
-impl<'b> Skid<'b> {
-    const SECTION: &'static str = "Skid buffer: it takes a stalled result, so that no input reaches an output.";
-
-    fn new(b: &'b Builder, reset: Signal<'b>) -> Skid<'b> {
-        b.section("No input is taken from the first edge in reset to the first edge after it.");
-        let resetting = b.register("resetting", 1).load(reset);
-        b.section(Skid::SECTION);
-        Skid { b, full: b.register("skid_full", 1).reset(reset, 0u8), resetting }
-    }
-
-    fn has_room(&self) -> Signal<'b> {
-        !self.full.value()
-    }
-
-    fn catch(self, plan: &Plan, intake: &Intake, outlet: &mut Outlet<'b>, taken: Signal<'b>) {
-        self.b.section(Skid::SECTION);
-        let full = self.full.value();
-        outlet.ready = outlet.ready & !self.resetting;
-        outlet.valid = outlet.valid | full;
-        self.full.load(outlet.valid & !taken);
-        let flags = [plan.invalid.then_some("invalid"), plan.saturated.then_some("saturated")].into_iter().flatten();
-        let names =
-            plan.outputs.iter().map(|port| port.name.as_str()).chain(flags).chain(intake.tags.iter().map(|tag| tag.0));
-        for (word, name) in outlet.results.iter_mut().chain(&mut outlet.tags).zip(names) {
-            let held = self.b.register(&format!("skid_{name}"), word.width()).enable(!full).load(*word);
-            *word = full.mux(held, *word);
-        }
-    }
 }
 
 fn drive_outputs<'b>(b: &'b Builder, plan: &Plan, pinout: &Pinout, outlet: &Outlet<'b>) {

@@ -4,7 +4,7 @@ mod rom;
 mod sequencer;
 mod word;
 
-use super::handshake::{Intake, Outlet, Progress, one_at_a_time};
+use crate::datapath::handshake::{Intake, Outlet, Progress, one_at_a_time};
 use crate::netlist::{self, Builder, Signal};
 use cordic_model::decimal::instruction::{MAX_COUNT, Register, SHORT_DIGITS, Shift};
 use cordic_model::decimal::{Calculator, Operation};
@@ -13,21 +13,6 @@ use sequencer::{Commands, sequencer};
 
 pub(super) fn build<'b>(b: &'b Builder, calculator: &Calculator, intake: &Intake<'b>) -> Outlet<'b> {
     one_at_a_time(b, intake, |_, start| calculate(b, calculator, intake, start))
-}
-
-/// The lines of the Verilog's header that say how to drive the ports.
-pub(super) fn formats(calculator: &Calculator) -> Vec<String> {
-    let (digits, unit) = (calculator.digits(), Operation::WIDTH);
-    let codes: Vec<_> = Operation::ALL.iter().map(|&name| format!("{:>3} {name:<8}", name as u8)).collect();
-    let mut lines = vec![
-        format!(
-            "in_x, in_y and out_result are {{sign, exponent's sign, 2 BCD digits of exponent, {digits} BCD digits}},"
-        ),
-        "with the point after the first digit. in_y is read by codes 0 to 4; power is y^x.".into(),
-        format!("in_operation[{unit}] is 0 for degrees and 1 for radians, and in_operation[{}:0] is:", unit - 1),
-    ];
-    lines.extend(codes.chunks(6).map(|row| format!(" {}", row.join(" ").trim_end())));
-    lines
 }
 
 fn calculate<'b>(b: &'b Builder, calculator: &Calculator, intake: &Intake<'b>, start: Signal<'b>) -> Progress<'b> {

@@ -5,10 +5,10 @@ use cordic_model::Target;
 use cordic_model::program::{Int, Sign, Step, Sum, Word, WordId};
 
 /// A number of bits, and whether they are two's complement.
-pub(super) type Shape = (u32, bool);
+pub type Shape = (u32, bool);
 
 /// The least shape that holds the values of both.
-pub(super) fn union(a: Shape, b: Shape) -> Shape {
+pub fn union(a: Shape, b: Shape) -> Shape {
     let signed = a.1 || b.1;
     let bits = |(bits, is_signed): Shape| bits + u32::from(signed && !is_signed);
     (bits(a).max(bits(b)).min(MAX_WIDTH - 2), signed)
@@ -16,7 +16,7 @@ pub(super) fn union(a: Shape, b: Shape) -> Shape {
 
 /// An integer in hardware.
 #[derive(Clone, Copy, PartialEq)]
-pub(super) struct Number<'b> {
+pub struct Number<'b> {
     pub bits: Signal<'b>,
     pub signed: bool,
 }
@@ -46,7 +46,7 @@ fn bits_of(value: Int, width: u32) -> Bits {
 }
 
 /// The logic of a word, in a shape that holds its value. `read` gives its operands.
-pub(super) fn logic<'b>(
+pub fn logic<'b>(
     b: &'b Builder,
     (word, words): (&Word, &[Word]),
     (width, signed): Shape,
@@ -112,7 +112,7 @@ fn table<'b>(index: Signal<'b>, entries: Vec<Bits>, width: u32) -> Signal<'b> {
 
 /// What an adder does with its term.
 #[derive(Clone, Copy)]
-pub(super) struct Steering<'b> {
+pub struct Steering<'b> {
     pub subtract: Signal<'b>,
     pub double: Signal<'b>,
     pub skip: Signal<'b>,

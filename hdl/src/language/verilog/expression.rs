@@ -5,8 +5,8 @@
 //! wanted. So no context can change its value, and nesting is always safe.
 
 use super::names::Names;
-use crate::netlist::{Bits, Id, Netlist, Op, Storage, Update, ones};
-use crate::outline::attributes;
+use crate::language::outline::attributes;
+use crate::netlist::{Bits, Form, Id, Netlist, Op, Storage, Update, ones};
 use cordic_model::Target;
 use std::fmt::Write;
 
@@ -45,11 +45,7 @@ pub(super) struct Words<'n> {
     pub tables: Vec<(Id, String)>,
     /// The argument of those functions.
     index: String,
-}
-
-/// The nodes that a register reads at an edge.
-pub(super) fn sources(update: &Update) -> impl Iterator<Item = Id> {
-    [update.next].into_iter().chain(update.enable).chain(update.reset.map(|(bit, _)| bit))
+    pub details: Vec<bool>,
 }
 
 pub(super) fn literal(width: u32, value: Bits) -> String {
@@ -78,16 +74,32 @@ impl<'n> Words<'n> {
     pub fn new(netlist: &'n Netlist, target: Target) -> Self {
         let mut names = Names::new(netlist);
         let index = names.fresh("index");
-        let mut words = Words { netlist, target, names, uses: vec![], drivers: vec![], tables: vec![], index };
-        let (readers, indexed) = demands(netlist);
+        let mut words = Words {
+            netlist,
+            target,
+            names,
+            uses: vec![],
+            drivers: vec![],
+            tables: vec![],
+            index,
+            details: netlist.details(),
+        };
+        let (readers, indexed) = demands(netlist, &words.details);
         for id in netlist.ids() {
+            if words.details[id.index()] {
+                words.uses.push(Expression { text: String::new(), shape: Shape::Atom, reads: vec![] });
+                words.drivers.push(None);
+                continue;
+            }
             let node = netlist.node(id);
             let expression = words.express(id);
             let crowded = readers[id.index()] > 1 && !words.is_trivial(id);
             let loaded = readers[id.index()] == 1 && netlist.registers().iter().any(|update| update.next == id);
             let long = expression.text.len() > LONGEST_NESTED && expression.shape != Shape::Atom && !loaded;
+            // Only an assignment gives a product its width.
+            let product = matches!(netlist.form(id), Some(Form::Product(_))) && !loaded;
             let declared = matches!(node.op, Op::Input | Op::Register(_));
-            if declared || !(node.name.is_some() || indexed[id.index()] || crowded || long) {
+            if declared || !(node.name.is_some() || indexed[id.index()] || crowded || long || product) {
                 words.uses.push(expression);
                 words.drivers.push(None);
             } else {
@@ -120,6 +132,9 @@ impl<'n> Words<'n> {
 
     fn express(&mut self, id: Id) -> Expression {
         let node = self.netlist.node(id);
+        if let Some(form) = self.netlist.form(id) {
+            return self.formed(id, form);
+        }
         let binary = |a, operator, b| (self.binary(a, operator, b), Shape::Binary(operator));
         let (text, shape) = match node.op {
             Op::Input | Op::Register(_) => return self.name(id),
@@ -172,6 +187,47 @@ impl<'n> Words<'n> {
         Expression { text, shape, reads }
     }
 
+    fn formed(&mut self, id: Id, form: Form) -> Expression {
+        let node = self.netlist.node(id);
+        let text = match (form, &node.op) {
+            (Form::Product(factors), _) => {
+                let factor = |(factor, signed): (Id, bool)| match factors.iter().any(|&(_, signed)| signed) {
+                    false if self.of(factor).shape == Shape::Atom => self.closed(factor),
+                    false => format!("{{{}}}", self.of(factor).text),
+                    true if signed || self.netlist.node(factor).width == node.width => {
+                        format!("$signed({})", self.of(factor).text)
+                    }
+                    true => format!("$signed({{1'b0, {}}})", self.of(factor).text),
+                };
+                factors.map(factor).join(" * ")
+            }
+            (Form::Rom, Op::Table(address, entries, _)) => {
+                let name = self.names.serving(id, "rom");
+                let style = attributes::text(attributes::table(self.target, Storage::Block));
+                let mut text = format!("  {style}reg {}{name} [0:{}];\n", range(node.width), entries.len() - 1);
+                text += "  initial begin\n";
+                for (at, &entry) in entries.iter().enumerate() {
+                    let _ = writeln!(text, "    {name}[{at}] = {};", literal(node.width, entry));
+                }
+                self.tables.push((id, text + "  end\n"));
+                format!("{name}[{}]", self.address(*address))
+            }
+            (Form::Read { memory, address }, _) => {
+                let memory = self.netlist.memories().iter().find(|known| known.words[0] == memory);
+                format!("{}[{}]", memory.map_or("", |memory| &memory.name), self.address(address))
+            }
+            (Form::Rom, _) => unreachable!("a ROM is a table"),
+        };
+        let reads = self.netlist.reads(id).into_iter().flat_map(|operand| self.of(operand).reads.clone()).collect();
+        Expression { text, shape: Shape::Closed, reads }
+    }
+
+    /// An index is sized by some tools as an integer, so any logic in it is closed in braces.
+    pub fn address(&self, id: Id) -> String {
+        let Expression { text, shape, .. } = self.of(id);
+        if *shape == Shape::Atom { text.clone() } else { format!("{{{text}}}") }
+    }
+
     /// Some bits of a declared word, or of an undeclared slice of one.
     fn bits(&self, id: Id, low: u32, width: u32) -> Expression {
         let node = self.netlist.node(id);
@@ -218,7 +274,7 @@ impl<'n> Words<'n> {
     fn table(&self, name: &str, width: u32, index: Id, entries: &[Bits], storage: Storage) -> String {
         let (argument, index_width) = (&self.index, self.netlist.node(index).width);
         let style = attributes::cases(self.target, storage).filter(|_| storage == Storage::Logic);
-        let style = style.map(|(name, value)| format!("(* {name} = \"{value}\" *) ")).unwrap_or_default();
+        let style = attributes::text(style);
         let mut text = format!("  function {}{name}(input {}{argument});\n", range(width), range(index_width));
         let _ = writeln!(text, "    {style}case ({argument})");
         if width == 1 && entries.len() > 8 && storage == Storage::Logic {
@@ -244,15 +300,21 @@ fn bit_cases(name: &str, index_width: u32, entries: &[Bits]) -> String {
 }
 
 /// For each node: how often it is read, and whether bits are picked from it, which Verilog allows only of a name.
-fn demands(netlist: &Netlist) -> (Vec<u32>, Vec<bool>) {
+fn demands(netlist: &Netlist, details: &[bool]) -> (Vec<u32>, Vec<bool>) {
     let mut readers = vec![0; netlist.nodes().len()];
     let mut indexed = vec![false; netlist.nodes().len()];
-    let operands = netlist.nodes().iter().flat_map(|node| node.op.operands());
+    let shown = || netlist.ids().filter(|id| !details[id.index()]);
+    let operands = shown().flat_map(|id| netlist.reads(id));
+    let written = netlist.memories().iter().flat_map(|memory| [memory.enable, memory.address, memory.data]);
     let outputs = netlist.outputs().iter().map(|&(_, id)| id);
-    for id in operands.chain(outputs).chain(netlist.registers().iter().flat_map(sources)) {
+    for id in operands
+        .chain(outputs)
+        .chain(netlist.registers().iter().filter(|update| !details[update.value.index()]).flat_map(Update::sources))
+        .chain(written)
+    {
         readers[id.index()] += 1;
     }
-    for node in netlist.nodes() {
+    for node in shown().map(|id| netlist.node(id)) {
         if let Op::Slice(a, _) | Op::Extend(a, true) = node.op {
             let whole = netlist.node(a);
             indexed[a.index()] = whole.width > 1 && !matches!(whole.op, Op::Slice(..));

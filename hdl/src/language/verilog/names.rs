@@ -1,6 +1,6 @@
 //! Names for the wires that the description left unnamed.
 
-use crate::netlist::{Id, Netlist, Op};
+use crate::netlist::{Form, Id, Netlist, Op};
 use std::collections::HashSet;
 
 pub(super) struct Names<'n> {
@@ -14,6 +14,7 @@ impl<'n> Names<'n> {
     pub fn new(netlist: &'n Netlist) -> Self {
         let ports = netlist.outputs().iter().map(|(port, _)| port.as_str());
         let named = netlist.nodes().iter().filter_map(|node| node.name.as_deref());
+        let named = named.chain(netlist.memories().iter().map(|memory| memory.name.as_str()));
         let taken = ports.chain(named).chain([netlist.name(), netlist.clock()]).map(String::from).collect();
 
         let mut purpose = vec![""; netlist.nodes().len()];
@@ -21,15 +22,18 @@ impl<'n> Names<'n> {
             purpose[id.index()] = port;
         }
         for update in netlist.registers().iter().rev() {
-            for id in super::expression::sources(update) {
+            for id in update.sources() {
                 purpose[id.index()] = netlist.node(update.value).name.as_deref().unwrap_or_default();
             }
+        }
+        for memory in netlist.memories() {
+            [memory.enable, memory.address, memory.data].iter().for_each(|id| purpose[id.index()] = &memory.name);
         }
         for id in netlist.ids().rev() {
             let node = netlist.node(id);
             let own = node.name.as_deref().unwrap_or(purpose[id.index()]);
             purpose[id.index()] = own;
-            node.op.operands().iter().for_each(|operand| purpose[operand.index()] = own);
+            netlist.reads(id).iter().for_each(|operand| purpose[operand.index()] = own);
         }
         Names { netlist, taken, purpose }
     }
@@ -54,6 +58,7 @@ impl<'n> Names<'n> {
     pub fn wire(&mut self, id: Id) -> String {
         let node = self.netlist.node(id);
         let role = match node.op {
+            _ if matches!(self.netlist.form(id), Some(Form::Product(_))) => "product",
             Op::Add(..) => "sum",
             Op::Sub(..) => "difference",
             Op::Equal(..) => "equal",

@@ -1,10 +1,13 @@
 //! A program folded onto one stage. Words of one name share a register, and their sums share an adder.
 
-use super::adder::{Job, Term, adder};
-use super::control::{ByCycle, Control};
-use super::handshake::{Intake, Outlet, Progress, one_at_a_time};
-use super::step::{Number, Shape, Steering, logic, union};
+mod adder;
+mod control;
+
+use crate::datapath::handshake::{Intake, Outlet, Progress, one_at_a_time};
+use crate::datapath::step::{Number, Shape, Steering, logic, union};
 use crate::netlist::{Bits, Builder, MAX_WIDTH, Register, Signal};
+use adder::{Job, Term, adder};
+use control::{ByCycle, Control};
 use cordic_model::program::{Program, Step, Sum, WordId};
 use cordic_model::{Arch, Target};
 use std::collections::{BTreeMap, HashMap, HashSet};

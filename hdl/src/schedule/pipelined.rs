@@ -1,8 +1,8 @@
 //! A program as a pipeline: each word has its own logic, and a register for each cycle that it waits.
 
-use super::Names;
-use super::handshake::{Intake, Outlet};
-use super::step::{Number, logic};
+use crate::datapath::handshake::{Intake, Outlet};
+use crate::datapath::names::Names;
+use crate::datapath::step::{Number, logic};
 use crate::netlist::{Builder, Signal};
 use cordic_model::program::{Program, Step, WordId};
 use cordic_model::{Arch, Target};

@@ -3,7 +3,7 @@
 use crate::netlist::{Builder, Signal};
 
 /// What a datapath is given.
-pub(super) struct Intake<'b> {
+pub struct Intake<'b> {
     pub reset: Signal<'b>,
     /// While this is low, nothing but a reset acts.
     pub enable: Signal<'b>,
@@ -17,7 +17,7 @@ pub(super) struct Intake<'b> {
 }
 
 /// What a datapath gives back.
-pub(super) struct Outlet<'b> {
+pub struct Outlet<'b> {
     /// An input that is offered will be taken.
     pub ready: Signal<'b>,
     /// A result is offered.
@@ -28,7 +28,7 @@ pub(super) struct Outlet<'b> {
 }
 
 /// The state of a datapath that takes one input at a time.
-pub(super) struct Progress<'b> {
+pub struct Progress<'b> {
     pub busy: Signal<'b>,
     /// The results stand from the end of this cycle until the datapath is next ready.
     pub finishing: Signal<'b>,
@@ -36,7 +36,7 @@ pub(super) struct Progress<'b> {
 }
 
 /// Builds a datapath from the conditions that it is ready and that it starts, both of which imply the enable.
-pub(super) fn one_at_a_time<'b>(
+pub fn one_at_a_time<'b>(
     b: &'b Builder,
     intake: &Intake<'b>,
     build: impl FnOnce(Signal<'b>, Signal<'b>) -> Progress<'b>,

@@ -1,7 +1,7 @@
 //! The shared adder of an iterative core, with its shifter.
 
 use super::control::{ByCycle, Control};
-use super::step::{Number, Steering, union};
+use crate::datapath::step::{Number, Steering, union};
 use crate::netlist::{Bits, Signal};
 use cordic_model::Target;
 

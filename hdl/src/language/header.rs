@@ -1,12 +1,13 @@
-//! The comment at the top of a core's Verilog.
+//! The comment at the top of a core's source.
 
+use cordic_model::decimal::{Calculator, Operation};
 use cordic_model::{Arch, Function, Manifest, Plan, Port};
 
-pub(super) fn header(manifest: &Manifest) -> String {
+pub fn header(manifest: &Manifest) -> String {
     let plan = manifest.plan();
     let mut lines = vec![format!("{}: {}.", plan.name, plan.function.summary()), String::new()];
     lines.extend(plan.base.map(|base| format!("The base is {base}.")));
-    lines.extend(plan.calculator().map_or_else(|| formats(plan), super::decimal::formats));
+    lines.extend(plan.calculator().map_or_else(|| formats(plan), decimal_formats));
     lines.push(String::new());
     lines.push(match (plan.function, plan.arch) {
         (Function::Decimal, _) => format!("Latency: at most {} cycles, one operation at a time.", plan.latency()),
@@ -24,6 +25,21 @@ fn formats(plan: &Plan) -> Vec<String> {
     let mut lines = vec!["Formats (s16f15 is signed, 16 bits, 15 of them after the point; /N puts 1 at N):".into()];
     lines.extend(plan.inputs.iter().map(|input| port("in", input)));
     lines.extend(plan.outputs.iter().map(|output| port("out", output)));
+    lines
+}
+
+/// How to drive the decimal core's ports.
+fn decimal_formats(calculator: &Calculator) -> Vec<String> {
+    let (digits, unit) = (calculator.digits(), Operation::WIDTH);
+    let codes: Vec<_> = Operation::ALL.iter().map(|&name| format!("{:>3} {name:<8}", name as u8)).collect();
+    let mut lines = vec![
+        format!(
+            "in_x, in_y and out_result are {{sign, exponent's sign, 2 BCD digits of exponent, {digits} BCD digits}},"
+        ),
+        "with the point after the first digit. in_y is read by codes 0 to 4; power is y^x.".into(),
+        format!("in_operation[{unit}] is 0 for degrees and 1 for radians, and in_operation[{}:0] is:", unit - 1),
+    ];
+    lines.extend(codes.chunks(6).map(|row| format!(" {}", row.join(" ").trim_end())));
     lines
 }
 

@@ -1,8 +1,9 @@
 //! Lays the module out: ports, one paragraph for each section, outputs.
 
 use super::comment::comment;
-use super::expression::{Expression, Words, literal, range, select, sources};
-use crate::netlist::{Bits, Id, Netlist, Op, Update, ones};
+use super::expression::{Expression, Words, literal, range, select};
+use crate::language::outline::attributes;
+use crate::netlist::{Bits, Id, Memory, Netlist, Op, Update, ones};
 use cordic_model::Target;
 
 /// The column at which long lists and statements are broken.
@@ -19,9 +20,9 @@ struct Module<'n> {
 
 pub(super) fn module(netlist: &Netlist, target: Target) -> String {
     let mut module = Module::new(netlist, target);
-    let mut paragraphs = vec![module.early_declarations()];
+    let mut paragraphs = vec![module.early_declarations(), module.memories(target)];
     paragraphs.extend((0..netlist.sections().len()).map(|section| module.section(section)));
-    paragraphs.extend([module.outputs(), module.sink()]);
+    paragraphs.extend([module.writes(), module.outputs(), module.sink()]);
     paragraphs.retain(|paragraph| !paragraph.is_empty());
     format!("module {} (\n{}\n);\n\n{}\nendmodule\n", netlist.name(), module.ports(), paragraphs.join("\n"))
 }
@@ -39,8 +40,11 @@ impl<'n> Module<'n> {
         for (node, driver) in netlist.nodes().iter().zip(&words.drivers) {
             driver.iter().for_each(|driver| note(driver, node.section));
         }
-        for update in netlist.registers() {
-            sources(update).for_each(|id| note(words.of(id), netlist.node(update.value).section));
+        for memory in netlist.memories() {
+            [memory.enable, memory.address, memory.data].iter().for_each(|&id| note(words.of(id), usize::MAX));
+        }
+        for update in netlist.registers().iter().filter(|update| !words.details[update.value.index()]) {
+            update.sources().for_each(|id| note(words.of(id), netlist.node(update.value).section));
         }
         netlist.outputs().iter().for_each(|&(_, id)| note(words.of(id), usize::MAX));
         Module { netlist, words, read, early }
@@ -83,7 +87,7 @@ impl<'n> Module<'n> {
     }
 
     fn section(&self, section: usize) -> String {
-        let inside = |id: &Id| self.netlist.node(*id).section == section;
+        let inside = |id: &Id| self.netlist.node(*id).section == section && !self.words.details[id.index()];
         let undeclared = |id: &Id| !self.early[id.index()] && !self.is_port(*id);
         let updates: Vec<_> = self.netlist.registers().iter().filter(|update| inside(&update.value)).collect();
 
@@ -130,6 +134,28 @@ impl<'n> Module<'n> {
         }
     }
 
+    fn memories(&mut self, target: Target) -> String {
+        let mut text = String::new();
+        for memory in self.netlist.memories() {
+            let (name, depth, width) = (&memory.name, memory.words.len(), self.netlist.node(memory.data).width);
+            let at = self.words.names.fresh(&format!("{name}_index"));
+            let style = attributes::text(attributes::ram(target, memory.storage));
+            text += &format!("  {style}reg {}{name} [0:{}];\n  integer {at};\n", range(width), depth - 1);
+            let zero = literal(width, Bits::ZERO);
+            text += &format!("  initial for ({at} = 0; {at} < {depth}; {at} = {at} + 1) {name}[{at}] = {zero};\n");
+        }
+        text
+    }
+
+    fn writes(&self) -> String {
+        let write = |memory: &Memory| {
+            let (clock, name, address) = (self.netlist.clock(), &memory.name, self.words.address(memory.address));
+            let [enable, data] = [memory.enable, memory.data].map(|id| &self.words.of(id).text);
+            statement(&format!("  always @(posedge {clock}) if ({enable}) {name}[{address}] <= {data}"))
+        };
+        self.netlist.memories().iter().map(write).collect()
+    }
+
     fn outputs(&self) -> String {
         let apart = self.netlist.outputs().iter().filter(|(port, id)| self.name(*id) != port);
         apart.map(|(port, id)| statement(&format!("  assign {port} = {}", self.words.of(*id).text))).collect()
@@ -143,7 +169,8 @@ impl<'n> Module<'n> {
         }
         for id in self.netlist.ids() {
             let node = self.netlist.node(id);
-            if self.words.drivers[id.index()].is_some() || matches!(node.op, Op::Input | Op::Register(_)) {
+            let stored = matches!(node.op, Op::Input | Op::Register(_)) && !self.words.details[id.index()];
+            if self.words.drivers[id.index()].is_some() || stored {
                 let mut unread = ones(node.width) & !self.read[id.index()];
                 while unread != 0 {
                     let low = unread.trailing_zeros();

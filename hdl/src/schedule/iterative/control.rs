@@ -1,6 +1,6 @@
 //! The sequencer of an iterative core: a cycle counter, and registered tables that it reads.
 
-use super::Names;
+use crate::datapath::names::Names;
 use crate::netlist::{Bits, Builder, Signal, Storage};
 
 /// Something for each of the cycles in which it matters.

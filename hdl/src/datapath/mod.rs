@@ -1,0 +1,5 @@
+//! What every schedule is made of: the logic of a step, and the signals that pass to and from a wrapper.
+
+pub mod handshake;
+pub mod names;
+pub mod step;

@@ -1,0 +1,5 @@
+//! A netlist as text.
+
+pub mod header;
+mod outline;
+pub mod verilog;
