@@ -18,6 +18,7 @@ pub struct Design<'a> {
     pub(super) patience: Duration,
     pub(super) short: bool,
     pub(super) instances: usize,
+    pub(super) dsps: bool,
 }
 
 impl<'a> Design<'a> {
@@ -40,7 +41,7 @@ impl<'a> Design<'a> {
     ) -> Design<'a> {
         let (inputs, outputs) = (Layout::new(inputs.iter().copied()), Layout::new(outputs.iter().copied()));
         let patience = Duration::from_secs(60);
-        Design { top, verilog, clock, inputs, outputs, trace: None, patience, short: false, instances: 1 }
+        Design { top, verilog, clock, inputs, outputs, trace: None, patience, short: false, instances: 1, dsps: false }
     }
 
     /// Has the simulator write a VCD, which appears at `path` on [`Cosim::finish`](super::Cosim::finish).
@@ -60,6 +61,15 @@ impl<'a> Design<'a> {
     /// Builds sooner and runs slower, which pays for runs under about a million cycles.
     pub fn short_run(mut self) -> Design<'a> {
         self.short = true;
+        self
+    }
+
+    /// Lets synthesis for iCE40 put products in DSPs. A design that then has some is measured on an UP5K.
+    ///
+    /// Every device of the other families has DSPs, and synthesis for them always may.
+    #[doc(hidden)]
+    pub fn dsps(mut self, allowed: bool) -> Design<'a> {
+        self.dsps = allowed;
         self
     }
 

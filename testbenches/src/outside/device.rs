@@ -45,6 +45,20 @@ const ICE40: Device = Device {
     }),
 };
 
+/// The iCE40 that has DSPs. Its logic is far slower than the HX8K's.
+const ULTRA_PLUS: Device = Device {
+    name: "iCE40 UP5K",
+    synth: "synth_ice40 -dsp",
+    placer: Some(Placer {
+        tool: Tool::NextpnrIce40,
+        arguments: &["--up5k", "--package", "sg48"],
+        cell: "ICESTORM_LC",
+        pad: "SB_IO",
+        pins: 33,
+    }),
+    ..ICE40
+};
+
 const ECP5: Device = Device {
     target: Target::Ecp5,
     name: "ECP5 LFE5U-45F",
@@ -75,11 +89,28 @@ const XILINX: Device = Device {
 
 impl Device {
     /// A generic core is measured on iCE40.
-    pub fn of(target: Target) -> &'static Device {
+    pub fn of(target: Target, dsps: bool) -> &'static Device {
         match target {
             Target::Ecp5 => &ECP5,
             Target::Xilinx => &XILINX,
+            _ if dsps => &ULTRA_PLUS,
             _ => &ICE40,
         }
+    }
+
+    /// The block RAMs in a cell of this type. Xilinx's count in RAMB18.
+    pub fn block_rams_in(&self, cell: &str) -> u32 {
+        let has = cell.starts_with(self.block_ram) || cell == "PDPW16KD";
+        u32::from(has) * if cell.starts_with("RAMB36") { 2 } else { 1 }
+    }
+}
+
+/// The LUTs in a Xilinx shift register or distributed RAM of this type.
+pub(super) fn memory_luts_in(cell: &str) -> u32 {
+    match cell {
+        "SRL16E" | "SRLC16E" | "SRLC32E" | "RAM32X1S" | "RAM64X1S" => 1,
+        "RAM32X1D" | "RAM64X1D" | "RAM128X1S" => 2,
+        "RAM32M" | "RAM64M" | "RAM128X1D" | "RAM256X1S" => 4,
+        _ => 0,
     }
 }

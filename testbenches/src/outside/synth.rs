@@ -1,7 +1,7 @@
 //! Area from the bare core, and clock rate from the core with a register on every port.
 
 use super::design::Design;
-use super::device::{Device, Placer};
+use super::device::{Device, Placer, memory_luts_in};
 use super::error::Error;
 use super::rows::Layout;
 use super::scratch::Scratch;
@@ -22,11 +22,13 @@ pub struct Area {
     pub device: &'static str,
     /// Logic cells after packing: `ICESTORM_LC` on iCE40 and `TRELLIS_COMB` on ECP5. On Xilinx, LUT1 to LUT6.
     pub cells: u32,
+    /// On Xilinx, the further LUTs that serve as shift registers or RAM. Elsewhere `cells` has those.
+    pub memory_luts: u32,
     /// The device's logic cells. Xilinx has no one device.
     pub available_cells: Option<u32>,
     /// Flip-flops.
     pub flip_flops: u32,
-    /// Block RAMs.
+    /// Block RAMs. On Xilinx they are RAMB18, of which a RAMB36 is two.
     pub block_rams: u32,
     /// Hard multipliers.
     pub dsps: u32,
@@ -68,18 +70,22 @@ const WRAPPER: &str = "registered.ports";
 impl Design<'_> {
     /// Synthesizes and packs the design as it is.
     pub fn area(&self, target: Target) -> Result<Area, Error> {
-        let (device, scratch, top) = (Device::of(target), Scratch::new()?, self.top);
-        let tools = [Tool::Yosys].into_iter().chain(device.placer.as_ref().map(|placer| placer.tool));
+        let scratch = Scratch::new()?;
+        let tools = [Tool::Yosys].into_iter().chain(Device::of(target, false).placer.as_ref().map(|placer| placer.tool));
         let tools = tools.map(Tool::version).collect::<Result<_, _>>()?;
-        let primitives = synthesize(&scratch, device, &yosys::load(&scratch, top, self.verilog)?, CORE)?.census();
-        let count = |start| primitives.iter().filter(|(name, _)| name.starts_with(start)).map(|(_, count)| count).sum();
+        let read = yosys::load(&scratch, self.top, self.verilog)?;
+        let primitives = synthesize(&scratch, Device::of(target, self.dsps), &read, CORE)?.census();
+        let device = Device::of(target, primitives.contains_key("SB_MAC16"));
+        let weigh = |weight: &dyn Fn(&str) -> u32| primitives.iter().map(|(cell, count)| weight(cell) * count).sum();
+        let count = |start: &str| weigh(&|cell| cell.starts_with(start).into());
         let mut area = Area {
             target: device.target,
             device: device.name,
             cells: count("LUT"),
+            memory_luts: weigh(&memory_luts_in),
             available_cells: None,
             flip_flops: count(device.flip_flop),
-            block_rams: count(device.block_ram),
+            block_rams: weigh(&|cell| device.block_rams_in(cell)),
             dsps: count(device.dsp),
             primitives,
             too_large: None,
@@ -99,7 +105,10 @@ impl Design<'_> {
     ///
     /// Gives `None` for no seeds, and for Xilinx, which nextpnr does not place.
     pub fn timing(&self, target: Target, seeds: u32) -> Result<Option<Timing>, Error> {
-        let (device, scratch) = (Device::of(target), Scratch::new()?);
+        let scratch = Scratch::new()?;
+        // The wrapper depends on the device's pins, so a design that may have DSPs is first counted bare.
+        let either = self.dsps && seeds > 0 && Device::of(target, true).name != Device::of(target, false).name;
+        let device = Device::of(target, either && self.area(target)?.dsps > 0);
         let Some(placer) = device.placer.as_ref().filter(|_| seeds > 0) else { return Ok(None) };
         self.check_names()?;
         let wrapper = self.wrapper(placer);
@@ -161,6 +170,11 @@ impl Design<'_> {
 }
 
 impl Area {
+    /// The logic cells, with Xilinx's shift registers and distributed RAM.
+    pub fn all_cells(&self) -> u32 {
+        self.cells + self.memory_luts
+    }
+
     /// Fails, and says what the device lacks, if the design `name` is too large for it.
     pub fn require_fit(&self, name: &str) -> Result<(), Error> {
         self.too_large.as_ref().map_or(Ok(()), |lack| Err(too_large(name, self.device, lack)))
