@@ -1,6 +1,6 @@
 //! Joins any core to a Verilog bench that sees one handshake and one word on each side.
 
-use cordic_model::{Direction, Pin, Pinout};
+use cordic_model::{Direction, Field, Pin, Pinout};
 use std::collections::HashMap;
 
 /// What a bench joins to a core's ports. `reset` is active high.
@@ -75,7 +75,16 @@ impl<'a> Bus<'a> {
 
     /// A port's part of `wire`, which holds this bus.
     fn select(&self, wire: &str, pin: &Pin) -> String {
-        let below: u32 = self.0.iter().rev().take_while(|other| other.name != pin.name).map(|other| other.width).sum();
-        format!("{wire}[{}:{below}]", below + pin.width - 1)
+        self.bits_of(wire, &pin.name, 0, pin.width)
+    }
+
+    /// A field's part of `wire`.
+    pub fn field(&self, wire: &str, field: &Field) -> String {
+        self.bits_of(wire, &field.pin, field.offset, field.width)
+    }
+
+    fn bits_of(&self, wire: &str, pin: &str, offset: u32, width: u32) -> String {
+        let below: u32 = self.0.iter().rev().take_while(|other| other.name != pin).map(|other| other.width).sum();
+        format!("{wire}[{}:{}]", below + offset + width - 1, below + offset)
     }
 }

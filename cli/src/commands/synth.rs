@@ -101,9 +101,14 @@ fn summary(plan: &Plan, area: &Area, timing: Option<&Timing>) -> String {
     let mut rows = Vec::new();
     let mut row = |name: &str, value: String| rows.push(vec![format!("  {name}"), value]);
     let of_all = area.available_cells.map(|all| format!(" of {all}")).unwrap_or_default();
-    row(if area.target == Target::Xilinx { "LUTs" } else { "cells" }, format!("{}{of_all}", area.cells));
+    let parts = match area.memory_luts {
+        0 => String::new(),
+        memory => format!(" ({} of logic, {memory} of shift registers or RAM)", area.cells),
+    };
+    let xilinx = area.target == Target::Xilinx;
+    row(if xilinx { "LUTs" } else { "cells" }, format!("{}{of_all}{parts}", area.all_cells()));
     row("flip-flops", area.flip_flops.to_string());
-    row("block RAMs", area.block_rams.to_string());
+    row("block RAMs", format!("{}{}", area.block_rams, if xilinx && area.block_rams > 0 { " RAMB18" } else { "" }));
     row("DSPs", area.dsps.to_string());
     if let Some(lack) = &area.too_large {
         row("too large", lack.clone());

@@ -76,6 +76,21 @@ fn a_verilator_that_is_too_old_is_refused() {
 }
 
 #[test]
+fn the_compiler_may_have_a_launcher_in_front() {
+    let folder = Folder::new();
+    folder.write("launcher", "#!/bin/sh\necho \"$@\" >> \"$LOG\"; exec \"$@\"\n");
+    let script = r#"chmod +x launcher; export LOG="$PWD/log" PATH="$PWD:$PATH" CORDIC_CACHE="$PWD/cache"
+        CXX="launcher c++" cordic verify sincos --width 4 --engine verilator"#;
+    folder.shell(script).ok();
+    assert!(folder.read("log").contains("harness.cpp"));
+}
+
+#[test]
+fn gates_for_ecp5_run_in_icarus() {
+    assert!(cordic("verify sincos --width 4 --gates --engine icarus --target ecp5").ok().contains("on the gates"));
+}
+
+#[test]
 fn runs_at_the_same_time_share_one_build_in_a_cache_with_a_space_in_its_name() {
     let folder = Folder::new();
     let script = r#"export CORDIC_CACHE="$PWD/my cache"

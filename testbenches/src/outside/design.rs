@@ -64,7 +64,7 @@ impl<'a> Design<'a> {
         self
     }
 
-    /// Lets synthesis for iCE40 put products in DSPs. A design that then has some is measured on an UP5K.
+    /// Lets synthesis for iCE40 put products in DSPs. Its timing is then an UP5K's, and so is its area if it has some.
     ///
     /// Every device of the other families has DSPs, and synthesis for them always may.
     #[doc(hidden)]

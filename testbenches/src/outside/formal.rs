@@ -1,21 +1,22 @@
 //! Proves a core's handshake for all time, with Yosys and the ABC that comes with it.
 //!
-//! `handshake.v` states the rules. Yosys turns it and the core into one graph of gates, and ABC's property-directed
-//! reachability either finds an inductive invariant or a run that breaks a rule.
+//! `handshake.v` states the rules. Yosys turns it and the core into one graph of gates. ABC tries random runs on that,
+//! and then its property-directed reachability either finds an inductive invariant or a run that breaks a rule.
 
-use super::error::{Error, excerpt};
+use super::error::{Error, SEE_ABOVE, excerpt};
 use super::scratch::Scratch;
 use super::tool::Tool;
 use super::yosys::{self, CORE};
 use crate::wiring::{Bus, Wires, connections, fill};
-use cordic_model::{Arch, Direction, Function, Interface, Plan};
+use cordic_model::{Arch, Direction, Function, Interface, Plan, Side};
+use std::time::Instant;
 
 const RULES: &str = include_str!("handshake.v");
 const TOP: &str = "handshake$proof";
 const SECONDS: u32 = 600;
 
 /// What each bit of `broken` means.
-const BREACHES: [&str; 7] = [
+const BREACHES: [&str; 8] = [
     "a result outlives a reset",
     "a stalled result changes or is withdrawn",
     "a result is repeated, early, or comes from no input",
@@ -23,11 +24,16 @@ const BREACHES: [&str; 7] = [
     "a result is lost, or an input is taken with no room for it",
     "the core refuses an input while no result waits",
     "a stall changes the results or their order",
+    "tlast or the user bits arrive beside another sample, or not at all",
 ];
 
 /// Makes the twin's clock port an enable.
-const CLOCK_AS_ENABLE: &str = r"module \$_DFF_P_ (input C, D, output Q);
-  \$_FF_ _TECHMAP_REPLACE_ (.D(C ? D : Q), .Q(Q));
+const CLOCK_AS_ENABLE: &str = r"module \$dff (CLK, D, Q);
+  parameter WIDTH = 1, CLK_POLARITY = 1;
+  input CLK;
+  input [WIDTH-1:0] D;
+  output [WIDTH-1:0] Q;
+  \$ff #(.WIDTH(WIDTH)) _TECHMAP_REPLACE_ (.D(CLK ? D : Q), .Q(Q));
 endmodule
 ";
 
@@ -43,64 +49,126 @@ pub struct Counterexample {
     pub vcd: String,
 }
 
-/// Proves that no result is lost, repeated or reordered, that a stalled one stays steady, and that reset empties the
-/// core. Gives `None` if all of that holds. The decimal core is not compared with a twin.
+/// Proves that no result is lost, repeated or reordered, that a stalled one stays steady, that `tlast` and the user bits
+/// arrive beside their sample, and that reset empties the core. Gives `None` if all of that holds. The decimal core is
+/// not compared with a twin.
 pub fn prove_handshake(plan: &Plan, verilog: &str) -> Result<Option<Counterexample>, Error> {
+    prove_handshake_telling(plan, verilog, &|_| {})
+}
+
+/// Like [`prove_handshake`]. `tell` gets a line as each step begins, and now and then during a long one.
+pub fn prove_handshake_telling(
+    plan: &Plan,
+    verilog: &str,
+    tell: &dyn Fn(&str),
+) -> Result<Option<Counterexample>, Error> {
     if plan.interface == Interface::Plain {
         let cause = "the plain interface has no back-pressure, so there is no handshake to prove";
         return Err(Error::new(cause, "use --interface stream or --interface axis"));
     }
     Tool::Yosys.find().and(Tool::Abc.find())?;
-    match attempt(plan, verilog, false)? {
-        // ABC cannot match the decimal core's registers with its twin's, and the proof does not end without that.
-        None if plan.function != Function::Decimal => attempt(plan, verilog, true),
-        found => Ok(found),
+    tell("proving the rules at the ports, from any power-up state");
+    let alone = Problem::new(plan, verilog, false, tell)?.decide("proof.aig")?;
+    // ABC cannot match the decimal core's registers with its twin's, and the proof does not end without that.
+    if alone.is_some() || plan.function == Function::Decimal {
+        return Ok(alone);
     }
+
+    // A search for a fault deep in the arithmetic must reason through every adder. A random run just meets it.
+    tell("looking for a short run in which a stall changes a result");
+    let twins = Problem::new(plan, verilog, true, tell)?;
+    let log =
+        twins.abc(&format!("read proof.aig; strash; sim3 -F {} -W 8 -R 1; {SAVE_RUN}", 4 * plan.latency() + 32))?;
+    if let Some(found) = twins.counterexample(&log)? {
+        return Ok(Some(found));
+    }
+    tell("proving that there is none, of any length");
+    twins.abc("read proof.aig; strash; scorr; write_aiger merged.aig")?;
+    if is_constant_zero(&twins.scratch.read("merged.aig")?) { Ok(None) } else { twins.decide("merged.aig") }
 }
 
-/// Twins power up alike, at 0. A core alone powers up in any state.
-fn attempt(plan: &Plan, verilog: &str, twins: bool) -> Result<Option<Counterexample>, Error> {
-    let (scratch, name) = (Scratch::new()?, CORE);
-    scratch.write("handshake-rules.v", &rules(plan, twins))?;
-    scratch.write("clock-as-enable.v", CLOCK_AS_ENABLE)?;
-    let load = yosys::load(&scratch, &plan.name, verilog)?;
-    let read = format!("{load}; hierarchy -check -top {name}; proc -norom; flatten; rename -hide w:*$func$*");
-    let script = format!(
-        "{read}; memory -nordff; techmap; opt_expr; \
-         dffunmap; opt_clean; copy {name} twin$core; techmap -map clock-as-enable.v twin$core; \
-         read_verilog handshake-rules.v; hierarchy -check -top {TOP}; proc; flatten; techmap; \
-         setundef -undriven -zero{zeros}; opt_expr; opt_clean; aigmap; opt_clean; \
-         write_aiger -zinit -map proof.map proof.aig",
-        zeros = if twins { " -init" } else { "" },
-    );
-    yosys::run(&scratch, &script, "prepare the proof")?;
+const SAVE_RUN: &str = "write_cex -a run.txt";
 
-    // Merging the registers that the twins share leaves only the handshake.
-    let merge = if twins { "scorr; " } else { "" };
-    let script = format!("read proof.aig; strash; {merge}pdr -T {SECONDS}; print_status; write_cex -a run.txt");
-    let log = Tool::Abc.run(
-        scratch.command(Tool::Abc)?.args(["-s", "-q", &script]),
-        "run the proof",
-        "install Yosys again",
-    )?;
-    if log.contains("Property proved") {
-        return Ok(None);
+/// Whether every output of an AIGER file is the literal 0. Merging the twins' registers often leaves no more, and the
+/// `pdr` of a newer ABC calls such a problem undecided.
+fn is_constant_zero(aiger: &str) -> bool {
+    let mut lines = aiger.lines();
+    let header: Vec<&str> = lines.next().unwrap_or_default().split(' ').collect();
+    matches!(header[..], ["aig", _, _, "0", outputs, "0"] if outputs.parse() == Ok(BREACHES.len()))
+        && lines.take(BREACHES.len()).eq(["0"; BREACHES.len()])
+}
+
+/// The core and its rules as one graph, `proof.aig`.
+struct Problem<'a> {
+    plan: &'a Plan,
+    scratch: Scratch,
+    /// The Yosys commands that read the core.
+    read: String,
+    /// Twins power up alike, at 0. A core alone powers up in any state.
+    twins: bool,
+    tell: &'a dyn Fn(&str),
+}
+
+impl<'a> Problem<'a> {
+    fn new(plan: &'a Plan, verilog: &str, twins: bool, tell: &'a dyn Fn(&str)) -> Result<Problem<'a>, Error> {
+        let scratch = Scratch::new()?;
+        scratch.write("handshake-rules.v", &rules(plan, twins))?;
+        scratch.write("clock-as-enable.v", CLOCK_AS_ENABLE)?;
+        let load = yosys::load(&scratch, &plan.name, verilog)?;
+        let read = format!("{load}; hierarchy -check -top {CORE}; proc -norom; flatten; rename -hide w:*$func$*");
+        // Words are cut into bits last, since each pass over bits takes seconds.
+        let script = format!(
+            "{read}; memory -nordff; async2sync; dffunmap; opt_clean; \
+             copy {CORE} twin$core; techmap -map clock-as-enable.v twin$core; \
+             read_verilog handshake-rules.v; hierarchy -check -top {TOP}; proc; flatten; \
+             setundef -undriven -zero{zeros}; opt_clean; aigmap; techmap; setundef -undriven -zero; aigmap; \
+             write_aiger -zinit -map proof.map proof.aig",
+            zeros = if twins { " -init" } else { "" },
+        );
+        yosys::run(&scratch, &script, "prepare the proof")?;
+        Ok(Problem { plan, scratch, read, twins, tell })
     }
-    let undecided = || {
-        let cause = format!("ABC found neither a proof nor a counterexample in {SECONDS} s:{}", excerpt(&log));
-        Error::new(cause, "try a smaller --width, whose handshake is the same")
-    };
-    let number = |label: &str| {
-        log.split_once(label)?
-            .1
-            .split(|c: char| !c.is_ascii_digit())
-            .find(|digits| !digits.is_empty())?
-            .parse::<u32>()
-            .ok()
-    };
-    let (bit, cycle) = number("Output ").zip(number("was asserted in frame")).ok_or_else(undecided)?;
-    let breach = BREACHES.get(bit as usize).ok_or_else(undecided)?;
-    Ok(Some(Counterexample { breach, cycle, vcd: replay(&scratch, plan, &read, twins)? }))
+
+    /// Runs a script in ABC, and gives what it printed.
+    fn abc(&self, script: &str) -> Result<String, Error> {
+        let mut command = self.scratch.command(Tool::Abc)?;
+        let (start, mut next) = (Instant::now(), 10);
+        let look = |_: &str| {
+            let seconds = start.elapsed().as_secs();
+            if seconds >= u64::from(SECONDS) {
+                let cause = format!("ABC found neither a proof nor a counterexample in {SECONDS} s");
+                return Err(Error::new(cause, "try a smaller --width, whose handshake is the same"));
+            }
+            if seconds >= next {
+                (self.tell)(&format!("still at it after {seconds} s, of at most {SECONDS}"));
+                next += next.min(60);
+            }
+            Ok(())
+        };
+        let (status, log) = self.scratch.watch(Tool::Abc, command.args(["-s", "-q", script]), "abc.log", look)?;
+        if status.success() { Ok(log) } else { Err(Tool::Abc.failed("run the proof", status, &log, SEE_ABOVE)) }
+    }
+
+    /// Proves that no output of a graph ever rises, or finds a run in which one does.
+    fn decide(&self, graph: &str) -> Result<Option<Counterexample>, Error> {
+        let log = self.abc(&format!("read {graph}; strash; pdr; {SAVE_RUN}"))?;
+        if log.contains("Property proved") {
+            return Ok(None);
+        }
+        let cause = format!("ABC ended with neither a proof nor a counterexample:{}", excerpt(&log));
+        self.counterexample(&log)?.map(Some).ok_or_else(|| Error::new(cause, SEE_ABOVE))
+    }
+
+    /// The run that a log of ABC's tells of, if it does.
+    fn counterexample(&self, log: &str) -> Result<Option<Counterexample>, Error> {
+        let number = |label: &str| {
+            let mut numbers = log.split_once(label)?.1.split(|c: char| !c.is_ascii_digit());
+            numbers.find(|digits| !digits.is_empty())?.parse::<u32>().ok()
+        };
+        let breach = number("Output ").and_then(|bit| BREACHES.get(bit as usize));
+        let Some((breach, cycle)) = breach.zip(number("was asserted in frame")) else { return Ok(None) };
+        Ok(Some(Counterexample { breach, cycle, vcd: replay(&self.scratch, self.plan, &self.read, self.twins)? }))
+    }
 }
 
 /// Runs the core alone through ABC's counterexample, and gives the trace.
@@ -155,7 +223,16 @@ fn rules(plan: &Plan, twins: bool) -> String {
     let bit = |set: bool| u8::from(set).to_string();
     let twin =
         Wires { clock: "steps", ready: "twin_ready", valid: "twin_valid", accept: "1'b1", result: "twin_result" };
+    let tags = |side: &Side, direction, wire| {
+        let bus = Bus::new(&pinout, direction);
+        let fields: String = side.user.iter().chain(&side.last).map(|field| bus.field(wire, field) + ", ").collect();
+        format!("{{{fields}1'b0}}")
+    };
     let blanks = [
+        ("TAG_TOP", (plan.user_width + u32::from(pinout.input.last.is_some())).to_string()),
+        ("OFFERED_TAG", tags(&pinout.input, Direction::In, "offered")),
+        ("RESULT_TAG", tags(&pinout.output, Direction::Out, "result")),
+        ("TWIN_TAG", tags(&pinout.output, Direction::Out, "twin_result")),
         ("IN_TOP", top_bit(Direction::In)),
         ("OUT_TOP", top_bit(Direction::Out)),
         ("PIPELINED", bit(plan.arch == Arch::Pipelined)),

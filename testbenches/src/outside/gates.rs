@@ -18,15 +18,17 @@ impl Design<'_> {
         let mapping = if target == Target::Generic {
             format!("synth -flatten -top {CORE}")
         } else {
-            let Device { synth, models, .. } = Device::of(target);
+            let Device { synth, models, .. } = Device::of(target, self.dsps);
             // Of the block RAMs, only iCE40's has a model that does anything.
             let memories = if target == Target::Ice40 { "" } else { " -nobram" };
+            // Nor has ECP5's multiplier a model.
+            let products = if target == Target::Ecp5 { " -nodsp" } else { "" };
             let asked = "a:rom_style=block a:ram_style=block a:syn_romstyle=EBR a:syn_ramstyle=block_ram";
             let unset = "-unset rom_style -unset ram_style -unset syn_romstyle -unset syn_ramstyle";
             let release = if memories.is_empty() { String::new() } else { format!("proc; setattr {unset} {asked}; ") };
             // Yosys 0.69 includes some ECP5 models twice.
             format!(
-                "{release}{synth}{memories} -top {CORE}; delete =A:blackbox =A:whitebox; \
+                "{release}{synth}{memories}{products} -top {CORE}; delete =A:blackbox =A:whitebox; \
                  read_verilog -defer -overwrite {models}; \
                  hierarchy -check -top {CORE}; proc; flatten -wb; opt_expr; techmap; opt_expr -mux_bool -keepdc"
             )

@@ -6,7 +6,7 @@ module handshake$proof (
     input wire offer,
     input wire accept,
     input wire [<IN_TOP>:0] offered,
-    output wire [6:0] broken
+    output wire [7:0] broken
 );
   localparam PIPELINED = <PIPELINED>;
   localparam FIXED_TIME = <FIXED_TIME>;
@@ -27,6 +27,9 @@ module handshake$proof (
   );
   wire taken = offer && ready;
   wire delivered = valid && accept;
+  // The user bits and tlast, above a 0 that stands in where there are none.
+  wire [<TAG_TOP>:0] offered_tag = <OFFERED_TAG>;
+  wire [<TAG_TOP>:0] result_tag = <RESULT_TAG>;
 
   reg stalled = 0;
   reg [<OUT_TOP>:0] last_result = 0;
@@ -36,8 +39,9 @@ module handshake$proof (
   wire unsteady = stalled && (!valid || result != last_result);
   // An AXI4-Stream core takes nothing until the first edge after a reset.
   wire waking = SKID && was_reset;
-  wire repeated, lost, overfull, refusing, disturbed;
-  assign broken = reset ? 0 : {disturbed, TWINS ? 6'b0 : {refusing, overfull, lost, repeated, unsteady, kept}};
+  wire repeated, lost, overfull, refusing, disturbed, strayed, twin_strayed;
+  wire [7:0] broken_alone = {strayed, 1'b0, refusing, overfull, lost, repeated, unsteady, kept};
+  assign broken = reset ? 0 : TWINS ? {twin_strayed, disturbed, 6'b0} : broken_alone;
 
   generate if (PIPELINED) begin : pipeline
     // One bit for each word inside. They move on whenever the core is ready, and a word that has moved LATENCY times
@@ -53,6 +57,8 @@ module handshake$proof (
     assign lost = due != 0 && !valid;
     assign overfull = due > 1 + SKID;
     assign refusing = due == 0 && !ready && !waking;
+    // A pipeline's tags are followed in its twin, where they move with no stall.
+    assign strayed = 0;
   end else begin : iteration
     // Where the time depends on the operands, only a cycle in which the core says that it is idle counts as a wait.
     localparam PATIENCE = FIXED_TIME ? LATENCY : 1;
@@ -66,6 +72,14 @@ module handshake$proof (
     assign lost = waited >= PATIENCE;
     assign overfull = pending > 1 + SKID;
     assign refusing = pending == 0 && !ready && !waking;
+    // The tags of the words inside, the oldest first.
+    reg [<TAG_TOP>:0] first = 0, second = 0;
+    wire enters_first = taken && pending == delivered;
+    always @(posedge clk) begin
+      first <= enters_first ? offered_tag : delivered ? second : first;
+      second <= taken && !enters_first ? offered_tag : second;
+    end
+    assign strayed = valid && pending != 0 && result_tag != first;
   end endgenerate
 
   generate if (TWINS) begin : twins
@@ -82,7 +96,16 @@ module handshake$proof (
     assign steps = !twin_valid || (SKID ? !behind : accept);
     always @(posedge clk) {behind, older} <= {SKID && !reset && (behind || twin_valid) && !accept, expected};
     assign disturbed = ready != (steps && twin_ready) || valid != (behind || twin_valid) || (valid && result != expected);
+    if (PIPELINED) begin : tags
+      // The twin shares any fault of the core, so its tags are held to a delay line that is written here.
+      localparam BITS = <TAG_TOP> + 1;
+      reg [BITS*LATENCY-1:0] line = 0;
+      always @(posedge clk) if (steps) line <= {line, offered_tag};
+      assign twin_strayed = twin_valid && <TWIN_TAG> != line[BITS*LATENCY-1-:BITS];
+    end else begin : no_tags
+      assign twin_strayed = 0;
+    end
   end else begin : alone
-    assign disturbed = 0;
+    assign {disturbed, twin_strayed} = 0;
   end endgenerate
 endmodule

@@ -24,6 +24,8 @@ mod yosys;
 pub use cosim::{Cosim, Reply};
 pub use design::Design;
 pub use error::Error;
+#[doc(hidden)]
+pub use formal::prove_handshake_telling;
 pub use formal::{Counterexample, prove_handshake};
 pub use lockstep::{Checked, Difference, Lockstep};
 #[doc(hidden)]

@@ -71,7 +71,8 @@ impl Design<'_> {
     /// Synthesizes and packs the design as it is.
     pub fn area(&self, target: Target) -> Result<Area, Error> {
         let scratch = Scratch::new()?;
-        let tools = [Tool::Yosys].into_iter().chain(Device::of(target, false).placer.as_ref().map(|placer| placer.tool));
+        let tools =
+            [Tool::Yosys].into_iter().chain(Device::of(target, false).placer.as_ref().map(|placer| placer.tool));
         let tools = tools.map(Tool::version).collect::<Result<_, _>>()?;
         let read = yosys::load(&scratch, self.top, self.verilog)?;
         let primitives = synthesize(&scratch, Device::of(target, self.dsps), &read, CORE)?.census();
@@ -106,9 +107,7 @@ impl Design<'_> {
     /// Gives `None` for no seeds, and for Xilinx, which nextpnr does not place.
     pub fn timing(&self, target: Target, seeds: u32) -> Result<Option<Timing>, Error> {
         let scratch = Scratch::new()?;
-        // The wrapper depends on the device's pins, so a design that may have DSPs is first counted bare.
-        let either = self.dsps && seeds > 0 && Device::of(target, true).name != Device::of(target, false).name;
-        let device = Device::of(target, either && self.area(target)?.dsps > 0);
+        let device = Device::of(target, self.dsps);
         let Some(placer) = device.placer.as_ref().filter(|_| seeds > 0) else { return Ok(None) };
         self.check_names()?;
         let wrapper = self.wrapper(placer);

@@ -101,6 +101,31 @@ fn an_iterative_core_that_drops_or_keeps_a_result_is_caught() {
     assert_breaks(&core, "assign in_ready = ", "assign in_ready = in_phase == 6'd17 | ", "no room");
 }
 
+/// The core with a port's `assign` sent to a wire of its own, and the port driven by `value`, which may read `was`.
+fn rewired(core: &Core, port: &str, value: &str) -> Core {
+    core.planted(&format!("assign {port} = "), &format!("wire [63:0] was;\nassign {port} = {value};\nassign was = "))
+}
+
+#[test]
+fn tlast_or_a_user_bit_that_does_not_arrive_beside_its_sample_is_caught() {
+    for &arch in Arch::ALL {
+        let (axis, stream) = (sincos(arch, Interface::Axis), sincos(arch, Interface::Stream));
+        for core in [rewired(&axis, "m_axis_tlast", "1'b0"), rewired(&stream, "out_user", "{was[0], was[1]}")] {
+            let found = counterexample(&core).unwrap();
+            assert!(found.breach.contains("beside another sample"), "{arch}: {}", found.breach);
+        }
+    }
+}
+
+#[test]
+fn a_stall_that_is_ignored_deep_in_the_arithmetic_gives_a_short_counterexample() {
+    let core = Core::new(Spec::new(Function::Rotate));
+    let load = core.verilog.lines().find(|line| line.contains(" s9_x <= ")).unwrap();
+    let core = core.planted(load, "").planted("endmodule", &format!("always @(posedge clk) {load}\nendmodule"));
+    let found = counterexample(&core).unwrap();
+    assert!(found.breach.contains("a stall changes") && found.cycle < 3 * core.plan.latency(), "{}", found.breach);
+}
+
 #[test]
 fn a_plain_core_has_nothing_to_prove() {
     let core = sincos(Arch::Pipelined, Interface::Plain);

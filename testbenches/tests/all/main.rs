@@ -7,6 +7,7 @@ mod cosim;
 mod decimal;
 mod faults;
 mod formal;
+mod names;
 mod promise;
 mod resets;
 mod sweeps;

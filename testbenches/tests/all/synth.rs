@@ -1,7 +1,7 @@
 //! Area and clock rate of small modules whose make-up is known.
 
 use cordic_model::Target;
-use cordic_testbenches::outside::Design;
+use cordic_testbenches::outside::{Cosim, Design};
 
 /// Three stages, of which only the second has a carry chain.
 fn pipeline(width: u32) -> String {
@@ -71,4 +71,49 @@ fn a_design_too_large_for_the_device_says_what_it_lacks() {
         error.cause(),
         "pipeline is too large for the iCE40 HX8K: it needs 64 ICESTORM_RAM, and the device has 32"
     );
+}
+
+/// One product of 16 by 16 bits, a ROM of 1024 words of 32 bits, and a delay of 10 cycles.
+const BLOCKS: &str = "
+module pipeline(input clk, input [15:0] a, input [15:0] b, output reg [15:0] result);
+  reg [31:0] rom [0:1023];
+  integer row;
+  initial for (row = 0; row < 1024; row = row + 1) rom[row] = row * row * 32'd2654435761 + row * 32'd40503;
+  reg [15:0] s1_a, s1_b;
+  reg [31:0] s2_product, s2_read;
+  reg [9:0] delay;
+  always @(posedge clk) begin
+    {s1_a, s1_b, delay} <= {a, b, delay[8:0], a[0]};
+    s2_product <= s1_a * s1_b;
+    s2_read <= rom[s1_b[9:0]];
+    result <= s2_product[31:16] ^ s2_read[31:16] ^ s2_read[15:0] ^ delay[9];
+  end
+endmodule";
+
+#[test]
+fn each_target_counts_its_blocks() {
+    let design = design(BLOCKS, 16).dsps(true);
+    for (target, block_rams, memory_luts) in [(Target::Ice40, 8, 0), (Target::Ecp5, 2, 0), (Target::Xilinx, 2, 1)] {
+        let area = design.area(target).unwrap();
+        assert_eq!((area.dsps, area.block_rams, area.memory_luts), (1, block_rams, memory_luts), "{area:?}");
+        assert!(target != Target::Ice40 || (area.device, area.available_cells) == ("iCE40 UP5K", Some(5280)));
+    }
+    assert!(design.timing(Target::Ice40, 1).unwrap().is_some());
+}
+
+#[test]
+fn the_gates_of_each_target_compute_a_product() {
+    let verilog = "module pipeline(input clk, input signed [15:0] a, input signed [15:0] b, output [15:0] result);
+                     reg signed [31:0] product;
+                     always @(posedge clk) product <= a * b;
+                     assign result = product[27:12];
+                   endmodule";
+    for target in [Target::Ice40, Target::Ecp5, Target::Xilinx] {
+        let gates = design(verilog, 16).dsps(true).gates(target).unwrap();
+        let mut cosim = Cosim::icarus(&design(&gates, 16)).unwrap();
+        let ([a, b, result], mut batch) = (["a", "b", "result"].map(|pin| cosim.pin(pin).unwrap()), cosim.batch(2));
+        batch.set(0, a, -3000_i128 as u128);
+        batch.set(0, b, 8192);
+        assert_eq!(cosim.run(&batch).unwrap().values.get(1, result) as i16, -6000, "{target}");
+    }
 }
