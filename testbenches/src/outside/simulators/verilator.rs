@@ -129,13 +129,11 @@ fn include_folder() -> Result<PathBuf, Error> {
 /// Turns the Verilog into C++, and gives Verilator's list of the files to compile.
 fn verilate(design: &Design, scratch: &Scratch) -> Result<String, Error> {
     let file = format!("{}.v", design.top.replace('$', "_"));
-    scratch.write(&file, design.verilog)?;
+    // A newer Verilator keeps this one name for itself.
+    let top = if design.top == "TOP" { "TOP_core" } else { design.top };
+    scratch.write(&file, &design.verilog.replacen(&format!("module {}", design.top), &format!("module {top}"), 1))?;
     let mut command = scratch.command(Tool::Verilator)?;
-    command.args(VERILATE.split_whitespace()).args(design.trace.map(|_| "--trace")).args([
-        "--top-module",
-        design.top,
-        &file,
-    ]);
+    command.args(VERILATE.split_whitespace()).args(design.trace.map(|_| "--trace")).args(["--top-module", top, &file]);
     Tool::Verilator.run(&mut command, &format!("build {}", design.top), SEE_ABOVE)?;
     check_ports(design, &scratch.read("Vcore.h")?)?;
     scratch.read("Vcore_classes.mk")
