@@ -8,8 +8,7 @@ const SERIES_PLACES: u32 = 72;
 
 /// Digits that a mantissa has after its point, beyond the port's count.
 ///
-/// Reducing radians sets it. Two words of π/2, times a quotient of 16 digits, leave an error of
-/// 3·10^−(2N+6), and no N-digit angle comes within 10^−(N+3) of a multiple of π/2.
+/// Reducing radians sets it: two words of π/2, times a quotient of 16 digits, must leave the least remainder its digits.
 const GUARD_PLACES: u32 = 11;
 /// Decades of rotation beyond the port's digits. y^x sets it: its exponent multiplies a logarithm's error by up to 231.
 const GUARD_DECADES: u32 = 8;
@@ -17,6 +16,11 @@ const GUARD_DECADES: u32 = 8;
 /// The digits after a mantissa's point.
 pub(super) fn places(digits: u32) -> u32 {
     digits + GUARD_PLACES
+}
+
+/// The last decade of a run of steps, whose first is 0.
+pub(super) fn last_decade(digits: u32) -> u32 {
+    digits + GUARD_DECADES
 }
 
 fn power(exponent: u32) -> I256 {
@@ -32,6 +36,27 @@ fn arc_series(n: i128, sign: i128) -> I256 {
 /// By Machin's formula.
 fn eighth_turn() -> I256 {
     4 * arc_series(5, -1) - arc_series(239, -1)
+}
+
+/// The nearest that an angle of this many digits comes to a multiple of π/2, in radians.
+///
+/// For each exponent, Euclid's algorithm on π/2 and one unit of the last digit gives the multiples of that unit which
+/// come nearer than any smaller one. The last that fits the digits is the nearest of all.
+pub(super) fn least_remainder(digits: u32) -> f64 {
+    let quarter_turn = 2 * eighth_turn();
+    let least = |exponent: i32| {
+        let zeros = SERIES_PLACES as i32 + exponent + 1 - digits as i32;
+        let unit = (0..zeros).fold(I256::ONE, |unit, _| unit * 10 % quarter_turn);
+        let (mut before, mut nearest) = ((I256::ZERO, quarter_turn), (I256::ONE, unit));
+        loop {
+            let next = (before.0 + before.1 / nearest.1 * nearest.0, before.1 % nearest.1);
+            if next.0 >= power(digits) {
+                return nearest.1.as_f64() / power(SERIES_PLACES).as_f64();
+            }
+            (before, nearest) = (nearest, next);
+        }
+    };
+    (0..RADIAN_EXPONENT).map(least).fold(1.0, f64::min)
 }
 
 /// ln(1 + 1/n).
@@ -64,7 +89,7 @@ pub(super) fn named(digits: u32) -> Vec<(&'static str, i128)> {
     let excess_places = (2 * places..).find(|&deep| round(excess, deep).abs() >= one).unwrap_or_default();
     vec![
         ("places", places.into()),
-        ("last_decade", (digits + GUARD_DECADES).into()),
+        ("last_decade", last_decade(digits).into()),
         ("whole_exponent", (digits + 2).into()),
         ("radian_exponent", RADIAN_EXPONENT.into()),
         ("one", one),

@@ -1,5 +1,6 @@
 //! The decimal core: its numbers, its operations, and the microprogram that fixes its bits.
 
+mod bound;
 mod constants;
 mod explain;
 #[doc(hidden)]

@@ -5,8 +5,6 @@ use super::{DEFAULT_DIGITS, DIGITS, Number, Operation, constants, microcode, ten
 use crate::{Arch, Datapath, Error, Function, Interface, Options, Plan, Port, Target, Unit};
 use serde::{Deserialize, Serialize};
 
-/// Half a unit from rounding, and under a hundredth from all that goes before it.
-const BOUND: f64 = 0.51;
 /// The options that a decimal core takes.
 const OPTIONS: [&str; 7] =
     ["--digits", "--name", "--interface", "--target", "--user-width", "--clock-enable", "--arch"];
@@ -208,7 +206,7 @@ pub fn plan(options: &Options) -> Result<Plan, Error> {
         outputs,
         invalid: true,
         saturated: true,
-        bounds: vec![BOUND],
+        bounds: vec![calculator.bound()],
         base: None,
         gain: None,
         min_magnitude: None,

@@ -112,7 +112,6 @@ fn the_sweep_gives_every_operation_every_exponent() {
     }
 }
 
-/// The error bound of the reduction of radians rests on this.
 #[test]
 fn no_angle_comes_within_three_more_digits_of_a_quarter_turn() {
     for digits in DIGITS {

@@ -1,9 +1,10 @@
 //! Each check fails on a planted fault.
 
 use super::{number, request};
-use cordic_model::decimal::{Calculator, DIGITS};
+use cordic_model::decimal::{Calculator, DIGITS, Number, Request};
 use cordic_model::truth::Breach;
-use cordic_model::truth::decimal::{Stimulus, judge, returns};
+use cordic_model::truth::decimal::{Stimulus, judge, returns, value};
+use cordic_model::{Function, Spec};
 use proptest::prelude::*;
 use proptest::sample::Index;
 use serde_json::{Value, json};
@@ -75,6 +76,41 @@ fn a_wrong_digit_in_either_table_is_caught_by_the_sweep() {
         };
         assert!((0..2000).any(breaks), "{table}");
     }
+}
+
+/// The core's own arithmetic, with its final rounding taken out and 16 digits of the result on show.
+fn unrounded(digits: u32) -> Calculator {
+    let stored = serde_json::to_string(&Calculator::new(digits).unwrap()).unwrap();
+    let edited = stored.replacen("a = a + 500000000000;", "a = a + 0;", 1);
+    assert_ne!(edited, stored);
+    serde_json::from_str(&edited.replacen(&format!("\"digits\":{digits}"), "\"digits\":16", 1)).unwrap()
+}
+
+#[test]
+fn results_before_rounding_are_within_the_derived_error() {
+    for digits in [6, 9] {
+        let (calculator, stimulus) = (unrounded(digits), Stimulus::new(digits, 1));
+        let error = |index| {
+            let request = Request::from_ports(&stimulus.sample(index, |_| 0).ports, digits)?;
+            let truth = value(request).filter(|truth| truth.exponent().abs() < 99 && *truth != Number::ZERO)?;
+            let result = calculator.run(&request.to_ports(16).ok()?).unwrap().result;
+            Some((Number::from_port(result, 16)?.to_f64() / truth.to_f64() - 1.0).abs())
+        };
+        let largest = (0..stimulus.corners() + 3000).filter_map(error).fold(0.0, f64::max);
+        let derived = Calculator::new(digits).unwrap().working_error();
+        assert!(derived / 1000.0 < largest && largest < derived, "{largest:e} against {derived:e} at {digits} digits");
+    }
+}
+
+#[test]
+fn the_bound_follows_from_the_guard_digits() {
+    for digits in DIGITS {
+        let units = Calculator::new(digits).unwrap().working_error() * 10f64.powi(digits as i32);
+        assert!((0.001..0.005).contains(&units), "{units} at {digits} digits");
+        assert_eq!(Spec::new(Function::Decimal).digits(digits).plan().unwrap().bounds, [0.51]);
+    }
+    // The same words, with three more of their digits on the port.
+    assert!(edited(|stored| stored["digits"] = 9.into()).unwrap().working_error() * 1e9 > 1.0);
 }
 
 #[test]
