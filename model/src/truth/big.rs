@@ -76,6 +76,28 @@ impl Big {
         Big(self.0.clamp(&Big::of(-limit).0, &Big::of(limit).0))
     }
 
+    /// The greatest integer that is no larger, which must be under 2^126 in size.
+    pub fn floor(&self) -> i128 {
+        let nearest = self.fixed(0);
+        nearest - i128::from(Big::of(nearest) > *self)
+    }
+
+    /// The denominators up to `most` in the continued fraction of an irrational number.
+    ///
+    /// Each, times the number, comes nearer to an integer than any smaller factor does.
+    pub fn denominators(&self, most: i128) -> Vec<i128> {
+        let (mut rest, mut before, mut denominators) = (self - &Big::of(self.floor()), 0, vec![1]);
+        loop {
+            let (inverse, last) = (Big::of(1) / &rest, denominators[denominators.len() - 1]);
+            let term = inverse.clamp(most + 1).floor();
+            if term > (most - before) / last {
+                return denominators;
+            }
+            denominators.push(term * last + before);
+            (rest, before) = (inverse - &Big::of(term), last);
+        }
+    }
+
     /// The integer nearest to `self`·2^`fraction`, which must be under 2^127 in size.
     pub fn fixed(&self, fraction: u32) -> i128 {
         let Some((words, _, sign, exponent, _)) = self.0.as_raw_parts() else { return 0 };

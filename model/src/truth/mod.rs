@@ -5,6 +5,7 @@
 mod big;
 mod corners;
 pub mod decimal;
+mod edges;
 mod judge;
 mod precise;
 mod quick;
@@ -66,6 +67,11 @@ impl Truth {
     /// Whether `f64` serves. Without it, judging a sample takes some ten thousand times as long.
     pub fn is_quick(&self) -> bool {
         self.quick.is_some()
+    }
+
+    /// Which side of a pole a number of radians falls on is past what `f64` can promise.
+    fn has_inexact_poles(&self) -> bool {
+        self.problem.function == Function::Tan && self.problem.operands[0].unit == crate::Unit::Radian
     }
 }
 

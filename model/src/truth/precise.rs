@@ -96,7 +96,12 @@ fn universal(problem: &Problem, operands: &[i128], x: &Big, y: &Big, z: &Big) ->
     let within = |quarters| operands[1] > 0 && &whole_y * &Big::of(4) <= &whole_x * &Big::of(quarters);
     match Mode::ALL.get(usize::try_from(operands[0]).ok()?)? {
         Mode::CircularRotate => Some(rotate(x, y, &(z * &Big::pi()))).map(|[x, y]| [x, y, zero()]),
-        Mode::CircularVector => Some([length(x, y), zero(), atan2(y, x) / &Big::pi() + z]),
+        Mode::CircularVector => {
+            // Whole turns of z change nothing, and so many that they pass what a true value can hold are left out.
+            let far = (z * &unity(&problem.outputs[2])).abs() > Big::of(TrueValue::LIMIT / 2);
+            let z = if far { z - &Big::of(z.floor() & !1) } else { z.clone() };
+            Some([length(x, y), zero(), atan2(y, x) / &Big::pi() + &z])
+        }
         Mode::LinearRotate => rotates.then(|| [x.clone(), x * z + y, zero()]),
         Mode::LinearVector => within(4).then(|| [x.clone(), zero(), y / x + z]),
         Mode::HyperbolicRotate => rotates.then(|| boost(x, y, z)).map(|[x, y]| [x, y, zero()]),

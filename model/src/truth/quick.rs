@@ -81,7 +81,8 @@ impl Quick {
                 Base::Ten => LN_10,
                 _ => 1.0,
             }),
-            least_square: least * least,
+            // Past 2^53 a sum of squares is rounded, and that must not excuse a vector that is just long enough.
+            least_square: least * least * (1.0 - 4.0 * f64::EPSILON),
             noise: greatest_term(problem, largest / one) / 2f64.powi(44),
         };
         let exact = [largest, one, span(last), quick.last].iter().all(|&size| size <= 2f64.powi(48));

@@ -5,7 +5,6 @@ use super::quick::{CHUNK, CIRCULAR, INVALID, Quick, Row, SHORT, Values};
 use super::series::{clamp, pick, round};
 use super::{TrueValue, Truth};
 use crate::batch::{Lane, row, vectorised};
-use crate::{Function, Unit};
 use std::collections::HashMap;
 use std::ops::Range;
 
@@ -153,8 +152,7 @@ impl Truth {
         findings: &mut Findings,
     ) {
         let (operands, results) = (row(operands, sample), row(results, sample));
-        // Which side of a pole a number of radians falls on is past what `f64` can promise.
-        let near_poles = self.problem.function == Function::Tan && self.problem.operands[0].unit == Unit::Radian;
+        let near_poles = self.has_inexact_poles();
         let gross = |(limits, errors): (&Limits, &Vec<f64>)| errors[sample].abs() > limits.bound + 1.0 / 64.0;
         let truth = match rough.filter(|_| !near_poles && self.limits.iter().zip(&findings.errors).any(gross)) {
             Some((values, i)) => Some(values.outputs.iter().map(|row| TrueValue::near(row[i])).collect()),

@@ -290,3 +290,70 @@ fn random_stimulus_has_the_corners_and_then_the_hard_kinds() {
     assert!(count(false, |x, y| x > 1024 && y < 4) > 50);
     assert!((900..1150).contains(&count(true, |x, y| x < 16384 && y >= 16384)));
 }
+
+fn edges(plan: &Plan) -> HashSet<Vec<i128>> {
+    Truth::new(plan).edges().into_iter().collect()
+}
+
+#[test]
+fn edges_lie_on_both_sides_of_each_change_at_any_width() {
+    use Function::*;
+    let wide = |function| plan_with(function, |name| port(name, 72, if name == "y" { 3 << 62 } else { 1 << 64 }));
+    let (most, half) = ((1 << 71) - 1, 1 << 63);
+    // ln(128 − 2^−64)·2^64 is 89504160516418589618.51…, by Python's decimal module.
+    let cases: &[(Function, &[&[i128]])] = &[
+        (Exp, &[&[89504160516418589618], &[89504160516418589619]]),
+        (Asin, &[&[-1 << 64], &[(-1 << 64) - 1]]),
+        (Tan, &[&[1 << 62], &[(1 << 62) + 1], &[(1 << 71) - (1 << 62)]]),
+        (HyperbolicVector, &[&[most, 3 << 69], &[most, (3 << 69) - 1]]),
+        (Universal, &[&[5, half, 9 << 59, 0], &[5, half, (9 << 59) + 1, 0], &[2, half, 0, 1 << 64]]),
+    ];
+    for &(function, rows) in cases {
+        let edges = edges(&wide(function));
+        rows.iter().for_each(|row| assert!(edges.contains(*row), "{function} {row:?}"));
+    }
+}
+
+#[test]
+fn edges_hold_every_change_that_trying_each_input_finds() {
+    for function in Function::binary().filter(|&function| plan(function).inputs.len() == 1) {
+        let plan = plan_with(function, |name| port(name, if name == "x" { 9 } else { 7 }, 100));
+        let (truth, edges, input) = (Truth::new(&plan), edges(&plan), &plan.operands()[0]);
+        let outside = |(value, port): (&TrueValue, &Port)| {
+            !(TrueValue::whole(port.min() - 1)..=TrueValue::whole(port.max() + 1)).contains(value)
+        };
+        let flags = |x| truth.values(&[x]).map(|values| values.iter().zip(&plan.outputs).any(outside));
+        let changes = (input.min()..input.max()).filter(|&x| flags(x) != flags(x + 1));
+        for x in changes.take(4).filter(|_| plan.accumulator.is_none()) {
+            assert!(edges.contains(&vec![x]) && edges.contains(&vec![x + 1]), "{function} at {x}");
+        }
+    }
+}
+
+#[test]
+fn edges_hold_the_radians_nearest_to_a_pole() {
+    let plan = plan_with(Function::Tan, |name| match name {
+        "phase" => Port { unit: Unit::Radian, ..port(name, 10, 1) },
+        _ => port(name, 16, 1),
+    });
+    assert!(edges(&plan).is_superset(&[vec![344], vec![355]].into()));
+}
+
+#[test]
+fn a_vector_that_is_just_long_enough_is_not_excused_past_53_bits() {
+    let plan =
+        plan_with(Function::Atan2, |name| if name == "phase" { port(name, 16, 65536) } else { port(name, 48, 1) });
+    for size in (1 << 44..).step_by(999_983).take(50) {
+        let truth = Truth::new(&Plan { min_magnitude: Some(5 * size as u64), ..plan.clone() });
+        assert!(truth.is_quick());
+        assert_eq!(truth.judge(&[3 * size, 4 * size], &[0], false, false).breach, Some(Breach::Bound(0)), "{size}");
+    }
+}
+
+#[test]
+fn whole_turns_of_a_huge_z_do_not_hide_its_angle() {
+    let mut plan = plan_with(Function::Universal, |name| port(name, 72, 1));
+    plan.outputs[2].unity = 1 << 60;
+    let breach = |z| Truth::new(&plan).judge(&[1, 0, 9, (1 << 70) + 1], &[9, 0, z], false, false).breach;
+    assert_eq!((breach(-1 << 59), breach(0)), (None, Some(Breach::Bound(2))));
+}

@@ -1,12 +1,12 @@
 //! Every core in the catalogue matches its model and keeps its promise.
 
+mod random;
+
 use cordic_hdl::netlist_of;
-use cordic_model::{Arch, Base, Function, Gain, Interface, Plan, Rounding, Spec, Target};
+use cordic_model::batch::{Batch, row};
+use cordic_model::truth::{Findings, Truth};
+use cordic_model::{Arch, Base, Function, Plan, Spec};
 use cordic_testbenches::sweep::{Settings, Spectrum, Subject, Tally};
-use proptest::option::weighted;
-use proptest::prelude::*;
-use proptest::sample::select;
-use proptest::test_runner::{Config, RngSeed, TestRunner};
 
 fn plan(spec: &Spec) -> Plan {
     spec.plan().unwrap_or_else(|error| panic!("{}: {error}", spec.command()))
@@ -21,6 +21,20 @@ fn passes(spec: &Spec, plan: &Plan, settings: Settings) -> Tally {
     assert!(tally.passed(), "{}, {settings:?}: {failures:?}", spec.command());
     assert_eq!(tally.samples, settings.samples);
     tally
+}
+
+/// Holds a core's model to the true values at the edges of its domain.
+#[track_caller]
+fn passes_at_its_edges(spec: &Spec, plan: &Plan) {
+    let (truth, mut results, mut findings) = (Truth::new(plan), Vec::new(), Findings::default());
+    let edges = truth.edges();
+    let operands: Vec<Vec<i128>> = (0..plan.inputs.len()).map(|i| edges.iter().map(|row| row[i]).collect()).collect();
+    Batch::new(plan).run(&operands, &mut results).unwrap_or_else(|error| panic!("{}: {error}", spec.command()));
+    truth.judge_all(&operands, &results, &mut findings);
+    if let Some(&(i, breach)) = findings.breaches.first() {
+        let truth = truth.values(&edges[i]).map(|values| values.iter().map(ToString::to_string).collect::<Vec<_>>());
+        panic!("{}: {breach} at {:?}: {:?} for {truth:?}", spec.command(), edges[i], row(&results, i));
+    }
 }
 
 /// Every binary function in both architectures, with each base that it has.
@@ -84,7 +98,9 @@ fn unbiased(spec: &Spec, plan: &Plan, settings: Settings) {
 #[test]
 fn cores_of_64_bits_are_right() {
     for spec in Function::binary().map(|function| Spec::new(function).width(64)) {
-        passes(&spec, &plan(&spec), Settings::random(256));
+        let plan = plan(&spec);
+        passes(&spec, &plan, Settings::random(256));
+        passes_at_its_edges(&spec, &plan);
     }
 }
 
@@ -99,137 +115,6 @@ fn an_nco_of_16_bits_has_100_db_free_of_spurs() {
     assert!(sfdr(20) >= 100.0);
     // Cutting the phase to n bits leaves a spur 6.02·n dB down, which shows that the measure can fail.
     assert!((sfdr(10) - 60.2).abs() < 0.5);
-}
-
-/// A change to a spec. One that the planner refuses is left out, so that most of each draw is used.
-type Change = Box<dyn Fn(Spec) -> Spec>;
-/// The error, the least magnitude, raw gain, iterations, guard bits and rounding.
-type Trades = (Option<f64>, Option<u64>, bool, Option<u32>, Option<u32>, Option<Rounding>);
-
-#[derive(Clone, Debug)]
-struct Draw {
-    spec: Spec,
-    /// Which port, whether it is signed, and how its width and fraction differ from the core's.
-    formats: Vec<(usize, bool, i32, i32)>,
-    units: (Option<u64>, Option<(bool, u64)>),
-    trades: Trades,
-    fitting: (Option<u32>, Option<u32>, Option<u32>, bool),
-    others: (Option<u32>, Base, Option<u32>),
-    stall: f64,
-    seed: u64,
-}
-
-fn draws(widths: impl Strategy<Value = u32>) -> impl Strategy<Value = Draw> {
-    let functions = select(Function::binary().collect::<Vec<_>>());
-    let spec = (functions, widths, select(Arch::ALL), select(Interface::ALL), select(Target::ALL)).prop_map(
-        |(function, width, arch, interface, target)| {
-            Spec::new(function).width(width).arch(arch).interface(interface).target(target)
-        },
-    );
-    let formats = prop::collection::vec((0..12usize, prop::bool::weighted(0.75), -4..6, -8..4), 0..4);
-    let count = || prop_oneof![select(&[100u64, 256, 360, 1000, 8192, 10_000, 36_000][..]), 1..70_000u64];
-    let units = (weighted(0.25, count()), weighted(0.35, (any::<bool>(), count())));
-    let trades = (
-        weighted(0.15, 0.6..20.0),
-        weighted(0.3, 1..5000u64),
-        prop::bool::weighted(0.2),
-        weighted(0.1, 2..24u32),
-        weighted(0.1, 0..10u32),
-        weighted(0.3, select(Rounding::ALL)),
-    );
-    let fitting = (weighted(0.25, 2..6u32), weighted(0.15, 1..40u32), weighted(0.4, 1..65u32), any::<bool>());
-    let others = (weighted(0.4, 4..28u32), select(Base::ALL), weighted(0.6, 4..65u32));
-    (spec, formats, units, trades, fitting, others, 0.05..0.8, any::<u64>()).prop_map(
-        |(spec, formats, units, trades, fitting, others, stall, seed)| Draw {
-            spec,
-            formats,
-            units,
-            trades,
-            fitting,
-            others,
-            stall,
-            seed,
-        },
-    )
-}
-
-impl Draw {
-    fn changes(&self) -> Vec<Change> {
-        fn with<T: Copy + 'static>(value: Option<T>, set: fn(Spec, T) -> Spec) -> Option<Change> {
-            value.map(|value| Box::new(move |spec| set(spec, value)) as Change)
-        }
-        let (Draw { units, trades, fitting, others, .. }, mut changes) = (self, Vec::new());
-        changes.extend([
-            with(others.0, Spec::phase_width),
-            with(Some(others.1), Spec::base),
-            with(others.2, Spec::accumulator_width),
-            with(units.0, Spec::unity),
-            with(units.1, |spec, (radians, count)| if radians { spec.per_radian(count) } else { spec.per_turn(count) }),
-        ]);
-        let (inputs, outputs) = self.spec.ports().unwrap();
-        let inputs = inputs.iter().map(|port| ("in", port));
-        let ports: Vec<_> = inputs.chain(outputs.iter().map(|port| ("out", port))).collect();
-        for &(index, signed, wider, finer) in &self.formats {
-            let (side, port) = ports[index % ports.len()];
-            let (width, fraction) =
-                (port.width.saturating_add_signed(wider), port.unity.ilog2().saturating_add_signed(finer));
-            let (name, text) =
-                (format!("{side}_{}", port.name), format!("{}{width}f{fraction}", if signed { 's' } else { 'u' }));
-            changes
-                .push(text.parse().ok().map(|format| Box::new(move |spec: Spec| spec.format(&name, format)) as Change));
-        }
-        changes.extend([
-            with(trades.0, Spec::max_error),
-            with(trades.1, Spec::min_magnitude),
-            with(trades.2.then_some(Gain::Raw), Spec::gain),
-            with(trades.3, Spec::iterations),
-            with(trades.4, Spec::guard_bits),
-            with(trades.5, Spec::rounding),
-            with(fitting.0, Spec::stages_per_register),
-            with(fitting.1, Spec::latency),
-            with(fitting.2, Spec::user_width),
-            with((fitting.3 && self.spec.options.interface == Some(Interface::Plain)).then_some(()), |spec, ()| {
-                spec.clock_enable()
-            }),
-        ]);
-        changes.into_iter().flatten().collect()
-    }
-
-    fn check(&self) {
-        // The search for a plan is slow, so each change is first tried on the ports alone.
-        let mut specs = vec![self.spec.clone()];
-        for change in self.changes() {
-            specs.extend(specs.last().cloned().map(change).filter(|spec| spec.ports().is_ok()));
-        }
-        let planned = specs.into_iter().rev().find_map(|spec| spec.plan().ok().map(|plan| (spec, plan)));
-        let (spec, plan) = planned.expect("a core with default formats has a plan");
-        let quick = cordic_model::truth::Truth::new(&plan).is_quick();
-        let many = Settings { seed: self.seed, ..Settings::random(if quick { 8192 } else { 512 }) };
-        passes(&spec, &plan, Settings::exhaustive(&plan).filter(|all| all.samples <= many.samples).unwrap_or(many));
-        passes(&spec, &plan, Settings { samples: 100, stall: self.stall, ..many });
-    }
-}
-
-fn random_cores(cases: u32, seed: u64, widths: impl Strategy<Value = u32>) {
-    let rng_seed = RngSeed::Fixed(seed);
-    let config = Config { cases, rng_seed, failure_persistence: None, max_shrink_iters: 40, ..Config::default() };
-    let ending = TestRunner::new(config).run(&draws(widths), |draw| {
-        draw.check();
-        Ok(())
-    });
-    ending.unwrap_or_else(|failure| panic!("{failure}"));
-}
-
-#[test]
-fn random_cores_keep_their_bounds_and_lose_no_result_to_stalls_or_resets() {
-    random_cores(150, 1, prop_oneof![20 => 4..17u32, 1 => 17..41u32]);
-}
-
-#[test]
-#[ignore = "minutes long: scripts/sweep runs it"]
-fn long_random_cores_of_any_width_keep_their_bounds() {
-    let seed = std::env::var("SWEEP_SEED").map_or(2, |seed| seed.parse().expect("SWEEP_SEED is a number"));
-    random_cores(2000, seed, prop_oneof![10 => 4..19u32, 3 => 19..34u32, 1 => 34..65u32]);
 }
 
 #[test]

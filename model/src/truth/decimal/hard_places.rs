@@ -11,17 +11,8 @@ use crate::truth::big::Big;
 pub fn nearest_to_quarter_turns(digits: u32) -> Vec<Number> {
     let nearest = |exponent: i32| {
         let scale = exponent + 1 - digits as i32;
-        let mut rest = power_of_ten(scale) * &Big::of(2) / &Big::pi();
-        let floor = |x: &Big| (x - &(Big::of(1) / &Big::of(2))).fixed(0);
-        let (mut before, mut denominator) = (0, 1);
-        loop {
-            rest = Big::of(1) / &(&rest - &Big::of(floor(&rest)));
-            let next = floor(&rest) * denominator + before;
-            if next >= 10i128.pow(digits) {
-                return Number::new(denominator, scale);
-            }
-            (before, denominator) = (denominator, next);
-        }
+        let denominators = (power_of_ten(scale) * &Big::of(2) / &Big::pi()).denominators(10i128.pow(digits) - 1);
+        Number::new(denominators[denominators.len() - 1], scale)
     };
     (0..RADIAN_EXPONENT).map(nearest).collect()
 }
