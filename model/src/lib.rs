@@ -1,4 +1,4 @@
-//! Plans, error bounds, bit-exact models and true values of CORDIC cores.
+//! Plans, error bounds and bit-exact models of CORDIC cores.
 //!
 //! ```
 //! use cordic_model::{Function, Model, Spec};
@@ -28,11 +28,11 @@ mod real;
 mod soundness;
 mod spec;
 mod timescale;
-#[doc(hidden)]
-pub mod truth;
 mod warnings;
 
 pub use cordic_ports::{Arch, Base, Error, Format, Function, Gain, Interface, Mode, Port, Rounding, Target, Unit};
+#[doc(hidden)]
+pub use cordic_truth as truth;
 pub use manifest::Manifest;
 pub use model::{Model, Outcome, Row};
 pub use pins::{Direction, Field, Pin, Pinout, Side};

@@ -2,6 +2,7 @@
 
 use crate::program::Program;
 use crate::{Arch, Base, Function, Interface, Port, Target};
+use cordic_truth::Problem;
 use serde::{Deserialize, Serialize};
 
 /// A core as data. The model and the hardware are each built from it, and from nothing else.
@@ -30,7 +31,7 @@ pub struct Plan {
     pub invalid: bool,
     /// Whether it has `out_saturated`.
     pub saturated: bool,
-    /// The proven bound on each output's error, in LSB.
+    /// The bound on each output's error, in LSB. It is proven for a binary core, and derived for the decimal one.
     pub bounds: Vec<f64>,
     /// The base of `exp` and `log`.
     pub base: Option<Base>,
@@ -66,7 +67,7 @@ pub struct Accumulator {
 }
 
 impl Plan {
-    /// The proven bound over all outputs, in LSB.
+    /// The bound over all outputs, in LSB.
     pub fn max_error(&self) -> f64 {
         self.bounds.iter().copied().fold(0.0, f64::max)
     }
@@ -94,5 +95,15 @@ impl Plan {
             step.unity = 1 << accumulator.phase_width;
         }
         ports
+    }
+}
+
+/// All of a plan that its true values and stimulus may see.
+impl From<&Plan> for Problem {
+    fn from(plan: &Plan) -> Problem {
+        let mut problem = Problem::new(plan.function, plan.operands(), plan.outputs.clone());
+        (problem.bounds, problem.base) = (plan.bounds.clone(), plan.base);
+        (problem.gain, problem.min_magnitude) = (plan.gain.clone(), plan.min_magnitude);
+        problem
     }
 }

@@ -4,9 +4,14 @@
 //! `cordic_model`, which exports all of it.
 
 mod choices;
+#[doc(hidden)]
+pub mod columns;
+pub mod decimal;
 mod error;
 mod format;
 mod function;
+#[doc(hidden)]
+pub mod vectors;
 
 #[doc(hidden)]
 pub use choices::parse_choice;

@@ -80,7 +80,7 @@ fn a_manifest_that_promises_too_much_fails() {
     (manifest["plan"]["bounds"], manifest["max_error"]) = (serde_json::json!([1.0, 0.25]), 1.0.into());
     folder.write("core.json", manifest.to_string());
     let summary = folder.run("verify --core core.json").exits(1).stdout;
-    assert!(line(&summary, "violation at").ends_with("exceeds the proven bound of out_sin"), "{summary}");
+    assert!(line(&summary, "violation at").ends_with("exceeds the bound of out_sin"), "{summary}");
     assert!(line(&summary, "true value").starts_with("cos="));
 }
 

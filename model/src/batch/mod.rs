@@ -1,6 +1,5 @@
 //! The model over many samples at once, with a column of integers for each port.
 
-mod lane;
 mod lower;
 mod op;
 mod reach;
@@ -8,7 +7,8 @@ mod tape;
 #[cfg(test)]
 mod tests;
 
-pub use lane::{Lane, vectorised};
+pub use cordic_ports::columns::{Lane, row};
+pub use cordic_ports::vectors::vectorised;
 
 use crate::{Datapath, Error, Model, Plan};
 use tape::Tape;
@@ -61,9 +61,4 @@ impl Batch {
         }
         Ok(())
     }
-}
-
-/// One sample of some columns.
-pub fn row<L: Lane>(columns: &[Vec<L>], sample: usize) -> Vec<i128> {
-    columns.iter().map(|column| column[sample].into()).collect()
 }

@@ -2,7 +2,10 @@
 //!
 //! docs/decimal.md has the argument. It is made by hand and tried on samples, so the bound is derived but not proven.
 
-use super::{Calculator, MAX_EXPONENT, RADIAN_EXPONENT, constants, instruction::INSTRUCTION_CYCLES};
+use super::constants;
+use super::instruction::INSTRUCTION_CYCLES;
+use super::plan::Calculator;
+use cordic_ports::decimal::{MAX_EXPONENT, RADIAN_EXPONENT};
 use std::f64::consts::{LN_10, PI};
 
 /// A word that carries a result fills its register but for this many digits: its scale may be a decade too large, and a

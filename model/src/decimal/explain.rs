@@ -1,9 +1,10 @@
 //! The working of one operation, read from the model's registers.
 
 use super::instruction::{Mark, Register};
-use super::machine::Machine;
-use super::{Answer, Calculator, Number};
+use super::machine::{Answer, Machine};
+use super::plan::Calculator;
 use crate::Error;
+use cordic_ports::decimal::Number;
 
 /// An answer, and the iterations that led to it.
 #[derive(Clone, Debug, PartialEq)]

@@ -6,9 +6,9 @@
 use super::instruction::{
     FIXED_CYCLES, INSTRUCTION_CYCLES, Instruction, Jump, MAX_COUNT, Mark, Register, SHORT_DIGITS, Shift, Term, damaged,
 };
-use super::number::Fields;
-use super::{Calculator, Operation, ten_to};
+use super::plan::Calculator;
 use crate::Error;
+use cordic_ports::decimal::{Fields, Operation, ten_to};
 
 /// What the core delivers for one input.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

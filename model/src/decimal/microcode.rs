@@ -1,8 +1,9 @@
 //! Assembles the microcode: labels become addresses, and `$names` become constants.
 
+use super::constants;
 use super::instruction::{Instruction, damaged};
-use super::{Operation, constants};
 use crate::Error;
+use cordic_ports::decimal::Operation;
 use std::collections::HashMap;
 
 const SOURCES: [&str; 4] = [

@@ -1,8 +1,9 @@
 //! The decimal core's plan: a microprogram, its tables, and its longest time.
 
 use super::instruction::{FIXED_CYCLES, INSTRUCTION_CYCLES, Instruction, Table, Term, damaged};
-use super::{DEFAULT_DIGITS, DIGITS, Number, Operation, constants, microcode, ten_to, timing};
+use super::{constants, microcode, timing};
 use crate::{Arch, Datapath, Error, Function, Interface, Options, Plan, Port, Target, Unit};
+use cordic_ports::decimal::{DEFAULT_DIGITS, DIGITS, Number, Operation, ten_to};
 use serde::{Deserialize, Serialize};
 
 /// The options that a decimal core takes.

@@ -1,7 +1,8 @@
 //! Runs gates over all lanes.
 
 use super::gates::{Kind, Net};
-use super::{Mask, VectorLevel};
+use super::mask::Mask;
+use cordic_ports::vectors::VectorLevel;
 use std::cell::Cell;
 
 /// The planes that one gate writes and reads.

@@ -5,13 +5,12 @@
 
 mod gates;
 mod kernel;
-mod level;
 mod lower;
 mod mask;
 mod schedule;
 mod transpose;
 
-pub use level::VectorLevel;
+pub use cordic_ports::vectors::VectorLevel;
 pub use mask::{LANES, Mask};
 pub use transpose::LaneValue;
 

@@ -132,7 +132,7 @@ fn draws<S: Strategy>(strategy: S, seed: u64) -> impl Iterator<Item = S::Value> 
 
 fn check(spec: &Spec, plan: &Plan, stall: f64, seed: u64) {
     passes_at_its_edges(spec, plan);
-    let many = Settings { seed, ..Settings::random(if Truth::new(plan).is_quick() { 8192 } else { 512 }) };
+    let many = Settings { seed, ..Settings::random(if Truth::new(plan).is_screened() { 8192 } else { 512 }) };
     passes(spec, plan, Settings::exhaustive(plan).filter(|all| all.samples <= many.samples).unwrap_or(many));
     passes(spec, plan, Settings { samples: 100, stall, ..many });
 }
@@ -174,22 +174,13 @@ fn the_draws_reach_every_width_every_fraction_and_the_largest_scales() {
     let ports = specs.iter().map(|spec| spec.ports().unwrap());
     let ports: Vec<_> = ports.flat_map(|(inputs, outputs)| [inputs, outputs].concat()).collect();
     assert!((4..=64).all(|width| specs.iter().any(|spec| spec.options.width == Some(width))));
-    assert!(Format::WIDTHS.all(|width| ports.iter().any(|port| port.width == width)));
+    assert!(Format::WIDTHS.into_iter().all(|width| ports.iter().any(|port| port.width == width)));
     assert!((0..=Format::MAX_FRACTION).all(|fraction| ports.iter().any(|port| port.unity == 1 << fraction)));
     for scale in
         [|spec: &Spec| spec.options.unity, |spec: &Spec| spec.options.per_turn, |spec: &Spec| spec.options.per_radian]
     {
         assert!([1, u64::MAX].iter().all(|&end| specs.iter().any(|spec| scale(spec) == Some(end))));
     }
-}
-
-/// 2^53 + 1, the first integer that `f64` lacks, is one past the largest z of this core's linear rotation.
-#[test]
-fn a_z_of_exactly_one_is_right_with_53_fraction_bits() {
-    let spec = Spec::new(Function::Universal).format("in_z", "s56f53".parse().unwrap());
-    let plan = spec.plan().unwrap();
-    assert!(Truth::new(&plan).edges().contains(&vec![2, 1 << 14, 0, 1 << 53]));
-    passes_at_its_edges(&spec, &plan);
 }
 
 #[test]

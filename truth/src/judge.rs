@@ -1,0 +1,119 @@
+//! Holds results to the true values: through the quickest screen that has bits enough, and then by a ruling.
+
+use crate::numbers::Double;
+use crate::precise::Precise;
+use crate::problem::Problem;
+use crate::screen::{Rows, Screen};
+use crate::value::TrueValue;
+use crate::verdict::{Breach, Judgement};
+use cordic_ports::columns::{Lane, row};
+use std::collections::HashMap;
+
+/// The most true values that are remembered.
+const REMEMBERED: usize = 4096;
+
+/// The true values of one binary core, and its promise.
+#[derive(Clone, Debug)]
+pub struct Truth {
+    pub(crate) precise: Precise,
+    pub(crate) floats: Floats,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) enum Floats {
+    Single(Screen<f64>),
+    Double(Screen<Double>),
+    /// For formats so far apart that even 106 bits do not span them.
+    Neither,
+}
+
+/// How a block of results stands against the truth. Use one for many blocks, but for one core only.
+#[derive(Clone, Debug, Default)]
+pub struct Findings {
+    /// For each output, each sample's error in LSB; NaN where nothing is promised of it.
+    pub errors: Vec<Vec<f64>>,
+    /// The samples that break the promise, in order.
+    pub breaches: Vec<(usize, Breach)>,
+    /// How many true values have been worked out in 256 bits, over all blocks.
+    pub slow_values: u64,
+    /// Slow true values. The few inputs that need them keep coming back.
+    known: HashMap<Vec<i128>, Option<Vec<TrueValue>>>,
+    single: Option<Box<Rows<f64>>>,
+    double: Option<Box<Rows<Double>>>,
+}
+
+impl Truth {
+    /// The truth about a [`Problem`], or about a plan of `cordic-model`.
+    ///
+    /// # Panics
+    ///
+    /// If the function has another number of operands or outputs, or the outputs have not one bound each.
+    pub fn new(problem: impl Into<Problem>) -> Truth {
+        let precise = Precise::new(problem.into());
+        let floats = precise.entry.and_then(|entry| {
+            let single = Screen::new(&precise, entry.single).map(Floats::Single);
+            single.or_else(|| Screen::new(&precise, entry.double).map(Floats::Double))
+        });
+        Truth { floats: floats.unwrap_or(Floats::Neither), precise }
+    }
+
+    /// Each output's true value before clamping, or `None` where the function has no value.
+    pub fn values(&self, operands: &[i128]) -> Option<Vec<TrueValue>> {
+        self.precise.values(operands)
+    }
+
+    /// Whether `f64` serves, which takes a few nanoseconds for a sample.
+    pub fn is_quick(&self) -> bool {
+        matches!(self.floats, Floats::Single(_))
+    }
+
+    /// Whether `f64` or pairs of them serve. Without either, judging a sample takes about 100 µs.
+    pub fn is_screened(&self) -> bool {
+        !matches!(self.floats, Floats::Neither)
+    }
+
+    /// Holds one result to the promise. A flag that the core does not have is low.
+    pub fn judge(&self, operands: &[i128], values: &[i128], invalid: bool, saturated: bool) -> Judgement {
+        let columns = |row: &[i128]| row.iter().map(|&value| vec![value]).collect::<Vec<_>>();
+        let results = [values, &[invalid.into(), saturated.into()]].concat();
+        let mut findings = Findings::default();
+        self.judge_all(&columns(operands), &columns(&results), &mut findings);
+        let errors = findings.errors.iter().map(|column| Some(column[0]).filter(|error| !error.is_nan()));
+        Judgement { errors: errors.collect(), breach: findings.breaches.first().map(|&(_, breach)| breach) }
+    }
+
+    /// Judges columns of results: the data, then `invalid`, then `saturated`.
+    pub fn judge_all<L: Lane>(&self, operands: &[Vec<L>], results: &[Vec<L>], findings: &mut Findings) {
+        let (count, columns, errors) = (operands[0].len(), [operands, results], &mut findings.errors);
+        errors.resize(self.precise.limits.len(), Vec::new());
+        errors.iter_mut().for_each(|column| column.resize(count, 0.0));
+        let referrals = match &self.floats {
+            Floats::Single(screen) => screen.run(columns, findings.single.get_or_insert_default(), errors),
+            Floats::Double(screen) => screen.run(columns, findings.double.get_or_insert_default(), errors),
+            Floats::Neither => (0..count).map(|sample| (sample, None)).collect(),
+        };
+        findings.breaches.clear();
+        for (sample, rough) in referrals {
+            let operands = row(operands, sample);
+            let truth =
+                rough.filter(|_| !self.precise.has_inexact_poles()).or_else(|| self.recall(&operands, findings));
+            let judgement = self.precise.rule(&operands, &row(results, sample), truth.as_deref());
+            for (column, error) in findings.errors.iter_mut().zip(judgement.errors) {
+                column[sample] = error.unwrap_or(f64::NAN);
+            }
+            findings.breaches.extend(judgement.breach.map(|breach| (sample, breach)));
+        }
+    }
+
+    fn recall(&self, operands: &[i128], findings: &mut Findings) -> Option<Vec<TrueValue>> {
+        if let Some(known) = findings.known.get(operands) {
+            return known.clone();
+        }
+        let values = self.values(operands);
+        findings.slow_values += 1;
+        if findings.known.len() < REMEMBERED {
+            findings.known.insert(operands.into(), values.clone());
+        }
+        values
+    }
+}

@@ -1,0 +1,38 @@
+//! A true value, in the integers of its port.
+
+use std::fmt;
+
+/// A number of LSB, to 40 binary places.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub struct TrueValue(pub(crate) i128);
+
+impl TrueValue {
+    pub(crate) const FRACTION: u32 = 40;
+    pub(crate) const ONE: f64 = (1u64 << TrueValue::FRACTION) as f64;
+    /// Far outside any port, and beyond any angle.
+    pub(crate) const LIMIT: i128 = 1 << 84;
+
+    pub(crate) fn whole(value: i128) -> TrueValue {
+        TrueValue(value.clamp(-TrueValue::LIMIT, TrueValue::LIMIT) << TrueValue::FRACTION)
+    }
+
+    /// The sum of a float and a far smaller one.
+    pub(crate) fn near([high, low]: [f64; 2]) -> TrueValue {
+        let (limit, fixed) = (TrueValue::LIMIT as f64, |part: f64| (part * TrueValue::ONE).round() as i128);
+        TrueValue(if high.abs() < limit { fixed(high) + fixed(low) } else { fixed(high.clamp(-limit, limit)) })
+    }
+
+    /// The nearest float.
+    pub fn to_f64(self) -> f64 {
+        self.0 as f64 / TrueValue::ONE
+    }
+}
+
+/// With three decimal places, however many digits come before them.
+impl fmt::Display for TrueValue {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        let thousandths = ((self.0.unsigned_abs() >> 10) * 1000 + (1 << 29)) >> (TrueValue::FRACTION - 10);
+        let sign = if self.0 < 0 && thousandths > 0 { "-" } else { "" };
+        f.pad(&format!("{sign}{}.{:03}", thousandths / 1000, thousandths % 1000))
+    }
+}
