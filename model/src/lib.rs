@@ -9,35 +9,32 @@
 //! # Ok::<(), cordic_model::Error>(())
 //! ```
 
-#[doc(hidden)]
-pub mod batch;
-mod catalogue;
+// From the bottom up. Each folder imports only from those listed before it.
+mod request;
+
 pub mod decimal;
-pub mod emit;
-mod functions;
-mod identifier;
-mod kernels;
-mod manifest;
-mod model;
-mod pins;
-mod plan;
-mod planner;
+
 #[doc(hidden)]
 pub mod program;
-mod real;
-mod soundness;
-mod spec;
-mod timescale;
-mod warnings;
+
+mod bounds;
+
+mod methods;
+
+mod functions;
+
+mod schedules;
+
+mod planner;
 
 pub use cordic_ports::{Arch, Base, Error, Format, Function, Gain, Interface, Mode, Port, Rounding, Target, Unit};
 #[doc(hidden)]
 pub use cordic_truth as truth;
-pub use manifest::Manifest;
-pub use model::{Model, Outcome, Row};
-pub use pins::{Direction, Field, Pin, Pinout, Side};
+pub use planner::Manifest;
+pub use program::model::{Model, Outcome};
+pub use program::pins::{Direction, Field, Pin, Pinout, Side};
+pub use program::plan::Plan;
+pub use program::{Row, emit};
 #[doc(hidden)]
-pub use plan::Datapath;
-pub use plan::{Accumulator, Plan};
-pub use spec::{Options, Spec};
-pub use timescale::Timescale;
+pub use program::{batch, plan::Datapath};
+pub use request::{Accumulator, Options, Spec, Timescale};

@@ -1,7 +1,6 @@
 //! Finds a cheap setting of the knobs whose bound holds.
 
-use super::knobs::{KNOBS, Knob, Setting};
-use crate::real::ceil_log2;
+use crate::bounds::{KNOBS, Knob, Setting, ceil_log2};
 use std::collections::HashMap;
 
 /// How a setting fares.

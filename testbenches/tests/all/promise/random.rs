@@ -190,3 +190,12 @@ fn long_random_cores_of_any_width_keep_their_bounds() {
     random_cores(Reach::Limits, 1000, seed);
     random_cores(Reach::Usual, 1000, seed);
 }
+
+/// 2^53 + 1, the first integer that `f64` lacks, is one past the largest z of this core's linear rotation.
+#[test]
+fn a_z_of_exactly_one_is_right_with_53_fraction_bits() {
+    let spec = Spec::new(Function::Universal).format("in_z", "s56f53".parse().unwrap());
+    let plan = spec.plan().unwrap();
+    assert!(Truth::new(&plan).edges().contains(&vec![2, 1 << 14, 0, 1 << 53]));
+    passes_at_its_edges(&spec, &plan);
+}

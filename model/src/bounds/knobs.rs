@@ -1,0 +1,70 @@
+//! The choices that the search makes, as the description of a function sees them.
+
+use super::bound::pow2;
+use std::cell::Cell;
+
+/// One choice. A higher setting is more accurate, by about a bit a notch.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Knob {
+    /// Steps past the one that is worth an LSB.
+    Steps,
+    /// Bits of x and y below the LSB.
+    Guard,
+    /// Bits of z below the one that is worth an LSB.
+    AngleGuard,
+    /// How closely results are scaled.
+    Scaling,
+    /// How closely angles and exponents change their unit.
+    Conversion,
+    /// How long full steps go on before cheaper ones take over.
+    Head,
+    /// The precision of what one part of a function hands to the next.
+    Inner,
+    /// Index bits of the table that starts a sine and cosine.
+    Table,
+    /// Minus the number of levels that a normaliser leaves out.
+    Normaliser,
+}
+
+pub(crate) const KNOBS: usize = Knob::Normaliser as usize + 1;
+
+/// A setting for each knob.
+pub(crate) type Setting = [i32; KNOBS];
+
+/// The fewest guard bits, and the fewest bits of scaling past the LSB, that keep the mean error small.
+const UNBIASED: i32 = 5;
+
+#[derive(Clone, Debug)]
+pub(crate) struct Knobs {
+    pub setting: Setting,
+    /// `--iterations`.
+    pub iterations: Option<i32>,
+    /// `--guard-bits`.
+    pub guard_bits: Option<i32>,
+    /// Whether the mean error must stay within 0.05 LSB.
+    pub unbiased: bool,
+    /// A bit for each knob that was read.
+    pub read: Cell<u32>,
+}
+
+impl Knobs {
+    pub fn get(&self, knob: Knob) -> i32 {
+        self.read.set(self.read.get() | 1 << knob as u32);
+        self.setting[knob as usize]
+    }
+
+    /// The setting of a knob whose error leans one way.
+    pub fn leaning(&self, knob: Knob) -> i32 {
+        self.get(knob).max(if self.unbiased { UNBIASED } else { i32::MIN })
+    }
+
+    /// Guard bits of x and y. Ties round up, which leans by half of the last one.
+    pub fn guard(&self) -> i32 {
+        self.guard_bits.unwrap_or_else(|| self.leaning(Knob::Guard).max(0))
+    }
+
+    /// The error, in LSB, allowed to the constant that scales a result.
+    pub fn tolerance(&self) -> f64 {
+        pow2(-self.leaning(Knob::Scaling))
+    }
+}

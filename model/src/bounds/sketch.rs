@@ -1,0 +1,251 @@
+//! A program under construction. Each word's range is known, and sets its width.
+
+use super::knobs::Knobs;
+use super::prices::Prices;
+use crate::Port;
+use crate::program::{Int, MAX_BITS, Note, Sign, Step, Sum, Turn, Word, WordId, whole};
+
+/// The least and the greatest value of a word.
+pub(crate) type Range = (Int, Int);
+
+/// How much work a word is. A schedule decides what follows from that.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Effort {
+    /// As much as an addition.
+    Full,
+    /// So little that it counts as part of what reads it. Light wiring counts as part of what it reads.
+    Light,
+    /// As much as an addition, on operands that are dearer to keep than it is.
+    Urgent,
+}
+
+pub(crate) struct Sketch {
+    pub prices: Prices,
+    pub knobs: Knobs,
+    pub words: Vec<Word>,
+    pub notes: Vec<Note>,
+    pub efforts: Vec<Effort>,
+    /// Some word needed more than [`MAX_BITS`], so the program is of no use.
+    pub too_wide: bool,
+    /// What 1 is worth in the words named x and y, for showing them to people.
+    pub worth: f64,
+    ranges: Vec<Range>,
+}
+
+/// The bits that hold a range, and whether they are signed.
+fn shape((low, high): Range) -> (u32, bool) {
+    let size = 256 - high.max(-1 - low).max(Int::ZERO).leading_zeros();
+    if low < 0 { (size + 1, true) } else { (size.max(1), false) }
+}
+
+impl Sketch {
+    pub fn new(prices: Prices, knobs: Knobs) -> Sketch {
+        let notes = vec![Note { text: "take the input".into(), shift: None, turn: None }];
+        Sketch { prices, knobs, words: vec![], notes, efforts: vec![], too_wide: false, worth: 1.0, ranges: vec![] }
+    }
+
+    /// Says what the words that follow are for.
+    pub fn note(&mut self, text: impl Into<String>) {
+        self.notes.push(Note { text: text.into(), shift: None, turn: None });
+    }
+
+    /// Starts an iteration.
+    pub fn iteration(&mut self, text: impl Into<String>, shift: i32) {
+        self.notes.push(Note { text: text.into(), shift: Some(shift), turn: None });
+    }
+
+    /// Records what the present note does to z.
+    pub fn shows_turn(&mut self, word: WordId, by: Vec<f64>) {
+        self.notes.last_mut().expect("a sketch starts with a note").turn = Some(Turn { word, by });
+    }
+
+    pub fn range(&self, word: WordId) -> Range {
+        self.ranges[word]
+    }
+
+    pub fn bits(&self, word: WordId) -> u32 {
+        self.words[word].bits
+    }
+
+    /// The bits of a word without its sign.
+    pub fn size_bits(&self, word: WordId) -> u32 {
+        self.bits(word) - u32::from(self.words[word].signed)
+    }
+
+    /// Counts a word as part of the work of what reads it.
+    pub fn light(&mut self, word: WordId) -> WordId {
+        self.efforts[word] = Effort::Light;
+        word
+    }
+
+    /// Narrows a word, before anything reads it, to a range that the caller has proven.
+    pub fn narrow(&mut self, word: WordId, (low, high): Range) {
+        let (least, most) = self.ranges[word];
+        self.set_range(word, (low.clamp(least, most), high.clamp(least, most)));
+    }
+
+    fn set_range(&mut self, word: WordId, mut range: Range) {
+        if shape(range).0 > MAX_BITS {
+            (self.too_wide, range) = (true, whole(2, true));
+        }
+        (self.words[word].bits, self.words[word].signed) = shape(range);
+        self.ranges[word] = range;
+    }
+
+    fn push(&mut self, name: &str, step: Step, range: Range) -> WordId {
+        let note = self.notes.len() - 1;
+        self.words.push(Word { name: name.into(), bits: 1, signed: false, stage: 0, note, lsb: None, step });
+        self.efforts.push(Effort::Full);
+        self.ranges.push(range);
+        self.set_range(self.words.len() - 1, range);
+        self.words.len() - 1
+    }
+
+    /// ⌊range·2^by⌋.
+    fn moved(&mut self, (low, high): Range, by: i32) -> Range {
+        if by <= 0 {
+            let by = by.unsigned_abs().min(255);
+            (low >> by, high >> by)
+        } else if shape((low, high)).0 + by as u32 > MAX_BITS {
+            self.too_wide = true;
+            (low, high)
+        } else {
+            (low << by, high << by)
+        }
+    }
+
+    pub fn input(&mut self, index: usize, port: &Port) -> WordId {
+        self.push(&port.name, Step::Input(index), whole(port.width, port.signed))
+    }
+
+    pub fn constant(&mut self, value: impl Into<Int>) -> WordId {
+        let value = value.into();
+        self.push("constant", Step::Constant(value), (value, value))
+    }
+
+    /// ⌊word·2^by⌋.
+    pub fn shift(&mut self, name: &str, word: WordId, by: i32) -> WordId {
+        match (self.moved(self.range(word), by), &self.words[word].step) {
+            _ if by == 0 => word,
+            ((value, _), Step::Constant(_)) => self.constant(value),
+            (range, _) => self.push(name, Step::Shift(word, by), range),
+        }
+    }
+
+    /// `bits` bits of a word, from position `low` up.
+    pub fn field(&mut self, name: &str, word: WordId, low: i32, bits: u32, signed: bool) -> WordId {
+        self.push(name, Step::Shift(word, -low), whole(bits, signed))
+    }
+
+    /// The condition that a word is below 0.
+    pub fn negative(&mut self, name: &str, word: WordId) -> WordId {
+        match self.words[word].signed {
+            true => self.field(name, word, self.bits(word) as i32 - 1, 1, false),
+            false => self.constant(0),
+        }
+    }
+
+    /// One word followed by the bits of another.
+    pub fn join(&mut self, name: &str, high: WordId, low: WordId) -> WordId {
+        let (least, most) = self.moved(self.range(high), self.bits(low) as i32);
+        self.push(name, Step::Join(high, low), (least, most + whole(self.bits(low), false).1))
+    }
+
+    pub fn sum(&mut self, name: &str, sum: Sum) -> WordId {
+        let base = self.moved(self.range(sum.base), sum.lift as i32);
+        let digit = matches!(sum.sign, Sign::PlusDigit(_) | Sign::MinusDigit(_));
+        let halves = self.moved(self.range(sum.term), 1 + i32::from(digit) - sum.shift);
+        let (low, high): Range = ((halves.0 + 1) >> 1u32, (halves.1 + 1) >> 1u32);
+        let term = match sum.sign {
+            Sign::Plus => (low, high),
+            Sign::Minus => (-high, -low),
+            _ => (low.min(-high), high.max(-low)),
+        };
+        self.push(name, Step::Sum(sum), (base.0 + term.0, base.1 + term.1))
+    }
+
+    pub fn select(&mut self, name: &str, condition: WordId, set: WordId, clear: WordId) -> WordId {
+        let (a, b) = (self.range(set), self.range(clear));
+        self.push(name, Step::Select(condition, set, clear), (a.0.min(b.0), a.1.max(b.1)))
+    }
+
+    /// −1 − word if the condition holds: a negation that is one count short, and needs no adder.
+    pub fn flip(&mut self, name: &str, word: WordId, condition: WordId) -> WordId {
+        let (low, high) = self.range(word);
+        self.push(name, Step::Flip(word, condition), (low.min(-1 - high), high.max(-1 - low)))
+    }
+
+    pub fn table(&mut self, name: &str, index: WordId, entry: impl FnMut(usize) -> Int) -> WordId {
+        let entries: Vec<Int> = (0..1 << self.bits(index)).map(entry).collect();
+        let range = entries.iter().fold((entries[0], entries[0]), |(low, high), &e| (low.min(e), high.max(e)));
+        match range {
+            (low, high) if low == high => self.constant(low),
+            _ => self.push(name, Step::Table(index, entries), range),
+        }
+    }
+
+    /// A light condition on the value of a small unsigned word.
+    pub fn decode(&mut self, name: &str, index: WordId, holds: impl Fn(usize) -> bool) -> WordId {
+        let condition = self.table(name, index, |value| holds(value).into());
+        self.light(condition)
+    }
+
+    /// A light function of a few conditions.
+    pub fn logic<const N: usize>(&mut self, name: &str, of: [WordId; N], holds: impl Fn([bool; N]) -> bool) -> WordId {
+        let index = of[1..].iter().fold(of[0], |index, &next| self.join("conditions", index, next));
+        self.decode(name, index, |value| holds(std::array::from_fn(|i| value >> (N - 1 - i) & 1 == 1)))
+    }
+
+    /// The condition that any of these holds, if there are any.
+    pub fn any(&mut self, name: &str, conditions: impl IntoIterator<Item = WordId>) -> Option<WordId> {
+        let possible: Vec<WordId> = conditions.into_iter().filter(|&word| self.range(word).1 > 0).collect();
+        possible.into_iter().reduce(|a, b| self.logic(name, [a, b], |[a, b]| a || b))
+    }
+
+    pub fn is_zero(&mut self, name: &str, word: WordId) -> WordId {
+        self.push(name, Step::IsZero(word), whole(1, false))
+    }
+
+    /// The conditions, any of which puts a word at or below 0.
+    pub fn not_positive(&mut self, name: &str, word: WordId) -> Vec<WordId> {
+        let mut conditions = vec![self.negative(&format!("{name}_negative"), word)];
+        if self.range(word).0 <= 0 {
+            conditions.push(self.is_zero(&format!("{name}_zero"), word));
+        }
+        conditions
+    }
+
+    /// The condition that a word lies in −2^n..2^n.
+    pub fn within(&mut self, name: &str, word: WordId, n: u32) -> WordId {
+        if n >= self.size_bits(word) {
+            self.constant(1)
+        } else {
+            self.push(name, Step::Within(word, n), whole(1, false))
+        }
+    }
+
+    /// The nearest value that `bits` bits hold, and the condition that it is the word itself.
+    pub fn clamp(&mut self, name: &str, word: WordId, bits: u32, signed: bool) -> (WordId, WordId) {
+        let (range, inside) = (whole(bits, signed), format!("{name}_fits"));
+        let inside = if signed {
+            self.within(&inside, word, bits - 1)
+        } else {
+            let excess = self.shift(&format!("{name}_excess"), word, -(bits as i32));
+            self.is_zero(&inside, excess)
+        };
+        let negative = self.negative(&format!("{name}_negative"), word);
+        let (low, high) = self.range(word);
+        let edges = [high, low].map(|end| end.clamp(range.0, range.1));
+        let edge = self.table(&format!("{name}_limit"), negative, |below| edges[below]);
+        let (inside, edge) = (self.light(inside), self.light(edge));
+        let clamped = self.select(name, inside, word, edge);
+        self.narrow(clamped, range);
+        (clamped, inside)
+    }
+
+    /// The word, clamped to `bits` bits if it may need more.
+    pub fn confine(&mut self, name: &str, word: WordId, bits: u32, signed: bool) -> WordId {
+        let ((low, high), (least, most)) = (self.range(word), whole(bits, signed));
+        if least <= low && high <= most { word } else { self.clamp(name, word, bits, signed).0 }
+    }
+}

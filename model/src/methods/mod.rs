@@ -1,0 +1,18 @@
+//! The ways to compute. Each adds its arithmetic to a sketch and bounds its error, as `docs/accuracy.md` derives.
+//!
+//! A method knows nothing of cycles or registers. The sketch's prices tell it what things cost.
+
+pub mod angle;
+pub mod delivery;
+pub mod exponential;
+pub mod factors;
+pub mod geometry;
+pub mod linear;
+pub mod normaliser;
+pub mod request;
+pub mod rotation;
+pub mod sides;
+pub mod tangent;
+pub mod units;
+pub mod universal;
+pub mod vectoring;

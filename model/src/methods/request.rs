@@ -1,0 +1,48 @@
+//! What a method is asked for.
+
+use crate::bounds::{Bound, Real};
+use crate::{Base, Gain, Options, Port};
+
+/// The ports and the options of a core.
+pub(crate) struct Request<'r> {
+    /// The operands: the inputs, with the angle in place of an accumulator's step.
+    pub inputs: Vec<Port>,
+    pub outputs: &'r [Port],
+    pub options: &'r Options,
+}
+
+impl Request<'_> {
+    pub fn raw(&self) -> bool {
+        self.options.gain == Some(Gain::Raw)
+    }
+
+    pub fn min_magnitude(&self) -> u64 {
+        self.options.min_magnitude.unwrap_or(1).max(1)
+    }
+
+    /// The natural logarithm of `--base`.
+    pub fn ln_base(&self) -> Real {
+        match self.options.base {
+            Some(Base::Two) => Real::ln2(),
+            Some(Base::Ten) => Real::from(10.0).ln(),
+            _ => Real::from(1.0),
+        }
+    }
+
+    /// The size, in counts, past which a true value only has to saturate its port.
+    pub fn cap(&self, port: &Port) -> Bound {
+        // No bound is larger than `reach`, and by default none is larger than 2.
+        reach(port) * if self.loosened() { 2.0 } else { 1.0 }
+    }
+
+    /// Whether the user has given up some accuracy.
+    pub fn loosened(&self) -> bool {
+        let o = self.options;
+        o.max_error.is_some_and(|error| error > 2.0) || o.iterations.is_some() || o.guard_bits.is_some()
+    }
+}
+
+/// The size of a port, and two counts more.
+pub(crate) fn reach(port: &Port) -> Bound {
+    Bound::from(port.max().max(-port.min())) + 2.0
+}

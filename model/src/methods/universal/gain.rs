@@ -1,0 +1,102 @@
+//! Removes the gain of the circle or of the hyperbola, whichever a sample has walked. The line has none.
+
+use super::mode::Mode;
+use crate::bounds::{Bound, Fix, Real, Sketch, pow2};
+use crate::methods::factors::Factors;
+use crate::methods::geometry::Geometry::{Circular, Hyperbolic};
+use crate::program::{Int, Sign, WordId};
+
+/// 1 + `sign`·2^−`shift`.
+#[derive(Clone, Copy)]
+struct Factor {
+    sign: i32,
+    shift: i32,
+}
+
+/// What one addition multiplies by: on the circle, and on the hyperbola.
+type Stage = [Option<Factor>; 2];
+
+pub(super) fn remove_gain(
+    s: &mut Sketch,
+    mode: Mode,
+    mut pair: [Fix; 2],
+    route: &[i32],
+    side: f64,
+    weight: f64,
+) -> [Fix; 2] {
+    let (noise, size) = (pair[0].error, Bound::E * side);
+    let lists = [Circular, Hyperbolic].map(|geometry| {
+        let gain = geometry.total_gain(route);
+        s.factors(&(Real::from(1.0) / &gain), size * gain.bound(), s.knobs.tolerance() / weight)
+    });
+    let (mut most, mut rounding) = ([s.size(pair[0]).max(s.size(pair[1])); 2], [Bound::ZERO; 2]);
+    for stage in stages(&lists, !s.prices.free_shifts) {
+        s.note(caption(stage));
+        pair = [("x", pair[0]), ("y", pair[1])].map(|(name, value)| multiply(s, name, mode, value.exact(), stage));
+        for (geometry, Factor { sign, shift }) in factors(stage) {
+            let factor = Bound::ONE + f64::from(sign) * pow2(-shift);
+            most[geometry] = most[geometry] * factor.max(1.0) + pair[0].error;
+            rounding[geometry] = rounding[geometry] * factor + pair[0].error;
+        }
+        pair = pair.map(|value| s.at_most(value, most[0].max(most[1])));
+    }
+    let worst = lists
+        .iter()
+        .zip(rounding)
+        .map(|(list, rounding)| rounding + size * list.mismatch)
+        .fold(Bound::ZERO, Bound::max);
+    pair.map(|value| Fix { error: noise + worst, ..value })
+}
+
+/// Both lists side by side, or where a choice of shifts costs, one after the other.
+fn stages(lists: &[Factors; 2], in_turn: bool) -> Vec<Stage> {
+    let [circle, hyperbola] = lists.each_ref().map(|list| {
+        let two = if list.exponent < 0 { Factor { sign: -1, shift: 1 } } else { Factor { sign: 1, shift: 0 } };
+        let fine = list.shifts.iter().map(|&k| Factor { sign: k.signum(), shift: k.abs() });
+        fine.chain(std::iter::repeat_n(two, list.exponent.unsigned_abs() as usize)).collect::<Vec<_>>()
+    });
+    let wait = if in_turn { circle.len() } else { 0 };
+    let stage = |at: usize| [circle.get(at).copied(), at.checked_sub(wait).and_then(|at| hyperbola.get(at).copied())];
+    (0..circle.len().max(wait + hyperbola.len())).map(stage).collect()
+}
+
+/// Each factor of a stage, after its place in it.
+fn factors(stage: Stage) -> impl Iterator<Item = (usize, Factor)> {
+    stage.into_iter().enumerate().filter_map(|(geometry, factor)| Some((geometry, factor?)))
+}
+
+fn caption(stage: Stage) -> String {
+    let text = |(geometry, Factor { sign, shift }): (usize, Factor)| {
+        format!("1 {} 2^-{shift} on the {}", if sign < 0 { '-' } else { '+' }, ["circle", "hyperbola"][geometry])
+    };
+    format!("remove the gain: multiply by {}", factors(stage).map(text).collect::<Vec<_>>().join(", and "))
+}
+
+fn multiply(s: &mut Sketch, name: &str, mode: Mode, value: Fix, stage: Stage) -> Fix {
+    if !s.prices.free_shifts
+        && let Some((geometry, Factor { sign, shift })) = factors(stage).next()
+    {
+        let digit = s.table("gain_digit", mode.geometry, |code| Int::from(2 + sign * i32::from(code == 2 * geometry)));
+        return s.add(name, value, Sign::PlusDigit(digit), value.scaled(-shift), value.fraction);
+    }
+    // Each bit of the term depends on two bits of the value and two of the mode, and so fits one table of four inputs.
+    let [circle, hyperbola] = stage.map(|factor| half_counts(s, value.word, factor));
+    let (hyperbolic, linear, zero) = (mode.hyperbolic(s), mode.linear(s), s.constant(0));
+    let curved = s.select("curved_term", hyperbolic, hyperbola, circle);
+    s.light(curved);
+    let term = s.select("term", linear, zero, curved);
+    let term = value.with(s.light(term)).scaled(-1);
+    s.add(name, value, Sign::Plus, term, value.fraction)
+}
+
+/// What a factor adds to a word, with one more bit to round by. Inverting that bit too negates the rounded term.
+fn half_counts(s: &mut Sketch, word: WordId, factor: Option<Factor>) -> WordId {
+    let Some(Factor { sign, shift }) = factor else { return s.constant(0) };
+    let shifted = s.shift("shifted", word, 1 - shift);
+    if sign > 0 {
+        return shifted;
+    }
+    let always = s.constant(1);
+    let inverted = s.flip("inverted", shifted, always);
+    s.light(inverted)
+}

@@ -1,0 +1,8 @@
+//! All six CORDIC modes on one datapath.
+
+mod datapath;
+mod gain;
+mod mode;
+mod steps;
+
+pub(crate) use datapath::describe;

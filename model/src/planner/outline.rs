@@ -1,0 +1,40 @@
+//! All of a plan that needs no search.
+
+use crate::functions::Definition;
+use crate::methods::request::reach;
+use crate::program::Program;
+use crate::request::{Extra, Ports, checks};
+use crate::{Arch, Base, Datapath, Error, Interface, Plan, Port, Spec, Target};
+
+/// A plan that lacks only its arithmetic.
+pub(super) fn outline(Spec { function, options: o }: &Spec, definition: &Definition) -> Result<Plan, Error> {
+    checks::check_binary(*function, definition.takes, o)?;
+    let Ports { inputs, outputs, accumulator, .. } = Ports::of(*function, o, definition.ports)?;
+    if let (Some(shortest), [x, y]) = (o.min_magnitude, &inputs[..]) {
+        let side = |port: &Port| (reach(port).estimate - 2.0) * x.unity as f64 / port.unity as f64;
+        let longest = (side(x) * side(x) + side(y) * side(y)).sqrt() as u64;
+        if shortest > longest {
+            let cause = format!("--min-magnitude {shortest} leaves no input: the longest vector is {longest}");
+            return Err(Error::new(cause, format!("use --min-magnitude {longest} or less")));
+        }
+    }
+    Ok(Plan {
+        name: o.name.clone().unwrap_or_else(|| format!("cordic_{}", function.name().replace('-', "_"))),
+        function: *function,
+        arch: o.arch.unwrap_or(Arch::Pipelined),
+        interface: o.interface.unwrap_or(Interface::Stream),
+        target: o.target.unwrap_or(Target::Generic),
+        user_width: o.user_width.unwrap_or(0),
+        clock_enable: o.clock_enable,
+        inputs,
+        outputs,
+        invalid: false,
+        saturated: false,
+        bounds: vec![],
+        base: definition.takes.contains(&Extra::Base).then(|| o.base.unwrap_or(Base::E)),
+        gain: None,
+        min_magnitude: o.min_magnitude,
+        accumulator,
+        datapath: Datapath::Binary(Program::default()),
+    })
+}

@@ -1,0 +1,111 @@
+//! Checks a stored plan, so that nothing built from it can panic or hang.
+
+use crate::program::{Int, MAX_BITS, Program, Sign, Step, Sum, Word, WordId};
+use crate::request::checks::{MAX_LATENCY, MAX_USER_WIDTH};
+use crate::request::identifier;
+use crate::{Datapath, Error, Format, Function, Interface, Plan, Port, Spec, Unit};
+
+/// Far more words than any plan needs.
+const MAX_WORDS: usize = 20_000;
+const MAX_INDEX_BITS: u32 = 10;
+
+pub(crate) fn damaged(fault: &str) -> Error {
+    Error::new(format!("the manifest is damaged: {fault}"), "restore it, or make the core again with cordic generate")
+}
+
+fn require(holds: bool, fault: &str) -> Result<(), Error> {
+    if holds { Ok(()) } else { Err(damaged(fault)) }
+}
+
+pub(crate) fn check(plan: &Plan) -> Result<(), Error> {
+    let bounds = plan.bounds.len() == plan.outputs.len() && plan.bounds.iter().all(|bound| (0.0..1e30).contains(bound));
+    require(bounds, "each output needs a bound")?;
+    require(plan.user_width <= MAX_USER_WIDTH, "its user width is out of range")?;
+    require(!plan.clock_enable || plan.interface == Interface::Plain, "only the plain interface has a clock enable")?;
+    require(plan.accumulator.is_some() == plan.function.accumulates(), "only nco and mixer have an accumulator")?;
+    require(
+        plan.base.is_some() == matches!(plan.function, Function::Exp | Function::Log),
+        "only exp and log have a base",
+    )?;
+    let is_gain = |gain: &String| {
+        gain.chars().all(|c| c.is_ascii_digit() || c == '.')
+            && gain.parse().is_ok_and(|gain: f64| (0.1..10.0).contains(&gain))
+    };
+    require(plan.gain.as_ref().is_none_or(is_gain), "its gain is not a number near 1")?;
+    require(plan.calculator().is_some() == (plan.function == Function::Decimal), "its datapath is another function's")?;
+    match &plan.datapath {
+        Datapath::Binary(program) => check_ports(plan).and_then(|()| check_program(plan, program))?,
+        Datapath::Decimal(calculator) => {
+            let ports = calculator.ports() == (plan.inputs.clone(), plan.outputs.clone());
+            require(ports && plan.invalid && plan.saturated, "its ports are not those of its digits")?;
+        }
+    }
+    plan.check_name()
+}
+
+fn check_ports(plan: &Plan) -> Result<(), Error> {
+    let (inputs, outputs) = Spec::new(plan.function).ports()?;
+    let alike = |(port, usual): (&Port, &Port)| {
+        let scale = Format::WIDTHS.contains(&port.width) && (1..=1 << Format::MAX_FRACTION).contains(&port.unity);
+        scale && port.name == usual.name && (port.unit == Unit::One) == (usual.unit == Unit::One)
+    };
+    let same = |ports: &[Port], usual: &[Port]| ports.len() == usual.len() && ports.iter().zip(usual).all(alike);
+    require(same(&plan.inputs, &inputs) && same(&plan.outputs, &outputs), "its ports are not its function's")?;
+    let fits = plan.accumulator.zip(plan.inputs.last()).is_none_or(|(accumulator, step)| {
+        step.wraps() && step.width == accumulator.width && (2..=accumulator.width).contains(&accumulator.phase_width)
+    });
+    require(fits, "its accumulator does not fit its step")
+}
+
+fn check_program(plan: &Plan, program: &Program) -> Result<(), Error> {
+    let words = &program.words;
+    require(words.len() <= MAX_WORDS && (1..=MAX_LATENCY).contains(&program.stages), "its program is too long")?;
+    let operands = plan.operands();
+    for (id, word) in words.iter().enumerate() {
+        let placed = word.stage < program.stages && word.note < program.notes.len() && identifier::is_plain(&word.name);
+        let ordered = word.step.operands().iter().all(|&operand| operand < id && words[operand].stage <= word.stage);
+        let sound = placed && (1..=MAX_BITS).contains(&word.bits) && ordered && is_sound(word, words, &operands);
+        require(sound, &format!("word {id} of its program cannot be computed"))?;
+    }
+    let has = |id: WordId, bits: u32, signed: bool| {
+        words.get(id).is_some_and(|word| (word.bits, word.signed) == (bits, signed))
+    };
+    let data = program.outputs.len() == plan.outputs.len()
+        && program.outputs.iter().zip(&plan.outputs).all(|(&id, port)| has(id, port.width, port.signed));
+    let flag = |id: Option<WordId>, wanted: bool| id.is_some() == wanted && id.is_none_or(|id| has(id, 1, false));
+    require(
+        data && flag(program.invalid, plan.invalid) && flag(program.saturated, plan.saturated),
+        "its results do not fit its ports",
+    )?;
+    let mut turns = program.notes.iter().filter_map(|note| note.turn.as_ref());
+    let shown = turns.all(|turn| turn.by.len().is_power_of_two() && has(turn.word, turn.by.len().ilog2(), false));
+    require(shown, "a note does not fit its word")
+}
+
+fn is_sound(word: &Word, words: &[Word], operands: &[Port]) -> bool {
+    let unsigned = |id: WordId, bits: u32| (words[id].bits, words[id].signed) == (bits, false);
+    let distance = |by: i32| by.unsigned_abs() <= 4 * MAX_BITS;
+    let holds = |value: &Int| {
+        (*value >> (word.bits - u32::from(word.signed))) == if word.signed && *value < 0 { -1 } else { 0 }
+    };
+    match word.step {
+        Step::Input(index) => {
+            word.stage == 0
+                && operands.get(index).is_some_and(|port| (port.width, port.signed) == (word.bits, word.signed))
+        }
+        Step::Constant(ref value) => holds(value),
+        Step::Shift(_, by) => distance(by),
+        Step::Join(high, low) => words[high].bits + words[low].bits <= MAX_BITS + 1,
+        Step::Sum(Sum { lift, shift, sign, .. }) => {
+            let bits = if matches!(sign, Sign::PlusDigit(_) | Sign::MinusDigit(_)) { 2 } else { 1 };
+            lift <= MAX_BITS && distance(shift) && sign.control().is_none_or(|control| unsigned(control, bits))
+        }
+        Step::Select(condition, ..) | Step::Flip(_, condition) => unsigned(condition, 1),
+        Step::Table(index, ref entries) => {
+            let bits = words[index].bits.min(MAX_INDEX_BITS);
+            unsigned(index, bits) && entries.len() == 1 << bits && entries.iter().all(holds)
+        }
+        Step::IsZero(_) => (word.bits, word.signed) == (1, false),
+        Step::Within(_, n) => n <= MAX_BITS && (word.bits, word.signed) == (1, false),
+    }
+}

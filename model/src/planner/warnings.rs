@@ -1,0 +1,84 @@
+//! Finds what is legal in a request, and probably not what its author meant.
+
+use super::choice::spans;
+use crate::bounds::{Real, ceil_log2};
+use crate::{Format, Model, Plan, Port, Spec, Unit};
+
+/// How many inputs are tried to see whether results fit their ports.
+const TRIALS: usize = 512;
+
+pub(crate) fn of(spec: &Spec, plan: &Plan) -> Vec<String> {
+    [dropped_scales(spec, plan), crowded_outputs(spec, plan)].concat()
+}
+
+/// A scale that was asked for, and that no port has.
+fn dropped_scales(spec: &Spec, plan: &Plan) -> Vec<String> {
+    let o = &spec.options;
+    let scales = [
+        ("--unity", o.unity, Unit::One),
+        ("--per-turn", o.per_turn, Unit::Turn),
+        ("--per-radian", o.per_radian, Unit::Radian),
+    ];
+    let dropped = |(option, counts, unit): (&str, Option<u64>, Unit)| {
+        let counts = counts?;
+        let sides = [("in", &plan.inputs), ("out", &plan.outputs)];
+        let ports = sides.into_iter().flat_map(|(side, ports)| ports.iter().map(move |port| (side, port)));
+        let mut meant =
+            ports.filter(|(_, port)| port.name != "mode" && (port.unit == Unit::One) == (unit == Unit::One));
+        let used = meant.clone().any(|(_, port)| (port.unity, port.unit) == (counts.into(), unit));
+        let (side, port) = meant.next().filter(|_| !used)?;
+        Some(format!(
+            "{option} {counts} has no effect: the fraction bits in --format set the scale, so {side}_{0} is {port}\n  \
+             help: to keep {option}, give the sign and bits alone: --format {0}={1}",
+            port.name,
+            Format::new(port.signed, port.width, None)
+        ))
+    };
+    scales.into_iter().filter_map(dropped).collect()
+}
+
+/// Outputs that saturate for a quarter of all inputs, or for nearly all if the user chose their format.
+fn crowded_outputs(spec: &Spec, plan: &Plan) -> Vec<String> {
+    if !plan.saturated || plan.calculator().is_some() {
+        return vec![];
+    }
+    let crowded = |(index, (port, share)): (usize, (&Port, f64))| {
+        let name = format!("out_{}", port.name);
+        let chosen = [&name, &port.name].iter().any(|&key| spec.options.format.contains_key(key));
+        let span = (share > if chosen { 0.9 } else { 0.25 }).then(|| spans(spec, plan))??.swap_remove(index);
+        let help = match roomy(port, span) {
+            Some(format) => format!("--format {name}={format} holds every result"),
+            None => "no format holds every result; give the inputs a smaller range".into(),
+        };
+        Some(format!("{name} ({port}) saturates for about {:.0}% of all inputs\n  help: {help}", 100.0 * share))
+    };
+    plan.outputs.iter().zip(saturated_shares(plan)).enumerate().filter_map(crowded).collect()
+}
+
+/// For each output, the share of the valid inputs that clamp it.
+fn saturated_shares(plan: &Plan) -> Vec<f64> {
+    let (mut model, mut state) = (Model::new(plan), 1_u128);
+    let mut draw = |port: &Port| {
+        state = state.wrapping_mul(0x2360_ed05_1fc6_5da4_4385_df64_9fcc_f645).wrapping_add(1);
+        port.wrap((state >> (128 - port.width)) as i128)
+    };
+    let trials = (0..TRIALS).filter_map(|_| model.run(&plan.inputs.iter().map(&mut draw).collect::<Vec<_>>()).ok());
+    let valid: Vec<_> = trials.filter(|outcome| !outcome.invalid).collect();
+    let share = |(index, port): (usize, &Port)| {
+        let ends = [port.min(), port.max()];
+        let clamped = valid.iter().filter(|outcome| outcome.saturated && ends.contains(&outcome.values[index]));
+        clamped.count() as f64 / valid.len().max(1) as f64
+    };
+    plan.outputs.iter().enumerate().map(share).collect()
+}
+
+/// A format that holds a span of counts: as wide as the port if that will do, and as fine as it can be.
+fn roomy(port: &Port, (low, high): (Real, Real)) -> Option<Format> {
+    let signed = port.signed || low < Real::from(0.0);
+    let size = high.max(-&low) / port.unity;
+    let whole = ceil_log2(size.to_f64().next_up()) + i32::from(signed);
+    let width = (port.width as i32).max(whole);
+    let fraction = (port.unit != Unit::Radian).then_some(((width - whole) as u32).min(Format::MAX_FRACTION));
+    let width = if fraction.is_some() { width } else { whole + port.unity.ilog2() as i32 + 1 } as u32;
+    Format::WIDTHS.contains(&width).then_some(Format::new(signed, width, fraction))
+}

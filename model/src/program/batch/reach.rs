@@ -1,0 +1,55 @@
+//! Finds the words whose wrap can be left out, from their operands alone. It takes none of the planner's proofs on trust.
+
+use crate::program::{Int, Sign, Step, Sum, Word, whole};
+
+/// The least and the greatest value.
+type Range = (Int, Int);
+
+/// Which words hold every value that their operands can give them. No word may have more than 128 bits.
+pub(super) fn never_wraps(words: &[Word]) -> Vec<bool> {
+    let mut ranges: Vec<Range> = Vec::with_capacity(words.len());
+    let fits = |word: &Word| {
+        let room = whole(word.bits, word.signed);
+        let range = reach(&word.step, words, &ranges).filter(|range| room.0 <= range.0 && range.1 <= room.1);
+        ranges.push(range.unwrap_or(room));
+        range.is_some()
+    };
+    words.iter().map(fits).collect()
+}
+
+/// ⌊range·2^by⌋, unless that could overflow.
+fn moved((low, high): Range, by: i64) -> Option<Range> {
+    let (left, right) = (by.max(0) as u32, by.unsigned_abs().min(255) as u32 * u32::from(by < 0));
+    (by < 120).then(|| (low << left >> right, high << left >> right))
+}
+
+fn union(a: Range, b: Range) -> Range {
+    (a.0.min(b.0), a.1.max(b.1))
+}
+
+fn reach(step: &Step, words: &[Word], ranges: &[Range]) -> Option<Range> {
+    match *step {
+        Step::Input(_) => None,
+        Step::Constant(value) => Some((value, value)),
+        Step::Shift(a, by) => moved(ranges[a], by.into()),
+        Step::Join(a, b) => {
+            moved(ranges[a], words[b].bits.into()).map(|(low, high)| (low, high + whole(words[b].bits, false).1))
+        }
+        Step::Select(_, a, b) => Some(union(ranges[a], ranges[b])),
+        Step::Flip(a, _) => Some(union(ranges[a], (!ranges[a].1, !ranges[a].0))),
+        Step::Table(_, ref entries) => entries.iter().map(|&entry| (entry, entry)).reduce(union),
+        Step::IsZero(_) | Step::Within(..) => Some((Int::ZERO, Int::ONE)),
+        Step::Sum(Sum { base, lift, term, shift, sign }) => {
+            let digit = matches!(sign, Sign::PlusDigit(_) | Sign::MinusDigit(_));
+            let (base, halves) =
+                (moved(ranges[base], lift.into())?, moved(ranges[term], 1 + i64::from(digit) - i64::from(shift))?);
+            let (low, high): Range = ((halves.0 + 1) >> 1u32, (halves.1 + 1) >> 1u32);
+            let term = match sign {
+                Sign::Plus => (low, high),
+                Sign::Minus => (-high, -low),
+                _ => union((low, high), (-high, -low)),
+            };
+            Some((base.0 + term.0, base.1 + term.1))
+        }
+    }
+}

@@ -1,0 +1,65 @@
+//! The working of one sample, for people to read.
+
+use super::evaluate::times;
+use super::steps::{Int, Program, Step, Sum};
+
+/// The state after one step, in real numbers.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Row {
+    /// The clock cycle of the step, from 0.
+    pub stage: u32,
+    /// What the step does.
+    pub note: String,
+    /// The shift, if the step is an iteration.
+    pub shift: Option<i32>,
+    /// How often an iteration adds its term to y, or to x where there is no y: ±1, or −2 to 1.
+    pub direction: Option<i32>,
+    /// x, where the function has one.
+    pub x: Option<f64>,
+    /// y, likewise.
+    pub y: Option<f64>,
+    /// z, likewise. It counts turns in a function that has an angle port.
+    pub z: Option<f64>,
+}
+
+/// One row for each iteration, and for each other group of words that changes x, y or z.
+pub(super) fn rows(program: &Program, values: &[Int]) -> Vec<Row> {
+    let mut state: [Option<f64>; 3] = [None; 3];
+    let mut rows: Vec<Row> = vec![];
+    for (index, note) in program.notes.iter().enumerate() {
+        let words = || program.words.iter().zip(values).filter(|(word, _)| word.note == index);
+        let shown = |name: &str| {
+            let named = words().filter(|(word, _)| word.name == name || (name == "z" && word.name == "phase"));
+            named.filter_map(|(word, value)| Some((word.stage, word.lsb? * value.as_f64()))).next_back()
+        };
+        let news = ["x", "y", "z"].map(shown);
+        if let Some(turn) = &note.turn {
+            state[2] = Some(state[2].unwrap_or(0.0) + turn.by[values[turn.word].as_usize()]);
+        }
+        state = std::array::from_fn(|i| news[i].map(|(_, value)| value).or(state[i]));
+        let steered = |name: &str| {
+            words().find_map(|(word, _)| match word.step {
+                Step::Sum(Sum { sign, .. }) if word.name == name => Some(times(sign, values)),
+                _ => None,
+            })
+        };
+        let stage = news.iter().flatten().map(|&(stage, _)| stage).next();
+        if stage.is_some() || note.shift.is_some() {
+            let stage =
+                stage.or_else(|| words().map(|(word, _)| word.stage).max()).or(rows.last().map(|row| row.stage));
+            let direction = note.shift.and_then(|_| steered("y").or_else(|| steered("x")));
+            let [x, y, z] = state;
+            rows.push(Row {
+                stage: stage.unwrap_or(0),
+                note: note.text.clone(),
+                shift: note.shift,
+                direction,
+                x,
+                y,
+                z,
+            });
+        }
+    }
+    rows
+}

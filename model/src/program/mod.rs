@@ -1,0 +1,15 @@
+//! A core as data: its steps, their evaluation, and their printers for C and Python.
+
+pub mod batch;
+pub mod emit;
+mod evaluate;
+mod explain;
+mod lives;
+pub(crate) mod model;
+pub(crate) mod pins;
+pub(crate) mod plan;
+mod steps;
+
+pub use explain::Row;
+pub(crate) use steps::whole;
+pub use steps::{Int, MAX_BITS, Note, Program, Sign, Step, Sum, Turn, Word, WordId};

@@ -1,0 +1,99 @@
+//! A core with every choice made.
+
+use crate::program::Program;
+use crate::{Accumulator, Arch, Base, Function, Interface, Port, Target};
+use cordic_truth::Problem;
+use serde::{Deserialize, Serialize};
+
+/// A core as data. The model and the hardware are each built from it, and from nothing else.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Plan {
+    /// The module's name.
+    pub name: String,
+    /// What it computes.
+    pub function: Function,
+    /// Where the registers go.
+    pub arch: Arch,
+    /// The ports round the data.
+    pub interface: Interface,
+    /// The coding style.
+    pub target: Target,
+    /// Bits carried beside each sample, or 0.
+    pub user_width: u32,
+    /// Whether it has `ce`.
+    pub clock_enable: bool,
+    /// The data inputs.
+    pub inputs: Vec<Port>,
+    /// The data outputs.
+    pub outputs: Vec<Port>,
+    /// Whether it has `out_invalid`.
+    pub invalid: bool,
+    /// Whether it has `out_saturated`.
+    pub saturated: bool,
+    /// The bound on each output's error, in LSB. It is proven for a binary core, and derived for the decimal one.
+    pub bounds: Vec<f64>,
+    /// The base of `exp` and `log`.
+    pub base: Option<Base>,
+    /// The factor left in the lengths by `--gain raw`, in decimal to 40 places.
+    pub gain: Option<String>,
+    /// The angle's bound holds only for vectors at least this long, in the integers of `in_x`.
+    pub min_magnitude: Option<u64>,
+    /// The running phase of `nco` and `mixer`.
+    pub accumulator: Option<Accumulator>,
+    /// The arithmetic. Its form follows the manifest's format number, not the crate's version.
+    #[doc(hidden)]
+    pub datapath: Datapath,
+}
+
+/// The arithmetic of a core.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub enum Datapath {
+    /// A fixed list of steps on binary words.
+    Binary(Program),
+    /// A microprogram on decimal words.
+    Decimal(crate::decimal::Calculator),
+}
+
+impl Plan {
+    /// The bound over all outputs, in LSB.
+    pub fn max_error(&self) -> f64 {
+        self.bounds.iter().copied().fold(0.0, f64::max)
+    }
+
+    /// Rising edges from the one that takes an input to the one that delivers its result.
+    pub fn latency(&self) -> u32 {
+        match &self.datapath {
+            Datapath::Binary(program) => program.stages,
+            Datapath::Decimal(calculator) => calculator.longest(),
+        }
+    }
+
+    /// Rising edges between inputs at full rate.
+    pub fn interval(&self) -> u32 {
+        if self.arch == Arch::Pipelined { 1 } else { self.latency() }
+    }
+
+    /// What the function is applied to: the inputs, with the angle in place of an accumulator's step.
+    pub fn operands(&self) -> Vec<Port> {
+        let mut ports = self.inputs.clone();
+        if let (Some(accumulator), Some(step)) = (self.accumulator, ports.last_mut()) {
+            step.name = "phase".into();
+            step.signed = true;
+            step.width = accumulator.phase_width;
+            step.unity = 1 << accumulator.phase_width;
+        }
+        ports
+    }
+}
+
+/// All of a plan that its true values and stimulus may see.
+impl From<&Plan> for Problem {
+    fn from(plan: &Plan) -> Problem {
+        let mut problem = Problem::new(plan.function, plan.operands(), plan.outputs.clone());
+        (problem.bounds, problem.base) = (plan.bounds.clone(), plan.base);
+        (problem.gain, problem.min_magnitude) = (plan.gain.clone(), plan.min_magnitude);
+        problem
+    }
+}

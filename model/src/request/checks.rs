@@ -1,0 +1,116 @@
+//! Refuses options that are out of range, that contradict each other, or that a function has no use for.
+
+use super::spec::Options;
+use crate::{Arch, Error, Function, Gain, Interface, Rounding};
+
+/// The most bits carried beside a sample.
+pub(crate) const MAX_USER_WIDTH: u32 = 128;
+/// The most cycles from an input to its result.
+pub(crate) const MAX_LATENCY: u32 = 1024;
+pub(crate) const MAX_ITERATIONS: u32 = 160;
+pub(crate) const MAX_GUARD_BITS: u32 = 64;
+const MAX_ERROR: f64 = 1e15;
+
+/// An option that only some functions take.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Extra {
+    Base,
+    Accumulator,
+    MinMagnitude,
+    RawGain,
+}
+
+pub(crate) fn refuse(given: bool, option: &str, function: Function, reason: &str) -> Result<(), Error> {
+    match given {
+        true => {
+            Err(Error::new(format!("{option} does not apply to {function}: {reason}"), format!("leave {option} out")))
+        }
+        false => Ok(()),
+    }
+}
+
+fn within(option: &str, value: Option<impl Into<u64>>, least: u64, most: u64) -> Result<(), Error> {
+    match value.map(Into::into).filter(|value| !(least..=most).contains(value)) {
+        None => Ok(()),
+        Some(value) => {
+            let range = if most == u64::MAX { format!("{least} or more") } else { format!("{least} to {most}") };
+            let cause = format!("{option} {value} is out of range: it takes {range}");
+            Err(Error::new(cause, format!("use {option} {}", value.clamp(least, most))))
+        }
+    }
+}
+
+fn exclude(both: bool, cause: &str, help: &str) -> Result<(), Error> {
+    if both { Err(Error::new(cause, help)) } else { Ok(()) }
+}
+
+/// The options that every core has.
+pub(crate) fn check_interface(o: &Options) -> Result<(), Error> {
+    within("--user-width", o.user_width, 0, MAX_USER_WIDTH.into())?;
+    let cause = "--clock-enable needs the plain interface; the others stall through their ready port";
+    exclude(
+        o.clock_enable && o.interface != Some(Interface::Plain),
+        cause,
+        "add --interface plain, or leave --clock-enable out",
+    )
+}
+
+pub(crate) fn check_binary(function: Function, takes: &[Extra], o: &Options) -> Result<(), Error> {
+    check_ranges(o)?;
+    check_pairs(o)?;
+    refuse(o.digits.is_some(), "--digits", function, "only decimal has digits")?;
+    let extras = [
+        (Extra::Base, o.base.is_some(), "--base", "only exp and log have a base"),
+        (
+            Extra::Accumulator,
+            o.accumulator_width.is_some(),
+            "--accumulator-width",
+            "only nco and mixer have an accumulator",
+        ),
+        (Extra::MinMagnitude, o.min_magnitude.is_some(), "--min-magnitude", "it is for the angle of vector and atan2"),
+        (Extra::RawGain, o.gain == Some(Gain::Raw), "--gain raw", "it has no gain that it could leave in"),
+    ];
+    extras
+        .into_iter()
+        .try_for_each(|(extra, given, option, why)| refuse(given && !takes.contains(&extra), option, function, why))
+}
+
+fn check_ranges(o: &Options) -> Result<(), Error> {
+    within("--width", o.width, 4, 64)?;
+    within("--phase-width", o.phase_width, 4, 64)?;
+    within("--accumulator-width", o.accumulator_width, 4, 64)?;
+    within("--unity", o.unity, 1, u64::MAX)?;
+    within("--per-turn", o.per_turn, 1, u64::MAX)?;
+    within("--per-radian", o.per_radian, 1, u64::MAX)?;
+    within("--iterations", o.iterations, 1, MAX_ITERATIONS.into())?;
+    within("--guard-bits", o.guard_bits, 0, MAX_GUARD_BITS.into())?;
+    within("--stages-per-register", o.stages_per_register, 1, u64::MAX)?;
+    within("--latency", o.latency, 1, MAX_LATENCY.into())?;
+    let floor = rounding_error(o);
+    match o.max_error {
+        Some(error) if error > MAX_ERROR => Err(Error::new(
+            format!("--max-error {error:e} is out of range"),
+            format!("use --max-error {MAX_ERROR:e} or less"),
+        )),
+        Some(error) if error.is_nan() || error <= floor => {
+            let cause = format!("--max-error {error} cannot be met: rounding alone may cost {floor} LSB");
+            Err(Error::new(cause, format!("use --max-error {}, or give the output more fraction bits", floor + 0.01)))
+        }
+        _ => Ok(()),
+    }
+}
+
+fn check_pairs(o: &Options) -> Result<(), Error> {
+    let units = o.per_turn.is_some() && o.per_radian.is_some();
+    exclude(units, "--per-turn and --per-radian both set the unit of angles", "leave one of them out")?;
+    let timings = o.latency.is_some() && o.stages_per_register.is_some();
+    exclude(timings, "--latency and --stages-per-register both place the registers", "leave one of them out")?;
+    let shared = o.arch == Some(Arch::Iterative) && o.stages_per_register.is_some_and(|stages| stages > 1);
+    let help = "leave --stages-per-register out, or use --arch pipelined";
+    exclude(shared, "--stages-per-register needs a pipeline: an iterative core has one stage", help)
+}
+
+/// What the last rounding may cost, in LSB.
+pub(crate) fn rounding_error(o: &Options) -> f64 {
+    if o.rounding == Some(Rounding::Truncate) { 1.0 } else { 0.5 }
+}

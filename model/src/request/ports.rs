@@ -1,0 +1,211 @@
+//! A function's data ports: its defaults, as changed by the user's formats and units.
+
+use super::checks::refuse;
+use super::spec::Options;
+use crate::{Base, Error, Format, Function, Gain, Port, Unit};
+use serde::{Deserialize, Serialize};
+
+/// A running phase. It starts at 0, and each input adds its `step` after using the phase.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Accumulator {
+    /// Bits to the turn.
+    pub width: u32,
+    /// How many top bits make the angle.
+    pub phase_width: u32,
+}
+
+/// The ports of a core, as its function declares them.
+pub(crate) struct Ports<'o> {
+    /// `--width`.
+    pub width: u32,
+    pub inputs: Vec<Port>,
+    pub outputs: Vec<Port>,
+    pub accumulator: Option<Accumulator>,
+    /// The first thing that the function found wrong with them.
+    fault: Option<Error>,
+    function: Function,
+    options: &'o Options,
+}
+
+/// The radians in a turn, times 2^61 and rounded up.
+const TAU_Q61: u128 = 0xc90f_daa2_2168_c235;
+const DEFAULT_WIDTH: u32 = 16;
+const DEFAULT_ACCUMULATOR: u32 = 32;
+
+impl<'o> Ports<'o> {
+    pub fn of(function: Function, options: &'o Options, declare: fn(&mut Ports)) -> Result<Ports<'o>, Error> {
+        let width = options.width.unwrap_or(DEFAULT_WIDTH);
+        let mut ports =
+            Ports { width, inputs: vec![], outputs: vec![], accumulator: None, fault: None, function, options };
+        declare(&mut ports);
+        ports.check_names()?;
+        ports.check_units()?;
+        ports.check_shapes()?;
+        ports.fault.take().map_or(Ok(ports), Err)
+    }
+
+    pub fn base(&self) -> Base {
+        self.options.base.unwrap_or(Base::E)
+    }
+
+    /// Whether the gain stays in the results.
+    pub fn raw(&self) -> bool {
+        self.options.gain == Some(Gain::Raw)
+    }
+
+    /// The greatest size of an input's value.
+    pub fn largest(&self, input: usize) -> f64 {
+        let port = &self.inputs[input];
+        port.max().max(-port.min()) as f64 / port.unity as f64
+    }
+
+    fn format(&self, side: &str, name: &str) -> Option<Format> {
+        let formats = &self.options.format;
+        formats.get(&format!("{side}_{name}")).or_else(|| formats.get(name)).copied()
+    }
+
+    fn port(&self, side: &str, name: &str, signed: bool, width: u32, unity: u128, unit: Unit) -> Port {
+        let Some(format) = self.format(side, name) else { return Port::new(name, signed, width, unity, unit) };
+        let (unity, unit) = match format.fraction {
+            None => (unity, unit),
+            Some(fraction) => (1 << fraction, if unit == Unit::One { unit } else { Unit::Turn }),
+        };
+        Port::new(name, format.signed, format.width, unity, unit)
+    }
+
+    fn unity(&self, fraction: u32) -> u128 {
+        self.options.unity.map_or(1 << fraction, u128::from)
+    }
+
+    fn angle(&self, side: &str) -> Port {
+        let formatted = self.format(side, "phase").map(|format| format.width);
+        let width = self.options.phase_width.or(formatted).unwrap_or(self.width);
+        let (unity, unit) = match (self.options.per_turn, self.options.per_radian) {
+            (_, Some(counts)) => (counts.into(), Unit::Radian),
+            (counts, None) => (counts.map_or(1 << width, u128::from), Unit::Turn),
+        };
+        self.port(side, "phase", true, width, unity, unit)
+    }
+
+    /// An input of `--width` bits, of which `whole` stand before the point.
+    pub fn input(&mut self, name: &str, signed: bool, whole: u32) {
+        self.inputs.push(self.port("in", name, signed, self.width, self.unity(self.width - whole), Unit::One));
+    }
+
+    /// The inputs x and y, from −1 to 1.
+    pub fn pair(&mut self) {
+        self.input("x", true, 1);
+        self.input("y", true, 1);
+    }
+
+    pub fn mode(&mut self) {
+        self.inputs.push(self.port("in", "mode", false, 3, 1, Unit::One));
+    }
+
+    /// The input angle, or the step that makes it.
+    pub fn angle_input(&mut self) {
+        if !self.function.accumulates() {
+            return self.inputs.push(self.angle("in"));
+        }
+        let formatted = self.format("in", "step").map(|format| format.fraction.unwrap_or(format.width).clamp(4, 64));
+        let width = self.options.accumulator_width.or(formatted).unwrap_or(DEFAULT_ACCUMULATOR);
+        let phase_width = self.options.phase_width.unwrap_or(self.width.min(width));
+        self.accumulator = Some(Accumulator { width, phase_width });
+        self.inputs.push(self.port("in", "step", true, width, 1 << width, Unit::Turn));
+    }
+
+    pub fn angle_output(&mut self) {
+        self.outputs.push(self.angle("out"));
+    }
+
+    /// An output with `--width` − `coarser` fraction bits, and `whole` bits before the point.
+    pub fn output(&mut self, name: &str, signed: bool, whole: u32, coarser: u32) {
+        let fraction = self.width - coarser;
+        self.outputs.push(self.port("out", name, signed, fraction + whole, self.unity(fraction), Unit::One));
+    }
+
+    /// An output like that, wide enough for values of size `largest` if 8 bits past `--width` will do.
+    pub fn output_up_to(&mut self, name: &str, signed: bool, largest: f64, coarser: u32) {
+        let unity = self.unity(self.width - coarser);
+        // Only a choice: whether a result can saturate is worked out from the port that this gives.
+        let counts = (largest * unity as f64).min(1e30) * (1.0 + 1e-9) + 1.0;
+        let bits = (counts.ceil() as u128).next_power_of_two().ilog2() + u32::from(signed);
+        self.outputs.push(self.port("out", name, signed, bits.clamp(self.width, self.width + 8), unity, Unit::One));
+    }
+
+    /// Refuses the ports unless a condition holds.
+    pub fn require(&mut self, holds: bool, port: &str, fault: &str, nearest: &str) {
+        if !holds && self.fault.is_none() {
+            self.fault = Some(self.wrong(port, fault, nearest));
+        }
+    }
+
+    fn wrong(&self, port: &str, fault: &str, nearest: &str) -> Error {
+        Error::new(format!("{port} of {} {fault}", self.function), format!("use {nearest}"))
+    }
+
+    fn all(&self) -> impl Iterator<Item = (&'static str, &Port)> {
+        self.inputs.iter().map(|port| ("in", port)).chain(self.outputs.iter().map(|port| ("out", port)))
+    }
+
+    fn check_names(&self) -> Result<(), Error> {
+        let names: Vec<String> = self.all().map(|(side, port)| format!("{side}_{}", port.name)).collect();
+        for (key, format) in &self.options.format {
+            if !names.contains(key) && self.all().all(|(_, port)| port.name != *key) {
+                let key: String = key.chars().take(64).collect();
+                let nearest = names.iter().min_by_key(|name| strsim::levenshtein(name, &key)).expect("some port");
+                let help = format!("use --format {nearest}={format}; the ports are {}", names.join(", "));
+                return Err(Error::new(format!("{} has no port {key:?}", self.function), help));
+            }
+        }
+        Ok(())
+    }
+
+    fn check_units(&self) -> Result<(), Error> {
+        let options = self.options;
+        let angles = self.all().any(|(_, port)| port.unit != Unit::One);
+        let counted = [("--per-turn", options.per_turn.is_some()), ("--per-radian", options.per_radian.is_some())];
+        for (option, given) in counted {
+            refuse(given && self.function.accumulates(), option, self.function, "a turn fills its accumulator")?;
+            refuse(given && !angles, option, self.function, "it has no angle port")?;
+        }
+        let data = self.all().any(|(_, port)| port.unit == Unit::One);
+        refuse(options.unity.is_some() && !data, "--unity", self.function, "it has no data port")
+    }
+
+    fn check_shapes(&self) -> Result<(), Error> {
+        let wrong = |port: &str, fault: &str, nearest: String| Err(self.wrong(port, fault, &nearest));
+        if let (Some(Accumulator { width, phase_width }), Some(step)) = (self.accumulator, self.inputs.last()) {
+            if step.width != width || !step.wraps() {
+                return wrong(
+                    "in_step",
+                    "must be one turn, as wide as the accumulator",
+                    format!("--format step=s{width}f{width}"),
+                );
+            }
+            if phase_width > width {
+                let nearest = format!("--phase-width {width} or --accumulator-width {phase_width}");
+                return wrong("the angle", "cannot have more bits than the accumulator", nearest);
+            }
+        }
+        let unsigned = self.outputs.iter().find(|port| port.unit != Unit::One && !port.signed && !port.wraps());
+        if let Some(port @ Port { width, .. }) = unsigned.filter(|_| self.function != Function::Acos) {
+            if let Some(fraction) = self.format("out", "phase").and_then(|format| format.fraction) {
+                let nearest = format!("--format phase=u{width}f{width} or --format phase=s{width}f{fraction}");
+                let fault = "can be unsigned, with fraction bits, only if it spans exactly one turn";
+                return wrong("out_phase", fault, format!("{nearest}, or --format phase=u{width} with --per-turn"));
+            }
+            let last = if port.unit == Unit::Turn { port.unity - 1 } else { (port.unity * TAU_Q61).div_ceil(1 << 61) };
+            let bits = 128 - last.leading_zeros();
+            if bits > *width {
+                return wrong(
+                    "out_phase",
+                    "runs from 0 to a turn, which it cannot hold",
+                    format!("--format phase=u{bits}"),
+                );
+            }
+        }
+        Ok(())
+    }
+}

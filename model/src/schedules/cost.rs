@@ -1,0 +1,53 @@
+//! About how many logic cells, each a four-input table and a flip-flop, a program takes.
+
+use crate::Arch;
+use crate::program::{Program, Sign, Step, Word};
+use std::collections::BTreeMap;
+
+/// Cells for each bit of a shared adder with its shifter and multiplexers.
+const SHARED_ADDER: u32 = 7;
+/// What a cycle of an iterative core's interval is taken to be worth, in cells.
+const CYCLE: u32 = 16;
+/// What an adder's bit counts for. Where LUTs have six inputs, adders are all that is left to pay for.
+const ADDER_BIT: f64 = 1.5;
+
+pub(crate) fn cost(program: &Program, arch: Arch) -> f64 {
+    let words = &program.words;
+    if arch == Arch::Iterative {
+        let mut adders = BTreeMap::new();
+        let mut rest = 0.0;
+        for word in words {
+            if let Step::Sum(_) = word.step {
+                let bits = adders.entry(&word.name).or_insert(0);
+                *bits = word.bits.max(*bits);
+            } else {
+                rest += logic(word, words);
+            }
+        }
+        return rest + f64::from(SHARED_ADDER * adders.values().sum::<u32>() + CYCLE * program.stages);
+    }
+    let lives = program.lives(arch);
+    let waiting = |(word, life): (&Word, &std::ops::Range<u32>)| {
+        // A word's first register shares the cell of the logic that computes it.
+        word.bits * (life.len() as u32).saturating_sub(u32::from(!word.step.is_wiring()))
+    };
+    words.iter().map(|word| logic(word, words)).sum::<f64>()
+        + f64::from(words.iter().zip(&lives).map(waiting).sum::<u32>())
+}
+
+fn logic(word: &Word, words: &[Word]) -> f64 {
+    let bits = f64::from(word.bits);
+    match &word.step {
+        Step::Sum(sum) if sum.sign == Sign::Plus || matches!(words[sum.term].step, Step::Constant(_)) => {
+            ADDER_BIT * bits
+        }
+        Step::Sum(sum) => {
+            ADDER_BIT * bits + (f64::from(words[sum.term].bits) - f64::from(sum.shift.max(0)) + 1.0).clamp(1.0, bits)
+        }
+        Step::Table(_, entries) if entries.len() > 16 => bits * (entries.len() as f64 / 8.0 - 1.0),
+        Step::Select(..) | Step::Flip(..) | Step::Table(..) => bits,
+        Step::IsZero(of) => f64::from(words[*of].bits) / 3.0,
+        Step::Within(of, n) => f64::from(words[*of].bits - n) / 3.0,
+        Step::Input(_) | Step::Constant(_) | Step::Shift(..) | Step::Join(..) => 0.0,
+    }
+}
