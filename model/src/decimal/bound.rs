@@ -4,7 +4,7 @@
 
 use super::constants;
 use super::instruction::INSTRUCTION_CYCLES;
-use super::plan::Calculator;
+use super::calculator::Calculator;
 use cordic_ports::decimal::{MAX_EXPONENT, RADIAN_EXPONENT};
 use std::f64::consts::{LN_10, PI};
 
@@ -19,7 +19,7 @@ const CORRECTION_ROUNDINGS: f64 = 4.0;
 
 impl Calculator {
     /// The bound in units of the last digit: half for the final rounding and the rest before it, in whole hundredths.
-    pub(super) fn bound(&self) -> f64 {
+    pub(crate) fn bound(&self) -> f64 {
         // A unit is at least 10^−N of the result.
         let units = self.working_error() * 10f64.powi(self.digits as i32);
         (50.0 + (100.0 * units).ceil()) / 100.0

@@ -2,7 +2,7 @@
 
 use super::instruction::{Mark, Register};
 use super::machine::{Answer, Machine};
-use super::plan::Calculator;
+use super::calculator::Calculator;
 use crate::Error;
 use cordic_ports::decimal::Number;
 

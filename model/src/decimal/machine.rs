@@ -6,7 +6,7 @@
 use super::instruction::{
     FIXED_CYCLES, INSTRUCTION_CYCLES, Instruction, Jump, MAX_COUNT, Mark, Register, SHORT_DIGITS, Shift, Term, damaged,
 };
-use super::plan::Calculator;
+use super::calculator::Calculator;
 use crate::Error;
 use cordic_ports::decimal::{Fields, Operation, ten_to};
 

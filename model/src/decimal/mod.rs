@@ -1,6 +1,7 @@
 //! The decimal core: its numbers, its operations, and the microprogram that fixes its bits.
 
 mod bound;
+mod calculator;
 mod constants;
 mod explain;
 #[doc(hidden)]
@@ -8,7 +9,6 @@ pub mod instruction;
 mod machine;
 mod microcode;
 mod notation;
-mod plan;
 mod timing;
 
 pub use cordic_ports::decimal::{
@@ -16,6 +16,4 @@ pub use cordic_ports::decimal::{
 };
 pub use explain::{Explanation, Method, Pass, Step};
 pub use machine::Answer;
-pub use plan::Calculator;
-#[doc(hidden)]
-pub use plan::plan;
+pub use calculator::Calculator;

@@ -4,6 +4,7 @@
 //! description under many settings, and keeps the cheapest whose bound holds.
 
 mod choice;
+mod decimal;
 mod manifest;
 mod outline;
 mod planning;

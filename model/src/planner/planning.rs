@@ -12,7 +12,7 @@ impl Spec {
         checks::check_interface(&self.options)?;
         let plan = match definition(self.function) {
             Some(definition) => binary(self, definition)?,
-            None => crate::decimal::plan(&self.options)?,
+            None => super::decimal::plan(&self.options)?,
         };
         plan.check_name()?;
         Ok(plan)

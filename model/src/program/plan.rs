@@ -62,6 +62,14 @@ impl Plan {
         self.bounds.iter().copied().fold(0.0, f64::max)
     }
 
+    /// The arithmetic of a decimal core, or `None` for a binary one.
+    pub fn calculator(&self) -> Option<&crate::decimal::Calculator> {
+        match &self.datapath {
+            Datapath::Decimal(calculator) => Some(calculator),
+            Datapath::Binary(_) => None,
+        }
+    }
+
     /// Rising edges from the one that takes an input to the one that delivers its result.
     pub fn latency(&self) -> u32 {
         match &self.datapath {

@@ -1,14 +1,11 @@
-//! The decimal core's plan: a microprogram, its tables, and its longest time.
+//! The decimal core's arithmetic: a microprogram, its tables, and its longest time.
 
 use super::instruction::{FIXED_CYCLES, INSTRUCTION_CYCLES, Instruction, Table, Term, damaged};
 use super::{constants, microcode, timing};
-use crate::{Arch, Datapath, Error, Function, Interface, Options, Plan, Port, Target, Unit};
-use cordic_ports::decimal::{DEFAULT_DIGITS, DIGITS, Number, Operation, ten_to};
+use cordic_ports::{Error, Port, Unit};
+use cordic_ports::decimal::{DIGITS, Number, Operation, ten_to};
 use serde::{Deserialize, Serialize};
 
-/// The options that a decimal core takes.
-const OPTIONS: [&str; 7] =
-    ["--digits", "--name", "--interface", "--target", "--user-width", "--clock-enable", "--arch"];
 /// Limits on a stored plan, far above what the planner needs.
 const MAX_INSTRUCTIONS: usize = 2048;
 const MAX_CALLS: u32 = 32;
@@ -171,47 +168,4 @@ impl From<Calculator> for Stored {
         let [atan, ln] = tables.map(|table| table.iter().map(i128::to_string).collect());
         Stored { digits, places, entries, atan, ln, program }
     }
-}
-
-impl Plan {
-    /// The arithmetic of a decimal core, or `None` for a binary one.
-    pub fn calculator(&self) -> Option<&Calculator> {
-        match &self.datapath {
-            Datapath::Decimal(calculator) => Some(calculator),
-            Datapath::Binary(_) => None,
-        }
-    }
-}
-
-/// The plan of a decimal core.
-pub fn plan(options: &Options) -> Result<Plan, Error> {
-    let arguments = options.arguments();
-    if let Some(other) = arguments.iter().find(|word| word.starts_with("--") && !OPTIONS.contains(&word.as_str())) {
-        let help = format!("leave it out; --digits sets the precision. The core takes {}", OPTIONS.join(", "));
-        return Err(Error::new(format!("{other} does not apply to the decimal core"), help));
-    }
-    if options.arch == Some(Arch::Pipelined) {
-        return Err(Error::new("the decimal core cannot be pipelined", "leave --arch out: the core is iterative"));
-    }
-    let calculator = Calculator::new(options.digits.unwrap_or(DEFAULT_DIGITS))?;
-    let (inputs, outputs) = calculator.ports();
-    Ok(Plan {
-        name: options.name.clone().unwrap_or_else(|| "cordic_decimal".into()),
-        function: Function::Decimal,
-        arch: Arch::Iterative,
-        interface: options.interface.unwrap_or(Interface::Stream),
-        target: options.target.unwrap_or(Target::Generic),
-        user_width: options.user_width.unwrap_or(0),
-        clock_enable: options.clock_enable,
-        inputs,
-        outputs,
-        invalid: true,
-        saturated: true,
-        bounds: vec![calculator.bound()],
-        base: None,
-        gain: None,
-        min_magnitude: None,
-        accumulator: None,
-        datapath: Datapath::Decimal(calculator),
-    })
 }
