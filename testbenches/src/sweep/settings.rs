@@ -9,6 +9,10 @@ use std::fmt;
 use std::ops::Range;
 use std::str::FromStr;
 
+/// Nanoseconds to judge a sample in pairs of floats, and in 256 bits.
+const PAIR_COST: f64 = 100.0;
+const RULING_COST: f64 = 100_000.0;
+
 /// All that the result of a sweep depends on, but for the core.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Settings {
@@ -62,6 +66,11 @@ impl Settings {
 
     /// A rough number of nanoseconds for one sample on one thread. It is the same on every machine.
     pub fn cost(&self, plan: &Plan) -> f64 {
+        let truth = Truth::new(plan);
+        self.engine_cost(plan) + if truth.is_quick() { 0.0 } else if truth.is_screened() { PAIR_COST } else { RULING_COST }
+    }
+
+    fn engine_cost(&self, plan: &Plan) -> f64 {
         let bits = plan.outputs.iter().chain(&plan.operands()).map(|port| port.width).max().unwrap_or(0);
         let size = (f64::from(bits) / 18.0).max(1.0);
         let cycles = match plan.arch {
@@ -69,14 +78,22 @@ impl Settings {
             _ => size * f64::from(plan.interval()) / 4.0,
         };
         let cycle = Runner::from(self.engine).cycle_time(self.gates);
-        let truth = if Truth::new(plan).is_quick() { 0.0 } else { 100_000.0 };
-        cycles * cycle / (1.0 - self.stall).max(0.01) + truth
+        cycles * cycle / (1.0 - self.stall).max(0.01)
     }
 
-    /// The samples in a unit, which one thread runs from a reset. It is a fraction of a second's work.
+    /// The samples in a unit. Shards and saved places lie between units, so these must stay as stored results have them.
     pub(super) fn unit(&self, plan: &Plan) -> u64 {
+        self.share(plan, self.engine_cost(plan) + if Truth::new(plan).is_quick() { 0.0 } else { RULING_COST })
+    }
+
+    /// The samples that one thread runs from a reset: whole units, which make a fraction of a second's work.
+    pub(super) fn stint(&self, plan: &Plan, unit: u64) -> u64 {
+        self.share(plan, self.cost(plan)).next_multiple_of(unit)
+    }
+
+    fn share(&self, plan: &Plan, cost: f64) -> u64 {
         let least = if self.is_wide(plan) { cordic_sim::LANES as u64 } else { 4 };
-        let most = ((2e8 / self.cost(plan)) as u64).clamp(least, 1 << 20);
+        let most = ((2e8 / cost) as u64).clamp(least, 1 << 20);
         (self.samples / 16).max(256).next_power_of_two().clamp(least, 1 << most.ilog2())
     }
 
