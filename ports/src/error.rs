@@ -1,26 +1,44 @@
 //! The error of every crate: a cause and a way out.
 
-/// A request that cannot be met: its cause, and the nearest one that works.
-#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
-#[error("{cause}\n  help: {help}")]
-pub struct Error {
-    cause: String,
-    help: String,
+/// Declares a type `Error`. Each crate has its own, so that a program can tell them apart and convert from each.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! error_type {
+    ($(#[$doc:meta])*) => {
+        $(#[$doc])*
+        #[derive(Clone, Debug, PartialEq, Eq)]
+        pub struct Error {
+            cause: String,
+            help: String,
+        }
+
+        impl Error {
+            #[doc(hidden)]
+            pub fn new(cause: impl std::fmt::Display, help: impl std::fmt::Display) -> Error {
+                Error { cause: cause.to_string(), help: help.to_string() }
+            }
+
+            /// What is wrong.
+            pub fn cause(&self) -> &str {
+                &self.cause
+            }
+
+            /// The way out.
+            pub fn help(&self) -> &str {
+                &self.help
+            }
+        }
+
+        impl std::fmt::Display for Error {
+            fn fmt(&self, f: &mut std::fmt::Formatter) -> std::fmt::Result {
+                write!(f, "{}\n  help: {}", self.cause, self.help)
+            }
+        }
+
+        impl std::error::Error for Error {}
+    };
 }
 
-impl Error {
-    #[doc(hidden)]
-    pub fn new(cause: impl Into<String>, help: impl Into<String>) -> Error {
-        Error { cause: cause.into(), help: help.into() }
-    }
-
-    /// What is wrong.
-    pub fn cause(&self) -> &str {
-        &self.cause
-    }
-
-    /// The way out.
-    pub fn help(&self) -> &str {
-        &self.help
-    }
+error_type! {
+    /// A request that cannot be met: its cause, and the nearest one that works.
 }

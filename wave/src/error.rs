@@ -3,19 +3,11 @@
 use std::fmt::Display;
 use std::io;
 
-/// A cause and the way out.
-#[derive(Debug, thiserror::Error)]
-#[error("{cause}\n  help: {help}")]
-pub struct Error {
-    cause: String,
-    help: String,
+cordic_ports::error_type! {
+    /// A cause and the way out.
 }
 
 impl Error {
-    pub(crate) fn new(cause: impl Display, help: impl Display) -> Error {
-        Error { cause: cause.to_string(), help: help.to_string() }
-    }
-
     /// A file that breaks its format.
     pub(crate) fn damaged(cause: impl Display) -> Error {
         Error::new(cause, "the file is damaged; write or copy it again")

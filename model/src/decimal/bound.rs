@@ -2,9 +2,9 @@
 //!
 //! docs/decimal.md has the argument. It is made by hand and tried on samples, so the bound is derived but not proven.
 
+use super::calculator::Calculator;
 use super::constants;
 use super::instruction::INSTRUCTION_CYCLES;
-use super::calculator::Calculator;
 use cordic_ports::decimal::{MAX_EXPONENT, RADIAN_EXPONENT};
 use std::f64::consts::{LN_10, PI};
 

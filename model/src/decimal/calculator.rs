@@ -2,8 +2,8 @@
 
 use super::instruction::{FIXED_CYCLES, INSTRUCTION_CYCLES, Instruction, Table, Term, damaged};
 use super::{constants, microcode, timing};
-use cordic_ports::{Error, Port, Unit};
 use cordic_ports::decimal::{DIGITS, Number, Operation, ten_to};
+use cordic_ports::{Error, Port, Unit};
 use serde::{Deserialize, Serialize};
 
 /// Limits on a stored plan, far above what the planner needs.

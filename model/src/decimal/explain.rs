@@ -1,8 +1,8 @@
 //! The working of one operation, read from the model's registers.
 
+use super::calculator::Calculator;
 use super::instruction::{Mark, Register};
 use super::machine::{Answer, Machine};
-use super::calculator::Calculator;
 use crate::Error;
 use cordic_ports::decimal::Number;
 

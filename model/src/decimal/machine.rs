@@ -3,10 +3,10 @@
 //! It is stricter than the hardware. A word that overflows, a register read before it is written or a
 //! loop past its stated limit is an error, so every run also checks what the plan's bounds assume.
 
+use super::calculator::Calculator;
 use super::instruction::{
     FIXED_CYCLES, INSTRUCTION_CYCLES, Instruction, Jump, MAX_COUNT, Mark, Register, SHORT_DIGITS, Shift, Term, damaged,
 };
-use super::calculator::Calculator;
 use crate::Error;
 use cordic_ports::decimal::{Fields, Operation, ten_to};
 

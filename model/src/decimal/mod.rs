@@ -11,9 +11,9 @@ mod microcode;
 mod notation;
 mod timing;
 
+pub use calculator::Calculator;
 pub use cordic_ports::decimal::{
     AngleUnit, DEFAULT_DIGITS, DIGITS, MAX_EXPONENT, Number, Operation, RADIAN_EXPONENT, Request,
 };
 pub use explain::{Explanation, Method, Pass, Step};
 pub use machine::Answer;
-pub use calculator::Calculator;

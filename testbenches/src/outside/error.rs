@@ -3,33 +3,15 @@
 use std::io;
 use std::path::Path;
 
-/// An outside tool could not do its job: the cause, and the way out.
-#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
-#[error("{cause}\n  help: {help}")]
-pub struct Error {
-    cause: String,
-    help: String,
+cordic_ports::error_type! {
+    /// An outside tool could not do its job: the cause, and the way out.
 }
 
 impl Error {
-    pub(crate) fn new(cause: impl Into<String>, help: impl Into<String>) -> Error {
-        Error { cause: cause.into(), help: help.into() }
-    }
-
     /// A failure to `act` on `path`, for `map_err`.
     pub(crate) fn file(act: &str, path: &Path) -> impl FnOnce(io::Error) -> Error + use<> {
         let what = format!("cannot {act} {}", path.display());
         move |error| Error::new(format!("{what}: {error}"), "check that its folder exists, is writable and has room")
-    }
-
-    /// What is wrong.
-    pub fn cause(&self) -> &str {
-        &self.cause
-    }
-
-    /// The way out.
-    pub fn help(&self) -> &str {
-        &self.help
     }
 }
 

@@ -109,7 +109,8 @@ impl Subject<'_> {
         threads: usize,
         watch: &mut dyn FnMut(&Record) -> ControlFlow<()>,
     ) -> Result<bool, Error> {
-        let (plan, settings, unit, range) = (self.plan, record.sweep, record.sweep.stint(self.plan, record.unit), record.range());
+        let (plan, settings, unit, range) =
+            (self.plan, record.sweep, record.sweep.stint(self.plan, record.unit), record.range());
         let shared = Shared { plan, record: &record.clone(), source: Source::new(plan, settings) };
         let next = AtomicU64::new(range.start + record.tally.samples);
         let threads = (threads.max(1) as u64).min((range.end - next.load(Ordering::Relaxed)).div_ceil(unit));

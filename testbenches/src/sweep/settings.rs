@@ -67,7 +67,14 @@ impl Settings {
     /// A rough number of nanoseconds for one sample on one thread. It is the same on every machine.
     pub fn cost(&self, plan: &Plan) -> f64 {
         let truth = Truth::new(plan);
-        self.engine_cost(plan) + if truth.is_quick() { 0.0 } else if truth.is_screened() { PAIR_COST } else { RULING_COST }
+        self.engine_cost(plan)
+            + if truth.is_quick() {
+                0.0
+            } else if truth.is_screened() {
+                PAIR_COST
+            } else {
+                RULING_COST
+            }
     }
 
     fn engine_cost(&self, plan: &Plan) -> f64 {
