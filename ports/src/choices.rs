@@ -152,3 +152,25 @@ choice! {
         HyperbolicVector = "hyperbolic-vector",
     }
 }
+
+choice! {
+    /// What an optimised core has least of.
+    Optimize, "goal" {
+        /// Cells.
+        Area = "area",
+        /// Cycles, with no stage much deeper than a CORDIC step.
+        Latency = "latency",
+    }
+}
+
+choice! {
+    /// A family of ways to compute.
+    Method, "method" {
+        /// Steps of shifts and adds, which a product may finish.
+        Cordic = "cordic",
+        /// A table of results, which a product may refine.
+        Table = "table",
+        /// A polynomial for each segment of the input.
+        Polynomial = "polynomial",
+    }
+}

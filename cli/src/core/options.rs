@@ -3,7 +3,7 @@
 use crate::Failure;
 use crate::text::quoted;
 use clap::builder::{PossibleValue, TypedValueParser};
-use cordic_model::{Arch, Base, Format, Gain, Interface, Options, Rounding, Target, Timescale};
+use cordic_model::{Arch, Base, Format, Gain, Interface, Method, Optimize, Options, Rounding, Target, Timescale};
 use std::ffi::OsStr;
 use std::marker::PhantomData;
 
@@ -46,7 +46,7 @@ macro_rules! named_settings {
 }
 
 whole_settings!(u32, u64);
-named_settings!(cordic_model::Function, Arch, Base, Gain, Interface, Rounding, Target);
+named_settings!(cordic_model::Function, Arch, Base, Gain, Interface, Method, Optimize, Rounding, Target);
 
 impl Setting for f64 {
     fn read(text: &str) -> Result<f64, Failure> {
@@ -157,6 +157,14 @@ flags! {
     phase_width "N": u32,
     /// A result each clock, or one shared stage [default: pipelined]
     arch "ARCH": Arch,
+    /// Use any method, for the fewest cells or the fewest cycles [default: CORDIC, the same in every release]
+    optimize "GOAL": Optimize,
+    /// Keep the search to one family; implies --optimize area [default: any]
+    method "METHOD": Method,
+    /// Use up to N of the target's multipliers; implies --optimize area [default: 0]
+    dsp "N": u32,
+    /// Use up to N of the target's block RAMs; implies --optimize area [default: 0]
+    block_ram "N": u32,
     /// The ports round the data [default: stream]
     interface "KIND": Interface,
     /// The module's and the files' name [default: cordic_FUNCTION]

@@ -81,6 +81,13 @@ pub fn logic<'b>(
         Step::Table(index, ref entries) => {
             table(exact(index), entries.iter().map(|&entry| bits_of(entry, width)).collect(), width)
         }
+        Step::Rom(index, ref entries) => exact(index).rom(width, entries.iter().map(|&entry| bits_of(entry, width)).collect()),
+        Step::Multiple(a, digit, shift) => {
+            let [once, twice] = [0, 1].map(|more| read(a).window(shift as i32 - more, width));
+            let negative = (!exact(digit).top()).repeat(width);
+            exact(digit).bit(0).mux(once, twice & negative) ^ negative
+        }
+        Step::Product(x, y) => exact(x).times(exact(y), [words[x].signed, words[y].signed], width),
         Step::IsZero(a) => read(a).bits.is(0u8),
         Step::Within(a, n) => {
             let top = read(a).window(n as i32, read(a).bits.width().saturating_sub(n).max(1));

@@ -7,7 +7,7 @@ use crate::{Datapath, Error, Format, Function, Interface, Plan, Port, Spec, Unit
 
 /// Far more words than any plan needs.
 const MAX_WORDS: usize = 20_000;
-const MAX_INDEX_BITS: u32 = 10;
+const MAX_INDEX_BITS: u32 = 14;
 
 pub(crate) fn damaged(fault: &str) -> Error {
     Error::new(format!("the manifest is damaged: {fault}"), "restore it, or make the core again with cordic generate")
@@ -63,7 +63,7 @@ fn check_program(plan: &Plan, program: &Program) -> Result<(), Error> {
     let operands = plan.operands();
     for (id, word) in words.iter().enumerate() {
         let placed = word.stage < program.stages && word.note < program.notes.len() && identifier::is_plain(&word.name);
-        let ordered = word.step.operands().iter().all(|&operand| operand < id && words[operand].stage <= word.stage);
+        let ordered = word.step.operands().iter().all(|&operand| operand < id && words[operand].stage + u32::from(matches!(words[operand].step, Step::Rom(..))) <= word.stage);
         let sound = placed && (1..=MAX_BITS).contains(&word.bits) && ordered && is_sound(word, words, &operands);
         require(sound, &format!("word {id} of its program cannot be computed"))?;
     }
@@ -101,10 +101,12 @@ fn is_sound(word: &Word, words: &[Word], operands: &[Port]) -> bool {
             lift <= MAX_BITS && distance(shift) && sign.control().is_none_or(|control| unsigned(control, bits))
         }
         Step::Select(condition, ..) | Step::Flip(_, condition) => unsigned(condition, 1),
-        Step::Table(index, ref entries) => {
+        Step::Table(index, ref entries) | Step::Rom(index, ref entries) => {
             let bits = words[index].bits.min(MAX_INDEX_BITS);
             unsigned(index, bits) && entries.len() == 1 << bits && entries.iter().all(holds)
         }
+        Step::Multiple(_, digit, shift) => unsigned(digit, 2) && shift <= MAX_BITS,
+        Step::Product(a, b) => words[a].bits + words[b].bits <= MAX_BITS,
         Step::IsZero(_) => (word.bits, word.signed) == (1, false),
         Step::Within(_, n) => n <= MAX_BITS && (word.bits, word.signed) == (1, false),
     }

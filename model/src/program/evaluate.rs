@@ -23,7 +23,12 @@ pub(super) fn evaluate(program: &Program, operands: &[i128]) -> Vec<Int> {
             Step::Select(condition, set, clear) => values[if values[condition] != 0 { set } else { clear }],
             Step::Flip(a, condition) if values[condition] != 0 => -1 - values[a],
             Step::Flip(a, _) => values[a],
-            Step::Table(index, ref entries) => entries[values[index].as_usize()],
+            Step::Table(index, ref entries) | Step::Rom(index, ref entries) => entries[values[index].as_usize()],
+            Step::Multiple(a, digit, shift) => {
+                let times = values[digit] - 2;
+                shifted(values[a] * times - Int::from(times < 0), -(shift as i32))
+            }
+            Step::Product(a, b) => values[a].wrapping_mul(values[b]),
             Step::IsZero(a) => (values[a] == 0).into(),
             Step::Within(a, n) => (-(Int::ONE << n)..Int::ONE << n).contains(&values[a]).into(),
         };

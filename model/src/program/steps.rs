@@ -98,6 +98,13 @@ pub enum Step {
     IsZero(WordId),
     /// Whether the word lies in −2^n..2^n.
     Within(WordId, u32),
+    /// One row of a product: the word times d − 2, for the digit d of two bits that comes second, shifted right.
+    /// A negative multiple is one count short before the shift, so that it needs no adder.
+    Multiple(WordId, WordId, u32),
+    /// The product, of words that fit one of the target's multipliers.
+    Product(WordId, WordId),
+    /// A [`Step::Table`] in block RAM. Nothing reads it in its own cycle.
+    Rom(WordId, #[serde(with = "decimals")] Vec<Int>),
 }
 
 /// `base·2^lift ± term·2^−shift`: the step that all of CORDIC is made of.
@@ -168,8 +175,8 @@ impl Step {
     pub fn operands(&self) -> Vec<WordId> {
         match *self {
             Step::Input(_) | Step::Constant(_) => vec![],
-            Step::Shift(a, _) | Step::Table(a, _) | Step::IsZero(a) | Step::Within(a, _) => vec![a],
-            Step::Join(a, b) | Step::Flip(a, b) => vec![a, b],
+            Step::Shift(a, _) | Step::Table(a, _) | Step::Rom(a, _) | Step::IsZero(a) | Step::Within(a, _) => vec![a],
+            Step::Join(a, b) | Step::Flip(a, b) | Step::Multiple(a, b, _) | Step::Product(a, b) => vec![a, b],
             Step::Select(a, b, c) => vec![a, b, c],
             Step::Sum(Sum { base, term, sign, .. }) => [base, term].into_iter().chain(sign.control()).collect(),
         }
@@ -183,8 +190,8 @@ impl Step {
     pub(crate) fn renumber(&mut self, moved: &[WordId]) {
         let operands = match self {
             Step::Input(_) | Step::Constant(_) => vec![],
-            Step::Shift(a, _) | Step::Table(a, _) | Step::IsZero(a) | Step::Within(a, _) => vec![a],
-            Step::Join(a, b) | Step::Flip(a, b) => vec![a, b],
+            Step::Shift(a, _) | Step::Table(a, _) | Step::Rom(a, _) | Step::IsZero(a) | Step::Within(a, _) => vec![a],
+            Step::Join(a, b) | Step::Flip(a, b) | Step::Multiple(a, b, _) | Step::Product(a, b) => vec![a, b],
             Step::Select(a, b, c) => vec![a, b, c],
             Step::Sum(Sum { base, term, sign, .. }) => [base, term].into_iter().chain(sign.control_mut()).collect(),
         };

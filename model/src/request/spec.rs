@@ -1,6 +1,6 @@
 //! What a user asks for.
 
-use crate::{Arch, Base, Format, Function, Gain, Interface, Rounding, Target, Timescale};
+use crate::{Arch, Base, Format, Function, Gain, Interface, Method, Optimize, Rounding, Target, Timescale};
 use serde::{Deserialize, Serialize};
 use std::collections::BTreeMap;
 
@@ -61,6 +61,14 @@ options! {
     phase_width: u32,
     /// Pipelined or iterative.
     arch: Arch,
+    /// Allows any method, and says what to have least of. Such a core may improve from release to release.
+    optimize: Optimize,
+    /// Keeps the search to one family of methods. It implies `optimize`.
+    method: Method,
+    /// The most of the target's multipliers to use. It implies `optimize`.
+    dsp: u32,
+    /// The most of the target's block RAMs to use. It implies `optimize`.
+    block_ram: u32,
     /// The ports round the data.
     interface: Interface,
     /// The module's name.
@@ -99,6 +107,15 @@ options! {
     user_width: u32,
     /// The `timescale` directive at the top of the Verilog.
     timescale: Timescale,
+}
+
+impl Options {
+    /// What to have least of, if any option asks for an optimised core.
+    #[doc(hidden)]
+    pub fn goal(&self) -> Option<Optimize> {
+        let implied = self.method.is_some() || self.dsp.is_some() || self.block_ram.is_some();
+        self.optimize.or(implied.then_some(Optimize::Area))
+    }
 }
 
 impl Spec {

@@ -45,7 +45,8 @@ fn logic(word: &Word, words: &[Word]) -> f64 {
             ADDER_BIT * bits + (f64::from(words[sum.term].bits) - f64::from(sum.shift.max(0)) + 1.0).clamp(1.0, bits)
         }
         Step::Table(_, entries) if entries.len() > 16 => bits * (entries.len() as f64 / 8.0 - 1.0),
-        Step::Select(..) | Step::Flip(..) | Step::Table(..) => bits,
+        Step::Product(..) | Step::Rom(..) => 0.0,
+        Step::Select(..) | Step::Multiple(..) | Step::Flip(..) | Step::Table(..) => bits,
         Step::IsZero(of) => f64::from(words[*of].bits) / 3.0,
         Step::Within(of, n) => f64::from(words[*of].bits - n) / 3.0,
         Step::Input(_) | Step::Constant(_) | Step::Shift(..) | Step::Join(..) => 0.0,

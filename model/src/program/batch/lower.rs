@@ -126,7 +126,7 @@ impl<'a, T: Lane> Lowered<'a, T> {
                 _ => (Kind::Select, vec![values[a], values[b], controls[condition]]),
             },
             Step::Flip(a, condition) => (Kind::Flip, vec![values[a], ZEROS, controls[condition]]),
-            Step::Table(index, ref entries) => match &entries[..] {
+            Step::Table(index, ref entries) | Step::Rom(index, ref entries) => match &entries[..] {
                 [clear, set] => (Kind::Choice(entry(set), entry(clear)), vec![ZEROS, ZEROS, controls[index]]),
                 _ => match (Kind::table(entries.iter().map(entry).collect(), word.bits), self.joined_bits(index)) {
                     (Kind::Table(entries), Some(bits)) if bits.len() <= 4 => {
@@ -137,6 +137,8 @@ impl<'a, T: Lane> Lowered<'a, T> {
                     (kind, _) => (kind, vec![values[index]]),
                 },
             },
+            Step::Multiple(a, digit, shift) => (Kind::Multiple(shift), vec![values[a], ZEROS, controls[digit]]),
+            Step::Product(a, b) => (Kind::Product, vec![values[a], values[b]]),
             Step::Sum(ref sum) => self.sum(sum),
             Step::IsZero(_) | Step::Within(..) => unreachable!("both are tests"),
         };

@@ -53,6 +53,9 @@ pub(super) enum Kind<T> {
     Add(Times, Round<T>),
     /// Any other sum, with its shift.
     AddSlowly(Times, i32),
+    /// `a` times the control less 2, inverted in place of a negation, and shifted right by this.
+    Multiple(u32),
+    Product,
 }
 
 impl<T: Lane> Kind<T> {
@@ -246,6 +249,12 @@ impl<T: Lane> Op<T> {
                 Times::ByDigit(false) => wrapped!(|a, b, c| a.plus(once.of(nearly_by_digit(c, b)))),
                 Times::ByDigit(true) => wrapped!(|a, b, c| a.minus(once.of(nearly_by_digit(c, b)))),
             },
+            Kind::Multiple(0) => wrapped!(|a, _, c| nearly_by_digit(c, a)),
+            Kind::Multiple(shift) => {
+                let (once, twice) = (shift.min(T::BITS - 1), (shift - 1).min(T::BITS - 1));
+                wrapped!(|a, _, c| pick(c << 1, a >> once, (a >> twice) & !sign(c)) ^ !sign(c))
+            }
+            Kind::Product => wrapped!(|a, b, _| T::cut(a.into().wrapping_mul(b.into()))),
             Kind::AddSlowly(times, shift) => {
                 let (Times::Once(minus) | Times::ByBit(minus) | Times::ByDigit(minus)) = times;
                 let add = |a: T, term| a.plus(negated_if(zero.minus(T::from(minus)), term));

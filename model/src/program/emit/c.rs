@@ -77,6 +77,10 @@ impl Language for C {
         if self.0 <= 64 { format!("({a} - {b})") } else { self.call("subtract", &[a, b]) }
     }
 
+    fn multiply(&self, a: &str, b: &str) -> String {
+        if self.0 <= 64 { format!("({a} * {b})") } else { self.call("multiply", &[a, b]) }
+    }
+
     fn select(&self, condition: &str, set: &str, clear: &str) -> String {
         match self.0 {
             ..=64 => format!("({condition} ? {set} : {clear})"),

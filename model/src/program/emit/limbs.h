@@ -11,6 +11,18 @@ static inline cordicBITS_word cordicBITS_sum(cordicBITS_word a, cordicBITS_word 
 }
 static inline cordicBITS_word cordicBITS_add(cordicBITS_word a, cordicBITS_word b) { return cordicBITS_sum(a, b, 0); }
 static inline cordicBITS_word cordicBITS_subtract(cordicBITS_word a, cordicBITS_word b) { return cordicBITS_sum(a, b, UINT32_MAX); }
+static inline cordicBITS_word cordicBITS_multiply(cordicBITS_word a, cordicBITS_word b) {
+    cordicBITS_word product = {{0}};
+    for (unsigned row = 0; row < BITS / 32; row++) {
+        uint64_t carry = 0;
+        for (unsigned at = row; at < BITS / 32; at++) {
+            carry += (uint64_t)a.limb[row] * b.limb[at - row] + product.limb[at];
+            product.limb[at] = (uint32_t)carry;
+            carry >>= 32;
+        }
+    }
+    return product;
+}
 static inline cordicBITS_word cordicBITS_left(cordicBITS_word a, unsigned by) {
     cordicBITS_word moved = {{0}};
     uint64_t pair = 0;

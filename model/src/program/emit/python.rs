@@ -62,6 +62,10 @@ impl Language for Python {
         format!("({a} - {b})")
     }
 
+    fn multiply(&self, a: &str, b: &str) -> String {
+        format!("({a} * {b})")
+    }
+
     fn select(&self, condition: &str, set: &str, clear: &str) -> String {
         format!("({set} if {condition} else {clear})")
     }

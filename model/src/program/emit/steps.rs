@@ -14,6 +14,7 @@ pub(super) trait Language {
     fn call(&self, helper: &str, arguments: &[&str]) -> String;
     fn add(&self, a: &str, b: &str) -> String;
     fn subtract(&self, a: &str, b: &str) -> String;
+    fn multiply(&self, a: &str, b: &str) -> String;
     fn select(&self, condition: &str, set: &str, clear: &str) -> String;
     fn entry(&self, table: &str, index: &str) -> String;
 }
@@ -32,7 +33,7 @@ impl<L: Language> Steps<'_, L> {
     /// Each table's name and entries.
     pub fn tables(&self) -> impl Iterator<Item = (String, &[Int])> {
         self.needed().into_iter().filter_map(|id| match &self.program.words[id].step {
-            Step::Table(_, entries) => Some((table_name(id), &entries[..])),
+            Step::Table(_, entries) | Step::Rom(_, entries) => Some((table_name(id), &entries[..])),
             _ => None,
         })
     }
@@ -88,7 +89,14 @@ impl<L: Language> Steps<'_, L> {
             Step::Sum(ref sum) => self.sum(sum),
             Step::Select(condition, set, clear) => language.select(&name(condition), &name(set), &name(clear)),
             Step::Flip(word, condition) => language.select(&name(condition), &inverse(&name(word)), &name(word)),
-            Step::Table(index, _) => language.entry(&table_name(id), &name(index)),
+            Step::Table(index, _) | Step::Rom(index, _) => language.entry(&table_name(id), &name(index)),
+            Step::Multiple(word, digit, shift) => {
+                let [once, twice] = [0, 1].map(|more| self.shift(&name(word), more - shift as i32));
+                let (high, low) = (self.shift(&name(digit), -1), self.wrap(&name(digit), 1, false));
+                let positive = language.select(&low, &once, &language.constant(Int::ZERO));
+                language.select(&high, &positive, &inverse(&language.select(&low, &once, &twice)))
+            }
+            Step::Product(a, b) => language.multiply(&name(a), &name(b)),
             Step::IsZero(word) => language.call("is_zero", &[&name(word)]),
             // The bits from n up are all alike just when, rounded, half of their value is 0.
             Step::Within(word, n) => language.call("is_zero", &[&self.round(&self.shift(&name(word), -(n as i32)), 1)]),
