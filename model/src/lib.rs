@@ -27,7 +27,9 @@ mod schedules;
 
 mod planner;
 
-pub use cordic_ports::{Arch, Base, Error, Format, Function, Gain, Interface, Method, Mode, Optimize, Port, Rounding, Target, Unit};
+pub use cordic_ports::{
+    Arch, Base, Error, Format, Function, Gain, Interface, Method, Mode, Optimize, Port, Rounding, Target, Unit,
+};
 #[doc(hidden)]
 pub use cordic_truth as truth;
 pub use planner::Manifest;

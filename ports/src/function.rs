@@ -42,6 +42,7 @@ functions! {
     Mixer = "mixer": "(x, y) turned by a running phase",
     Universal = "universal": "any of the six CORDIC modes, chosen per sample",
     Decimal = "decimal": "a scientific calculator's functions on decimal floating point",
+    Sigmoid = "sigmoid": "the logistic function 1/(1 + e^-x)",
 }
 
 impl Function {

@@ -81,7 +81,9 @@ pub fn logic<'b>(
         Step::Table(index, ref entries) => {
             table(exact(index), entries.iter().map(|&entry| bits_of(entry, width)).collect(), width)
         }
-        Step::Rom(index, ref entries) => exact(index).rom(width, entries.iter().map(|&entry| bits_of(entry, width)).collect()),
+        Step::Rom(index, ref entries) => {
+            exact(index).rom(width, entries.iter().map(|&entry| bits_of(entry, width)).collect())
+        }
         Step::Multiple(a, digit, shift) => {
             let [once, twice] = [0, 1].map(|more| read(a).window(shift as i32 - more, width));
             let negative = (!exact(digit).top()).repeat(width);

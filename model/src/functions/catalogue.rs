@@ -21,6 +21,7 @@ pub(crate) fn definition(function: Function) -> Option<&'static Definition> {
         Function::Multiply => &super::multiply::DEFINITION,
         Function::Nco => &super::nco::DEFINITION,
         Function::Rotate => &super::rotate::DEFINITION,
+        Function::Sigmoid => &super::sigmoid::DEFINITION,
         Function::Sincos => &super::sincos::DEFINITION,
         Function::Sinhcosh => &super::sinhcosh::DEFINITION,
         Function::Sqrt => &super::sqrt::DEFINITION,

@@ -18,6 +18,7 @@ mod mixer;
 mod multiply;
 mod nco;
 mod rotate;
+mod sigmoid;
 mod sincos;
 mod sinhcosh;
 mod sqrt;

@@ -63,7 +63,9 @@ fn check_program(plan: &Plan, program: &Program) -> Result<(), Error> {
     let operands = plan.operands();
     for (id, word) in words.iter().enumerate() {
         let placed = word.stage < program.stages && word.note < program.notes.len() && identifier::is_plain(&word.name);
-        let ordered = word.step.operands().iter().all(|&operand| operand < id && words[operand].stage + u32::from(matches!(words[operand].step, Step::Rom(..))) <= word.stage);
+        let ordered = word.step.operands().iter().all(|&operand| {
+            operand < id && words[operand].stage + u32::from(matches!(words[operand].step, Step::Rom(..))) <= word.stage
+        });
         let sound = placed && (1..=MAX_BITS).contains(&word.bits) && ordered && is_sound(word, words, &operands);
         require(sound, &format!("word {id} of its program cannot be computed"))?;
     }

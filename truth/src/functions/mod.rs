@@ -13,6 +13,7 @@ mod log;
 mod magnitude;
 mod multiply;
 mod rotate;
+mod sigmoid;
 mod sincos;
 mod sinhcosh;
 mod sqrt;
@@ -39,6 +40,7 @@ pub(crate) fn entry(function: Function) -> Option<Entry> {
         Function::Asin => Entry::of(asin::Asin),
         Function::Acos => Entry::of(acos::Acos),
         Function::Sinhcosh => Entry::of(sinhcosh::Sinhcosh),
+        Function::Sigmoid => Entry::of(sigmoid::Sigmoid),
         Function::Tanh => Entry::of(tanh::Tanh),
         Function::Atanh => Entry::of(atanh::Atanh),
         Function::Exp => Entry::of(exp::Exp),

@@ -37,14 +37,23 @@ fn reach(step: &Step, words: &[Word], ranges: &[Range]) -> Option<Range> {
         }
         Step::Select(_, a, b) => Some(union(ranges[a], ranges[b])),
         Step::Flip(a, _) => Some(union(ranges[a], (!ranges[a].1, !ranges[a].0))),
-        Step::Table(_, ref entries) | Step::Rom(_, ref entries) => entries.iter().map(|&entry| (entry, entry)).reduce(union),
+        Step::Table(_, ref entries) | Step::Rom(_, ref entries) => {
+            entries.iter().map(|&entry| (entry, entry)).reduce(union)
+        }
         Step::Multiple(a, _, shift) => {
             let (low, high) = ranges[a];
-            moved([(!(2 * high), !(2 * low)), (!high, !low), (Int::ZERO, Int::ZERO)].into_iter().fold((low, high), union), -i64::from(shift))
+            moved(
+                [(!(2 * high), !(2 * low)), (!high, !low), (Int::ZERO, Int::ZERO)].into_iter().fold((low, high), union),
+                -i64::from(shift),
+            )
         }
         Step::Product(a, b) => {
             let ((a, b), (c, d)) = (ranges[a], ranges[b]);
-            [(a, c), (a, d), (b, c), (b, d)].map(|(x, y)| x.saturating_mul(y)).map(|end| (end, end)).into_iter().reduce(union)
+            [(a, c), (a, d), (b, c), (b, d)]
+                .map(|(x, y)| x.saturating_mul(y))
+                .map(|end| (end, end))
+                .into_iter()
+                .reduce(union)
         }
         Step::IsZero(_) | Step::Within(..) => Some((Int::ZERO, Int::ONE)),
         Step::Sum(Sum { base, lift, term, shift, sign }) => {
