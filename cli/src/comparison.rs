@@ -11,6 +11,8 @@ const MOST_NAMES: usize = 5;
 pub(crate) struct Account<'a> {
     pub found: &'a Comparison,
     pub files: [String; 2],
+    /// The options that narrow the comparison or loosen it, which the verdict must name.
+    pub leeway: Vec<String>,
 }
 
 impl Account<'_> {
@@ -34,14 +36,18 @@ impl Account<'_> {
         let found = self.found;
         let points = counted(found.points, self.unit());
         let signals = counted(found.signals as u64, "signal");
-        match (found.differences.len(), found.ends_early) {
+        let outcome = match (found.differences.len(), found.ends_early) {
             _ if found.equal() => format!("equal: {signals} over {points}"),
             (0, Some(side)) => {
                 format!("different: {} ends early; until then no value differs in {signals}", self.files[side])
             }
             (0, None) => format!("different: the files have other signals or widths; no value differs in {signals}"),
             (count, _) => format!("different: {count} of {signals} over {points}"),
-        }
+        };
+        let unpaired = found.unpaired.iter().map(|names| names.len() as u64).sum();
+        let left_out = (unpaired > 0).then(|| format!("{} with no partner left out", counted(unpaired, "signal")));
+        let terms: Vec<String> = self.leeway.iter().cloned().chain(left_out).collect();
+        if terms.is_empty() { outcome } else { format!("{outcome} ({})", terms.join(", ")) }
     }
 
     /// A headline, and each file's name and value.

@@ -6,6 +6,7 @@ mod vhdl;
 
 use crate::Failure;
 use crate::core::Core;
+use crate::files::Kind;
 use cordic_model::emit;
 use cordic_testbenches::standalone_testbench;
 
@@ -27,18 +28,18 @@ pub(crate) enum Emit {
 }
 
 impl Emit {
-    /// The name and the text of each file.
-    pub(crate) fn files(self, core: &Core) -> Result<Vec<(String, String)>, Failure> {
+    /// The kind and the text of each file.
+    pub(crate) fn files(self, core: &Core) -> Result<Vec<(Kind, String)>, Failure> {
         let (manifest, plan) = (&core.manifest, core.plan());
-        let (ending, text) = match self {
-            Emit::Testbench => ("_tb.v", standalone_testbench(plan)?),
-            Emit::C => (".h", emit::c(plan)?),
-            Emit::Python => (".py", emit::python(plan)?),
-            Emit::Fusesoc => (".core", fusesoc::core_file(manifest)),
-            Emit::Vhdl => ("_pkg.vhd", vhdl::package(manifest)),
-            Emit::Datasheet => (".md", datasheet::page(manifest)),
+        let file = match self {
+            Emit::Testbench => (Kind::Testbench, standalone_testbench(plan)?),
+            Emit::C => (Kind::C, emit::c(plan)?),
+            Emit::Python => (Kind::Python, emit::python(plan)?),
+            Emit::Fusesoc => (Kind::Fusesoc, fusesoc::core_file(manifest)),
+            Emit::Vhdl => (Kind::Vhdl, vhdl::package(manifest)),
+            Emit::Datasheet => (Kind::Datasheet, datasheet::page(manifest)),
         };
         let needed = if self == Emit::Fusesoc { Emit::Testbench.files(core)? } else { Vec::new() };
-        Ok([needed, vec![(format!("{}{ending}", plan.name), text)]].concat())
+        Ok([needed, vec![file]].concat())
     }
 }

@@ -12,6 +12,7 @@ mod comparison;
 mod core;
 mod emit;
 mod files;
+mod interrupt;
 #[cfg(test)]
 mod mangle;
 mod report;
@@ -42,5 +43,10 @@ const AFTER_HELP: &str = "\
 Exit status: 0 success, 1 a check found a difference, 2 the command could not run.";
 
 fn main() -> ExitCode {
-    status::exit(Cli::parse().command.run())
+    let command = Cli::parse().command;
+    interrupt::watch();
+    let ending = command.run();
+    // Ctrl-C reaches the child processes too, and their death is no error to report.
+    interrupt::obey();
+    status::exit(ending)
 }

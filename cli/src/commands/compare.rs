@@ -98,7 +98,7 @@ pub(crate) fn run(args: Args) -> Result<Verdict, Failure> {
     let (mut diff, page, json) = (create(&args.diff)?, create(&args.report)?, create(&args.json)?);
 
     let found = cordic_wave::compare(a, b, &args.options(), diff.as_mut().map(|out| out as &mut dyn Write))?;
-    let account = Account { found: &found, files: [name(&args.a), name(&args.b)] };
+    let account = Account { found: &found, files: [name(&args.a), name(&args.b)], leeway: args.leeway(found.offset) };
     drop(diff);
     if let Some((mut out, path)) = page.zip(args.report.as_ref()) {
         let html = report::comparison::page(&account)?;
@@ -129,6 +129,20 @@ impl Args {
                 .concat();
         (options.strict, options.excerpt) = (self.strict, self.report.is_some());
         options
+    }
+
+    fn leeway(&self, offset: i64) -> Vec<String> {
+        let patterns = |verb: &str, list: &[String]| (!list.is_empty()).then(|| format!("{verb} {}", list.join(" ")));
+        let terms = [
+            (self.tolerance > 0).then(|| format!("tolerance {} LSB", self.tolerance)),
+            (self.epsilon > 0.0).then(|| format!("reals within {:e}", self.epsilon)),
+            self.ignore_x.then(|| "X matches any bit".into()),
+            (offset != 0).then(|| format!("offset {offset}")),
+            (self.from.is_some() || self.to.is_some()).then(|| "in the times given".into()),
+            patterns("only", &self.include),
+            patterns("without", &self.exclude),
+        ];
+        terms.into_iter().flatten().collect()
     }
 
     fn outputs(&self) -> impl Iterator<Item = &Path> {

@@ -2,7 +2,7 @@
 
 use crate::core::{Core, CoreArgs};
 use crate::emit::Emit;
-use crate::files::{self, Files};
+use crate::files::{self, Files, Force};
 use crate::{Failure, Verdict};
 use cordic_model::Function;
 use std::path::PathBuf;
@@ -17,6 +17,8 @@ pub(crate) struct Args {
     /// More files to write beside the Verilog. Repeat it, or give a list with commas
     #[arg(long, value_name = "KIND", value_delimiter = ',', ignore_case = true)]
     emit: Vec<Emit>,
+    #[command(flatten)]
+    force: Force,
     #[command(flatten)]
     core: CoreArgs,
 }
@@ -34,12 +36,12 @@ pub(crate) fn run(args: Args) -> Result<Verdict, Failure> {
     }
     let core = args.core.load()?;
     let mut files = Files::new();
-    let mut paths = core.stage(&mut files, &args.output)?.to_vec();
-    for (name, text) in args.emit.iter().map(|emit| emit.files(&core)).collect::<Result<Vec<_>, _>>()?.concat() {
-        let path = args.output.join(name);
+    let mut paths = core.stage(&mut files, &args.output, args.force)?.to_vec();
+    for (kind, text) in args.emit.iter().map(|emit| emit.files(&core)).collect::<Result<Vec<_>, _>>()?.concat() {
+        let path = args.output.join(kind.file_name(&core.plan().name));
         // Two kinds may need the same file.
         if !paths.contains(&path) {
-            files.write(&path, text)?;
+            files.write_own(kind, &path, &text, args.force)?;
             paths.push(path);
         }
     }
@@ -53,6 +55,7 @@ fn summary(core: &Core) -> String {
     let plan = core.plan();
     // The decimal core's time depends on its operands.
     let (most, unit) = if plan.function == Function::Decimal { ("up to ", "of the last digit") } else { ("", "LSB") };
+    let standing = if core.manifest.bound_is_proven() { "" } else { " (stated, not proven)" };
     let (latency, interval, bound) = (plan.latency(), plan.interval(), plan.max_error());
-    format!("{}: latency {most}{latency}, interval {most}{interval}, error bound {bound} {unit}", plan.name)
+    format!("{}: latency {most}{latency}, interval {most}{interval}, error bound {bound} {unit}{standing}", plan.name)
 }

@@ -1,6 +1,6 @@
 //! `cordic man`.
 
-use crate::files::Files;
+use crate::files::{Files, Force, Kind};
 use crate::{Cli, Failure, Verdict, console};
 use clap::CommandFactory;
 use std::path::PathBuf;
@@ -12,6 +12,8 @@ pub(crate) struct Args {
     /// The folder for cordic.1, cordic-generate.1 and the rest
     #[arg(short, long, value_name = "DIR")]
     output: Option<PathBuf>,
+    #[command(flatten)]
+    force: Force,
 }
 
 pub(crate) fn run(args: Args) -> Result<Verdict, Failure> {
@@ -21,7 +23,7 @@ pub(crate) fn run(args: Args) -> Result<Verdict, Failure> {
     let mut files = Files::new();
     for command in cordic.get_subcommands().chain([&cordic]) {
         let (name, text) = page(command)?;
-        files.write(&folder.join(name), text)?;
+        files.write_own(Kind::ManPage, &folder.join(name), &String::from_utf8_lossy(&text), args.force)?;
     }
     files.commit()?;
     Ok(Verdict::Pass)

@@ -1,7 +1,7 @@
 //! `cordic verify`: a sweep of the hardware against the model, and of the model against true values.
 
 use crate::core::{Core, CoreArgs, parser};
-use crate::files::{self, Files};
+use crate::files::{self, Files, Force, Kind};
 use crate::run::RunArgs;
 use crate::sweep::{self, Progress, limits};
 use crate::{Failure, Verdict};
@@ -10,7 +10,7 @@ use cordic_testbenches::outside::{Design, prove_handshake};
 use cordic_testbenches::sweep::{Record, Settings, Shard, Subject};
 use cordic_testbenches::{Engine, Setup};
 use std::ops::ControlFlow;
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
 /// The most threads in a sweep.
 const MAX_THREADS: u32 = 1024;
@@ -57,6 +57,8 @@ pub(crate) struct Args {
     /// Keeps the Verilog, the manifest, a short trace and the report in this folder
     #[arg(short = 'o', long = "output", value_name = "DIR")]
     folder: Option<PathBuf>,
+    #[command(flatten)]
+    force: Force,
 }
 
 pub(crate) fn run(mut args: Args) -> Result<Verdict, Failure> {
@@ -82,10 +84,12 @@ pub(crate) fn run(mut args: Args) -> Result<Verdict, Failure> {
     let subject = Subject { plan, netlist: &netlist, verilog: &verilog };
     let mut words = core.words();
     words.extend(family.filter(|&family| family != plan.target).map(|family| format!(" --target {family}")));
-    let mut record =
-        args.start(Record::new(&subject, &words, settings, args.shard.unwrap_or(Shard::WHOLE)).on(args.run.engine))?;
+    let mut record = args.start(Record::new(&subject, &words, settings, args.shard.unwrap_or(Shard::WHOLE)).on(args.run.engine))?;
+    record.core.unproven = !core.manifest.bound_is_proven();
     counterexample.iter().for_each(|found| record.disprove(found));
     limits::check_length(&subject, &record, threads)?;
+    let is_read = settings.engine != Engine::Rust || counterexample.is_some();
+    record.set_file(sweep::file::check(&core, &subject, &record, is_read, threads)?);
 
     let mut progress = Progress::new(&record, args.json.as_deref().filter(|path| !files::is_stream(path)));
     let mut saved = Ok(());
@@ -96,22 +100,30 @@ pub(crate) fn run(mut args: Args) -> Result<Verdict, Failure> {
     saved?;
     progress.finish(&record, threads);
 
-    let setup = Setup { engine: settings.engine, verilog: &verilog, gates: settings.gates, ..Setup::default() };
-    let stage = sweep::first_stage(&subject, setup, &record)?;
+    // A failure of the file's own sweep is followed into the file.
+    let shown = record.shown();
+    let failing = (shown.sweep.engine != settings.engine).then(|| core.verilog()).transpose()?;
+    let subject = Subject { verilog: failing.as_ref().unwrap_or(&verilog), ..subject };
+    let Settings { engine, gates, stall, seed, .. } = shown.sweep;
+    let setup = Setup { engine, verilog: subject.verilog, gates, ..Setup::default() };
+    let stage = sweep::first_stage(&subject, setup, shown)?;
     let mut files = Files::new();
-    let Outputs { json, reports, trace } = args.stage(&core, &mut files)?;
+    let Outputs { json, report, trace, page } = args.stage(&core, &mut files)?;
     if let Some(trace) = &trace {
-        subject.trace(&record, Setup { trace: Some(trace), stall: settings.stall, seed: settings.seed, ..setup })?;
+        subject.trace(shown, Setup { trace: Some(trace), stall, seed, ..setup })?;
+        Kind::Trace.seal(trace)?;
     }
+    let reports: Vec<PathBuf> = report.into_iter().chain(page.clone()).collect();
     sweep::write(&record, stage.as_deref(), json.as_deref(), &reports)?;
-    let beside = |ending: &str| args.folder.clone().unwrap_or_default().join(format!("{}_{ending}", plan.name));
+    page.iter().try_for_each(|page| Kind::Report.seal(page))?;
     let extras = [
-        counterexample.as_ref().map(|found| (beside("counterexample.vcd"), &found.vcd)),
-        (args.gates && args.folder.is_some()).then(|| (beside("gates.v"), &verilog)),
+        counterexample.as_ref().map(|found| (Kind::Counterexample, &found.vcd)),
+        (args.gates && args.folder.is_some()).then_some((Kind::Gates, &verilog)),
     ];
-    extras.iter().flatten().try_for_each(|(path, text)| files.write(path, text))?;
+    let extras: Vec<_> = extras.into_iter().flatten().map(|(kind, text)| (kind, args.own(plan, kind), text)).collect();
+    extras.iter().try_for_each(|(kind, path, text)| files.write_own(*kind, path, text, args.force))?;
     files.commit()?;
-    extras.iter().flatten().for_each(|(path, _)| note!("wrote {}", path.display()));
+    extras.iter().for_each(|(_, path, _)| note!("wrote {}", path.display()));
     for path in args.json.iter().chain(&args.report).filter(|path| !files::is_stream(path)) {
         note!("wrote {}", path.display());
     }
@@ -124,8 +136,10 @@ pub(crate) fn run(mut args: Args) -> Result<Verdict, Failure> {
 /// The temporaries that will become the output files.
 struct Outputs {
     json: Option<PathBuf>,
-    reports: Vec<PathBuf>,
+    report: Option<PathBuf>,
+    /// These two are those of the -o folder.
     trace: Option<PathBuf>,
+    page: Option<PathBuf>,
 }
 
 impl Args {
@@ -178,17 +192,32 @@ impl Args {
         Ok(saved)
     }
 
+    /// The path of a file that the command names for itself.
+    fn own(&self, plan: &Plan, kind: Kind) -> PathBuf {
+        self.folder.clone().unwrap_or_default().join(kind.file_name(&plan.name))
+    }
+
     fn stage(&self, core: &Core, files: &mut Files) -> Result<Outputs, Failure> {
-        let kept = |extension| Some(self.folder.as_ref()?.join(format!("{}.{extension}", core.plan().name)));
         let read = [self.core.files(), core.verilog_path().into_iter().collect()].concat();
         self.json.iter().chain(&self.report).try_for_each(|output| files::spare(&read, output))?;
         if let Some(folder) = &self.folder {
-            core.stage(files, folder)?;
+            core.stage(files, folder, self.force)?;
         }
-        let mut stage = |path: Option<&Path>| path.map(|path| files.stage(path)).transpose();
-        let (json, trace) = (stage(self.json.as_deref())?, stage(kept("vcd").as_deref())?);
-        let page = kept("html").filter(|page| self.report.as_ref() != Some(page));
-        let reports = stage(self.report.as_deref())?.into_iter().chain(stage(page.as_deref())?).collect();
-        Ok(Outputs { json, reports, trace })
+        let claim = |kind, wanted: bool| {
+            let path = self.own(core.plan(), kind);
+            let wanted = wanted && self.report.as_ref() != Some(&path);
+            wanted.then(|| self.force.allows(kind, &path, None).map(|()| path)).transpose()
+        };
+        let keeps = self.folder.is_some();
+        claim(Kind::Gates, keeps && self.gates)?;
+        claim(Kind::Counterexample, self.formal)?;
+        let (trace, page) = (claim(Kind::Trace, keeps)?, claim(Kind::Report, keeps)?);
+        let mut stage = |path: &Option<PathBuf>| path.as_ref().map(|path| files.stage(path)).transpose();
+        Ok(Outputs {
+            json: stage(&self.json)?,
+            trace: stage(&trace)?,
+            report: stage(&self.report)?,
+            page: stage(&page)?,
+        })
     }
 }

@@ -8,7 +8,7 @@ mod tests;
 pub(crate) use options::{Setting, parser};
 
 use crate::Failure;
-use crate::files::Files;
+use crate::files::{Files, Force, Kind, is_same_text};
 use crate::text::{Lines, shell_word};
 use config::Config;
 use cordic_hdl::netlist::Netlist;
@@ -84,8 +84,14 @@ impl CoreArgs {
         [self.config.clone(), self.core.clone(), verilog].into_iter().flatten().collect()
     }
 
-    /// Plans the core, or reads the saved one.
+    /// Plans the core, or reads the saved one, and prints its warnings.
     pub(crate) fn load(&self) -> Result<Core, Failure> {
+        let core = self.find()?;
+        core.manifest.warnings().iter().for_each(|warning| note!("warning: {warning}"));
+        Ok(core)
+    }
+
+    fn find(&self) -> Result<Core, Failure> {
         let function = match &self.function {
             Some(FirstWord::Function(function)) => Some(*function),
             Some(FirstWord::Input(word)) => Some(Function::read(word)?),
@@ -155,6 +161,14 @@ pub(crate) struct Core {
     saved: Option<PathBuf>,
 }
 
+/// How the Verilog beside a manifest stands to what this version writes from it.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum OnDisk {
+    Missing,
+    AsGenerated,
+    Different,
+}
+
 impl Core {
     pub(crate) fn plan(&self) -> &Plan {
         self.manifest.plan()
@@ -178,6 +192,17 @@ impl Core {
         Ok(crate::text::decode(&bytes))
     }
 
+    /// The path of a saved core's Verilog, and what is there.
+    pub(crate) fn on_disk(&self) -> Result<Option<(String, OnDisk)>, Failure> {
+        let Some(path) = self.verilog_path() else { return Ok(None) };
+        let state = match path.exists() {
+            false => OnDisk::Missing,
+            true if is_same_text(&self.verilog()?, &cordic_hdl::verilog_of(&self.manifest)?) => OnDisk::AsGenerated,
+            true => OnDisk::Different,
+        };
+        Ok(Some((path.display().to_string(), state)))
+    }
+
     /// The shell-quoted words that name this core in another command.
     pub(crate) fn words(&self) -> String {
         let words = match &self.saved {
@@ -190,14 +215,15 @@ impl Core {
     /// Stages `NAME.v` and `NAME.json` in a folder, and gives their paths.
     ///
     /// A saved core's Verilog is copied as it is, so that edits survive. If it is gone, the plan gives it again.
-    pub(crate) fn stage(&self, files: &mut Files, folder: &Path) -> Result<[PathBuf; 2], Failure> {
-        let paths = ["v", "json"].map(|extension| folder.join(format!("{}.{extension}", self.plan().name)));
+    pub(crate) fn stage(&self, files: &mut Files, folder: &Path, force: Force) -> Result<[PathBuf; 2], Failure> {
+        let paths = [Kind::Verilog, Kind::Manifest].map(|kind| folder.join(kind.file_name(&self.plan().name)));
         let verilog = match self.verilog_path().filter(|path| path.exists()) {
             Some(path) => std::fs::read(&path).map_err(|error| Failure::io("read", &path, error))?,
-            None => cordic_hdl::verilog_of(&self.manifest)?.into_bytes(),
+            None => Kind::Verilog.sealed(&cordic_hdl::verilog_of(&self.manifest)?).into_bytes(),
         };
+        force.allows(Kind::Verilog, &paths[0], Some(&verilog))?;
         files.write(&paths[0], verilog)?;
-        files.write(&paths[1], self.manifest.to_json())?;
+        files.write_own(Kind::Manifest, &paths[1], &self.manifest.to_json(), force)?;
         Ok(paths)
     }
 }

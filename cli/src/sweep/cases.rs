@@ -2,7 +2,7 @@
 
 use cordic_model::truth::Breach;
 use cordic_model::{Function, Port};
-use cordic_testbenches::sweep::{Description, Record};
+use cordic_testbenches::sweep::{Description, FileCheck, Record};
 
 /// A failure: what it is, and labelled lines about it.
 pub(super) struct Finding {
@@ -99,10 +99,14 @@ pub(super) fn findings(record: &Record, mut stage: Option<&str>, most: usize) ->
         lines.extend((!truth.is_empty()).then(|| ("true value", truth.join(" "))));
         lines.push(("replay", replay(record, &case.operands)));
         let port = if let Breach::Bound(output) = case.breach { core.outputs.get(output) } else { None };
-        let port = port.map(|port| format!(" of out_{}", port.name)).unwrap_or_default();
-        findings.push(Finding { title: format!("violation at sample {}: {}{port}", case.sample, case.breach), lines });
+        let what =
+            port.map_or(case.breach.to_string(), |port| format!("an error exceeds the bound of out_{}", port.name));
+        findings.push(Finding { title: format!("violation at sample {}: {what}", case.sample), lines });
     }
     let fault = |symptom| Finding { title: format!("fault: {symptom}"), lines: vec![("replay", command(record))] };
     findings.extend(tally.fault.as_ref().map(fault));
+    if let Some(FileCheck::Broken(said)) = record.file().map(|file| &file.check) {
+        findings.push(Finding { title: format!("fault: {said}"), lines: vec![("replay", command(record))] });
+    }
     findings
 }

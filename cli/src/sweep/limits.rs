@@ -1,6 +1,6 @@
 //! How many samples a sweep takes, and the refusal of one that would never end.
 
-use super::{duration, grouped};
+use super::units::{duration, grouped};
 use crate::Failure;
 use cordic_model::Plan;
 use cordic_model::truth::decimal;
@@ -38,12 +38,17 @@ pub(crate) fn choose_samples(
                 let samples = decimal::Stimulus::new(calculator.digits(), settings.seed).every_exponent();
                 return Ok(Settings { samples, ..settings });
             }
-            let affordable = (DEFAULT_SECONDS * 1e9 / settings.cost(plan)) as u64;
-            let magnitude = 10u64.pow(affordable.max(10).ilog10());
-            let samples = (affordable / magnitude * magnitude).clamp(10, DEFAULT_SAMPLES);
+            let samples = affordable(plan, settings, DEFAULT_SECONDS).min(DEFAULT_SAMPLES);
             Ok(every.filter(|every| every.samples <= samples).unwrap_or(Settings { samples, ..settings }))
         }
     }
+}
+
+/// A round number of samples, ten or more, that takes about this long on one thread. It is the same on every machine.
+pub(super) fn affordable(plan: &Plan, settings: Settings, seconds: f64) -> u64 {
+    let samples = ((seconds * 1e9 / settings.cost(plan)) as u64).max(10);
+    let magnitude = 10u64.pow(samples.ilog10());
+    samples / magnitude * magnitude
 }
 
 /// Refuses a sweep whose remaining samples would take over a day.

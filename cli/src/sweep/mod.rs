@@ -1,13 +1,18 @@
 //! What `verify` and `merge` share: a sweep's files, its summary and its report.
 
 mod cases;
+pub(crate) mod file;
 pub(crate) mod limits;
 mod progress;
 mod report;
 mod summary;
+mod units;
+mod verdict;
 
 pub(crate) use cases::mismatch_lines;
 pub(crate) use progress::Progress;
+pub(crate) use units::grouped;
+pub(crate) use verdict::hardware;
 
 use crate::text::Lines;
 use crate::{Failure, Verdict, files};
@@ -43,9 +48,11 @@ pub(crate) fn stage_of(
     if !runner.is_outside() || setup.gates {
         return Ok(None);
     }
-    let stage =
-        cordic_testbenches::first_stage_on(runner, subject.plan, subject.netlist, subject.netlist, setup, operands)?;
-    Ok(Some(stage.map_or("the logic at the outputs; every register agrees".into(), |stage| stage.to_string())))
+    let stage = cordic_testbenches::first_stage_on(runner, subject.plan, subject.netlist, subject.netlist, setup, operands)?;
+    Ok(Some(
+        stage
+            .map_or("the logic at the outputs; every register that both have agrees".into(), |stage| stage.to_string()),
+    ))
 }
 
 /// Fills staged files with the result and the report.
@@ -71,22 +78,7 @@ pub(crate) fn conclude(
         true => note!("{summary}"),
         false => say!("{summary}")?,
     }
-    Ok(Verdict::of(record.tally.passed()))
-}
-
-/// A count with its thousands set apart.
-pub(crate) fn grouped(count: u64) -> String {
-    if count < 1000 { count.to_string() } else { format!("{},{:03}", grouped(count / 1000), count % 1000) }
-}
-
-/// A length of time, in the largest unit that leaves two or more.
-fn duration(seconds: f64) -> String {
-    let units = [("years", 365.25 * 86400.0), ("days", 86400.0), ("hours", 3600.0), ("minutes", 60.0)];
-    match units.into_iter().map(|(name, unit)| (name, seconds / unit)).find(|&(_, count)| count >= 2.0) {
-        Some((name, count)) if count >= 1e6 => format!("{count:.0e} {name}"),
-        Some((name, count)) => format!("{count:.0} {name}"),
-        None => format!("{seconds:.*} s", if seconds < 10.0 { 2 } else { 0 }),
-    }
+    Ok(Verdict::of(record.passed()))
 }
 
 #[cfg(test)]
@@ -109,8 +101,8 @@ mod tests {
         proptest!(seeded(1000), |(bytes in mangled(&[&text]))| {
             let read = Record::from_json(&String::from_utf8_lossy(&bytes));
             if let Ok(record) = read.and_then(|record| merge(vec![(String::new(), record)])) {
-                assert!(report::page(&record, None).unwrap().contains(&summary::verdict(&record)[..4]));
-                assert!(summary::text(&record, None).ends_with(&summary::verdict(&record)));
+                assert!(report::page(&record, None).unwrap().contains(&verdict::verdict(&record)[..4]));
+                assert!(summary::text(&record, None).ends_with(&verdict::verdict(&record)));
             }
         });
     }

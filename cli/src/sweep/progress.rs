@@ -1,6 +1,6 @@
 //! A running sweep: how far it has come, how long is left, and its saved place.
 
-use super::{duration, grouped};
+use super::units::{duration, grouped};
 use crate::{Failure, files};
 use cordic_testbenches::sweep::Record;
 use indicatif::{ProgressBar, ProgressStyle};
@@ -42,7 +42,7 @@ impl<'a> Progress<'a> {
             self.next_save = seconds + (seconds / 20.0).clamp(QUIET, 30.0);
         }
         let left = seconds * (self.total - done) as f64 / (done - self.resumed) as f64;
-        let failures = if record.tally.passed() { "" } else { ", FAILING" };
+        let failures = if record.passed() { "" } else { ", FAILING" };
         let percent = u128::from(done) * 100 / u128::from(self.total);
         let line = format!("{percent}% of {} samples, {} left{failures}", grouped(self.total), duration(left.ceil()));
         if !self.bar.is_hidden() {

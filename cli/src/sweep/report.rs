@@ -1,7 +1,9 @@
 //! A sweep's result as one page: the verdict, the errors in pictures, and the worst cases.
 
 use super::cases::{command, findings, integer, named, replay};
-use super::{grouped, summary};
+use super::summary;
+use super::units::grouped;
+use super::verdict::verdict;
 use crate::Failure;
 use crate::report::chart::{ALARM, Canvas, Drawn, FIRST, GRID, INK, Svg, font};
 use crate::report::page::Page;
@@ -17,10 +19,11 @@ type Error = DrawingAreaErrorKind<std::io::Error>;
 /// The shades between no error and the bound.
 const SHADES: u8 = 24;
 
-pub(super) fn page(record: &Record, stage: Option<&str>) -> Result<String, Failure> {
+pub(super) fn page(whole: &Record, stage: Option<&str>) -> Result<String, Failure> {
+    let record = whole.shown();
     let core = &record.core;
     let mut page = Page::new(summary::title(record));
-    page.verdict(record.tally.passed(), summary::verdict(record)).code(command(record));
+    page.verdict(whole.passed(), verdict(whole)).code(command(record));
     page.table(&[], summary::facts(record).into_iter().map(|(label, text)| [label.into(), text]));
     page.table(&summary::PORT_HEADER, summary::ports(record));
     for finding in findings(record, stage, usize::MAX) {
@@ -28,8 +31,9 @@ pub(super) fn page(record: &Record, stage: Option<&str>) -> Result<String, Failu
     }
     if let Some(spectrum) = &record.spectrum {
         let (samples, step) = (grouped(spectrum.samples), spectrum.step);
-        let caption = format!("cos + i·sin over all {samples} samples of the period at step {step}, with no window.");
-        page.heading(format!("Spectrum: SFDR {:.1} dB", spectrum.sfdr));
+        let caption =
+            format!("cos + i·sin over all {samples} samples of the period at step {step:#x}, with no window.");
+        page.heading(format!("Spectrum: SFDR {:.1} dB at step {step:#x}", spectrum.sfdr));
         page.figure(&Svg::draw((1080, 360), |canvas| lines(canvas, spectrum))?, caption);
     }
     for ((port, &bound), errors) in core.outputs.iter().zip(&core.bounds).zip(&record.tally.outputs) {
@@ -43,8 +47,11 @@ pub(super) fn page(record: &Record, stage: Option<&str>) -> Result<String, Failu
                     ref axes => profile(&right, &core.operands[axes[0].operand], picture, bound),
                 }
             })?;
-            let caption = "Left, the histogram of errors against the proven bound. Right, a map of the largest error \
-                           over the inputs; where it is blank, no sample with a promised value fell.";
+            let caption = format!(
+                "Left, the histogram of errors against the {}. Right, a map of the largest error over the inputs; it is \
+                 blank where no sample fell to which the bound applies.",
+                summary::bound_name(record)
+            );
             page.figure(&pictures, caption);
         }
         let rows = errors.worst.iter().map(|case| {
@@ -94,7 +101,7 @@ fn histogram(canvas: &Canvas, picture: &Picture, bound: f64) -> Drawn {
     let edge = |bin: usize| reach * (2.0 * bin as f64 / Picture::BINS as f64 - 1.0);
     chart.draw_series(picture.histogram.iter().enumerate().filter(|(_, count)| **count > 0).map(|(bin, &count)| {
         let colour = if edge(bin) > bound || edge(bin + 1) < -bound { ALARM } else { FIRST };
-        // A single sample in the tail must still show.
+        // A bin with a single sample must still show.
         Rectangle::new([(edge(bin), 0.0), (edge(bin + 1), share(count).max(top / 150.0))], colour.filled())
     }))?;
     limit(&mut chart, [(-bound, 0.0), (-bound, top)], String::new(), (0, 0))?;

@@ -1,16 +1,18 @@
 //! A sweep's result on one screen.
 
 use super::cases::{findings, named};
-use super::grouped;
+use super::units::grouped;
+use super::verdict::{is_disproven, verdict};
 use crate::table::table;
-use cordic_testbenches::Symptom;
-use cordic_testbenches::sweep::Record;
+use cordic_model::Function;
+use cordic_testbenches::sweep::{Record, Spectrum, Tone};
 
 /// The columns of [`ports`].
 pub(super) const PORT_HEADER: [&str; 6] = ["port", "format", "bound", "largest", "mean", "largest at"];
 
 /// The whole summary, with no newline at its end.
-pub(super) fn text(record: &Record, stage: Option<&str>) -> String {
+pub(super) fn text(whole: &Record, stage: Option<&str>) -> String {
+    let record = whole.shown();
     let labelled = |indent: &str, lines: Vec<(&str, String)>| {
         let rows: Vec<_> = lines.into_iter().map(|(label, text)| vec![format!("{indent}{label}"), text]).collect();
         table(&rows, |_| false)
@@ -23,7 +25,7 @@ pub(super) fn text(record: &Record, stage: Option<&str>) -> String {
     for finding in findings(record, stage, 1) {
         parts.push(format!("{}\n{}", finding.title, labelled("  ", finding.lines)));
     }
-    parts.push(verdict(record));
+    parts.push(verdict(whole));
     parts.join("\n")
 }
 
@@ -71,44 +73,64 @@ pub(super) fn facts(record: &Record) -> Vec<(&'static str, String)> {
         flags.filter(|flag| flag.1).map(|((count, name), _)| format!("{} {name}", grouped(count))).collect();
     let excused =
         core.min_magnitude.map(|least| format!("; for the angle, only from length {least}")).unwrap_or_default();
-    let most = if core.function == cordic_model::Function::Decimal { "at most " } else { "" };
+    let is_decimal = core.function == Function::Decimal;
+    let most = if is_decimal { "at most " } else { "" };
     let mut facts = vec![
         ("latency", format!("{most}{} clock edges, interval {most}{}", core.latency, core.interval)),
         ("engine", format!("{}{gates}{stalls}", record.runner())),
         ("samples", samples),
     ];
-    facts.extend(sweep.formal.then(|| match tally.fault {
-        Some(Symptom::Disproven { .. }) => ("handshake", "disproven".into()),
-        _ => ("handshake", "proven for all time".into()),
-    }));
+    let proof = if is_disproven(record) { "disproven" } else { "proven for all time" };
+    facts.extend(sweep.formal.then(|| ("handshake", proof.into())));
     facts.extend((!flags.is_empty()).then(|| ("flags raised", flags.join(", "))));
-    facts.extend(record.spectrum.as_ref().map(|spectrum| ("SFDR", format!("{:.1} dB", spectrum.sfdr))));
+    facts.extend(record.spectrum.iter().flat_map(spurs));
+    let whose = match tally.mismatches {
+        0 => "",
+        all if all == tally.measured_mismatches => " (the hardware's)",
+        _ => " (the model's, where an earlier version swept)",
+    };
+    let standing = match (is_decimal, core.unproven) {
+        (true, _) => "; derived, not proven",
+        (_, true) => "; unchecked, for the plan was edited",
+        _ => "",
+    };
+    let largest = match tally.outputs.iter().any(|errors| !errors.worst.is_empty()) {
+        true => format!("{} LSB{whose}", lsb(tally.max_error())),
+        false => "none was measured".into(),
+    };
     facts.extend([
-        ("proven bound", format!("{} LSB{excused}", lsb(core.bounds.iter().copied().fold(0.0, f64::max)))),
-        ("largest error", format!("{} LSB", lsb(tally.max_error()))),
+        (bound_name(record), format!("{} LSB{standing}{excused}", lsb(core.bounds.iter().copied().fold(0.0, f64::max)))),
+        ("largest error", largest),
         ("mismatches", format!("{} (hardware against the model)", grouped(tally.mismatches))),
         ("violations", format!("{} (the model against true values)", grouped(tally.violations))),
     ]);
     facts
 }
 
-pub(super) fn verdict(record: &Record) -> String {
-    let tally = &record.tally;
-    let failures = [
-        (tally.mismatches > 0, "the hardware differs from the model"),
-        (tally.violations > 0, "the model breaks its promise"),
-        (tally.fault.is_some(), "a fault ended the sweep"),
-    ];
-    let failures: Vec<&str> = failures.into_iter().filter_map(|(failed, text)| failed.then_some(text)).collect();
-    match (failures.is_empty(), tally.samples) {
-        (true, 0) => "PASS: this shard has no samples, since there are more shards than units of work".into(),
-        (true, _) => "PASS: every result matches the model and keeps the promise".into(),
-        (false, _) => format!("FAIL: {}", failures.join("; ")),
-    }
+/// An `nco`'s SFDR at the step of its spectrum, and at the worst step with a period no longer.
+fn spurs(spectrum: &Spectrum) -> Vec<(&'static str, String)> {
+    let Spectrum { step, sfdr, .. } = spectrum;
+    let mut lines = vec![("SFDR", format!("{sfdr:.1} dB at step {step:#x}, period {}", grouped(spectrum.samples)))];
+    lines.extend(spectrum.worst.map(|Tone { step, samples, sfdr, .. }| {
+        let (period, longest) = (grouped(samples), grouped(spectrum.samples));
+        (
+            "worst SFDR",
+            format!("{sfdr:.1} dB at odd multiples of {step:#x}, period {period} (of periods up to {longest})"),
+        )
+    }));
+    lines
+}
+
+/// What to call the bound.
+pub(super) fn bound_name(record: &Record) -> &'static str {
+    if record.core.unproven || record.core.function == Function::Decimal { "stated bound" } else { "proven bound" }
 }
 
 /// An error, rounded up to four places, or to as many more as keep it under 1.
 pub(super) fn lsb(error: f64) -> String {
+    if error >= 1e12 {
+        return format!("{error:.3e}");
+    }
     let up = |places: usize| (error * 10f64.powi(places as i32)).ceil() / 10f64.powi(places as i32);
     let places = (4..15).find(|&places| error >= 1.0 || up(places) < 1.0).unwrap_or(15);
     format!("{:.places$}", up(places))

@@ -61,7 +61,6 @@ fn edited_verilog_shows_its_mismatch_its_stage_and_a_command_that_replays_it() {
         let verilog = folder.read("core.v");
         let load = verilog.lines().find(|line| line.contains("s3_x <= ")).unwrap();
         folder.write("core.v", verilog.replace(load, &load.replace("s3_x <= ", "s3_x <= 32 ^ ")));
-        folder.run("verify --core core.json --samples 200").ok();
         let summary = folder.run("verify --core core.json --samples 200 --engine icarus --json r.json").exits(1).stdout;
         assert!(json(&folder, "r.json")["mismatches"].as_u64().unwrap() > 20);
         assert_ne!(line(&summary, "hardware"), line(&summary, "model"));
@@ -79,7 +78,7 @@ fn a_manifest_that_promises_too_much_fails() {
     let mut manifest = json(&folder, "core.json");
     (manifest["plan"]["bounds"], manifest["max_error"]) = (serde_json::json!([1.0, 0.25]), 1.0.into());
     folder.write("core.json", manifest.to_string());
-    let summary = folder.run("verify --core core.json").exits(1).stdout;
+    let summary = folder.run("verify --core core.json --engine icarus").exits(1).stdout;
     assert!(line(&summary, "violation at").ends_with("exceeds the bound of out_sin"), "{summary}");
     assert!(line(&summary, "true value").starts_with("cos="));
 }

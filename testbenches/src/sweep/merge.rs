@@ -1,6 +1,6 @@
 //! Joins the shards of a sweep into the result that one run would have given.
 
-use super::{Record, Shard};
+use super::{FileCheck, Record, Shard, VerilogFile};
 use crate::outside::Error;
 
 /// Joins shards, each given with the name of its file, in any order.
@@ -34,6 +34,10 @@ pub fn merge(mut shards: Vec<(String, Record)>) -> Result<Record, Error> {
     }
     let mut whole = shards[0].1.clone();
     whole.spectrum = shards.iter().find_map(|(_, record)| record.spectrum.clone());
+    whole.core.unproven = shards.iter().any(|(_, record)| record.core.unproven);
+    // Each shard checks a saved core's file by itself. A failure counts first, and then a check that was made.
+    let weight = |file: &&VerilogFile| (!file.is_wrong(), matches!(file.check, FileCheck::Unchecked(_)));
+    whole.file = shards.iter().filter_map(|(_, record)| record.file()).min_by_key(weight).cloned();
     (whole.shard, whole.tally) = (Shard::WHOLE, whole.empty_tally());
     shards.into_iter().for_each(|(_, record)| whole.tally.absorb(record.tally));
     whole.settle(true);

@@ -3,6 +3,8 @@
 //! Sample i depends on the settings and on i alone. Threads take units of samples, and their tallies are added in
 //! order, so the result is the same however the work is shared, stopped or resumed.
 
+mod description;
+mod identity;
 mod merge;
 mod pictures;
 mod record;
@@ -12,11 +14,16 @@ mod spectrum;
 mod tally;
 mod worker;
 
+pub use description::Description;
 pub use merge::merge;
 pub use pictures::{Axis, Picture};
-pub use record::{Description, Record};
+pub use record::Record;
+#[doc(hidden)]
+pub use record::{FileCheck, VerilogFile};
 pub use settings::{Settings, Shard};
 pub use spectrum::Spectrum;
+#[doc(hidden)]
+pub use spectrum::Tone;
 pub use tally::{Errors, Mismatch, Tally, Violation, Worst};
 
 use crate::{BenchError, Setup, Value};

@@ -1,12 +1,12 @@
 //! A sweep's result as it is saved: enough to show it, to resume it and to merge it.
 
+use super::description::Description;
 use super::pictures::Picture;
 use super::spectrum::Spectrum;
 use super::tally::{Errors, Tally};
 use super::{Settings, Shard, Subject};
 use crate::bench::{Engine, Runner};
 use crate::outside::Error;
-use cordic_model::{Accumulator, Arch, Function, Interface, Port};
 use serde::{Deserialize, Serialize};
 use std::ops::Range;
 
@@ -20,7 +20,7 @@ const FORMAT_WITH_SIMULATOR: u32 = 2;
 #[non_exhaustive]
 pub struct Record {
     format: u32,
-    // These six repeat the tally, for scripts.
+    // These six repeat the tally, for scripts. They take in what a file's own sweep found wrong.
     finished: bool,
     passed: bool,
     samples: u64,
@@ -43,42 +43,48 @@ pub struct Record {
     /// The spectrum of an `nco`, with the pictures.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub spectrum: Option<Spectrum>,
+    /// The Verilog beside a saved core's manifest.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub(super) file: Option<VerilogFile>,
 }
 
-/// What a summary says of a core.
+/// A Verilog file on disk, and how far it was checked.
+#[doc(hidden)]
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-#[non_exhaustive]
-pub struct Description {
-    /// The module's name.
-    pub name: String,
-    /// The words that name the core in a command.
-    pub words: String,
-    /// A hash of the plan, and of the Verilog if an outside engine runs it.
-    pub fingerprint: String,
-    /// What it computes.
-    pub function: Function,
-    /// Where its registers go.
-    pub arch: Arch,
-    /// The ports round the data.
-    pub interface: Interface,
-    /// Its latency, in clock edges.
-    pub latency: u32,
-    /// Its interval, in clock edges.
-    pub interval: u32,
-    /// Its data inputs.
-    pub inputs: Vec<Port>,
-    /// The same, with the angle in place of an accumulator's step.
-    pub operands: Vec<Port>,
-    /// Its data outputs.
-    pub outputs: Vec<Port>,
-    /// The proven bound on each output, in LSB.
-    pub bounds: Vec<f64>,
-    /// Whether it has `out_invalid` and `out_saturated`.
-    pub flags: [bool; 2],
-    /// Its running phase.
-    pub accumulator: Option<Accumulator>,
-    /// The length from which the bound on its angle holds.
-    pub min_magnitude: Option<u64>,
+pub struct VerilogFile {
+    /// Its path, as the user gave it.
+    pub path: String,
+    /// Whether it differs from what this version writes.
+    pub differs: bool,
+    /// What was done with it.
+    pub check: FileCheck,
+}
+
+/// What was done with a [`VerilogFile`].
+#[doc(hidden)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub enum FileCheck {
+    /// The sweep's own engine ran it, or the proof found it wrong.
+    Read,
+    /// Its text is what this version writes from the netlist that was swept.
+    AsGenerated,
+    /// Nothing, for this reason.
+    Unchecked(String),
+    /// It had a sweep of its own.
+    Swept(Box<Record>),
+    /// A simulator that runs the generated Verilog could not run it, and said this.
+    Broken(String),
+}
+
+impl VerilogFile {
+    /// Whether a check of its own found it wrong.
+    pub fn is_wrong(&self) -> bool {
+        match &self.check {
+            FileCheck::Swept(sweep) => !sweep.passed(),
+            check => matches!(check, FileCheck::Broken(_)),
+        }
+    }
 }
 
 impl Record {
@@ -86,23 +92,7 @@ impl Record {
     pub fn new(subject: &Subject, words: &str, sweep: Settings, shard: Shard) -> Record {
         let plan = subject.plan;
         let verilog = if sweep.engine == Engine::Rust && !sweep.formal { "" } else { subject.verilog };
-        let core = Description {
-            name: plan.name.clone(),
-            words: words.into(),
-            fingerprint: fingerprint(&(json(plan) + verilog)),
-            function: plan.function,
-            arch: plan.arch,
-            interface: plan.interface,
-            latency: plan.latency(),
-            interval: plan.interval(),
-            inputs: plan.inputs.clone(),
-            operands: plan.operands(),
-            outputs: plan.outputs.clone(),
-            bounds: plan.bounds.clone(),
-            flags: [plan.invalid, plan.saturated],
-            accumulator: plan.accumulator,
-            min_magnitude: plan.min_magnitude,
-        };
+        let core = Description::new(plan, words, verilog);
         let (samples, mismatches, violations, max_error) = (0, 0, 0, 0.0);
         let mut record = Record {
             format: FORMAT,
@@ -119,6 +109,7 @@ impl Record {
             unit: sweep.unit(plan),
             tally: Tally::default(),
             spectrum: None,
+            file: None,
         };
         record.tally = record.empty_tally();
         record
@@ -149,6 +140,34 @@ impl Record {
         self.finished
     }
 
+    /// Whether every check so far has held, that of a file included.
+    #[doc(hidden)]
+    pub fn passed(&self) -> bool {
+        self.tally.passed() && self.file.as_ref().is_none_or(|file| !file.is_wrong())
+    }
+
+    /// The Verilog beside a saved core's manifest.
+    #[doc(hidden)]
+    pub fn file(&self) -> Option<&VerilogFile> {
+        self.file.as_ref()
+    }
+
+    /// Notes how that file was checked.
+    #[doc(hidden)]
+    pub fn set_file(&mut self, file: Option<VerilogFile>) {
+        self.file = file;
+        self.settle(self.finished);
+    }
+
+    /// The sweep with most to show: that of the file if it failed, else this one.
+    #[doc(hidden)]
+    pub fn shown(&self) -> &Record {
+        match self.file.as_ref().map(|file| &file.check) {
+            Some(FileCheck::Swept(sweep)) if !sweep.passed() => sweep,
+            _ => self,
+        }
+    }
+
     /// Ends the sweep as a failure, since the proof of the handshake has failed.
     pub fn disprove(&mut self, found: &crate::outside::Counterexample) {
         self.tally.fault = Some(crate::Symptom::Disproven { breach: found.breach.into(), cycle: found.cycle });
@@ -174,7 +193,7 @@ impl Record {
             return Err(Error::new(cause, "use the version of cordic that wrote it, or run the sweep again"));
         }
         let record: Record = serde_json::from_str(text).map_err(unreadable)?;
-        match record.core.is_sound() && record.is_sound() {
+        match record.is_sound() {
             true => Ok(record),
             false => Err(Error::new("this result is damaged: its parts do not agree", help)),
         }
@@ -183,7 +202,6 @@ impl Record {
     /// How `other` belongs to another sweep, if it does.
     pub fn difference(&self, other: &Record) -> Option<String> {
         let (ours, theirs) = (self.sweep, other.sweep);
-        let unnamed = |core: &Description| Description { words: String::new(), ..core.clone() };
         let count = |sweep: Settings| match sweep.exhaustive {
             true => "--exhaustive".to_string(),
             false => format!("--samples {}", sweep.samples),
@@ -207,7 +225,7 @@ impl Record {
         {
             return Some(format!("it ran {theirs}, not {ours}"));
         }
-        if (unnamed(&self.core), ours, self.unit) == (unnamed(&other.core), theirs, other.unit) {
+        if self.core.is_same_core(&other.core) && (ours, self.unit) == (theirs, other.unit) {
             return None;
         }
         Some(match self.core.words == other.core.words {
@@ -223,15 +241,19 @@ impl Record {
 
     /// Brings the head of the file up to date with the tally.
     pub(super) fn settle(&mut self, finished: bool) {
-        let tally = &self.tally;
-        (self.finished, self.passed) = (finished, finished && tally.passed());
-        (self.samples, self.mismatches, self.violations) = (tally.samples, tally.mismatches, tally.violations);
-        self.max_error = tally.max_error();
+        let (tally, shown) = (&self.tally, &self.shown().tally);
+        (self.mismatches, self.max_error) =
+            (tally.mismatches.max(shown.mismatches), tally.max_error().max(shown.max_error()));
+        (self.samples, self.violations) = (self.tally.samples, self.tally.violations);
+        (self.finished, self.passed) = (finished, finished && self.passed());
     }
 
     fn is_sound(&self) -> bool {
         let (Record { core, sweep, tally, .. }, results) = (self, self.core.outputs.len() + 2);
-        if !((1..=1 << 20).contains(&self.unit) && sweep.samples <= Settings::MAX_SAMPLES) {
+        let file = self.file.as_ref().map(|file| &file.check);
+        if !(core.is_sound() && (1..=1 << 20).contains(&self.unit) && sweep.samples <= Settings::MAX_SAMPLES)
+            || matches!(file, Some(FileCheck::Swept(own)) if own.file.as_ref().is_some_and(|file| file.check != FileCheck::Read) || !own.is_sound())
+        {
             return false;
         }
         let (range, done, empty) = (self.range(), tally.samples, self.empty_tally());
@@ -252,7 +274,9 @@ impl Record {
         let mut settled = self.clone();
         settled.settle(self.finished && (whole || tally.fault.is_some()));
         (placed && settled == *self)
-            && [tally.mismatches, tally.violations, tally.invalid, tally.saturated].iter().all(|&count| count <= done)
+            && [tally.mismatches, tally.measured_mismatches, tally.violations, tally.invalid, tally.saturated]
+                .iter()
+                .all(|&count| count <= done)
             && (tally.outputs.len() == empty.outputs.len() && tally.outputs.iter().zip(&empty.outputs).all(sound))
             && (tally.first_mismatches.is_empty(), tally.first_violations.is_empty())
                 == (tally.mismatches == 0, tally.violations == 0)
@@ -260,26 +284,4 @@ impl Record {
                 .all(|case| fits(&case.operands) && case.hardware.len() == results && case.model.len() == results)
             && tally.first_violations.iter().all(|case| fits(&case.operands) && case.model.len() == results)
     }
-}
-
-impl Description {
-    fn is_sound(&self) -> bool {
-        let mut ports = self.inputs.iter().chain(&self.operands).chain(&self.outputs);
-        (ports.all(|port| (1..=126).contains(&port.width)) && !self.operands.is_empty())
-            && (self.inputs.len(), self.bounds.len()) == (self.operands.len(), self.outputs.len())
-            && self.bounds.iter().all(|bound| (0.0..1e30).contains(bound))
-            && self.accumulator.is_none_or(|sum| sum.phase_width <= sum.width && sum.width <= 126)
-    }
-}
-
-fn json(value: &impl Serialize) -> String {
-    serde_json::to_string(value).expect("a plan has only strings for keys")
-}
-
-/// FNV-1a, which unlike the standard library's hash is the same in every build.
-fn fingerprint(text: &str) -> String {
-    let hash = text
-        .bytes()
-        .fold(0xcbf2_9ce4_8422_2325_u64, |hash, byte| (hash ^ u64::from(byte)).wrapping_mul(0x100_0000_01b3));
-    format!("{hash:016x}")
 }

@@ -56,7 +56,7 @@ impl<'a> Source<'a> {
         }
     }
 
-    /// Holds the results of the samples from `start` on to the promise.
+    /// Holds the results of the samples from `start` on to the true values.
     pub fn judge<L: Lane>(&self, start: u64, operands: &[Vec<L>], results: &[Vec<L>], findings: &mut Findings) {
         let (stimulus, core, bound) = match self {
             Source::Binary(_, truth) => return truth.judge_all(operands, results, findings),

@@ -28,6 +28,23 @@ pub struct Spectrum {
     pub sfdr: f64,
     /// The largest line in each of some equal bands from −½ to ½ of the sample rate, in dB against the carrier.
     pub levels: Vec<f64>,
+    /// The lowest SFDR of all the steps whose period is `samples` or shorter.
+    #[doc(hidden)]
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub worst: Option<Tone>,
+}
+
+/// The SFDR at one step, and at every odd multiple of it.
+#[doc(hidden)]
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Tone {
+    /// The least such step.
+    pub step: u64,
+    /// The samples in its period.
+    pub samples: u64,
+    /// In dB.
+    pub sfdr: f64,
 }
 
 impl Spectrum {
@@ -51,15 +68,39 @@ impl Spectrum {
             lines.extend((0..steps[0].len()).map(|sample| Complex64::new(real(0, sample), real(1, sample))));
             results.clear();
         }
+        let worst = worst_period(&lines, carrier, accumulator.width);
         FftPlanner::new().plan_fft_forward(count).process(&mut lines);
-        let reference = lines[carrier].norm_sqr();
-        // Hundredths of a dB, so that the last bits of one machine's logarithm never show.
-        let level =
-            |power: f64| (1000.0 * ((power + TINY) / (reference + TINY)).log10().max(FLOOR / 10.0)).round() / 100.0;
-        let largest = |lines: &[Complex64]| lines.iter().map(Complex64::norm_sqr).fold(0.0, f64::max);
-        let sfdr = -level(largest(&lines[..carrier]).max(largest(&lines[carrier + 1..])));
+        let (sfdr, reference) = (sfdr(&lines, carrier), lines[carrier].norm_sqr());
         lines.rotate_left(count / 2);
-        let levels = lines.chunks(count.div_ceil(LEVELS)).map(|band| level(largest(band))).collect();
-        Ok(Some(Spectrum { step, samples: count as u64, sfdr, levels }))
+        let levels = lines.chunks(count.div_ceil(LEVELS)).map(|band| level(largest(band), reference)).collect();
+        Ok(Some(Spectrum { step, samples: count as u64, sfdr, levels, worst }))
     }
+}
+
+/// The worst of every period up to that of `samples`, which make `carrier` turns.
+///
+/// All steps of one period visit the same phases from 0, each in its own order. That only reorders the lines of the
+/// spectrum, so one step stands for them all. Every other sample of a period is a whole period of half the length.
+fn worst_period(samples: &[Complex64], carrier: usize, accumulator_width: u32) -> Option<Tone> {
+    let mut planner = FftPlanner::new();
+    let tone = |bits: u32| {
+        let count = 1usize << bits;
+        let mut lines: Vec<Complex64> = samples.iter().step_by(samples.len() / count).copied().collect();
+        planner.plan_fft_forward(count).process(&mut lines);
+        Tone { step: 1 << (accumulator_width - bits), samples: count as u64, sfdr: sfdr(&lines, carrier % count) }
+    };
+    (1..=samples.len().ilog2()).map(tone).min_by(|a, b| a.sfdr.total_cmp(&b.sfdr))
+}
+
+fn sfdr(lines: &[Complex64], carrier: usize) -> f64 {
+    -level(largest(&lines[..carrier]).max(largest(&lines[carrier + 1..])), lines[carrier].norm_sqr())
+}
+
+fn largest(lines: &[Complex64]) -> f64 {
+    lines.iter().map(Complex64::norm_sqr).fold(0.0, f64::max)
+}
+
+/// In hundredths of a dB, so that the last bits of one machine's logarithm never show.
+fn level(power: f64, reference: f64) -> f64 {
+    (1000.0 * ((power + TINY) / (reference + TINY)).log10().max(FLOOR / 10.0)).round() / 100.0
 }

@@ -20,13 +20,17 @@ pub struct Tally {
     pub samples: u64,
     /// Those on which the hardware differs from the model.
     pub mismatches: u64,
-    /// Those on which the model breaks the promise.
+    /// The mismatches whose errors in `outputs` are the hardware's. Version 0.1.0 counted the model's.
+    #[doc(hidden)]
+    #[serde(default, skip_serializing_if = "is_zero")]
+    pub measured_mismatches: u64,
+    /// Those on which the model exceeds its error bound, or has a wrong flag.
     pub violations: u64,
     /// Those that raise `invalid`.
     pub invalid: u64,
     /// Those that raise `saturated`.
     pub saturated: u64,
-    /// The errors of each output.
+    /// The errors of each of the hardware's outputs.
     pub outputs: Vec<Errors>,
     /// The first mismatches.
     pub first_mismatches: Vec<Mismatch>,
@@ -34,6 +38,10 @@ pub struct Tally {
     pub first_violations: Vec<Violation>,
     /// Set if the core broke the rules of its interface, which ends a sweep.
     pub fault: Option<Symptom>,
+}
+
+fn is_zero(count: &u64) -> bool {
+    *count == 0
 }
 
 /// One output against its true values.
@@ -79,7 +87,7 @@ pub struct Mismatch {
     pub model: Vec<i128>,
 }
 
-/// A sample on which the model breaks the promise.
+/// A sample on which the model exceeds its error bound, or has a wrong flag.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Violation {
@@ -95,11 +103,11 @@ pub struct Violation {
     pub breach: Breach,
 }
 
-/// A batch of samples with the model's results.
+/// A batch of samples with their results.
 pub(super) struct Samples<'a, L> {
     pub start: u64,
     pub operands: &'a [Vec<L>],
-    pub model: &'a [Vec<L>],
+    pub results: &'a [Vec<L>],
 }
 
 impl Tally {
@@ -120,6 +128,7 @@ impl Tally {
         }
         self.samples += later.samples;
         self.mismatches += later.mismatches;
+        self.measured_mismatches += later.measured_mismatches;
         self.violations += later.violations;
         self.invalid += later.invalid;
         self.saturated += later.saturated;
@@ -131,9 +140,9 @@ impl Tally {
         self.fault = later.fault;
     }
 
-    /// Counts a batch, its flags, and the samples on which `hardware` differs from the model.
-    pub(super) fn compare<L: Lane>(&mut self, samples: &Samples<L>, hardware: &[&[L]]) {
-        let Samples { start, operands, model } = *samples;
+    /// Counts a batch, its flags, and the samples on which `hardware` differs from the model. Says if any does.
+    pub(super) fn compare<L: Lane>(&mut self, samples: &Samples<L>, hardware: &[&[L]]) -> bool {
+        let Samples { start, operands, results: model } = *samples;
         let raised = |column: &[L]| {
             vectorised(
                 #[inline(always)]
@@ -144,10 +153,11 @@ impl Tally {
         self.invalid += raised(&model[model.len() - 2]);
         self.saturated += raised(&model[model.len() - 1]);
         if model.iter().zip(hardware).all(|(model, hardware)| same(model, hardware)) {
-            return;
+            return false;
         }
         for i in (0..operands[0].len()).filter(|&i| model.iter().zip(hardware).any(|(a, b)| a[i] != b[i])) {
             self.mismatches += 1;
+            self.measured_mismatches += 1;
             if self.first_mismatches.len() < FIRST {
                 let (sample, hardware) = (start + i as u64, hardware.iter().map(|column| column[i].into()).collect());
                 self.first_mismatches.push(Mismatch {
@@ -158,6 +168,7 @@ impl Tally {
                 });
             }
         }
+        true
     }
 }
 
@@ -181,7 +192,7 @@ impl Errors {
         (self.terms > 0).then(|| self.sum as f64 / f64::from(1 << 24) / self.terms as f64)
     }
 
-    /// Notes the errors of one output in a batch. A NaN stands for a sample of which nothing is promised.
+    /// Notes the errors of one output in a batch. A NaN stands for a sample to which no bound applies.
     pub(super) fn note<L: Lane>(&mut self, samples: &Samples<L>, output: usize, errors: &[f64], source: &Source) {
         let mut start = 0;
         while start < errors.len() {
@@ -196,7 +207,7 @@ impl Errors {
             if plain.is_none() && any_above(part, self.threshold()) {
                 for (i, &error) in run.clone().zip(part) {
                     if error.abs() > self.threshold() {
-                        let (operands, result) = (row(samples.operands, i), samples.model[output][i].into());
+                        let (operands, result) = (row(samples.operands, i), samples.results[output][i].into());
                         self.rank(Worst { sample: samples.start + i as u64, operands, result, error });
                     }
                 }

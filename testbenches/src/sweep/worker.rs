@@ -53,9 +53,13 @@ impl<'a, L: Value> Worker<'a, L> {
             wide: settings.is_wide(subject.plan),
             ..Setup::default()
         };
+        let mut bench = Bench::on(shared.record.runner(), subject.plan, subject.netlist, setup)?;
+        if shared.record.file().is_some_and(|file| file.differs) {
+            bench.compare_interface_only(subject.plan);
+        }
         Ok(Worker {
             shared,
-            bench: Bench::on(shared.record.runner(), subject.plan, subject.netlist, setup)?,
+            bench,
             model: Batch::new(subject.plan),
             pending: VecDeque::new(),
             spare: Vec::new(),
@@ -126,15 +130,21 @@ impl<'a, L: Value> Worker<'a, L> {
     fn check(&mut self, batch: &Pending<L>, offset: usize) -> Result<(), Error> {
         let (Shared { plan, record, source }, tally) = (self.shared, &mut self.tally);
         self.model.run(&batch.operands, &mut self.expected)?;
-        let samples = Samples { start: batch.start, operands: &batch.operands, model: &self.expected };
-        tally.compare(&samples, &self.hardware.iter().map(|column| &column[offset..]).collect::<Vec<_>>());
-        source.judge(batch.start, samples.operands, samples.model, &mut self.findings);
+        let samples = Samples { start: batch.start, operands: &batch.operands, results: &self.expected };
+        let hardware: Vec<&[L]> =
+            self.hardware.iter().map(|column| &column[offset..][..batch.operands[0].len()]).collect();
+        let differs = tally.compare(&samples, &hardware);
+        source.judge(batch.start, samples.operands, samples.results, &mut self.findings);
         tally.violations += self.findings.breaches.len() as u64;
         for &(i, breach) in self.findings.breaches.iter().take(FIRST - tally.first_violations.len()) {
-            let (operands, model) = (row(samples.operands, i), row(samples.model, i));
+            let (operands, model) = (row(samples.operands, i), row(samples.results, i));
             let truth = source.true_values(&operands);
             tally.first_violations.push(Violation { sample: batch.start + i as u64, operands, model, truth, breach });
         }
+        // Violations are the model's, and errors the hardware's.
+        let own: Option<Vec<Vec<L>>> = differs.then(|| hardware.iter().map(|column| column.to_vec()).collect());
+        own.iter().for_each(|own| source.judge(batch.start, samples.operands, own, &mut self.findings));
+        let samples = Samples { results: own.as_deref().unwrap_or(samples.results), ..samples };
         let cells = record.sweep.pictures.then(|| Picture::cells(&record.core.operands, samples.operands));
         for (output, (tally, errors)) in tally.outputs.iter_mut().zip(&self.findings.errors).enumerate() {
             tally.note(&samples, output, errors, source);

@@ -2,7 +2,7 @@
 
 use super::Args;
 use super::source::Source;
-use crate::core::Core;
+use crate::core::{Core, OnDisk};
 use crate::values::{Column, Columns};
 use crate::vectors::Rows;
 use crate::{Failure, Verdict, sweep};
@@ -19,6 +19,8 @@ pub(super) struct Checks<'a> {
     words: String,
     columns: &'a Columns,
     pub(super) engine: Runner,
+    /// A saved core's Verilog.
+    verilog: Option<(String, OnDisk)>,
     samples: u64,
     mismatches: u64,
     file: Option<Expectations>,
@@ -55,7 +57,13 @@ impl<'a> Checks<'a> {
             }
             _ => None,
         };
-        Ok(Checks { subject, words: core.words(), columns, engine: args.run.engine, samples: 0, mismatches: 0, file })
+        let (words, engine, verilog) = (core.words(), args.run.engine, core.on_disk()?);
+        Ok(Checks { subject, words, columns, engine, verilog, samples: 0, mismatches: 0, file })
+    }
+
+    /// The path of a saved core's Verilog, if it is not what this version would write.
+    pub(super) fn differing(&self) -> Option<&str> {
+        self.verilog.as_ref().filter(|(_, state)| *state == OnDisk::Different).map(|(path, _)| path.as_str())
     }
 
     /// `operands` are the rows' inputs, with the angle in place of an accumulator's step.
@@ -105,11 +113,19 @@ impl<'a> Checks<'a> {
         let plural = |count: u64, one: &str, many: &str| format!("{count} {}", if count == 1 { one } else { many });
         let (samples, mismatches) =
             (plural(self.samples, "sample", "samples"), plural(self.mismatches, "mismatch", "mismatches"));
-        note!("{} in {}: {samples}, {mismatches} with the model", self.subject.plan.name, self.engine);
+        let hardware = sweep::hardware(self.engine, self.verilog.as_ref().map(|(path, _)| path.as_str()));
+        let mut line =
+            format!("{}: {hardware} ran {samples}, with {mismatches} against the model", self.subject.plan.name);
+        line.extend(fault.as_ref().map(|_| ", and had a fault"));
         if let Some(Expectations { name, tolerance, differences, farthest, .. }) = &self.file {
             let differences = plural(*differences, "expected value differs", "expected values differ");
-            note!("{name}: {differences} by more than {tolerance} LSB; the largest distance is {farthest} LSB");
+            line +=
+                &format!("; in {name}, {differences} by more than {tolerance} LSB (largest distance {farthest} LSB)");
         }
+        if let (false, Some((path, OnDisk::Different | OnDisk::Missing))) = (self.engine.is_outside(), &self.verilog) {
+            line += &format!("; {path} was NOT checked");
+        }
+        note!("{line}");
         Verdict::of(
             fault.is_none() && self.mismatches == 0 && self.file.as_ref().is_none_or(|file| file.differences == 0),
         )

@@ -69,6 +69,10 @@ pub(crate) fn run(mut args: Args) -> Result<Verdict, Failure> {
     let verilog = if args.run.engine.is_outside() { core.verilog()? } else { String::new() };
     let netlist = core.netlist()?;
     let checks = Checks::new(&core, Subject { plan, netlist: &netlist, verilog: &verilog }, &columns, &source, &args)?;
+    if let Some(path) = checks.differing().filter(|_| !args.run.engine.is_outside()) {
+        note!("warning: {path} is not what this version would write, and this run does not read it");
+        note!("  help: add --engine verilator or --engine icarus to run the file itself");
+    }
 
     // A core that breaks off leaves half a table, which is dropped, and a trace, which shows why.
     let (mut table, mut trace) = (Files::new(), Files::new());

@@ -1,5 +1,11 @@
 //! Output files that land whole and together, or not at all.
 
+mod authorship;
+mod litter;
+
+pub(crate) use authorship::{Force, Kind, is_same_text};
+pub(crate) use litter::litter;
+
 use crate::{Failure, console};
 use std::fs::{self, File};
 use std::io::{self, ErrorKind, Write};
@@ -49,6 +55,13 @@ impl Files {
         fs::write(self.stage(path)?, contents).map_err(|error| Failure::io("write", path, error))
     }
 
+    /// Stages a file whose name cordic chose, with its checksum, unless it would replace someone's work.
+    pub(crate) fn write_own(&mut self, kind: Kind, path: &Path, text: &str, force: Force) -> Result<(), Failure> {
+        let text = kind.sealed(text);
+        force.allows(kind, path, Some(text.as_bytes()))?;
+        self.write(path, text)
+    }
+
     /// Opens a file to write piece by piece, unbuffered. A stream gets each piece at once.
     pub(crate) fn create(&mut self, path: &Path) -> Result<Box<dyn Write + Send>, Failure> {
         let opened = match is_stream(path) {
@@ -60,8 +73,13 @@ impl Files {
 
     /// Gives the absolute path of an empty temporary that will become `path`, for another program to write.
     pub(crate) fn stage(&mut self, path: &Path) -> Result<PathBuf, Failure> {
-        let staged = self.prepare(path).map_err(|error| Failure::io("write", path, error))?;
+        let (mut litter, known) = (litter(), self.made_folders.len());
+        let staged = self.prepare(path);
+        litter.folders.extend_from_slice(&self.made_folders[known..]);
+        let staged = staged.map_err(|error| Failure::io("write", path, error))?;
         let temporary = staged.temporary.to_path_buf();
+        litter.files.retain(|file| file.exists());
+        litter.files.push(temporary.clone());
         self.add(staged)?;
         Ok(temporary)
     }
@@ -86,9 +104,14 @@ impl Files {
         let mut staged = std::mem::take(&mut self.staged);
         // What goes to a stream cannot be taken back, and its failure should cost no file.
         staged.sort_by_key(|file| file.target.is_some());
+        // An interruption waits until all the files have landed, but not for a stream, whose reader may never come.
+        let mut held = None;
         let mut undo = Vec::new();
         while !staged.is_empty() {
             let file = staged.remove(0);
+            if file.target.is_some() {
+                held.get_or_insert_with(litter);
+            }
             let name = file.name.clone();
             match file.land(!staged.is_empty()) {
                 Ok(step) => undo.extend(step),

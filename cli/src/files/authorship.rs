@@ -1,0 +1,165 @@
+//! A file that cordic names for itself replaces only one that cordic wrote, and that has not been edited since.
+//!
+//! Each such file but the manifest ends with a checksum of the rest. Version 0.1.0 wrote none, so its files are known by
+//! their headers, and an edit to one cannot be seen.
+
+use crate::Failure;
+use cordic_model::Manifest;
+use std::path::Path;
+
+/// What stands before the checksum's eight digits.
+const LABEL: &str = "cordic checksum ";
+/// A file of more bytes is taken for someone else's, unread.
+const MAX_BYTES: u64 = 256 << 20;
+
+/// The option of each command that names files for itself.
+#[derive(clap::Args, Clone, Copy)]
+pub(crate) struct Force {
+    /// Replaces files of the same names even if cordic did not write them, or they were edited since
+    #[arg(long)]
+    force: bool,
+}
+
+/// The kinds of file that cordic names for itself.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Kind {
+    Verilog,
+    Manifest,
+    Testbench,
+    C,
+    Python,
+    Fusesoc,
+    Vhdl,
+    Datasheet,
+    Trace,
+    Report,
+    Gates,
+    Counterexample,
+    ManPage,
+}
+
+impl Force {
+    /// Refuses to put a file of this kind over whatever is at `path`, if something would be lost.
+    pub(crate) fn allows(self, kind: Kind, path: &Path, new: Option<&[u8]>) -> Result<(), Failure> {
+        let size = path.metadata().ok().filter(|file| file.is_file()).map_or(0, |file| file.len());
+        if self.force || size == 0 {
+            return Ok(());
+        }
+        let old = if size > MAX_BYTES { Ok(Vec::new()) } else { std::fs::read(path) };
+        let old = old.map_err(|error| Failure::io("read", path, error))?;
+        let text = plain(&crate::text::decode(&old));
+        let why = match unsealed(&text) {
+            _ if new == Some(&old) => return Ok(()),
+            (rest, Some(stated)) if stated == checksum(&rest) => return Ok(()),
+            (_, Some(_)) => "has been edited since cordic wrote it",
+            (_, None) if kind.is_recognised(path, &text) => return Ok(()),
+            (_, None) => "is not a file that cordic wrote",
+        };
+        let help = "move it away, write to another folder with -o, or add --force to replace it";
+        Err(Failure::new(format!("{} {why}, and would be replaced", path.display()), help))
+    }
+}
+
+impl Kind {
+    /// The name of a core's file of this kind.
+    pub(crate) fn file_name(self, name: &str) -> String {
+        format!("{name}{}", self.ending())
+    }
+
+    fn ending(self) -> &'static str {
+        match self {
+            Kind::Verilog => ".v",
+            Kind::Manifest => ".json",
+            Kind::Testbench => "_tb.v",
+            Kind::C => ".h",
+            Kind::Python => ".py",
+            Kind::Fusesoc => ".core",
+            Kind::Vhdl => "_pkg.vhd",
+            Kind::Datasheet => ".md",
+            Kind::Trace => ".vcd",
+            Kind::Report => ".html",
+            Kind::Gates => "_gates.v",
+            Kind::Counterexample => "_counterexample.vcd",
+            Kind::ManPage => ".1",
+        }
+    }
+
+    /// The text with its checksum in a last comment.
+    pub(crate) fn sealed(self, text: &str) -> String {
+        let (gap, open, close) = match self {
+            Kind::Manifest => return text.into(),
+            Kind::Verilog | Kind::Testbench | Kind::Gates | Kind::C => ("", "//", ""),
+            Kind::Python => ("\n\n", "#", ""),
+            Kind::Fusesoc => ("", "#", ""),
+            Kind::Vhdl => ("", "--", ""),
+            Kind::Datasheet | Kind::Report => ("\n", "<!--", " -->"),
+            Kind::Trace | Kind::Counterexample => ("", "$comment", " $end"),
+            Kind::ManPage => ("", ".\\\"", ""),
+        };
+        let text = format!("{}\n{gap}", text.trim_end_matches('\n'));
+        format!("{text}{open} {LABEL}{:08x}{close}\n", checksum(&plain(&text)))
+    }
+
+    /// Adds the checksum to a temporary that has been filled.
+    pub(crate) fn seal(self, path: &Path) -> Result<(), Failure> {
+        let sealed = std::fs::read_to_string(path).and_then(|text| std::fs::write(path, self.sealed(&text)));
+        sealed.map_err(|error| Failure::io("write", path, error))
+    }
+
+    /// Whether a text with no checksum bears the marks of cordic.
+    fn is_recognised(self, path: &Path, text: &str) -> bool {
+        let file = path.file_name().unwrap_or_default().to_string_lossy();
+        let name = file.strip_suffix(self.ending()).unwrap_or(&file);
+        let head = &text[..text.char_indices().nth(4096).map_or(text.len(), |(end, _)| end)];
+        let opens = |start: String, mark: &str| head.starts_with(&start) && head.contains(mark);
+        let is_rooted =
+            || head.split_once("$scope module ").is_some_and(|(_, rest)| rest.starts_with(&format!("{name} ")));
+        // A simulator's trace and Yosys's gates say nothing of cordic. The report that came with them does.
+        let came_with_report = |mark: &str| {
+            let report = path.with_file_name(Kind::Report.file_name(name));
+            let read = |text: String| text.contains(mark) && Kind::Report.is_recognised(&report, &plain(&text));
+            report.is_file() && std::fs::read_to_string(&report).is_ok_and(read)
+        };
+        match self {
+            Kind::Manifest => Manifest::from_json(text).is_ok(),
+            Kind::Verilog => opens(format!("// {name}: "), "cordic generate "),
+            Kind::Testbench => opens(format!("// A self-checking testbench for {name}. Compile it"), "NO_FATAL"),
+            Kind::C => opens(format!("// Bit-exact model of {name}, "), "Made by cordic "),
+            Kind::Python => opens(format!("\"\"\"Bit-exact model of {name}, "), "Made by cordic "),
+            Kind::Fusesoc => head.starts_with("CAPI=2:\n# Made by: cordic generate "),
+            Kind::Vhdl => opens("-- Declares the Verilog module in ".into(), "Made by: cordic generate "),
+            Kind::Datasheet => opens(format!("# `{name}`\n"), "Made by:\n\n```text\ncordic generate "),
+            Kind::Report => opens("<!DOCTYPE html>".into(), "<pre>cordic verify "),
+            Kind::Trace => is_rooted() && (head.starts_with("$version\n    cordic ") || came_with_report("")),
+            Kind::Gates => head.starts_with("/* Generated by Yosys") && came_with_report(" on the gates"),
+            Kind::Counterexample => head.starts_with("$version Yosys") && is_rooted(),
+            Kind::ManPage => opens(".ie \\n(.g .ds Aq".into(), &format!("\n.TH {name} 1  \"cordic ")),
+        }
+    }
+}
+
+/// Whether a file's text is the generated one, but for its line ends and its checksum.
+pub(crate) fn is_same_text(on_disk: &str, generated: &str) -> bool {
+    unsealed(&plain(on_disk)).0.trim_end() == generated.trim_end()
+}
+
+/// Git may change the line ends, which is no edit.
+fn plain(text: &str) -> String {
+    text.replace("\r\n", "\n")
+}
+
+fn checksum(text: &str) -> u32 {
+    crc32fast::hash(text.as_bytes())
+}
+
+/// The text without the comment that holds its checksum, and that checksum.
+fn unsealed(text: &str) -> (String, Option<u32>) {
+    let stated = |line: &str| {
+        let (open, rest) = line.trim_end().split_once(LABEL)?;
+        let (digits, close) = rest.split_at_checked(8)?;
+        let alone = ["// ", "# ", "-- ", "<!-- ", "$comment ", ".\\\" "].contains(&open);
+        u32::from_str_radix(digits, 16).ok().filter(|_| alone && ["", " -->", " $end"].contains(&close))
+    };
+    let lines = || text.split_inclusive('\n');
+    (lines().filter(|line| stated(line).is_none()).collect(), lines().rev().find_map(stated))
+}
