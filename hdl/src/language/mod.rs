@@ -1,5 +1,7 @@
-//! A netlist as text.
+//! A netlist as text. An outline decides what is said, and each language how to spell it.
 
+mod attributes;
 pub mod header;
 mod outline;
+mod text;
 pub mod verilog;

@@ -43,6 +43,11 @@ impl Builder {
         self.0.borrow_mut().design.outputs.push((name.into(), signal.id));
     }
 
+    /// Puts a comment beside a port.
+    pub(crate) fn remark(&self, port: &str, text: String) {
+        self.0.borrow_mut().design.port_remarks.insert(port.into(), text);
+    }
+
     /// Declares a register. It must be given a [`Register::load`].
     pub fn register(&self, name: &str, width: u32) -> Register<'_> {
         let index = self.0.borrow().loaded.len();

@@ -14,6 +14,8 @@ pub(super) fn finish(mut draft: Draft) -> Result<Netlist, NetlistError> {
     let order = sorted(&draft)?;
     let live = live(&draft)?;
     draft.design.forms.retain(|id, _| live[id.index()]);
+    draft.design.notes.retain(|id, _| live[id.index()]);
+    draft.design.asynchronous_reset.take_if(|id| !live[id.index()]);
     draft.design.memories.retain(|memory| live[memory.words[0].index()]);
     let mut netlist = rebuild(draft, order.into_iter().filter(|id| live[id.index()]));
     make_way_for_module(&mut netlist);
@@ -110,7 +112,8 @@ fn rebuild(draft: Draft, order: impl Iterator<Item = Id>) -> Netlist {
     });
     let ports = design.inputs.iter_mut().chain(design.outputs.iter_mut().map(|(_, id)| id));
     design.forms = design.forms.iter().map(|(id, &form)| (moved[id.index()], form)).collect();
-    let forms = design.forms.values_mut().flat_map(Form::ids_mut);
+    design.notes = std::mem::take(&mut design.notes).into_iter().map(|(id, note)| (moved[id.index()], note)).collect();
+    let forms = design.forms.values_mut().flat_map(Form::ids_mut).chain(&mut design.asynchronous_reset);
     let memories = design
         .memories
         .iter_mut()

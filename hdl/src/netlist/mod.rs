@@ -191,6 +191,17 @@ impl Memory {
     const MAX_ADDRESS: u32 = 20;
 }
 
+/// What a description says of a word, for the text alone.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Note {
+    /// Its name, should it need a wire.
+    pub hint: Option<String>,
+    /// The end of such a name, after that of the word which it feeds.
+    pub role: Option<&'static str>,
+    /// A comment beside its declaration.
+    pub remark: Option<String>,
+}
+
 /// A checked design: widths agree, names are unique, and no logic loops.
 ///
 /// Each node comes after its operands, and all but unread inputs reach an output.
@@ -205,6 +216,9 @@ pub struct Netlist {
     sections: Vec<String>,
     forms: BTreeMap<Id, Form>,
     memories: Vec<Memory>,
+    notes: BTreeMap<Id, Note>,
+    port_remarks: BTreeMap<String, String>,
+    asynchronous_reset: Option<Id>,
 }
 
 #[doc(hidden)]
@@ -217,6 +231,20 @@ impl Netlist {
     /// The RAMs.
     pub fn memories(&self) -> &[Memory] {
         &self.memories
+    }
+
+    /// The reset that acts with no clock, if there is one: an input or its inverse.
+    pub fn asynchronous_reset(&self) -> Option<Id> {
+        self.asynchronous_reset
+    }
+
+    pub(crate) fn note(&self, id: Id) -> &Note {
+        static NONE: Note = Note { hint: None, role: None, remark: None };
+        self.notes.get(&id).unwrap_or(&NONE)
+    }
+
+    pub(crate) fn port_remark(&self, port: &str) -> Option<&str> {
+        self.port_remarks.get(port).map(String::as_str)
     }
 
     /// The nodes that one reads within a cycle, taken in its form.
@@ -258,6 +286,9 @@ impl Netlist {
             sections: vec![],
             forms: BTreeMap::new(),
             memories: vec![],
+            notes: BTreeMap::new(),
+            port_remarks: BTreeMap::new(),
+            asynchronous_reset: None,
         }
     }
 

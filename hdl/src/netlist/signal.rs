@@ -3,7 +3,7 @@
 //! Operations that change nothing, such as `a & ones`, give their operand back, so a description
 //! can be general and its Verilog still lean.
 
-use super::{Bits, Builder, Id, Op, Storage, ones};
+use super::{Bits, Builder, Id, Note, Op, Storage, ones};
 use std::ops::{Add, BitAnd, BitOr, BitXor, Not, Sub};
 
 /// A word of a design under construction.
@@ -67,6 +67,26 @@ impl<'b> Signal<'b> {
             let node = &mut self.builder.0.borrow_mut().design.nodes[self.id.index()];
             node.name.get_or_insert_with(|| name.into());
         }
+        self
+    }
+
+    /// Offers a name, which the text uses only if the word needs a wire.
+    pub(crate) fn hint(self, name: &str) -> Self {
+        self.note(|note| _ = note.hint.get_or_insert_with(|| name.into()))
+    }
+
+    /// Says what it is to the word that it feeds, such as a `term`.
+    pub(crate) fn role(self, role: &'static str) -> Self {
+        self.note(|note| _ = note.role.get_or_insert(role))
+    }
+
+    /// Puts a comment beside its declaration.
+    pub(crate) fn remark(self, text: &str) -> Self {
+        self.note(|note| _ = note.remark.get_or_insert_with(|| text.into()))
+    }
+
+    fn note(self, change: impl FnOnce(&mut Note)) -> Self {
+        change(self.builder.0.borrow_mut().design.notes.entry(self.id).or_default());
         self
     }
 

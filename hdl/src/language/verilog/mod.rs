@@ -1,10 +1,9 @@
 //! Prints a netlist as one Verilog-2005 module.
 
-mod comment;
 mod expression;
-mod layout;
-mod names;
+mod module;
 
+use super::text::comment;
 use crate::netlist::Netlist;
 use cordic_model::Target;
 
@@ -25,7 +24,7 @@ pub fn emit(netlist: &Netlist, header: &str) -> String {
 /// Like [`emit`], with the attributes that a target's tools read.
 #[doc(hidden)]
 pub fn emit_for(netlist: &Netlist, header: &str, target: Target) -> String {
-    let header = comment::comment(header, "");
+    let header = comment(header, "//");
     let gap = if header.is_empty() { "" } else { "\n" };
-    format!("{header}{gap}`default_nettype none\n\n{}\n`default_nettype wire\n", layout::module(netlist, target))
+    format!("{header}{gap}`default_nettype none\n\n{}\n`default_nettype wire\n", module::module(netlist, target))
 }

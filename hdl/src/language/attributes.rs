@@ -21,14 +21,11 @@ pub fn table(target: Target, storage: Storage) -> Option<Attribute> {
     }
 }
 
-/// For a table's `case` statement, which is where Yosys looks.
+/// For the `case` statement of a table in logic, which is where Yosys looks.
 ///
 /// Yosys takes `distributed` to mean LUT RAM, not logic. It reads `ram_style` before `rom_style`.
-pub fn cases(target: Target, storage: Storage) -> Option<Attribute> {
-    match (target, storage) {
-        (Target::Xilinx, Storage::Logic) => Some(("ram_style", "registers")),
-        _ => table(target, storage),
-    }
+pub fn cases(target: Target) -> Option<Attribute> {
+    if target == Target::Xilinx { Some(("ram_style", "registers")) } else { table(target, Storage::Logic) }
 }
 
 /// For a RAM.
@@ -41,8 +38,4 @@ pub fn ram(target: Target, storage: Storage) -> Option<Attribute> {
         (_, Storage::Logic) => Some(("ramstyle", "logic")),
         (_, Storage::Block) => None,
     }
-}
-
-pub fn text(attribute: Option<Attribute>) -> String {
-    attribute.map(|(name, value)| format!("(* {name} = \"{value}\" *) ")).unwrap_or_default()
 }
