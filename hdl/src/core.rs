@@ -10,10 +10,12 @@ pub fn netlist_of(plan: &Plan) -> Result<Netlist, NetlistError> {
     let pinout = plan.pinout();
     let b = Builder::new(&plan.name, pinout.clock);
     wrapper::wrap(&b, plan, &pinout, |intake| schedule::build(&b, plan, intake));
+    header::port_remarks(plan).into_iter().for_each(|(port, text)| b.remark(&port, text));
     b.finish()
 }
 
 /// A core as one self-contained Verilog-2005 file.
 pub fn verilog_of(manifest: &Manifest) -> Result<String, NetlistError> {
-    Ok(verilog::emit_for(&netlist_of(manifest.plan())?, &header::header(manifest), manifest.plan().target))
+    let (plan, timescale) = (manifest.plan(), manifest.spec().options.timescale);
+    Ok(verilog::source(&netlist_of(plan)?, &header::header(manifest), plan.target, timescale))
 }

@@ -44,7 +44,7 @@ pub fn one_at_a_time<'b>(
     const SECTION: &str = "Handshake: an input goes in as the last result goes out.";
     b.section(SECTION);
     let (busy, done) = (b.wire("working", 1), b.register("done", 1).reset(intake.reset, 0u8).enable(intake.enable));
-    let waiting = done.value() & !intake.taken;
+    let waiting = (done.value() & !intake.taken).hint("waiting");
     let ready = (!busy & !waiting).named("ready");
     let open = ready & intake.enable;
     let progress = build(open, (open & intake.valid).named("start"));

@@ -1,5 +1,6 @@
 //! The logic of one step of a program. Pipelined and iterative cores are both made of these.
 
+use super::formula::formula;
 use crate::netlist::{Bits, Builder, MAX_WIDTH, Signal, Storage, ones};
 use cordic_model::Target;
 use cordic_model::program::{Int, Sign, Step, Sum, Word, WordId};
@@ -99,13 +100,16 @@ pub fn logic<'b>(
     Number { bits, signed }
 }
 
-/// A table, as gates where it is a plain function of one or two bits.
+/// A table, as gates where it is a plain function of a few bits.
 fn table<'b>(index: Signal<'b>, entries: Vec<Bits>, width: u32) -> Signal<'b> {
     let b = index.builder();
     let set: Vec<usize> = (0..entries.len()).filter(|&entry| entries[entry] != 0).collect();
     match (entries.as_slice(), width) {
         (&[clear, set], 1) if clear != set => index ^ b.constant(1, clear),
         (&[clear, set], _) => index.mux(b.constant(width, set), b.constant(width, clear)),
+        (_, 1) if index.width() <= 3 && entries.len() == 1 << index.width() => {
+            formula(index, &entries.iter().map(|&entry| entry != 0).collect::<Vec<_>>())
+        }
         (_, 1) if set.len() == 1 => index.is(set[0] as u32),
         (_, 1) if set.len() + 1 == entries.len() => {
             !index.is(entries.iter().position(|&entry| entry == 0).unwrap_or(0) as u32)
@@ -152,7 +156,8 @@ impl<'b> Steering<'b> {
         // The sign is steered once, and then extended.
         let size = (term.bits.width() + u32::from(!term.signed)).clamp(2, width + 1);
         let chosen = self.double.mux(term.window(0, size), term.window(1, size));
-        let steered = self.skip.mux(b.constant(size, 0u8), chosen) ^ self.subtract.repeat(size);
+        let multiple = self.skip.mux(b.constant(size, 0u8), chosen).role("multiple");
+        let steered = (multiple ^ self.subtract.repeat(size)).role("term");
         let (addend, carry) = (steered.slice(1, size - 1).resize(width, true), steered.bit(0));
         if target == Target::Xilinx && base.constant().is_none() {
             // Yosys may swap the operands of a sum, and then needs a second LUT for each steered bit.

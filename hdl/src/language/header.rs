@@ -1,31 +1,62 @@
-//! The comment at the top of a core's source.
+//! What a core's source says of it: the comment at the top, and those beside its ports.
 
+use super::text::wrapped;
 use cordic_model::decimal::{Calculator, Operation};
-use cordic_model::{Arch, Function, Manifest, Plan, Port};
+use cordic_model::{Arch, Field, Function, Manifest, Pin, Plan};
 
 pub fn header(manifest: &Manifest) -> String {
     let plan = manifest.plan();
     let mut lines = vec![format!("{}: {}.", plan.name, plan.function.summary()), String::new()];
+    lines.push(wrapped(&plan.formula()));
     lines.extend(plan.base.map(|base| format!("The base is {base}.")));
-    lines.extend(plan.calculator().map_or_else(|| formats(plan), decimal_formats));
+    lines.extend(plan.calculator().map_or_else(|| legend(plan), decimal_formats));
     lines.push(String::new());
     lines.push(match (plan.function, plan.arch) {
         (Function::Decimal, _) => format!("Latency: at most {} cycles, one operation at a time.", plan.latency()),
         (_, Arch::Pipelined) => format!("Latency: {} cycles, with a result every cycle.", plan.latency()),
         _ => format!("Latency: {} cycles, with a result every {} cycles.", plan.latency(), plan.interval()),
     });
-    lines.extend(promise(plan));
+    lines.extend(accuracy(plan, manifest.bound_is_proven()));
     lines.extend([String::new(), format!("Made by: {}", manifest.spec().command())]);
     lines.push(format!("Written by cordic {}. This file is yours, with no conditions.", env!("CARGO_PKG_VERSION")));
     lines.join("\n")
 }
 
-fn formats(plan: &Plan) -> Vec<String> {
-    let port = |side: &str, port: &Port| format!("  {:<14} {port}", format!("{side}_{}", port.name));
-    let mut lines = vec!["Formats (s16f15 is signed, 16 bits, 15 of them after the point; /N puts 1 at N):".into()];
-    lines.extend(plan.inputs.iter().map(|input| port("in", input)));
-    lines.extend(plan.outputs.iter().map(|output| port("out", output)));
-    lines
+/// The format and meaning of each data port. A port that packs several has their bits.
+pub fn port_remarks(plan: &Plan) -> Vec<(String, String)> {
+    let pinout = plan.pinout();
+    let flags = [(&pinout.invalid, "there is no value, and the data is 0"), (&pinout.saturated, "a value is clamped to its port")];
+    let mut fields: Vec<(&Field, String)> = vec![];
+    for (side, ports, prefix) in [(&pinout.input, &plan.inputs, "in"), (&pinout.output, &plan.outputs, "out")] {
+        fields.extend(side.data.iter().zip(ports).map(|(field, port)| {
+            let name = format!("{prefix}_{}", port.name);
+            let own = (field.pin != name).then(|| name.clone());
+            let format = plan.calculator().is_none().then(|| port.to_string());
+            let start = own.into_iter().chain(format).collect::<Vec<_>>().join(", ");
+            let parts = [start.as_str(), plan.meaning(&name).unwrap_or_default()];
+            (field, parts.into_iter().filter(|part| !part.is_empty()).collect::<Vec<_>>().join(": "))
+        }));
+    }
+    fields.extend(flags.iter().filter_map(|(field, text)| Some((field.as_ref()?, (*text).into()))));
+    let carried = [&pinout.input.user, &pinout.output.user, &pinout.input.last, &pinout.output.last];
+    fields.extend(carried.into_iter().flatten().map(|field| (field, "carried beside the sample".into())));
+    let remark = |pin: &Pin| {
+        let text = |(field, text): &(&Field, String)| match field.width {
+            width if width == pin.width => text.clone(),
+            1 => format!("bit {}: {text}", field.offset),
+            width => format!("bits {} to {}: {text}", field.offset + width - 1, field.offset),
+        };
+        let texts: Vec<String> = fields.iter().filter(|(field, _)| field.pin == pin.name).map(text).collect();
+        (!texts.is_empty()).then(|| (pin.name.clone(), texts.join("\n")))
+    };
+    pinout.pins.iter().filter_map(remark).collect()
+}
+
+/// How to read the formats beside the ports.
+fn legend(plan: &Plan) -> Vec<String> {
+    let ports = || plan.inputs.iter().chain(&plan.outputs);
+    let scaled = if ports().any(|port| port.to_string().contains('/')) { " /N puts 1 at N." } else { "" };
+    vec![format!("Formats: s16f15 is signed (u is unsigned), with 16 bits, 15 of them after the point.{scaled}")]
 }
 
 /// How to drive the decimal core's ports.
@@ -43,12 +74,13 @@ fn decimal_formats(calculator: &Calculator) -> Vec<String> {
     lines
 }
 
-fn promise(plan: &Plan) -> Vec<String> {
+fn accuracy(plan: &Plan, as_planned: bool) -> Vec<String> {
     let kind = if plan.function == Function::Decimal { "units in the last digit" } else { "LSB" };
-    let mut lines = vec![format!("Error bound: {} {kind} from the true value, for every input.", plan.max_error())];
+    let mut lines = vec![match as_planned {
+        true => format!("Error bound: {} {kind} from the true value, for every input.", plan.max_error()),
+        false => "Error bound: unchecked, since the manifest's plan was edited. Run cordic verify on it.".into(),
+    }];
     lines.extend(plan.min_magnitude.map(|least| format!("The angle's bound holds for vectors at least {least} long.")));
     lines.extend(plan.gain.as_ref().map(|gain| format!("Lengths keep a gain of {gain}.")));
-    lines.extend(plan.invalid.then(|| "The invalid flag is high, and the data 0, where there is no value.".into()));
-    lines.extend(plan.saturated.then(|| "The saturated flag is high where a value is clamped to its port.".into()));
     lines
 }

@@ -1,7 +1,9 @@
 //! Gives a plan's arithmetic cycles, units and registers. A schedule knows nothing of the ports round it.
 
 mod decimal;
+mod delay;
 mod iterative;
+mod labels;
 mod pipelined;
 
 use crate::datapath::handshake::{Intake, Outlet};

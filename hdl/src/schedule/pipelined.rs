@@ -1,5 +1,7 @@
 //! A program as a pipeline: each word has its own logic, and a register for each cycle that it waits.
 
+use super::delay::Delay;
+use super::labels::{caption, equation, qualifier, role};
 use crate::datapath::handshake::{Intake, Outlet};
 use crate::datapath::names::Names;
 use crate::datapath::step::{Number, logic};
@@ -7,51 +9,39 @@ use crate::netlist::{Builder, Signal};
 use cordic_model::program::{Program, Step, WordId};
 use cordic_model::{Arch, Target};
 use std::collections::HashMap;
+use std::ops::Range;
 
 pub(super) fn build<'b>(b: &'b Builder, program: &Program, target: Target, intake: &Intake<'b>) -> Outlet<'b> {
-    b.section("The whole pipeline moves, unless a result waits to be taken.");
-    let offered = b.wire("offered", 1);
-    let ready = intake.taken | !offered;
+    let (mut names, last) = (Names::default(), program.stages);
+    let stalls = if intake.taken.constant().is_none() { " All move together, unless a result waits to be taken." } else { "" };
+    b.section(&format!("Which stages hold a sample.{stalls}"));
+    let line = Delay::new(b, &mut names, "valid", 1, [1, last]);
+    let valid = line.tap(last - 1);
+    let ready = intake.taken | !valid;
     let advance = (ready & intake.enable).named("advance");
-    let lives = program.lives(Arch::Pipelined);
-    let mut pipeline = Pipeline { b, program, target, intake, known: HashMap::new(), names: Names::default() };
-    let (mut valid, mut tags) = (intake.valid, intake.tags.clone());
-    for cycle in 1..=program.stages {
-        b.section(&caption(program, cycle));
-        let register = |pipeline: &mut Pipeline, name: &str, width: u32| {
-            b.register(&pipeline.names.fresh(format!("s{cycle}_{name}")), width).enable(advance)
-        };
-        valid = register(&mut pipeline, "valid", 1).reset(intake.reset, 0u8).load(valid);
-        for (name, tag) in &mut tags {
-            *tag = register(&mut pipeline, name, tag.width()).load(*tag);
-        }
-        for (id, word) in program.words.iter().enumerate() {
-            // Going through the words in order keeps the Verilog in the order of the description.
-            if lives[id].contains(&cycle) {
-                let (register, next) =
-                    (register(&mut pipeline, &word.name, word.bits), pipeline.value(id, cycle - 1, false));
-                pipeline.known.insert((id, cycle), Number { bits: register.load(next.bits), ..next });
-            } else if word.stage + 1 == cycle && !word.step.is_wiring() {
-                pipeline.value(id, cycle - 1, true);
-            }
-        }
-    }
-    b.drive(offered, valid);
-    let results = program.results().map(|id| pipeline.value(id, program.stages, false).bits).collect();
-    Outlet { ready, valid, results, tags: tags.into_iter().map(|(_, tag)| tag).collect() }
-}
+    line.load(|register| register.enable(advance).reset(intake.reset, 0u8), intake.valid);
 
-/// What the logic before a cycle's registers does.
-fn caption(program: &Program, cycle: u32) -> String {
-    let mut notes: Vec<usize> = program
-        .words
-        .iter()
-        .filter(|word| word.stage + 1 == cycle && !word.step.is_wiring())
-        .map(|word| word.note)
-        .collect();
-    notes.dedup();
-    let texts: Vec<&str> = notes.into_iter().map(|note| program.notes[note].text.as_str()).collect();
-    format!("Stage {cycle}: {}.", if texts.is_empty() { "wait".into() } else { texts.join("; ") })
+    let mut tags = intake.tags.clone();
+    let lined = |tag: Signal| Delay::suits(tag.width(), last as usize);
+    for (name, tag) in tags.iter_mut().filter(|(_, tag)| lined(*tag)) {
+        let line = Delay::new(b, &mut names, &format!("{name}_delay"), tag.width(), [1, last]);
+        line.load(|register| register.enable(advance), *tag);
+        *tag = line.tap(last - 1);
+    }
+    let (lives, known, lines) = (program.lives(Arch::Pipelined), HashMap::new(), HashMap::new());
+    let mut pipeline = Pipeline { b, program, target, intake, advance, lives, known, lines, names };
+    for cycle in 1..=last {
+        b.section(&caption(program, cycle));
+        for (name, tag) in tags.iter_mut().filter(|(_, tag)| !lined(*tag)) {
+            let name = pipeline.names.fresh(format!("s{cycle}_{name}"));
+            *tag = b.register(&name, tag.width()).enable(advance).load(*tag);
+        }
+        // Going through the words in order keeps the text in the order of the description.
+        (0..program.words.len()).for_each(|id| pipeline.place(id, cycle));
+    }
+    b.section("Results.");
+    let results = program.results().map(|id| pipeline.value(id, last, false).bits).collect();
+    Outlet { ready, valid, results, tags: tags.into_iter().map(|(_, tag)| tag).collect() }
 }
 
 struct Pipeline<'b, 'p> {
@@ -59,37 +49,92 @@ struct Pipeline<'b, 'p> {
     program: &'p Program,
     target: Target,
     intake: &'p Intake<'b>,
+    advance: Signal<'b>,
+    lives: Vec<Range<u32>>,
     known: HashMap<(WordId, u32), Number<'b>>,
+    lines: HashMap<WordId, Delay<'b>>,
     names: Names,
 }
 
 impl<'b> Pipeline<'b, '_> {
+    /// Gives a word what it needs in the stage that ends in a cycle: a register, a delay line, logic or nothing.
+    fn place(&mut self, id: WordId, cycle: u32) {
+        let (words, life, advance) = (&self.program.words, self.lives[id].clone(), self.advance);
+        let word = &words[id];
+        if self.is_lined(id) && life.start == cycle {
+            let others: Vec<_> = self.namesakes(id).filter(|&other| self.is_lined(other)).collect();
+            let end = if others.is_empty() { "_delay".into() } else { self.qualifier(id, &others) };
+            let line = Delay::new(self.b, &mut self.names, &(word.name.clone() + &end), word.bits, [cycle, life.end - 1]);
+            let entering = self.value(id, cycle - 1, !word.step.is_wiring());
+            line.load(|register| register.enable(advance), entering.bits);
+            self.lines.insert(id, line);
+        } else if !self.is_lined(id) && life.contains(&cycle) {
+            let beside = |&other: &WordId| !self.is_lined(other) && self.lives[other].contains(&cycle);
+            let others: Vec<_> = self.namesakes(id).filter(beside).collect();
+            let newest = others.iter().all(|&other| self.lives[other].start < life.start);
+            let end = if newest { String::new() } else { self.qualifier(id, &others) };
+            let name = format!("s{cycle}_{}", word.name);
+            let name = self.names.first_free([format!("{name}{end}"), format!("{name}_{}", self.origin(id))]);
+            let register = self.b.register(&name, word.bits).enable(advance);
+            let next = self.value(id, cycle - 1, false);
+            if let Some(equation) = equation(words, id).filter(|_| life.start == cycle) {
+                register.value().remark(&equation);
+            }
+            self.known.insert((id, cycle), Number { bits: register.load(next.bits), ..next });
+        } else if word.stage + 1 == cycle && !word.step.is_wiring() {
+            self.value(id, cycle - 1, true);
+        }
+    }
+
+    fn is_lined(&self, id: WordId) -> bool {
+        Delay::suits(self.program.words[id].bits, self.lives[id].len())
+    }
+
+    fn namesakes(&self, id: WordId) -> impl Iterator<Item = WordId> {
+        let words = &self.program.words;
+        (0..words.len()).filter(move |&other| other != id && words[other].name == words[id].name)
+    }
+
+    fn qualifier(&self, id: WordId, others: &[WordId]) -> String {
+        qualifier(&self.lives[id], others.iter().map(|&other| self.lives[other].clone()))
+    }
+
+    /// What a word is made of, for when its name is taken.
+    fn origin(&self, id: WordId) -> String {
+        let (words, word) = (&self.program.words, &self.program.words[id]);
+        match word.step.operands().into_iter().find(|&operand| words[operand].name != word.name) {
+            Some(operand) => format!("{}_{}", if word.step.is_wiring() { "of" } else { "by" }, words[operand].name),
+            None => role(&word.step).into(),
+        }
+    }
+
     /// A word as it is in a cycle: its register if it has one, or else its logic.
     fn value(&mut self, id: WordId, cycle: u32, named: bool) -> Number<'b> {
         if let Some(&known) = self.known.get(&(id, cycle)) {
             return known;
         }
-        let (words, word) = (&self.program.words, &self.program.words[id]);
-        let operands: HashMap<WordId, Number> = word
-            .step
-            .operands()
-            .into_iter()
-            .map(|operand| (operand, self.value(operand, cycle, words[operand].bits <= 6)))
-            .collect();
-        let mut value =
-            logic(self.b, (word, words), (word.bits, word.signed), self.target, |operand| operands[&operand]);
-        if let Step::Input(index) = word.step {
-            value.bits = self.intake.operands[index];
-        } else if named {
-            self.name(value.bits, format!("s{cycle}_{}", word.name));
+        let (words, word, life) = (&self.program.words, &self.program.words[id], self.lives[id].clone());
+        let value = match (&word.step, self.lines.get(&id).filter(|_| life.contains(&cycle))) {
+            (_, Some(line)) => Number { bits: line.tap(cycle - life.start), signed: word.signed },
+            (&Step::Input(index), _) => Number { bits: self.intake.operands[index], signed: word.signed },
+            (step, _) => {
+                // A short field is a decision, which deserves its name. Bits side by side speak for themselves.
+                let named = |id: WordId| words[id].bits <= 6 && !matches!(words[id].step, Step::Join(..));
+                let operands: HashMap<WordId, Number> =
+                    step.operands().into_iter().map(|id| (id, self.value(id, cycle, named(id)))).collect();
+                logic(self.b, (word, words), (word.bits, word.signed), self.target, |operand| operands[&operand])
+            }
+        };
+        if named && value.bits.is_nameless() {
+            let (name, origin) = (format!("s{cycle}_{}", word.name), self.origin(id));
+            let wishes = match life.contains(&cycle) {
+                true => vec![name.clone(), format!("{name}_from_s{}", life.start)],
+                false => vec![name.clone(), format!("{name}_{}", role(&word.step)), format!("s{cycle}_new_{}", word.name)],
+            };
+            value.bits.named(&self.names.first_free(wishes.into_iter().chain([format!("{name}_{origin}")])));
+            equation(words, id).into_iter().for_each(|equation| _ = value.bits.remark(&equation));
         }
         self.known.insert((id, cycle), value);
         value
-    }
-
-    fn name(&mut self, signal: Signal, wish: String) {
-        if signal.is_nameless() {
-            signal.named(&self.names.fresh(wish));
-        }
     }
 }

@@ -13,7 +13,7 @@ pub fn wrap<'b>(b: &'b Builder, plan: &Plan, pinout: &Pinout, datapath: impl FnO
     let read = |field: &Field| pins[field.pin.as_str()].slice(field.offset, field.width);
     let or_high = |pin: Option<&str>| pin.map_or(b.bit(true), |pin| pins[pin]);
     let (input, output) = (&pinout.input, &pinout.output);
-    let reset = if pinout.reset_level { pins[pinout.reset] } else { (!pins[pinout.reset]).named("reset") };
+    let reset = if pinout.reset_level { pins[pinout.reset] } else { !pins[pinout.reset] };
     let skid = (plan.interface == Interface::Axis).then(|| Skid::new(b, reset));
 
     let mut operands: Vec<Signal> = input.data.iter().map(read).collect();

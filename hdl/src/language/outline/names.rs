@@ -65,7 +65,7 @@ impl Names {
 
     fn first_free(&mut self, wishes: Vec<String>) -> String {
         let last = wishes[wishes.len() - 1].clone();
-        let mut all = wishes.into_iter().chain((2..).map(|count| format!("{last}_{count}")));
+        let mut all = wishes.into_iter().chain((2..).map(|count| format!("{last}_copy{count}")));
         all.find(|name| self.taken.insert(name.to_lowercase())).unwrap_or_default()
     }
 

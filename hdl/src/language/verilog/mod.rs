@@ -5,7 +5,7 @@ mod module;
 
 use super::text::comment;
 use crate::netlist::Netlist;
-use cordic_model::Target;
+use cordic_model::{Target, Timescale};
 
 /// The module's source, under a comment made of the lines of `header`.
 ///
@@ -24,7 +24,12 @@ pub fn emit(netlist: &Netlist, header: &str) -> String {
 /// Like [`emit`], with the attributes that a target's tools read.
 #[doc(hidden)]
 pub fn emit_for(netlist: &Netlist, header: &str, target: Target) -> String {
+    source(netlist, header, target, None)
+}
+
+pub(crate) fn source(netlist: &Netlist, header: &str, target: Target, timescale: Option<Timescale>) -> String {
+    let timescale = timescale.map(|timescale| format!("`timescale {timescale}\n")).unwrap_or_default();
     let header = comment(header, "//");
     let gap = if header.is_empty() { "" } else { "\n" };
-    format!("{header}{gap}`default_nettype none\n\n{}\n`default_nettype wire\n", module::module(netlist, target))
+    format!("{header}{gap}{timescale}`default_nettype none\n\n{}\n`default_nettype wire\n", module::module(netlist, target))
 }

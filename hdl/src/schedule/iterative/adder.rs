@@ -71,7 +71,7 @@ fn shifter<'b>(
     let windows = taps.iter().map(|&(cycle, (source, from))| (cycle, source.window(from - 2, size)));
     let zeros = passes.map(|cycle| (cycle, control.builder().constant(size, 0u8)));
     let choices = windows.chain(zeros).collect();
-    let source = control.select(&format!("{name}_term"), choices);
+    let source = control.select(&format!("{name}_source"), choices);
     if farthest == 0 {
         return Number { bits: source, signed };
     }

@@ -1,7 +1,10 @@
-//! The sequencer of an iterative core: a cycle counter, and registered tables that it reads.
+//! The sequencer of an iterative core: a cycle counter, and the registered conditions and tables that follow it.
 
+use super::spans::{comparison, in_words, spans};
 use crate::datapath::names::Names;
 use crate::netlist::{Bits, Builder, Signal, Storage};
+
+const SECTION: &str = "Control. Each word is worked out a cycle ahead, which keeps that logic off the adders' paths.";
 
 /// Something for each of the cycles in which it matters.
 pub(super) type ByCycle<T> = Vec<(u32, T)>;
@@ -21,9 +24,13 @@ impl<'b> Control<'b> {
     /// The counter rests at 0, and goes on by one at each edge where `moving` is set.
     pub fn new(b: &'b Builder, cycles: u32, reset: Signal<'b>, moving: Signal<'b>) -> Control<'b> {
         let width = (cycles - 1).max(1).ilog2() + 1;
-        let counter = b.wire("counter", width);
-        let mut control = Control { b, names: Names::default(), cycles, reset, moving, counter, tables: vec![] };
-        b.drive(counter, control.table("cycle", width, (0..cycles).map(|cycle| (cycle, cycle.into())).collect()));
+        let register = b.within(SECTION, || b.register("cycle", width).reset(reset, 0u8).enable(moving));
+        let (counter, names) = (register.value().remark("rests at 0, which is the cycle that takes an input"), Names::default());
+        let tables = vec![((0..cycles).map(Bits::from).collect(), counter)];
+        let mut control = Control { b, names, cycles, reset, moving, counter, tables };
+        let last = control.during("last", |cycle| cycle + 1 == cycles);
+        let wraps = if cycles == 1 << width { b.bit(false) } else { last };
+        b.within(SECTION, || register.load(wraps.mux(b.constant(width, 0u8), counter + b.constant(width, 1u8))));
         control
     }
 
@@ -38,11 +45,16 @@ impl<'b> Control<'b> {
 
     /// A bit that is set in just these cycles.
     pub fn during(&mut self, name: &str, holds: impl Fn(u32) -> bool) -> Signal<'b> {
-        self.table(name, 1, (0..self.cycles).map(|cycle| (cycle, u8::from(holds(cycle)).into())).collect())
+        self.word(Some(name), name, 1, (0..self.cycles).map(|cycle| (cycle, u8::from(holds(cycle)).into())).collect())
     }
 
     /// A word with these values. It is a register, so that the tables are off the datapath's clock period.
-    pub fn table(&mut self, name: &str, width: u32, mut values: ByCycle<Bits>) -> Signal<'b> {
+    pub fn table(&mut self, purpose: &str, width: u32, values: ByCycle<Bits>) -> Signal<'b> {
+        self.word(None, purpose, width, values)
+    }
+
+    /// A bit with no `name` of its own may come to serve others, so it is named for its cycles where that is short.
+    fn word(&mut self, name: Option<&str>, purpose: &str, width: u32, mut values: ByCycle<Bits>) -> Signal<'b> {
         values.sort();
         let first = values.first().map_or(Bits::ZERO, |&(_, value)| value);
         if values.iter().all(|&(_, value)| value == first) {
@@ -56,16 +68,40 @@ impl<'b> Control<'b> {
                 _ => {}
             }
         }
+        let other = values.iter().map(|&(_, value)| value).find(|&value| value != first).unwrap_or(first);
+        if width > 1 && values.iter().all(|&(_, value)| value == first || value == other) {
+            let when = values.iter().map(|&(cycle, value)| (cycle, Bits::from(value == other))).collect();
+            return self.table(purpose, 1, when).mux(self.b.constant(width, other), self.b.constant(width, first));
+        }
         let mut all = vec![Bits::ZERO; self.cycles as usize];
         for &(cycle, value) in &values {
             all[cycle as usize..].fill(value);
         }
         // The register holds the difference from cycle 0, so that a core which powers up at 0 needs no reset.
-        let next = all.iter().cycle().skip(1).take(all.len()).map(|&value| value ^ all[0]).collect();
-        let name = if all[0] == 0 { name.into() } else { format!("{name}_flipped") };
-        let signal = self.b.within("Control: each table is read a cycle ahead.", || {
-            let register = self.b.register(&self.names.fresh(name), width).reset(self.reset, 0u8).enable(self.moving);
-            register.load(self.counter.lookup(width, next, Storage::Logic)) ^ self.b.constant(width, all[0])
+        let next: Vec<Bits> = all.iter().cycle().skip(1).take(all.len()).map(|&value| value ^ all[0]).collect();
+        let changed = spans(&all.iter().map(|&value| value != all[0]).collect::<Vec<_>>());
+        let wishes = match (name, &changed[..]) {
+            (Some(name), _) if all[0] == 0 => vec![name.into()],
+            (_, [_]) if width == 1 => vec![format!("at_{}", in_words(&changed).replace(' ', "_"))],
+            _ if width == 1 => {
+                let name = if all[0] == 0 { purpose.into() } else { format!("not_{purpose}") };
+                vec![format!("{name}_from_cycle_{}", changed[0].0)]
+            }
+            _ => vec![if all[0] == 0 { purpose.into() } else { format!("{purpose}_flipped") }],
+        };
+        let signal = self.b.within(SECTION, || {
+            let name = self.names.first_free(wishes);
+            let register = self.b.register(&name, width).reset(self.reset, 0u8).enable(self.moving);
+            if width == 1 && !name.starts_with("at_") {
+                register.value().remark(&format!("set in {}", in_words(&changed)));
+            } else if all[0] != 0 && width > 1 {
+                register.value().remark("the bits that differ from those of cycle 0, so that 0 is idle");
+            }
+            let next = match width {
+                1 => comparison(self.counter, &next.iter().map(|&bit| bit == 1).collect::<Vec<_>>()),
+                _ => self.counter.lookup(width, next, Storage::Logic),
+            };
+            register.load(next) ^ self.b.constant(width, all[0])
         });
         self.tables.push((all, signal));
         signal
@@ -80,7 +116,7 @@ impl<'b> Control<'b> {
         }
         let when = |control: &mut Self, source: Signal| {
             let values = choices.iter().map(|&(cycle, signal)| (cycle, u8::from(signal == source).into()));
-            control.table(&format!("{name}_select"), 1, values.collect())
+            control.table(&format!("{name}_chosen"), 1, values.collect())
         };
         let constants = choices.iter().map(|&(cycle, signal)| (cycle, signal.constant()));
         let chosen = match sources[..] {

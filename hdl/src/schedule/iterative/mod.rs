@@ -2,6 +2,7 @@
 
 mod adder;
 mod control;
+mod spans;
 
 use crate::datapath::handshake::{Intake, Outlet, Progress, one_at_a_time};
 use crate::datapath::step::{Number, Shape, Steering, logic, union};
@@ -80,7 +81,8 @@ impl<'b, 'p> Machine<'b, 'p> {
         let apart = |&other: &WordId| self.lives[other].end <= life.start || life.end <= self.lives[other].start;
         let free = self.registers.iter().position(|(_, _, held)| words[held[0]].name == name && held.iter().all(apart));
         let index = free.unwrap_or_else(|| {
-            let name = self.control.names.fresh(format!("r_{name}"));
+            let wishes = [format!("r_{name}"), format!("r_{name}_from_cycle_{}", life.start)];
+            let name = self.control.names.first_free(wishes);
             self.registers.push((name.clone(), self.b.register(&name, width), vec![]));
             self.registers.len() - 1
         });
@@ -169,6 +171,9 @@ impl<'b, 'p> Machine<'b, 'p> {
             Step::Input(index) => Number { bits: self.intake.operands[index], signed: word.signed },
             _ => logic(self.b, (word, words), shape, self.target, |operand| operands[&operand]),
         };
+        if !word.step.is_wiring() {
+            value.bits.hint(&format!("w_{}", word.name));
+        }
         self.known.insert((id, cycle), value);
         value
     }
@@ -177,17 +182,19 @@ impl<'b, 'p> Machine<'b, 'p> {
 /// What the register and the adder of a name do, from the first cycle to the last.
 fn caption(program: &Program, name: &str) -> String {
     let words = program.words.iter().filter(|word| word.name == name && !word.step.is_wiring());
-    let mut deeds: Vec<(&str, u32, u32)> = vec![];
+    // A run of like deeds: whether it iterates, its first and last notes, and its first and last cycles.
+    let mut deeds: Vec<(bool, [&str; 2], (u32, u32))> = vec![];
     for word in words {
         let note = &program.notes[word.note];
-        let deed = if note.shift.is_some() { "iterate" } else { note.text.split(':').next().unwrap_or_default() };
+        let (iterates, deed) = (note.shift.is_some(), note.text.split(':').next().unwrap_or_default());
         match deeds.last_mut() {
-            Some((last, _, end)) if *last == deed => *end = word.stage,
-            _ => deeds.push((deed, word.stage, word.stage)),
+            Some((was, [_, last], (_, end))) if *was && iterates || *last == deed => (*last, *end) = (deed, word.stage),
+            _ => deeds.push((iterates, [deed; 2], (word.stage, word.stage))),
         }
     }
-    let spans = deeds.into_iter().map(|(deed, first, last)| {
-        if first == last { format!(" Cycle {first}: {deed}.") } else { format!(" Cycles {first} to {last}: {deed}.") }
+    let lines = deeds.into_iter().map(|(_, [first, last], span)| match first == last {
+        true => format!("\n  In {}: {first}.", spans::in_words(&[span])),
+        false => format!("\n  In {}: from \"{first}\" to \"{last}\".", spans::in_words(&[span])),
     });
-    format!("The word {name}.{}", spans.collect::<String>())
+    format!("The word {name}.{}", lines.collect::<String>())
 }

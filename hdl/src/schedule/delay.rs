@@ -1,0 +1,48 @@
+//! A delay line: a narrow word that only waits is one shift register, not a register in every stage.
+
+use crate::datapath::names::Names;
+use crate::netlist::{Builder, Register, Signal};
+
+/// A register stays within a machine word, which keeps simulators fast.
+const MOST_BITS: u32 = 64;
+
+pub struct Delay<'b> {
+    width: u32,
+    /// Each holds the copies of some stages, the oldest on top.
+    registers: Vec<Register<'b>>,
+}
+
+impl<'b> Delay<'b> {
+    /// Whether a word that waits so long is clearer in a line.
+    pub fn suits(width: u32, stages: usize) -> bool {
+        width <= 4 && stages >= 4
+    }
+
+    /// A line for a word of `width` bits, from stage `first` to stage `last`.
+    pub fn new(b: &'b Builder, names: &mut Names, name: &str, width: u32, [first, last]: [u32; 2]) -> Delay<'b> {
+        let register = |from: u32| {
+            let to = last.min(from + MOST_BITS / width - 1);
+            let name = names.fresh(if from == first { name.into() } else { format!("{name}_from_s{from}") });
+            let register = b.register(&name, width * (to - from + 1));
+            let each = if width == 1 { "a bit".into() } else { format!("{width} bits") };
+            register.value().remark(&format!("{each} for each of stages {from} to {to}, from bit 0 up"));
+            register
+        };
+        Delay { width, registers: (first..=last).step_by((MOST_BITS / width) as usize).map(register).collect() }
+    }
+
+    /// Gives its registers their enable and any reset, and says what enters.
+    pub fn load(&self, control: impl Fn(Register<'b>) -> Register<'b>, mut entering: Signal<'b>) {
+        for &register in &self.registers {
+            let (value, kept) = (register.value(), register.value().width() - self.width);
+            control(register).load(if kept == 0 { entering } else { value.slice(0, kept).concat(entering) });
+            entering = value.slice(kept, self.width);
+        }
+    }
+
+    /// The word that entered `age` + 1 stages ago.
+    pub fn tap(&self, age: u32) -> Signal<'b> {
+        let each = MOST_BITS / self.width;
+        self.registers[(age / each) as usize].value().slice(age % each * self.width, self.width)
+    }
+}
