@@ -16,7 +16,7 @@ pub fn header(manifest: &Manifest) -> String {
         (_, Arch::Pipelined) => format!("Latency: {} cycles, with a result every cycle.", plan.latency()),
         _ => format!("Latency: {} cycles, with a result every {} cycles.", plan.latency(), plan.interval()),
     });
-    lines.extend(accuracy(plan, manifest.bound_is_proven()));
+    lines.extend(accuracy(manifest));
     lines.extend([String::new(), format!("Made by: {}", manifest.spec().command())]);
     lines.push(format!("Written by cordic {}. This file is yours, with no conditions.", env!("CARGO_PKG_VERSION")));
     lines.join("\n")
@@ -74,10 +74,12 @@ fn decimal_formats(calculator: &Calculator) -> Vec<String> {
     lines
 }
 
-fn accuracy(plan: &Plan, as_planned: bool) -> Vec<String> {
+fn accuracy(manifest: &Manifest) -> Vec<String> {
+    let plan = manifest.plan();
+    let extent = if manifest.bound_is_proven() { "for every input" } else { "derived but not proven" };
     let kind = if plan.function == Function::Decimal { "units in the last digit" } else { "LSB" };
-    let mut lines = vec![match as_planned {
-        true => format!("Error bound: {} {kind} from the true value, for every input.", plan.max_error()),
+    let mut lines = vec![match !manifest.is_edited() {
+        true => format!("Error bound: {} {kind} from the true value, {extent}.", plan.max_error()),
         false => "Error bound: unchecked, since the manifest's plan was edited. Run cordic verify on it.".into(),
     }];
     lines.extend(plan.min_magnitude.map(|least| format!("The angle's bound holds for vectors at least {least} long.")));

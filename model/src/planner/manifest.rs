@@ -72,6 +72,12 @@ impl Manifest {
         !self.edited && self.function != Function::Decimal
     }
 
+    /// Whether the plan differs from the one that its options give.
+    #[doc(hidden)]
+    pub fn is_edited(&self) -> bool {
+        self.edited
+    }
+
     /// What the user should know before relying on this core, each with its way out.
     pub fn warnings(&self) -> Vec<String> {
         let edited = self.edited.then(|| {
