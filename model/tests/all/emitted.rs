@@ -39,6 +39,7 @@ impl Case {
 static CASES: LazyLock<Vec<Case>> = LazyLock::new(|| {
     let others = [
         Spec::new(Function::Rotate).width(4),
+        Spec::new(Function::Rotate).width(24),
         Spec::new(Function::Rotate).width(32),
         Spec::new(Function::Rotate).width(64),
         Spec::new(Function::Vector).width(64),
@@ -128,7 +129,20 @@ fn in_python(cases: &[Case], edit: impl Fn(String) -> String) -> String {
         main += "    for value in run(*row):\n        print(f'{value % 2**128:x}')\n";
     }
     std::fs::write(folder.path().join("main.py"), main).unwrap();
-    run(folder.path(), "python3 main.py")
+    // With no site packages there is no NumPy.
+    run(folder.path(), "python3 -S main.py")
+}
+
+/// Each core's inputs go in two calls, so that a running phase must cross from one to the next.
+fn in_numpy(cases: &[Case], edit: impl Fn(String) -> String) -> String {
+    let (folder, mut main) = (python_modules(cases, edit), String::new());
+    for Case { plan, inputs, .. } in cases {
+        writeln!(main, "import {0}\nmodel, rows = {0}.Model(), {inputs:?}", plan.name).unwrap();
+        main += "for part in rows[:77], rows[77:]:\n    for result in zip(*model.run_array(*zip(*part))):\n";
+        main += "        for value in result:\n            print(f'{int(value) % 2**128:x}')\n";
+    }
+    std::fs::write(folder.path().join("main.py"), main).unwrap();
+    run(folder.path(), "python3 -W error main.py")
 }
 
 #[test]
@@ -142,15 +156,39 @@ fn python_models_give_the_bits_of_the_rust_model() {
 }
 
 #[test]
-fn a_model_that_rounds_wrongly_is_caught() {
-    let cases = &CASES[..1];
-    assert!(first_difference(cases, &in_c(cases, |source| source.replace("by - 1", "by"))).is_some());
-    assert!(first_difference(cases, &in_python(cases, |source| source.replace("+ 1) >> 1", "+ 0) >> 1"))).is_some());
+fn arrays_give_the_bits_of_the_rust_model() {
+    assert_eq!(first_difference(&CASES, &in_numpy(&CASES, |source| source)), None);
 }
 
 #[test]
-fn python_models_are_strictly_typed() {
-    assert!(run(python_modules(&CASES, |source| source).path(), "mypy --strict .").starts_with("Success"));
+fn arrays_broadcast_convert_refuse_and_take_bounded_memory() {
+    let specs = [
+        (Spec::new(Function::Rotate), "rotate"),
+        (Spec::new(Function::Rotate).width(64), "wide"),
+        (Spec::new(Function::Nco), "nco"),
+        (Spec::new(Function::Divide), "divide"),
+    ];
+    let folder = python_modules(&specs.map(|(spec, name)| Case::new(spec, name.into())), |source| source);
+    std::fs::write(folder.path().join("main.py"), include_str!("../arrays.py")).unwrap();
+    assert_eq!(run(folder.path(), "python3 -W error main.py"), "all held\n");
+    std::fs::write(folder.path().join("main.py"), "import rotate\ntry:\n    rotate.run_array(0, 0, 0)\nexcept ImportError as error:\n    print(error)\n").unwrap();
+    assert!(run(folder.path(), "python3 -S main.py").starts_with("arrays need NumPy"));
+}
+
+#[test]
+fn a_model_that_rounds_wrongly_is_caught() {
+    let cases = &CASES[..1];
+    assert!(first_difference(cases, &in_c(cases, |source| source.replace("by - 1", "by"))).is_some());
+    let truncating = |source: String| source.replace("+ 1) >> 1", "+ 0) >> 1");
+    assert!(first_difference(cases, &in_python(cases, truncating)).is_some());
+    assert!(first_difference(cases, &in_numpy(cases, truncating)).is_some());
+}
+
+#[test]
+fn python_models_are_strictly_typed_with_numpy_and_without() {
+    let folder = python_modules(&CASES, |source| source);
+    assert!(run(folder.path(), "mypy --strict .").starts_with("Success"));
+    assert!(run(folder.path(), "mypy --strict --no-site-packages core0.py").starts_with("Success"));
 }
 
 #[test]

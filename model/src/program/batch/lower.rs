@@ -3,7 +3,7 @@
 //! A word has a *value* row. A condition or digit also has a *control* row, which holds it in its top bits and
 //! anything below. Every word gets its ops, and the tape drops those that turn out not to be read.
 
-use super::Lane;
+use cordic_ports::columns::Lane;
 use super::op::{Cut, Kind, Lift, Op, Round, Times, Wrap, scaled};
 use super::reach::never_wraps;
 use crate::program::{Int, Sign, Step, Sum, Word, WordId};

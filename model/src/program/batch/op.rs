@@ -1,6 +1,7 @@
 //! The loops that a program is made of, each over one row of samples and with its constants worked out.
 
-use super::{Lane, vectorised};
+use cordic_ports::columns::Lane;
+use cordic_ports::vectors::vectorised;
 use crate::program::Word;
 
 /// Long enough to hide the choice of a loop, and short enough that the live rows stay in the first cache.

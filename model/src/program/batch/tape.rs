@@ -2,7 +2,8 @@
 
 use super::lower::{Lowered, ZEROS};
 use super::op::{Kind, Op, ROW, Row};
-use super::{Lane, vectorised};
+use cordic_ports::columns::Lane;
+use cordic_ports::vectors::vectorised;
 use crate::program::Program;
 
 /// A program whose words all fit in lanes of `T`.

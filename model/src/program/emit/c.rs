@@ -3,9 +3,10 @@
 //! All arithmetic is on unsigned words, so that none of it is undefined or left to the compiler.
 
 use super::steps::{Language, Steps, list};
-use super::{description, identifier, program};
+use super::text::{description, identifier, program};
 use crate::program::Int;
-use crate::{Error, Plan, Port};
+use crate::program::plan::Plan;
+use cordic_ports::{Error, Port};
 
 /// C with words of this many bits: a native integer up to 64, and above that an array of 32-bit limbs.
 struct C(u32);

@@ -1,33 +1,24 @@
-//! The model in typed Python.
+//! The model in typed Python. One list of statements serves a single input and NumPy's arrays.
 
 use super::steps::{Language, Steps, list};
-use super::{description, identifier, program};
+use super::text::{description, identifier, program};
 use crate::program::Int;
-use crate::{Error, Plan};
+use crate::program::plan::Plan;
+use cordic_ports::{Error, Port, Unit};
 
-const HELPERS: &str = r#"def _signed(value: int, bits: int) -> int:
-    half = 1 << (bits - 1)
-    return ((value + half) & (2 * half - 1)) - half
-
-
-def _unsigned(value: int, bits: int) -> int:
-    return value & ((1 << bits) - 1)
-
-
-def _rounded(value: int, shift: int) -> int:
-    return ((value >> (shift - 1)) + 1) >> 1
-
-
-def _checked(name: str, value: SupportsIndex, least: int, most: int) -> int:
-    number = operator.index(value)
-    if not least <= number <= most:
-        raise ValueError(f"{number} does not fit {name}, which holds {least} to {most}")
-    return number
-"#;
+/// The imports, and after two empty lines the helpers that are the same for every core.
+const RUNTIME: &str = include_str!("runtime.py");
 
 struct Python;
 
+/// Every expression here is a call or stands in one pair of brackets, which an argument does not need.
+fn bare(expression: &str) -> &str {
+    expression.strip_prefix('(').and_then(|rest| rest.strip_suffix(')')).unwrap_or(expression)
+}
+
 impl Language for Python {
+    const STEERS_BY_PRODUCT: bool = true;
+
     fn comment(&self, text: &str) -> String {
         // A tool would obey a comment that starts with "type:" or "mypy:".
         format!("# {}", text.replace(':', ";"))
@@ -38,19 +29,14 @@ impl Language for Python {
     }
 
     fn constant(&self, value: Int) -> String {
-        value.to_string()
+        format!("word({value})")
     }
 
     fn call(&self, helper: &str, arguments: &[&str]) -> String {
         match helper {
             "left" => format!("({})", arguments.join(" << ")),
             "right" => format!("({})", arguments.join(" >> ")),
-            "is_zero" => format!("int({} == 0)", arguments[0]),
-            _ => {
-                // Every expression here is a call or stands in one pair of brackets, which an argument does not need.
-                let bare = arguments[0].strip_prefix('(').and_then(|rest| rest.strip_suffix(')'));
-                format!("_{helper}({}, {})", bare.unwrap_or(arguments[0]), arguments[1])
-            }
+            _ => format!("_{helper}({})", arguments.iter().map(|text| bare(text)).collect::<Vec<_>>().join(", ")),
         }
     }
 
@@ -67,81 +53,106 @@ impl Language for Python {
     }
 
     fn select(&self, condition: &str, set: &str, clear: &str) -> String {
-        format!("({set} if {condition} else {clear})")
+        self.call("select", &[condition, set, clear])
     }
 
     fn entry(&self, table: &str, index: &str) -> String {
-        format!("_{table}[{index}]")
+        self.call("entry", &[&format!("_{table}"), index])
     }
 }
 
-/// A Python module with a class `Model` and, for a core without state, a function `run`.
+/// A Python module with a class `Model` and, for a core without state, the functions `run` and `run_array`.
 ///
-/// Both take the integers on the input ports, and give a named tuple of the outputs and the two flags.
+/// They take the integers on the input ports, and give a named tuple of the outputs and the two flags.
 pub fn python(plan: &Plan) -> Result<String, Error> {
     let steps = Steps { program: program(plan, "Python")?, language: Python };
     let about = description(plan).join("\n");
-    let fields: String = plan.outputs.iter().map(|port| format!("    {}: int\n", identifier(&port.name))).collect();
-    let table = |(name, entries): (String, &[Int])| {
-        format!("_{name}: tuple[int, ...] = (\n{}\n)\n\n", list(entries.iter().map(Int::to_string), "    "))
+    let (imports, helpers) = RUNTIME.split_once("\n\n\n").expect("the helpers follow the imports");
+    let fields = |kind: &str| -> String {
+        plan.outputs.iter().map(|port| format!("    {}: {kind}\n", identifier(&port.name))).collect()
     };
-    let tables: String = steps.tables().map(table).collect();
-
-    let operands: Vec<_> = plan.operands().iter().map(|port| identifier(&port.name)).collect();
-    let parameters: Vec<_> = operands.iter().map(|name| format!("{name}: int")).collect();
-    let (parameters, body) = (parameters.join(", "), steps.body(&operands));
-    let flag = |word: Option<_>| word.map_or("False".into(), |word| format!("bool({})", steps.name(word)));
-    let flags = [flag(steps.program.invalid), flag(steps.program.saturated)];
-    let results =
-        steps.program.outputs.iter().map(|&word| steps.name(word)).chain(flags).collect::<Vec<_>>().join(", ");
-    let interface = interface(plan, &steps);
+    let (integers, arrays) = (fields("int"), fields("NDArray[Any]"));
+    let (model, functions, compute, ports) = (model(plan, &steps), functions(plan), compute(plan, &steps), ports(plan));
     Ok(format!(
         r#""""{about}
 """
 
-from __future__ import annotations
+{imports}
 
-import operator
-from typing import NamedTuple, SupportsIndex
 
-{tables}
 class Result(NamedTuple):
     """The data outputs and the flags."""
 
-{fields}    invalid: bool
+{integers}    invalid: bool
     saturated: bool
 
 
-{interface}
+class Results(NamedTuple):
+    """An array for each data output, and one of bools for each flag."""
 
-def _compute({parameters}) -> Result:
-{body}    return Result({results})
+{arrays}    invalid: NDArray[Any]
+    saturated: NDArray[Any]
 
 
-{HELPERS}"#
+{model}
+
+{functions}def from_real(port: str, values: ArrayLike, clip: bool = False) -> NDArray[Any]:
+    """The nearest integers on a port, such as "in_{first}". Angles are in radians.
+
+    A value outside the port raises ValueError, or with `clip` saturates. An angle that fills its port wraps.
+    """
+    counts: NDArray[Any] = _port(_PORTS, port).from_real(values, clip)
+    return counts
+
+
+def to_real(port: str, values: ArrayLike) -> NDArray[Any]:
+    """What the integers on a port stand for, as floats. Angles are in radians."""
+    reals: NDArray[Any] = _port(_PORTS, port).to_real(values)
+    return reals
+
+
+{compute}
+
+{helpers}
+
+_PORTS = (
+{ports})
+"#,
+        first = identifier(&plan.inputs[0].name),
     ))
 }
 
-/// What callers use: checks of range, and any state.
-fn interface(plan: &Plan, steps: &Steps<Python>) -> String {
-    let mut names: Vec<_> = plan.inputs.iter().map(|port| identifier(&port.name)).collect();
-    let parameters = names.iter().map(|name| format!("{name}: SupportsIndex")).collect::<Vec<_>>().join(", ");
-    let check = |(name, port): (&String, &crate::Port)| {
+fn names(ports: &[Port]) -> Vec<String> {
+    ports.iter().map(|port| identifier(&port.name)).collect()
+}
+
+fn parameters(ports: &[Port], kind: &str) -> String {
+    names(ports).iter().map(|name| format!("{name}: {kind}")).collect::<Vec<_>>().join(", ")
+}
+
+/// Checks of range, and any state.
+fn model(plan: &Plan, steps: &Steps<Python>) -> String {
+    let (inputs, operands) = (names(&plan.inputs), names(&plan.operands()).join(", "));
+    let check = |(name, port): (&String, &Port)| {
         format!("        {name} = _checked(\"{name}\", {name}, {}, {})\n", port.min(), port.max())
     };
-    let mut body: String = names.iter().zip(&plan.inputs).map(check).collect();
-    let (mut reset, mut function) = (String::new(), String::new());
-    if let (Some(accumulator), Some(step)) = (plan.accumulator, names.last_mut()) {
+    let mut one: String = inputs.iter().zip(&plan.inputs).map(check).collect();
+    let (mut reset, mut many) = (String::new(), String::new());
+    if let (Some(accumulator), Some(step)) = (plan.accumulator, inputs.last()) {
         let (angle, next) = steps.accumulate(accumulator, "self._sum", step);
-        body += &format!("        phase = {angle}\n        self._sum = {next}\n");
-        (*step, reset) = ("phase".into(), "        self._sum = 0\n".into());
-    } else {
-        function = format!(
-            "\n\ndef run({parameters}) -> Result:\n    \"\"\"The result for one input.\"\"\"\n    return Model().run({})\n",
-            names.join(", ")
-        );
+        one += &format!("        phase = {angle}\n        self._sum = {next}\n");
+        let widths = format!("{}, {}", accumulator.width, accumulator.phase_width);
+        many = format!("            phase, self._sum = _accumulate(self._sum, {step}, {widths})\n");
+        reset = "        self._sum = 0\n".into();
     }
-    let arguments = names.join(", ");
+    // Rounding, and twice a word, each need one bit more.
+    let dtype = match steps.program.words.iter().map(|word| word.bits + u32::from(!word.signed) + 1).max() {
+        None | Some(..=32) => "int32",
+        Some(..=64) => "int64",
+        Some(_) => "object",
+    };
+    let (integers, arrays) = (parameters(&plan.inputs, "SupportsIndex"), parameters(&plan.inputs, "ArrayLike"));
+    let inputs = inputs.join(", ");
     format!(
         r#"class Model:
     """The core, as it is after a reset."""
@@ -152,9 +163,60 @@ fn interface(plan: &Plan, steps: &Steps<Python>) -> String {
     def reset(self) -> None:
         """Clears any running phase."""
 {reset}
-    def run(self, {parameters}) -> Result:
+    def run(self, {integers}) -> Result:
         """The result for the next input. Raises ValueError if a port cannot hold its value."""
-{body}        return _compute({arguments})
-{function}"#
+{one}        return Result._make(_compute(int, {operands}))
+
+    def run_array(self, {arrays}) -> Results:
+        """The same for arrays of inputs, which broadcast together and are taken in row order. It needs NumPy."""
+        batch = _Batch(_PORTS, "{dtype}", {inputs})
+        for place, [{inputs}] in batch.pieces():
+{many}            batch.fill(place, _compute, {operands})
+        return Results._make(batch.results)
+"#
     )
+}
+
+/// The calls that need no `Model`, for a core with no state.
+fn functions(plan: &Plan) -> String {
+    if plan.accumulator.is_some() {
+        return String::new();
+    }
+    let (integers, arrays) = (parameters(&plan.inputs, "SupportsIndex"), parameters(&plan.inputs, "ArrayLike"));
+    let inputs = names(&plan.inputs).join(", ");
+    format!(
+        r#"def run({integers}) -> Result:
+    """The result for one input."""
+    return Model().run({inputs})
+
+
+def run_array({arrays}) -> Results:
+    """The results for arrays of inputs, which broadcast together. It needs NumPy."""
+    return Model().run_array({inputs})
+
+
+"#
+    )
+}
+
+/// The tables and the arithmetic. `word` makes a constant of the operands' own type.
+fn compute(plan: &Plan, steps: &Steps<Python>) -> String {
+    let table = |(name, entries): (String, &[Int])| {
+        format!("_{name}: tuple[int, ...] = (\n{}\n)\n\n\n", list(entries.iter().map(Int::to_string), "    "))
+    };
+    let (tables, operands) = (steps.tables().map(table).collect::<String>(), plan.operands());
+    let flag = |word: Option<_>| word.map_or("False".into(), |word| format!("{} != 0", steps.name(word)));
+    let flags = [flag(steps.program.invalid), flag(steps.program.saturated)];
+    let results: Vec<_> = steps.program.outputs.iter().map(|&word| steps.name(word)).chain(flags).collect();
+    let (parameters, body, results) = (parameters(&operands, "Any"), steps.body(&names(&operands)), results.join(", "));
+    format!("{tables}def _compute(word: Callable[[int], Any], {parameters}) -> tuple[Any, ...]:\n{body}    return {results}\n")
+}
+
+fn ports(plan: &Plan) -> String {
+    let line = |side: &str, port: &Port| {
+        let turns = if port.unit == Unit::Turn { "True" } else { "False" };
+        let (name, least, most) = (identifier(&port.name), port.min(), port.max());
+        format!("    _Port(\"{side}_{name}\", {least}, {most}, unity={}, turns={turns}),\n", port.unity)
+    };
+    plan.inputs.iter().map(|port| line("in", port)).chain(plan.outputs.iter().map(|port| line("out", port))).collect()
 }

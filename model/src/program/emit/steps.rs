@@ -1,11 +1,15 @@
 //! A program as statements in any language.
 
-use super::{identifier, remark};
-use crate::Accumulator;
+use super::text::{identifier, remark};
+use crate::request::Accumulator;
 use crate::program::{Int, Program, Sign, Step, Sum, WordId};
 
 /// How a language writes arithmetic on signed integers. Results may overflow until they are wrapped.
 pub(super) trait Language {
+    /// Whether a product is cheaper than a choice. If so it has the helpers `by_bit`, `by_digit` and `row`, which take a
+    /// word, a shift and what steers it.
+    const STEERS_BY_PRODUCT: bool = false;
+
     fn comment(&self, text: &str) -> String;
     fn define(&self, name: &str, value: &str) -> String;
     fn constant(&self, value: Int) -> String;
@@ -90,6 +94,9 @@ impl<L: Language> Steps<'_, L> {
             Step::Select(condition, set, clear) => language.select(&name(condition), &name(set), &name(clear)),
             Step::Flip(word, condition) => language.select(&name(condition), &inverse(&name(word)), &name(word)),
             Step::Table(index, _) | Step::Rom(index, _) => language.entry(&table_name(id), &name(index)),
+            Step::Multiple(word, digit, shift) if L::STEERS_BY_PRODUCT => {
+                language.call("row", &[&name(word), &shift.to_string(), &name(digit)])
+            }
             Step::Multiple(word, digit, shift) => {
                 let [once, twice] = [0, 1].map(|more| self.shift(&name(word), more - shift as i32));
                 let (high, low) = (self.shift(&name(digit), -1), self.wrap(&name(digit), 1, false));
@@ -111,6 +118,11 @@ impl<L: Language> Steps<'_, L> {
             if add { language.add(&base, &term) } else { language.subtract(&base, &term) }
         };
         let plus = matches!(sum.sign, Sign::Plus | Sign::PlusIf(_) | Sign::PlusDigit(_));
+        if let Some(control) = sum.sign.control().filter(|_| L::STEERS_BY_PRODUCT) {
+            let helper = if matches!(sum.sign, Sign::PlusIf(_) | Sign::MinusIf(_)) { "by_bit" } else { "by_digit" };
+            let term = language.call(helper, &[&self.name(sum.term), &sum.shift.to_string(), &self.name(control)]);
+            return if plus { language.add(&base, &term) } else { language.subtract(&base, &term) };
+        }
         let (with, against) = (moved(sum.shift, plus), moved(sum.shift, !plus));
         match sum.sign {
             Sign::Plus | Sign::Minus => with,

@@ -1,0 +1,165 @@
+from __future__ import annotations
+
+import math
+import operator
+from collections.abc import Callable, Iterator, Sequence
+from typing import TYPE_CHECKING, Any, NamedTuple, SupportsIndex
+
+if TYPE_CHECKING:
+    from numpy.typing import ArrayLike, NDArray  # type: ignore[import-not-found, unused-ignore]
+
+
+# The arithmetic has no branches, so that a word may be one int or an array of them.
+
+
+def _signed(value: Any, bits: int) -> Any:
+    half = 1 << (bits - 1)
+    return ((value + half) & (2 * half - 1)) - half
+
+
+def _unsigned(value: Any, bits: int) -> Any:
+    return value & ((1 << bits) - 1)
+
+
+def _rounded(value: Any, shift: int) -> Any:
+    return ((value >> (shift - 1)) + 1) >> 1 if shift > 0 else value << -shift
+
+
+def _by_bit(value: Any, shift: int, bit: Any) -> Any:
+    return _rounded(value, shift) * (bit + bit - 1)
+
+
+def _by_digit(value: Any, shift: int, digit: Any) -> Any:
+    return _rounded(value * abs(digit - 2), shift) * ((digit & 2) - 1)
+
+
+def _row(value: Any, shift: int, digit: Any) -> Any:
+    return (value * (digit - 2) + ((digit - 2) >> 1)) >> shift
+
+
+def _select(bit: Any, high: Any, low: Any) -> Any:
+    return low ^ ((high ^ low) & -bit)
+
+
+def _is_zero(value: Any) -> Any:
+    return (value & 0) + (value == 0)
+
+
+def _entry(table: tuple[int, ...], index: Any) -> Any:
+    if isinstance(index, int):
+        return table[index]
+    return _numpy().array(table, index.dtype).take(index.astype("intp"))
+
+
+def _checked(name: str, value: SupportsIndex, least: int, most: int) -> int:
+    number = operator.index(value)
+    if not least <= number <= most:
+        raise ValueError(f"{number} does not fit {name}, which holds {least} to {most}")
+    return number
+
+
+def _numpy() -> Any:
+    try:
+        import numpy  # type: ignore[import-not-found, unused-ignore]
+    except ImportError as error:
+        raise ImportError("arrays need NumPy: pip install numpy. run() works without it") from error
+    return numpy
+
+
+class _Port(NamedTuple):
+    name: str
+    least: int
+    most: int
+    # The integer that stands for 1, or for a turn if `turns` is set.
+    unity: int
+    turns: bool
+
+    def dtype(self) -> str:
+        if -(2**63) <= self.least and self.most < 2**63:
+            return "int64"
+        return "uint64" if self.least == 0 and self.most < 2**64 else "object"
+
+    def checked(self, values: ArrayLike) -> Any:
+        numpy = _numpy()
+        array = numpy.asarray(values)
+        # NumPy makes floats of an empty list, and of one with both negative and very large integers.
+        if array.dtype.kind == "f" and not hasattr(values, "dtype"):
+            array = numpy.asarray(values, "object")
+        if array.dtype.kind == "O" and all(hasattr(value, "__index__") for value in array.flat):
+            array = numpy.asarray(numpy.frompyfunc(operator.index, 1, 1)(array), "object")
+        elif array.dtype.kind not in "biu":
+            raise TypeError(f'{self.name} takes integers; from_real("{self.name}", values) makes them of real numbers')
+        for end in (array.min(), array.max()) if array.size else ():
+            _checked(self.name, int(end), self.least, self.most)
+        return array
+
+    def from_real(self, values: ArrayLike, clip: bool) -> Any:
+        numpy = _numpy()
+        if numpy.iscomplexobj(values):
+            raise TypeError(f"{self.name} takes real numbers; give it values.real or values.imag")
+        reals = numpy.asarray(values, "float64")
+        if not numpy.isfinite(reals).all():
+            raise ValueError(f"{self.name} cannot hold an infinity or a NaN")
+        wraps = self.turns and self.unity == self.most - self.least + 1
+        if wraps:
+            reals = numpy.fmod(reals, math.tau)
+        counts = numpy.rint((reals / math.tau if self.turns else reals) * float(self.unity))
+        # Past 2**53 a float cannot tell the end of a port from its neighbours, so Python's integers take over.
+        if max(self.most, -self.least) >= 2**53:
+            counts = numpy.frompyfunc(int, 1, 1)(counts.reshape(-1)).reshape(reals.shape)
+        flat = counts.reshape(-1)
+        if wraps:
+            flat = (flat - self.least) % self.unity + self.least
+        elif clip:
+            flat = flat.clip(self.least, self.most)
+        elif flat.size and not self.least <= flat.min() <= flat.max() <= self.most:
+            wrong = reals.flat[flat.argmin() if flat.min() < self.least else flat.argmax()]
+            least, most = self.to_real([self.least, self.most])
+            raise ValueError(f"{wrong} does not fit {self.name}, which holds {least} to {most}; clip=True saturates it")
+        return flat.astype(self.dtype()).reshape(reals.shape)
+
+    def to_real(self, values: ArrayLike) -> Any:
+        reals = self.checked(values).astype("float64") / float(self.unity)
+        return reals * math.tau if self.turns else reals
+
+
+def _port(ports: Sequence[_Port], name: str) -> _Port:
+    for port in ports:
+        if port.name == name:
+            return port
+    raise ValueError(f"there is no port {name!r}; use one of {', '.join(port.name for port in ports)}")
+
+
+class _Batch:
+    """Arrays of inputs, cut into pieces that stay in the cache, and room for their results."""
+
+    def __init__(self, ports: Sequence[_Port], dtype: str, *inputs: ArrayLike) -> None:
+        numpy = _numpy()
+        self.ports, self.dtype = ports, dtype
+        self.inputs = numpy.broadcast_arrays(*(port.checked(values) for port, values in zip(ports, inputs)))
+        dtypes = [port.dtype() for port in ports[len(inputs) :]] + ["bool", "bool"]
+        self.results: list[NDArray[Any]] = [numpy.empty(self.inputs[0].shape, dtype) for dtype in dtypes]
+
+    def pieces(self) -> Iterator[tuple[slice, list[Any]]]:
+        length = 256 if self.dtype == "object" else 8192
+        flats = [array.reshape(-1) if array.flags.c_contiguous else array.flat for array in self.inputs]
+        for start in range(0, self.inputs[0].size, length):
+            place = slice(start, start + length)
+            yield place, [flat[place].astype(port.dtype()) for flat, port in zip(flats, self.ports)]
+
+    def fill(self, place: slice, compute: Callable[..., tuple[Any, ...]], *operands: Any) -> None:
+        numpy = _numpy()
+        word = int if self.dtype == "object" else numpy.dtype(self.dtype).type
+        # A sum may overflow on its way to being wrapped.
+        with numpy.errstate(over="ignore"):
+            values = compute(word, *(operand.astype(self.dtype) for operand in operands))
+        for result, value in zip(self.results, values):
+            result.reshape(-1)[place] = value
+
+
+def _accumulate(total: int, steps: Any, width: int, phase_width: int) -> tuple[Any, int]:
+    """The angle that each step finds, and the sum after the last."""
+    steps = steps.astype("uint64")
+    after = steps.cumsum() + _numpy().uint64(total % 2**64)
+    angles = ((after - steps) << (64 - width)).view("int64") >> (64 - phase_width)
+    return angles, _signed(int(after[-1]), width)
