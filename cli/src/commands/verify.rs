@@ -84,7 +84,8 @@ pub(crate) fn run(mut args: Args) -> Result<Verdict, Failure> {
     let subject = Subject { plan, netlist: &netlist, verilog: &verilog };
     let mut words = core.words();
     words.extend(family.filter(|&family| family != plan.target).map(|family| format!(" --target {family}")));
-    let mut record = args.start(Record::new(&subject, &words, settings, args.shard.unwrap_or(Shard::WHOLE)).on(args.run.engine))?;
+    let mut record =
+        args.start(Record::new(&subject, &words, settings, args.shard.unwrap_or(Shard::WHOLE)).on(args.run.engine))?;
     record.core.unproven = !core.manifest.bound_is_proven();
     counterexample.iter().for_each(|found| record.disprove(found));
     limits::check_length(&subject, &record, threads)?;

@@ -48,7 +48,8 @@ pub(crate) fn stage_of(
     if !runner.is_outside() || setup.gates {
         return Ok(None);
     }
-    let stage = cordic_testbenches::first_stage_on(runner, subject.plan, subject.netlist, subject.netlist, setup, operands)?;
+    let stage =
+        cordic_testbenches::first_stage_on(runner, subject.plan, subject.netlist, subject.netlist, setup, operands)?;
     Ok(Some(
         stage
             .map_or("the logic at the outputs; every register that both have agrees".into(), |stage| stage.to_string()),

@@ -99,7 +99,10 @@ pub(super) fn facts(record: &Record) -> Vec<(&'static str, String)> {
         false => "none was measured".into(),
     };
     facts.extend([
-        (bound_name(record), format!("{} LSB{standing}{excused}", lsb(core.bounds.iter().copied().fold(0.0, f64::max)))),
+        (
+            bound_name(record),
+            format!("{} LSB{standing}{excused}", lsb(core.bounds.iter().copied().fold(0.0, f64::max))),
+        ),
         ("largest error", largest),
         ("mismatches", format!("{} (hardware against the model)", grouped(tally.mismatches))),
         ("violations", format!("{} (the model against true values)", grouped(tally.violations))),

@@ -15,7 +15,8 @@ fn of_bits<'b>(index: Signal<'b>, bits: &[Signal<'b>], truth: &[bool]) -> Signal
         return index.builder().bit(value);
     }
     let halves = |at: usize| {
-        [0, 1].map(|value| (0..truth.len()).filter(|entry| entry >> at & 1 == value).map(|entry| truth[entry]).collect())
+        [0, 1]
+            .map(|value| (0..truth.len()).filter(|entry| entry >> at & 1 == value).map(|entry| truth[entry]).collect())
     };
     let simple = |&at: &usize| {
         let [clear, set]: [Vec<bool>; 2] = halves(at);

@@ -25,7 +25,10 @@ pub fn header(manifest: &Manifest) -> String {
 /// The format and meaning of each data port. A port that packs several has their bits.
 pub fn port_remarks(plan: &Plan) -> Vec<(String, String)> {
     let pinout = plan.pinout();
-    let flags = [(&pinout.invalid, "there is no value, and the data is 0"), (&pinout.saturated, "a value is clamped to its port")];
+    let flags = [
+        (&pinout.invalid, "there is no value, and the data is 0"),
+        (&pinout.saturated, "a value is clamped to its port"),
+    ];
     let mut fields: Vec<(&Field, String)> = vec![];
     for (side, ports, prefix) in [(&pinout.input, &plan.inputs, "in"), (&pinout.output, &plan.outputs, "out")] {
         fields.extend(side.data.iter().zip(ports).map(|(field, port)| {

@@ -49,7 +49,9 @@ pub fn wrapped(text: &str) -> String {
 pub fn remarked(lines: &[(String, Option<&str>)], marker: &str) -> String {
     let column = lines.iter().filter(|(_, remark)| remark.is_some()).map(|(code, _)| code.len()).max().unwrap_or(0);
     let line = |(code, remark): &(String, Option<&str>)| match remark {
-        Some(remark) if column + remark.len() > MARGIN + 10 || remark.contains('\n') => under(remark, &format!("  {marker}"), code.clone() + "\n"),
+        Some(remark) if column + remark.len() > MARGIN + 10 || remark.contains('\n') => {
+            under(remark, &format!("  {marker}"), code.clone() + "\n")
+        }
         Some(remark) => format!("{code:column$}  {marker} {}\n", harmless(remark)),
         None => format!("{code}\n"),
     };

@@ -13,7 +13,8 @@ use std::ops::Range;
 
 pub(super) fn build<'b>(b: &'b Builder, program: &Program, target: Target, intake: &Intake<'b>) -> Outlet<'b> {
     let (mut names, last) = (Names::default(), program.stages);
-    let stalls = if intake.taken.constant().is_none() { " All move together, unless a result waits to be taken." } else { "" };
+    let stalls =
+        if intake.taken.constant().is_none() { " All move together, unless a result waits to be taken." } else { "" };
     b.section(&format!("Which stages hold a sample.{stalls}"));
     let line = Delay::new(b, &mut names, "valid", 1, [1, last]);
     let valid = line.tap(last - 1);
@@ -64,7 +65,8 @@ impl<'b> Pipeline<'b, '_> {
         if self.is_lined(id) && life.start == cycle {
             let others: Vec<_> = self.namesakes(id).filter(|&other| self.is_lined(other)).collect();
             let end = if others.is_empty() { "_delay".into() } else { self.qualifier(id, &others) };
-            let line = Delay::new(self.b, &mut self.names, &(word.name.clone() + &end), word.bits, [cycle, life.end - 1]);
+            let line =
+                Delay::new(self.b, &mut self.names, &(word.name.clone() + &end), word.bits, [cycle, life.end - 1]);
             let entering = self.value(id, cycle - 1, !word.step.is_wiring());
             line.load(|register| register.enable(advance), entering.bits);
             self.lines.insert(id, line);
@@ -129,7 +131,9 @@ impl<'b> Pipeline<'b, '_> {
             let (name, origin) = (format!("s{cycle}_{}", word.name), self.origin(id));
             let wishes = match life.contains(&cycle) {
                 true => vec![name.clone(), format!("{name}_from_s{}", life.start)],
-                false => vec![name.clone(), format!("{name}_{}", role(&word.step)), format!("s{cycle}_new_{}", word.name)],
+                false => {
+                    vec![name.clone(), format!("{name}_{}", role(&word.step)), format!("s{cycle}_new_{}", word.name)]
+                }
             };
             value.bits.named(&self.names.first_free(wishes.into_iter().chain([format!("{name}_{origin}")])));
             equation(words, id).into_iter().for_each(|equation| _ = value.bits.remark(&equation));

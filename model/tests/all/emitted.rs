@@ -171,7 +171,11 @@ fn arrays_broadcast_convert_refuse_and_take_bounded_memory() {
     let folder = python_modules(&specs.map(|(spec, name)| Case::new(spec, name.into())), |source| source);
     std::fs::write(folder.path().join("main.py"), include_str!("../arrays.py")).unwrap();
     assert_eq!(run(folder.path(), "python3 -W error main.py"), "all held\n");
-    std::fs::write(folder.path().join("main.py"), "import rotate\ntry:\n    rotate.run_array(0, 0, 0)\nexcept ImportError as error:\n    print(error)\n").unwrap();
+    std::fs::write(
+        folder.path().join("main.py"),
+        "import rotate\ntry:\n    rotate.run_array(0, 0, 0)\nexcept ImportError as error:\n    print(error)\n",
+    )
+    .unwrap();
     assert!(run(folder.path(), "python3 -S main.py").starts_with("arrays need NumPy"));
 }
 

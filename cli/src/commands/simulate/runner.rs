@@ -80,7 +80,8 @@ impl<'a> Runner<'a> {
         let next = self.source.read(&mut first.rows)?;
         self.clock.charge(Task::Reading);
         let long = first.rows.len() >= MANY || (next != Next::End && setup.engine == Engine::Rust);
-        let mut bench = Bench::on(self.checks.engine, plan, netlist, Setup { wide: long && setup.stall == 0.0, ..setup })?;
+        let mut bench =
+            Bench::on(self.checks.engine, plan, netlist, Setup { wide: long && setup.stall == 0.0, ..setup })?;
         if self.checks.differing().is_some() {
             bench.compare_interface_only(plan);
         }

@@ -105,7 +105,8 @@ impl<'n> Outline<'n> {
                 term.each(&mut |term| match term.kind {
                     Kind::Word(id, low) => {
                         read[id.index()] |= ones(term.width) << low;
-                        self.early[id.index()] |= section < netlist.node(id).section && netlist.node(id).op != Op::Input;
+                        self.early[id.index()] |=
+                            section < netlist.node(id).section && netlist.node(id).op != Op::Input;
                     }
                     Kind::Entry(id) => tables.push(id),
                     Kind::Read(memory) => memories.push(memory),
@@ -113,7 +114,8 @@ impl<'n> Outline<'n> {
                 });
             }
             memories.extend(paragraph.writes.iter().map(|write| write.memory));
-            paragraph.tables = tables.into_iter().filter(|id| first(id.index())).flat_map(|id| Table::at(netlist, id)).collect();
+            paragraph.tables =
+                tables.into_iter().filter(|id| first(id.index())).flat_map(|id| Table::at(netlist, id)).collect();
             paragraph.memories = memories.into_iter().filter(|memory| first(count + memory)).collect();
         }
         read

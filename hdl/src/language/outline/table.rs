@@ -30,7 +30,9 @@ impl<'n> Table<'n> {
         let mut counts = BTreeMap::<Bits, usize>::new();
         self.entries.iter().for_each(|&entry| *counts.entry(entry).or_default() += 1);
         let last = self.entries[self.entries.len() - 1];
-        let commonest = counts.iter().find(|&(_, count)| self.is_full() && self.storage == Storage::Logic && 2 * count > self.entries.len());
+        let commonest = counts
+            .iter()
+            .find(|&(_, count)| self.is_full() && self.storage == Storage::Logic && 2 * count > self.entries.len());
         let usual = commonest.map_or(last, |(&entry, _)| entry);
         let mut rows: Vec<(Vec<usize>, Bits)> = vec![];
         for (at, &entry) in self.entries.iter().enumerate() {

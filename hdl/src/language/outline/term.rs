@@ -26,7 +26,9 @@ pub enum Kind {
     Product([bool; 2]),
     /// Whether the parts are equal if the flag is set, and else whether they differ.
     Equal(bool),
-    Less { signed: bool },
+    Less {
+        signed: bool,
+    },
     /// The second part if the first is set, else the third.
     Choice,
     /// The most significant part is first.
@@ -36,7 +38,9 @@ pub enum Kind {
     /// The first part, widened with copies of the second, which is its top bit.
     Extend,
     ShiftLeft,
-    ShiftRight { signed: bool },
+    ShiftRight {
+        signed: bool,
+    },
     /// An entry of the table at this node.
     Entry(Id),
     /// A word of the memory at this index.

@@ -31,5 +31,8 @@ pub(crate) fn source(netlist: &Netlist, header: &str, target: Target, timescale:
     let timescale = timescale.map(|timescale| format!("`timescale {timescale}\n")).unwrap_or_default();
     let header = comment(header, "//");
     let gap = if header.is_empty() { "" } else { "\n" };
-    format!("{header}{gap}{timescale}`default_nettype none\n\n{}\n`default_nettype wire\n", module::module(netlist, target))
+    format!(
+        "{header}{gap}{timescale}`default_nettype none\n\n{}\n`default_nettype wire\n",
+        module::module(netlist, target)
+    )
 }

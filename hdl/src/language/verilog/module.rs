@@ -102,7 +102,8 @@ impl<'n> Module<'n> {
         }
         text += &self.process(&format!("posedge {clock}"), &clocked);
         for write in &paragraph.writes {
-            let word = self.spell.term(&Term::new(write.data.width, Kind::Read(write.memory), vec![write.address.clone()]));
+            let word =
+                self.spell.term(&Term::new(write.data.width, Kind::Read(write.memory), vec![write.address.clone()]));
             let (enable, data) = (self.spell.condition(&write.enable), self.spell.term(&write.data));
             text += &statement(&format!("  always @(posedge {clock}) if ({enable}) {word} <= {data}"));
         }
@@ -164,7 +165,8 @@ impl<'n> Module<'n> {
 
     fn memory(&self, index: usize) -> String {
         let memory = &self.outline.netlist.memories()[index];
-        let (name, depth, width, at) = (&memory.name, memory.words.len(), self.outline.width(memory.data), &self.address);
+        let (name, depth, width, at) =
+            (&memory.name, memory.words.len(), self.outline.width(memory.data), &self.address);
         let (style, zero) = (attribute(attributes::ram(self.target, memory.storage)), literal(width, Bits::ZERO));
         format!(
             "  {style}reg {}{name} [0:{}];\n  initial begin : {name}_power_up\n    integer {at};\n    \
@@ -184,7 +186,8 @@ impl<'n> Module<'n> {
     fn sink(&self) -> String {
         let (netlist, name) = (self.outline.netlist, &self.unused);
         let clock = netlist.registers().is_empty().then(|| netlist.clock().to_owned());
-        let parts: Vec<String> = clock.into_iter().chain(self.outline.unread.iter().map(|it| self.spell.term(it))).collect();
+        let parts: Vec<String> =
+            clock.into_iter().chain(self.outline.unread.iter().map(|it| self.spell.term(it))).collect();
         if parts.is_empty() {
             return String::new();
         }

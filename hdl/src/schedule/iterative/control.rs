@@ -25,7 +25,8 @@ impl<'b> Control<'b> {
     pub fn new(b: &'b Builder, cycles: u32, reset: Signal<'b>, moving: Signal<'b>) -> Control<'b> {
         let width = (cycles - 1).max(1).ilog2() + 1;
         let register = b.within(SECTION, || b.register("cycle", width).reset(reset, 0u8).enable(moving));
-        let (counter, names) = (register.value().remark("rests at 0, which is the cycle that takes an input"), Names::default());
+        let (counter, names) =
+            (register.value().remark("rests at 0, which is the cycle that takes an input"), Names::default());
         let tables = vec![((0..cycles).map(Bits::from).collect(), counter)];
         let mut control = Control { b, names, cycles, reset, moving, counter, tables };
         let last = control.during("last", |cycle| cycle + 1 == cycles);

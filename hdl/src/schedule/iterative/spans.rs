@@ -16,7 +16,8 @@ pub(super) fn spans(holds: &[bool]) -> Vec<(u32, u32)> {
 
 /// Such as `cycles 1 to 8, 12`.
 pub(super) fn in_words(spans: &[(u32, u32)]) -> String {
-    let span = |&(first, last): &(u32, u32)| if first == last { first.to_string() } else { format!("{first} to {last}") };
+    let span =
+        |&(first, last): &(u32, u32)| if first == last { first.to_string() } else { format!("{first} to {last}") };
     let one = matches!(spans, [(first, last)] if first == last);
     format!("cycle{} {}", if one { "" } else { "s" }, spans.iter().map(span).collect::<Vec<_>>().join(", "))
 }

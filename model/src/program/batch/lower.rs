@@ -3,10 +3,10 @@
 //! A word has a *value* row. A condition or digit also has a *control* row, which holds it in its top bits and
 //! anything below. Every word gets its ops, and the tape drops those that turn out not to be read.
 
-use cordic_ports::columns::Lane;
 use super::op::{Cut, Kind, Lift, Op, Round, Times, Wrap, scaled};
 use super::reach::never_wraps;
 use crate::program::{Int, Sign, Step, Sum, Word, WordId};
+use cordic_ports::columns::Lane;
 
 /// The op of zeros, which stands for an operand that an op does not have and for a flag that a core does not have.
 pub(super) const ZEROS: usize = 0;

@@ -1,8 +1,8 @@
 //! The loops that a program is made of, each over one row of samples and with its constants worked out.
 
+use crate::program::Word;
 use cordic_ports::columns::Lane;
 use cordic_ports::vectors::vectorised;
-use crate::program::Word;
 
 /// Long enough to hide the choice of a loop, and short enough that the live rows stay in the first cache.
 pub(super) const ROW: usize = 512;

@@ -2,9 +2,9 @@
 
 use super::lower::{Lowered, ZEROS};
 use super::op::{Kind, Op, ROW, Row};
+use crate::program::Program;
 use cordic_ports::columns::Lane;
 use cordic_ports::vectors::vectorised;
-use crate::program::Program;
 
 /// A program whose words all fit in lanes of `T`.
 pub(super) struct Tape<T> {

@@ -209,7 +209,9 @@ fn compute(plan: &Plan, steps: &Steps<Python>) -> String {
     let flags = [flag(steps.program.invalid), flag(steps.program.saturated)];
     let results: Vec<_> = steps.program.outputs.iter().map(|&word| steps.name(word)).chain(flags).collect();
     let (parameters, body, results) = (parameters(&operands, "Any"), steps.body(&names(&operands)), results.join(", "));
-    format!("{tables}def _compute(word: Callable[[int], Any], {parameters}) -> tuple[Any, ...]:\n{body}    return {results}\n")
+    format!(
+        "{tables}def _compute(word: Callable[[int], Any], {parameters}) -> tuple[Any, ...]:\n{body}    return {results}\n"
+    )
 }
 
 fn ports(plan: &Plan) -> String {

@@ -1,8 +1,8 @@
 //! A program as statements in any language.
 
 use super::text::{identifier, remark};
-use crate::request::Accumulator;
 use crate::program::{Int, Program, Sign, Step, Sum, WordId};
+use crate::request::Accumulator;
 
 /// How a language writes arithmetic on signed integers. Results may overflow until they are wrapped.
 pub(super) trait Language {
