@@ -125,7 +125,7 @@ fn an_iterative_core_is_held_to_a_pipelined_one() {
     simulate("--arch iterative --stall 0.4 --vcd iterative.vcd");
     simulate("--arch iterative --seed 99 --vcd other.vcd");
     let words = folder.run("compare pipelined.vcd iterative.vcd --when out_valid --tolerance 1").ok();
-    assert!(words.ends_with("over 40 words\n"), "{words}");
+    assert!(words.ends_with("over 40 words (tolerance 1 LSB)\n"), "{words}");
     folder.run("compare pipelined.vcd iterative.vcd --when in_valid").ok();
     folder.run("compare pipelined.vcd other.vcd --when out_valid --tolerance 1").exits(1);
     folder.run("compare pipelined.vcd iterative.vcd").exits(1);

@@ -56,9 +56,9 @@ fn the_testbench_passes_in_verilator() {
 fn the_testbench_fails_on_each_planted_fault() {
     for (from, to, reason) in [
         ("assign out_sin = ", "assign out_sin = {5'd0, out_cos == 6'd9} ^ ", "the result is wrong"),
-        ("s2_valid <= s1_valid", "s2_valid <= in_valid", "came early"),
-        ("s2_valid <= s1_valid", "s2_valid <= 1'b0", "never came"),
-        ("s2_valid <= 1'b0;", "", "the handshake is unknown"),
+        ("{valid[4:0], ", "{valid[4:1], in_valid, ", "came early"),
+        ("{valid[4:0], ", "{valid[4:1], 1'b0, ", "never came"),
+        ("valid <= 6'd0;", "valid <= valid & 6'd2;", "the handshake is unknown"),
         ("assign in_ready = ", "assign in_ready = 1'b1 | ", "the result is wrong"),
     ] {
         let folder = generated("sincos --width 6 --emit testbench");

@@ -102,6 +102,6 @@ fn a_file_that_cannot_be_written_leaves_its_twin_as_it_was() {
     let folder = Folder::new();
     folder.write("s.v", "before");
     std::fs::create_dir(folder.path("s.json")).unwrap();
-    folder.run("generate sincos --width 6 --name s").refuses(&["cannot write ./s.json"]);
+    folder.run("generate sincos --width 6 --name s --force").refuses(&["cannot write ./s.json"]);
     assert_eq!(folder.read("s.v"), "before");
 }

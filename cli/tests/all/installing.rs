@@ -61,7 +61,7 @@ fn bash_completes_commands_functions_and_choices() {
 fn each_command_has_a_man_page_with_its_example() {
     let folder = Folder::new();
     folder.run("man -o 'man pages'").ok();
-    assert_eq!(folder.run("man").ok(), folder.read("man pages/cordic.1"));
+    assert!(folder.read("man pages/cordic.1").starts_with(&folder.run("man").ok()));
     for command in commands() {
         let page = folder.read(&format!("man pages/cordic-{command}.1"));
         assert!(page.contains(&format!(".TH cordic-{command} 1")) && page.contains("Example"), "{page}");

@@ -107,7 +107,7 @@ fn formal_passes_a_core_and_writes_a_counterexample_for_an_edited_one() {
     let folder = Folder::new();
     folder.run("generate sincos --width 6 --name c").ok();
     assert!(folder.run("verify --core c.json --formal").ok().contains("proven for all time"));
-    folder.write("c.v", folder.read("c.v").replace("s2_valid <= 1'b0;", ""));
+    folder.write("c.v", folder.read("c.v").replace("valid <= 6'd0;", "valid <= valid & 6'd2;"));
     let run = folder.run("verify --core c.json --formal --json result.json").exits(1);
     assert!(run.stdout.contains("disproven") && run.stderr.contains("wrote c_counterexample.vcd"), "{run:?}");
     assert_eq!(json(&folder, "result.json")["passed"], false);

@@ -20,9 +20,12 @@ fn json(folder: &Folder, name: &str) -> Value {
 }
 
 /// Every key of the old file is still there, with its value. Later releases may add keys.
+///
+/// A fingerprint may change, since it hashes the text of a plan. The tests show that the old one is still accepted.
 #[track_caller]
 fn assert_keeps(old: &Value, new: &Value, place: &str) {
     match (old, new) {
+        (Value::String(_), Value::String(_)) if place.ends_with(".fingerprint") => {}
         (Value::Object(old), _) => {
             old.iter().for_each(|(key, value)| assert_keeps(value, &new[key], &format!("{place}.{key}")))
         }

@@ -29,14 +29,14 @@ impl<'b> Skid<'b> {
         self.b.section(Skid::SECTION);
         let full = self.full.value();
         outlet.ready = outlet.ready & !self.resetting;
-        outlet.valid = outlet.valid | full;
+        outlet.valid = (outlet.valid | full).named("offered");
         self.full.load(outlet.valid & !taken);
         let flags = [plan.invalid.then_some("invalid"), plan.saturated.then_some("saturated")].into_iter().flatten();
         let names =
             plan.outputs.iter().map(|port| port.name.as_str()).chain(flags).chain(intake.tags.iter().map(|tag| tag.0));
         for (word, name) in outlet.results.iter_mut().chain(&mut outlet.tags).zip(names) {
             let held = self.b.register(&format!("skid_{name}"), word.width()).enable(!full).load(*word);
-            *word = full.mux(held, *word);
+            *word = full.mux(held, *word).named(&format!("offered_{name}"));
         }
     }
 }

@@ -35,10 +35,10 @@ fn no_input_of_an_axis_core_reaches_an_output() {
 }
 
 #[test]
-fn an_iterative_rotator_has_three_adders_at_any_width() {
+fn an_iterative_rotator_has_three_adders_and_a_counter_at_any_width() {
     for width in [8, 24] {
         let netlist = netlist(&Spec::new(Function::Rotate).width(width).arch(Arch::Iterative));
-        assert_eq!(netlist.nodes().iter().filter(|node| matches!(node.op, Op::Add(..) | Op::Sub(..))).count(), 3);
+        assert_eq!(netlist.nodes().iter().filter(|node| matches!(node.op, Op::Add(..) | Op::Sub(..))).count(), 4);
     }
 }
 
@@ -47,7 +47,7 @@ fn the_header_states_what_holds_and_how_to_make_it_again() {
     let manifest = manifest(&Spec::new(Function::Vector).width(8).min_magnitude(32).gain(Gain::Raw));
     let (verilog, plan) = (verilog_of(&manifest).unwrap(), manifest.plan());
     let facts = [
-        "in_x           s8f7".into(),
+        "// s8f7: real part of the vector".into(),
         format!("Latency: {} cycles", plan.latency()),
         format!("Error bound: {} LSB", plan.max_error()),
         "vectors at least 32 long".into(),
@@ -61,7 +61,7 @@ fn the_header_states_what_holds_and_how_to_make_it_again() {
 
 #[test]
 fn a_module_may_have_the_name_of_a_word_inside_it() {
-    assert!(netlist(&Spec::new(Function::Sqrt).width(4).name("s1_valid".into())).find("s1_valid").is_none());
+    assert!(netlist(&Spec::new(Function::Sqrt).width(4).name("advance".into())).find("advance").is_none());
 }
 
 #[test]

@@ -57,35 +57,34 @@ fn a_pipeline_of_one_stage_is_proven() {
 #[test]
 fn a_pipeline_that_loses_repeats_or_keeps_a_result_is_caught() {
     let core = sincos(Arch::Pipelined, Interface::Stream);
-    assert_breaks(&core, "s2_valid <= s1_valid", "s2_valid <= s1_valid & (s1_user != 2'd3 | s2_valid)", "lost");
-    assert_breaks(&core, "s2_valid <= s1_valid", "s2_valid <= s1_valid | s2_valid", "repeated");
-    assert_breaks(&core, "s2_valid <= 1'b0;", "", "repeated");
-    let found = assert_breaks(&core, &format!("s{}_valid <= 1'b0;", core.plan.latency()), "", "outlives a reset");
+    assert_breaks(&core, "{valid[4:0], ", "{valid[4:1], valid[0] & (user_delay[1:0] != 2'd3 | valid[1]), ", "lost");
+    assert_breaks(&core, "{valid[4:0], ", "{valid[4:1], valid[0] | valid[1], ", "repeated");
+    assert_breaks(&core, "valid <= 6'd0;", "valid <= valid & 6'd2;", "repeated");
+    let found = assert_breaks(&core, "valid <= 6'd0;", "valid <= valid & 6'd32;", "outlives a reset");
     assert_eq!([value(&found, "rst", 1), value(&found, "out_valid", 0)], [1, 1], "{}", found.vcd);
 }
 
 #[test]
 fn a_register_that_ignores_a_stall_is_caught() {
     let core = sincos(Arch::Pipelined, Interface::Stream);
-    let free = |stage: u32, breach| {
-        let load = format!("s{stage}_user <= s{}_user;", stage - 1);
-        let always = format!("always @(posedge clk) {load}\nendmodule");
-        assert_breaks(&core.planted(&load, ""), "endmodule", &always, breach)
+    let free = |register: &str, breach| {
+        let load = core.verilog.lines().find(|line| line.contains(&format!(" {register} <= "))).unwrap();
+        assert_breaks(&core.planted(load, ""), "endmodule", &format!("always @(posedge clk) {load}\nendmodule"), breach)
     };
-    let found = free(2, "a stall changes the results");
+    let found = free("s2_x", "a stall changes the results");
     assert!(
         value(&found, "out_valid", 0) == 1 && (1..found.cycle).any(|before| value(&found, "in_ready", before) == 0)
     );
-    let found = free(core.plan.latency(), "stalled result changes");
+    let found = free("s6_cos", "stalled result changes");
     assert_eq!([value(&found, "out_valid", 1), value(&found, "out_ready", 1)], [1, 0]);
-    assert_ne!(value(&found, "out_user", 1), value(&found, "out_user", 0));
+    assert_ne!(value(&found, "out_cos", 1), value(&found, "out_cos", 0));
 }
 
 #[test]
 fn a_skid_buffer_that_keeps_the_wrong_word_is_caught() {
     for &arch in Arch::ALL {
         let core = sincos(arch, Interface::Axis);
-        let newer = if arch == Arch::Pipelined { format!("s{}_last", core.plan.latency()) } else { "held_last".into() };
+        let newer = if arch == Arch::Pipelined { "last_delay[5]" } else { "held_last" };
         let found =
             assert_breaks(&core, &format!("skid_last <= {newer}"), "skid_last <= s_axis_tlast", "result changes");
         assert_eq!([value(&found, "aresetn", found.cycle), value(&found, "aresetn", 0)], [0, 1]);
@@ -96,7 +95,7 @@ fn a_skid_buffer_that_keeps_the_wrong_word_is_caught() {
 #[test]
 fn an_iterative_core_that_drops_or_keeps_a_result_is_caught() {
     let core = sincos(Arch::Iterative, Interface::Stream);
-    assert_breaks(&core, "done <= 1'b0;", "", "outlives a reset");
+    assert_breaks(&core, "done <= 1'b0;", "done <= done;", "outlives a reset");
     assert_breaks(&core, " done <= last", " done <= held_user != 2'd1 & last", "lost");
     assert_breaks(&core, "assign in_ready = ", "assign in_ready = in_phase == 6'd17 | ", "no room");
 }

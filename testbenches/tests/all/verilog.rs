@@ -86,7 +86,7 @@ fn every_function_lints_clean_and_passes_in_icarus() {
 #[test]
 fn each_linter_objects_to_a_bit_that_is_not_there() {
     let core =
-        Core::new(Spec::new(Function::Sincos).width(6)).planted("s2_valid <= s1_valid", "s2_valid <= in_phase[9]");
+        Core::new(Spec::new(Function::Sincos).width(6)).planted("{valid[4:0], in_valid}", "{valid[4:0], in_phase[9]}");
     for complaint in complaints(&[core]) {
         assert!(complaint.contains("cordic_sincos.v:"), "{complaint}");
     }
@@ -104,13 +104,13 @@ fn difference(core: &Core, engine: Engine) -> String {
 fn icarus_catches_a_valid_result_that_may_be_unknown() {
     let core = Core::new(Spec::new(Function::Sincos).width(6).user_width(4));
     let found =
-        difference(&core.planted("s2_user <= s1_user", "s2_user <= s1_user ^ (s2_user ^ s2_user)"), Engine::Icarus);
+        difference(&core.planted(", in_user}", ", in_user ^ (out_user ^ out_user)}"), Engine::Icarus);
     assert!(found.contains("out_user is 4'hx"), "{found}");
 }
 
 #[test]
 fn icarus_catches_a_valid_bit_that_reset_misses() {
-    let core = Core::new(Spec::new(Function::Sincos).width(6)).planted("s2_valid <= 1'b0;", "");
+    let core = Core::new(Spec::new(Function::Sincos).width(6)).planted("valid <= 6'd0;", "valid <= valid & 6'd2;");
     let found = difference(&core, Engine::Icarus);
     assert!(found.contains("is 1'hx"), "{found}");
 }
@@ -119,7 +119,7 @@ fn icarus_catches_a_valid_bit_that_reset_misses() {
 fn verilator_catches_a_difference_in_data_that_is_not_valid() {
     let core = Core::new(Spec::new(Function::Sincos).width(6).user_width(4));
     let found =
-        difference(&core.planted("s2_user <= s1_user", "s2_user <= s1_user ^ {4{!s1_valid}}"), Engine::Verilator);
+        difference(&core.planted(", in_user}", ", in_user ^ {4{!in_valid}}}"), Engine::Verilator);
     assert!(found.contains("out_user is 4'h"), "{found}");
 }
 
@@ -133,7 +133,7 @@ fn the_gates_of_each_target_match_the_model_and_show_a_fault_that_only_synthesis
         let tally = sweep(&Core::new(spec.clone().arch(*arch).target(target)), target);
         assert!(tally.passed() && tally.samples == 1000, "{target}: {:?} {tally:?}", tally.fault);
     }
-    let faulty = Core::new(spec).planted("s2_last <= s1_last;", "\n`ifndef SYNTHESIS\ns2_last <= s1_last;\n`endif\n");
+    let faulty = Core::new(spec).planted(", s_axis_tlast}", ",\n`ifdef SYNTHESIS\n~\n`endif\ns_axis_tlast}");
     faulty.passes(Engine::Icarus, 50);
     assert!(!sweep(&faulty, Target::Generic).passed());
 }

@@ -105,6 +105,11 @@ fn an_error_just_over_the_bound_is_caught_at_48_and_64_bits() {
         {
             let mut result: Vec<_> =
                 exact.iter().zip(&problem.outputs).map(|(&value, port)| rounded(value, port, 0)).collect();
+            if function == Function::Universal && row[0] == 1 {
+                // The angle of circular vectoring wraps.
+                let turn = TrueValue::whole(2 * problem.outputs[2].unity as i128).0;
+                result[2] = rounded(TrueValue(exact[2].0 % turn), &problem.outputs[2], 0);
+            }
             result.extend([0, 0]);
             let ruling = truth.precise.rule(&row, &result, Some(&exact));
             result[problem.outputs.len() + 1] = ruling.breach.is_some().into();

@@ -58,11 +58,6 @@ impl Names {
         self.first_free(vec![wish.into()])
     }
 
-    /// Gives a word another name.
-    pub fn rename(&mut self, id: Id, wish: &str) {
-        self.words[id.index()] = self.fresh(wish);
-    }
-
     fn first_free(&mut self, wishes: Vec<String>) -> String {
         let last = wishes[wishes.len() - 1].clone();
         let mut all = wishes.into_iter().chain((2..).map(|count| format!("{last}_copy{count}")));
