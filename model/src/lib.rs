@@ -40,3 +40,5 @@ pub use program::{Row, emit};
 #[doc(hidden)]
 pub use program::{batch, plan::Datapath};
 pub use request::{Accumulator, Options, Spec, Timescale};
+#[doc(hidden)]
+pub use {planner::Progress, schedules::Estimate};

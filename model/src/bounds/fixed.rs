@@ -147,6 +147,11 @@ impl Sketch {
         self.add(name, base, sign, term, term.fraction)
     }
 
+    /// The integer nearest to a sum that has had a half added.
+    pub fn cut_after_half(&mut self, name: &str, sum: Fix) -> Fix {
+        Fix { error: sum.error + 0.5, ..self.resolve(name, sum, 0) }
+    }
+
     /// The value, negated if the condition holds.
     pub fn negate_if(&mut self, name: &str, value: Fix, condition: WordId) -> Fix {
         let zero = self.number(0.0, value.fraction);

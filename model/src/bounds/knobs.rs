@@ -34,7 +34,7 @@ pub(crate) type Setting = [i32; KNOBS];
 /// The fewest guard bits, and the fewest bits of scaling past the LSB, that keep the mean error small.
 const UNBIASED: i32 = 5;
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Default)]
 pub(crate) struct Knobs {
     pub setting: Setting,
     /// `--iterations`.

@@ -3,7 +3,7 @@
 use super::knobs::Knobs;
 use super::prices::Prices;
 use crate::Port;
-use crate::program::{Int, MAX_BITS, Note, Sign, Step, Sum, Turn, Word, WordId, whole};
+use crate::program::{Int, MAX_BITS, Note, Program, Sign, Step, Sum, Turn, Word, WordId, whole};
 
 /// The least and the greatest value of a word.
 pub(crate) type Range = (Int, Int);
@@ -36,6 +36,10 @@ pub(crate) struct Sketch {
 fn shape((low, high): Range) -> (u32, bool) {
     let size = 256 - high.max(-1 - low).max(Int::ZERO).leading_zeros();
     if low < 0 { (size + 1, true) } else { (size.max(1), false) }
+}
+
+fn hull(values: &[Int]) -> Range {
+    values.iter().fold((values[0], values[0]), |(low, high), &value| (low.min(value), high.max(value)))
 }
 
 impl Sketch {
@@ -118,6 +122,23 @@ impl Sketch {
         self.push(&port.name, Step::Input(index), whole(port.width, port.signed))
     }
 
+    /// The only operand of a program that stands for a part of another.
+    pub fn argument(&mut self, range: Range) -> WordId {
+        self.push("argument", Step::Input(0), range)
+    }
+
+    /// Drops the words from `first` on.
+    pub fn forget(&mut self, first: WordId) {
+        self.words.truncate(first);
+        self.efforts.truncate(first);
+        self.ranges.truncate(first);
+    }
+
+    /// The program with these results, all in one cycle, and the effort of each word.
+    pub fn finish(self, outputs: Vec<WordId>, [invalid, saturated]: [Option<WordId>; 2]) -> (Program, Vec<Effort>) {
+        (Program { words: self.words, outputs, invalid, saturated, stages: 1, notes: self.notes }, self.efforts)
+    }
+
     pub fn constant(&mut self, value: impl Into<Int>) -> WordId {
         let value = value.into();
         self.push("constant", Step::Constant(value), (value, value))
@@ -175,12 +196,38 @@ impl Sketch {
         self.push(name, Step::Flip(word, condition), (low.min(-1 - high), high.max(-1 - low)))
     }
 
+    /// The word less 1 if `less` holds, and inverted if `negative` does: with one condition for both, a negation.
+    ///
+    /// The inversion comes last, where it shares the adder's own LUTs.
+    pub fn negated(&mut self, name: &str, word: WordId, less: WordId, negative: WordId) -> WordId {
+        let term = self.field("minus_one", less, 0, 1, true);
+        let lowered =
+            self.sum(&format!("{name}_lowered"), Sum { base: word, lift: 0, term, shift: 0, sign: Sign::Plus });
+        self.light(lowered);
+        self.flip(name, lowered, negative)
+    }
+
+    /// A row of a product, as [`Step::Multiple`] defines it.
+    pub fn multiple(&mut self, name: &str, word: WordId, digit: WordId, shift: u32) -> WordId {
+        let ((low, high), (least, most)) = (self.range(word), self.range(digit));
+        let times = (least.as_i32()..=most.as_i32()).map(|digit| Int::from(digit - 2));
+        let ends: Vec<Int> = times
+            .flat_map(|times| [low, high].map(|end| (end * times - Int::from(times < 0)) >> shift.min(255)))
+            .collect();
+        self.push(name, Step::Multiple(word, digit, shift.min(MAX_BITS)), hull(&ends))
+    }
+
+    /// The product of words that fit one multiplier.
+    pub fn product(&mut self, name: &str, a: WordId, b: WordId) -> WordId {
+        let ((low, high), (least, most)) = (self.range(a), self.range(b));
+        self.push(name, Step::Product(a, b), hull(&[low * least, low * most, high * least, high * most]))
+    }
+
     pub fn table(&mut self, name: &str, index: WordId, entry: impl FnMut(usize) -> Int) -> WordId {
         let entries: Vec<Int> = (0..1 << self.bits(index)).map(entry).collect();
-        let range = entries.iter().fold((entries[0], entries[0]), |(low, high), &e| (low.min(e), high.max(e)));
-        match range {
+        match hull(&entries) {
             (low, high) if low == high => self.constant(low),
-            _ => self.push(name, Step::Table(index, entries), range),
+            range => self.push(name, Step::Table(index, entries), range),
         }
     }
 

@@ -1,7 +1,9 @@
 //! `acos`: the angle with a given cosine.
 
-use super::definition::Definition;
+use super::definition::{Definition, Way};
+use crate::bounds::Curve;
 use crate::bounds::{Bound, Real, Results, Sketch, Value, ends, extremes, per_turn};
+use crate::methods::graph::{Graph, Symmetry};
 use crate::methods::linear::Depth;
 use crate::methods::request::Request;
 use crate::methods::sides::{one_plus_and_minus, when_valid};
@@ -16,6 +18,7 @@ pub(super) const DEFINITION: Definition = Definition {
     takes: &[],
     ports,
     cordic,
+    ways: &[Way::Graph(graph)],
 };
 
 fn ports(p: &mut Ports) {
@@ -50,4 +53,16 @@ pub(super) fn from_acos(s: &mut Sketch, r: &Request, start: f64, sign: f64) -> R
     };
     let (least, most) = extremes(ends(port).map(|end| half_angle(end) * &scale + &start));
     Results::of([Value::new(found.angle.total(s, &start, &scale), least, most)], invalid)
+}
+
+fn graph(r: &Request) -> Option<Graph> {
+    let quarter = Real::tau() / 4.0;
+    let curve = arcsine(r) * -1.0 + quarter.clone();
+    Some(Graph::of([(curve, Symmetry::Odd { centre: quarter, falling: true })]).up_to(r.inputs[0].unity as i128))
+}
+
+/// asin x, in a form that is finite at ±1.
+pub(super) fn arcsine(r: &Request) -> Curve {
+    let (count, one) = (Curve::variable(), r.inputs[0].unity);
+    (&count / (((&count + one) * (&count * -1.0 + one)).sqrt() + one)).atan() * 2.0
 }

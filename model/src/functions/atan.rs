@@ -1,7 +1,8 @@
 //! `atan`: the angle with a given tangent.
 
-use super::definition::Definition;
+use super::definition::{Definition, Way};
 use crate::bounds::{Real, Results, Sketch, Value, ends, per_turn};
+use crate::methods::graph::{Graph, Symmetry};
 use crate::methods::request::Request;
 use crate::methods::vectoring;
 use crate::methods::vectoring::Goal;
@@ -14,6 +15,7 @@ pub(super) const DEFINITION: Definition = Definition {
     takes: &[],
     ports,
     cordic,
+    ways: &[Way::Graph(graph)],
 };
 
 fn ports(p: &mut Ports) {
@@ -31,4 +33,8 @@ fn cordic(s: &mut Sketch, r: &Request) -> Results {
     let found = vectoring::circular(s, [one, x], lengths, Goal { length: None, angle: Some(per_radian.to_f64()) });
     let [least, most] = ends(port).map(|end| end.atan() * &per_radian);
     Results::of([Value::new(found.angle.total(s, &0.0.into(), &per_radian), least, most)], None)
+}
+
+fn graph(r: &Request) -> Option<Graph> {
+    Some(Graph::of([(r.x().atan(), Symmetry::odd())]))
 }

@@ -1,7 +1,9 @@
 //! `atanh`: the inverse hyperbolic tangent.
 
-use super::definition::Definition;
+use super::definition::{Definition, Way};
+use crate::bounds::Curve;
 use crate::bounds::{Real, Results, Sketch, Value};
+use crate::methods::graph::{Graph, Symmetry};
 use crate::methods::request::Request;
 use crate::methods::sides::{any_not_positive, one_plus_and_minus, when_valid};
 use crate::methods::vectoring;
@@ -18,6 +20,7 @@ pub(super) const DEFINITION: Definition = Definition {
     takes: &[],
     ports,
     cordic,
+    ways: &[Way::Graph(graph)],
 };
 
 fn ports(p: &mut Ports) {
@@ -36,4 +39,10 @@ fn cordic(s: &mut Sketch, r: &Request) -> Results {
     let [least, most] =
         [port.min(), port.max()].map(|end| (Real::from(end.clamp(-inside, inside)) / port.unity).atanh() * &per_unit);
     Results::of([Value::new(found.angle.total(s, &0.0.into(), &per_unit), least, most)], invalid)
+}
+
+fn graph(r: &Request) -> Option<Graph> {
+    let (count, one) = (Curve::variable(), r.inputs[0].unity);
+    let curve = ((&count + one).ln() - (&count * -1.0 + one).ln()) * 0.5;
+    Some(Graph::of([(curve, Symmetry::odd())]).up_to(one as i128 - 1))
 }

@@ -1,8 +1,10 @@
 //! `divide`: the quotient of two numbers.
 
-use super::definition::Definition;
+use super::definition::{Definition, Way};
+use crate::Method;
 use crate::bounds::{Real, Results, Sketch, Value};
 use crate::methods::linear::Depth;
+use crate::methods::ratio;
 use crate::methods::request::Request;
 use crate::methods::{linear, units};
 use crate::request::Ports;
@@ -14,6 +16,7 @@ pub(super) const DEFINITION: Definition = Definition {
     takes: &[],
     ports,
     cordic,
+    ways: &[Way::Own(Method::Polynomial, ratio::divide)],
 };
 
 fn ports(p: &mut Ports) {

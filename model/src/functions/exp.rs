@@ -1,9 +1,10 @@
 //! `exp`: e, 2 or 10 to a power.
 
-use super::definition::Definition;
+use super::definition::{Definition, Way};
 use crate::Base;
 use crate::bounds::{Results, Sketch, Value, ends};
 use crate::methods::exponential::{Powers, Sizes, Start, growth, powers};
+use crate::methods::graph::{Graph, Symmetry};
 use crate::methods::request::Request;
 use crate::request::{Extra, Ports};
 
@@ -14,6 +15,7 @@ pub(super) const DEFINITION: Definition = Definition {
     takes: &[Extra::Base],
     ports,
     cordic,
+    ways: &[Way::Graph(graph)],
 };
 
 fn ports(p: &mut Ports) {
@@ -35,4 +37,8 @@ fn cordic(s: &mut Sketch, r: &Request) -> Results {
     let sizes = Sizes { weight: 1.0, total: most.bound(), cap: r.cap(port) };
     let Powers { products, drift, .. } = powers(s, &[Start::Constant(port.unity.into())], x, &rate, &sizes);
     Results::of([Value::new(products[0].worse_by(drift), least, most)], None)
+}
+
+fn graph(r: &Request) -> Option<Graph> {
+    Some(Graph::of([((r.x() * r.ln_base()).exp(), Symmetry::None)]))
 }

@@ -21,6 +21,7 @@ pub(super) const DEFINITION: Definition = Definition {
     takes: &[Extra::RawGain],
     ports,
     cordic,
+    ways: &[],
 };
 
 fn ports(p: &mut Ports) {

@@ -1,7 +1,8 @@
 //! `log`: the logarithm to base e, 2 or 10.
 
-use super::definition::Definition;
+use super::definition::{Definition, Way};
 use crate::bounds::{Real, Results, Sketch, Value};
+use crate::methods::graph::{Graph, Symmetry};
 use crate::methods::request::Request;
 use crate::methods::sides::any_not_positive;
 use crate::methods::vectoring;
@@ -16,6 +17,7 @@ pub(super) const DEFINITION: Definition = Definition {
     takes: &[Extra::Base],
     ports,
     cordic,
+    ways: &[Way::Graph(graph)],
 };
 
 fn ports(p: &mut Ports) {
@@ -45,4 +47,8 @@ fn cordic(s: &mut Sketch, r: &Request) -> Results {
 /// The natural logarithms of the least positive and the greatest value of a port.
 fn logarithms(port: &Port) -> [Real; 2] {
     [1, port.max()].map(|end| (Real::from(end) / port.unity).ln())
+}
+
+fn graph(r: &Request) -> Option<Graph> {
+    Some(Graph { domain: 1..=i128::MAX, ..Graph::of([(r.x().ln() / r.ln_base(), Symmetry::None)]) })
 }

@@ -1,7 +1,9 @@
 //! `magnitude`: the length of `vector` alone.
 
-use super::definition::Definition;
+use super::definition::{Definition, Way};
 use super::vector;
+use crate::Method;
+use crate::methods::ratio;
 use crate::request::Extra;
 
 pub(super) const DEFINITION: Definition = Definition {
@@ -14,5 +16,6 @@ pub(super) const DEFINITION: Definition = Definition {
     takes: &[Extra::RawGain],
     columns: [Some("x"), Some("y"), None],
     ports: vector::length_ports,
+    ways: &[Way::Own(Method::Polynomial, ratio::vector), Way::Own(Method::Polynomial, ratio::root_of_squares)],
     ..vector::DEFINITION
 };

@@ -28,4 +28,4 @@ mod universal;
 mod vector;
 
 pub(crate) use catalogue::definition;
-pub(crate) use definition::Definition;
+pub(crate) use definition::{Definition, Recipe};

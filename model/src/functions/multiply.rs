@@ -1,6 +1,7 @@
 //! `multiply`: the product of two numbers.
 
-use super::definition::Definition;
+use super::definition::{Definition, Way};
+use crate::Method;
 use crate::bounds::{Real, Results, Sketch, Value, ceil_log2, ends, extremes};
 use crate::methods::request::Request;
 use crate::methods::{linear, units};
@@ -13,6 +14,7 @@ pub(super) const DEFINITION: Definition = Definition {
     takes: &[],
     ports,
     cordic,
+    ways: &[Way::Own(Method::Cordic, linear::product)],
 };
 
 fn ports(p: &mut Ports) {

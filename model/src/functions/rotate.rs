@@ -1,7 +1,8 @@
 //! `rotate`: a vector turned by an angle.
 
-use super::definition::Definition;
+use super::definition::{Definition, Way};
 use crate::bounds::{Results, Sketch, finest};
+use crate::methods::circle;
 use crate::methods::request::Request;
 use crate::methods::{rotation, units};
 use crate::request::{Extra, Ports};
@@ -19,6 +20,7 @@ pub(super) const DEFINITION: Definition = Definition {
     takes: &[Extra::RawGain],
     ports,
     cordic,
+    ways: &[Way::Circle(circle::rotate)],
 };
 
 fn ports(p: &mut Ports) {

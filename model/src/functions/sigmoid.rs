@@ -1,8 +1,9 @@
 //! `sigmoid`: the logistic function, which is ½ + ½·tanh(x/2).
 
-use super::definition::Definition;
+use super::definition::{Definition, Way};
 use crate::bounds::{Real, Results, Sketch, Value, ends};
 use crate::methods::exponential::growth;
+use crate::methods::graph::{Graph, Symmetry};
 use crate::methods::request::Request;
 use crate::methods::tangent::hyperbolic_tangent;
 use crate::methods::units;
@@ -16,6 +17,7 @@ pub(super) const DEFINITION: Definition = Definition {
     takes: &[],
     ports,
     cordic,
+    ways: &[Way::Graph(graph)],
 };
 
 fn ports(p: &mut Ports) {
@@ -36,4 +38,8 @@ fn cordic(s: &mut Sketch, r: &Request) -> Results {
     let half = s.add_exactly("z", tangent, Sign::Plus, one).scaled(-1);
     let half = s.show(half, 1.0);
     Results::of([Value::new(units::for_port(s, half, &1.0.into(), port), least, most)], None)
+}
+
+fn graph(r: &Request) -> Option<Graph> {
+    Some(Graph::of([(1.0 / ((r.x() * -1.0).exp() + 1.0), Symmetry::Odd { centre: 0.5.into(), falling: false })]))
 }

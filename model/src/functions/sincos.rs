@@ -1,7 +1,9 @@
 //! `sincos`: the cosine and the sine of an angle.
 
-use super::definition::Definition;
+use super::definition::{Definition, Way};
 use crate::bounds::{Results, Sketch, finest};
+use crate::methods::circle;
+use crate::methods::graph::{Graph, Symmetry};
 use crate::methods::request::Request;
 use crate::methods::{rotation, units};
 use crate::request::Ports;
@@ -13,6 +15,7 @@ pub(super) const DEFINITION: Definition = Definition {
     takes: &[],
     ports,
     cordic,
+    ways: &[Way::Circle(circle::sincos), Way::Graph(graph)],
 };
 
 fn ports(p: &mut Ports) {
@@ -27,4 +30,9 @@ fn cordic(s: &mut Sketch, r: &Request) -> Results {
     let phase = units::turns(s, phase, &r.inputs[0], amplitude.to_f64());
     let pair = rotation::sincos(s, phase, &amplitude);
     Results::of(units::within(s, &pair, &amplitude, r.outputs, &1.0.into()), None)
+}
+
+fn graph(r: &Request) -> Option<Graph> {
+    // Following whole turns can pay only where there are few inputs.
+    (r.inputs[0].width <= 10).then(|| Graph::of([(r.x().cos(), Symmetry::Even), (r.x().sin(), Symmetry::None)]))
 }

@@ -1,8 +1,9 @@
 //! `sinhcosh`: the hyperbolic cosine and sine.
 
-use super::definition::Definition;
+use super::definition::{Definition, Way};
 use crate::bounds::{Bound, Real, Results, Sketch, Value, ends, finest};
 use crate::methods::exponential::{Powers, Sizes, Start, powers, turned_span};
+use crate::methods::graph::{Graph, Symmetry};
 use crate::methods::request::Request;
 use crate::methods::sides::sum_and_difference;
 use crate::methods::units;
@@ -15,6 +16,7 @@ pub(super) const DEFINITION: Definition = Definition {
     takes: &[],
     ports,
     cordic,
+    ways: &[Way::Graph(graph)],
 };
 
 fn ports(p: &mut Ports) {
@@ -41,4 +43,9 @@ fn cordic(s: &mut Sketch, r: &Request) -> Results {
     let values = scaled.into_iter().zip([(1.0.into(), cosh), sinh]).zip(r.outputs);
     let values = values.map(|((value, (least, most)), port)| Value::new(value, least * port.unity, most * port.unity));
     Results::of(values.collect::<Vec<_>>(), None)
+}
+
+fn graph(r: &Request) -> Option<Graph> {
+    let (rising, falling) = (r.x().exp() * 0.5, (r.x() * -1.0).exp() * 0.5);
+    Some(Graph::of([(&rising + &falling, Symmetry::Even), (rising - falling, Symmetry::odd())]))
 }

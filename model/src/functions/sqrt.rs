@@ -1,7 +1,8 @@
 //! `sqrt`: the square root.
 
-use super::definition::Definition;
+use super::definition::{Definition, Way};
 use crate::bounds::{Real, Results, Sketch, Value, ceil_log2, ends, pow2};
+use crate::methods::graph::{Graph, Symmetry};
 use crate::methods::linear::Depth;
 use crate::methods::request::Request;
 use crate::methods::{linear, units};
@@ -14,6 +15,7 @@ pub(super) const DEFINITION: Definition = Definition {
     takes: &[],
     ports,
     cordic,
+    ways: &[Way::Graph(graph)],
 };
 
 fn ports(p: &mut Ports) {
@@ -33,4 +35,8 @@ fn cordic(s: &mut Sketch, r: &Request) -> Results {
     let [root] = linear::square_roots(s, [("y", x.scaled(-power))], depth);
     let most = ends(input)[1].sqrt() * port.unity;
     Results::of([Value::new(units::for_port(s, root, &unity, port), 0.0, most)], invalid)
+}
+
+fn graph(r: &Request) -> Option<Graph> {
+    Some(Graph { domain: 0..=i128::MAX, ..Graph::of([(r.x().sqrt(), Symmetry::None)]) })
 }

@@ -1,7 +1,8 @@
 //! `tan`: the tangent of an angle.
 
-use super::definition::Definition;
+use super::definition::{Definition, Way};
 use crate::bounds::{Bound, Real, Results, Sketch, Value, per_turn, pow2};
+use crate::methods::graph::{Graph, Symmetry};
 use crate::methods::linear::Depth;
 use crate::methods::request::Request;
 use crate::methods::{linear, rotation, units};
@@ -15,6 +16,7 @@ pub(super) const DEFINITION: Definition = Definition {
     takes: &[],
     ports,
     cordic,
+    ways: &[Way::Graph(graph)],
 };
 
 fn ports(p: &mut Ports) {
@@ -72,5 +74,17 @@ fn gap_to_pole(port: &Port) -> (Real, bool) {
             return (newer.1 * radians, false);
         }
         (older, newer) = (newer, next);
+    }
+}
+
+fn graph(r: &Request) -> Option<Graph> {
+    let (port, graph) = (&r.inputs[0], Graph::of([(r.x().sin() / r.x().cos(), Symmetry::odd())]));
+    match gap_to_pole(port) {
+        (_, false) => Some(graph),
+        // Half a turn has its pole at one end. Poles that lie anywhere else are left to CORDIC.
+        _ if port.unity.is_power_of_two() && port.unity >= 8 => {
+            Some(Graph { period_bits: Some(port.unity.ilog2() - 1), ..graph.up_to(port.unity as i128 / 4 - 1) })
+        }
+        _ => None,
     }
 }

@@ -1,8 +1,9 @@
 //! `tanh`: the hyperbolic tangent.
 
-use super::definition::Definition;
+use super::definition::{Definition, Way};
 use crate::bounds::{Real, Results, Sketch, Value, ends};
 use crate::methods::exponential::growth;
+use crate::methods::graph::{Graph, Symmetry};
 use crate::methods::request::Request;
 use crate::methods::tangent::hyperbolic_tangent;
 use crate::methods::units;
@@ -15,6 +16,7 @@ pub(super) const DEFINITION: Definition = Definition {
     takes: &[],
     ports,
     cordic,
+    ways: &[Way::Graph(graph)],
 };
 
 fn ports(p: &mut Ports) {
@@ -28,4 +30,8 @@ fn cordic(s: &mut Sketch, r: &Request) -> Results {
     let quotient = hyperbolic_tangent(s, x, &(Real::from(1.0) / r.inputs[0].unity), port.unity);
     let [least, most] = ends(&r.inputs[0]).map(|end| growth(&(end * 2.0))).map(|e| (&e - 1.0) / (e + 1.0) * port.unity);
     Results::of([Value::new(units::for_port(s, quotient, &1.0.into(), port), least, most)], None)
+}
+
+fn graph(r: &Request) -> Option<Graph> {
+    Some(Graph::of([(1.0 - 2.0 / ((r.x() * 2.0).exp() + 1.0), Symmetry::odd())]))
 }

@@ -20,6 +20,7 @@ pub(super) const DEFINITION: Definition = Definition {
     takes: &[],
     ports,
     cordic: universal::describe,
+    ways: &[],
 };
 
 fn ports(p: &mut Ports) {

@@ -1,9 +1,11 @@
 //! `vector`: the length and the angle of a vector.
 
-use super::definition::Definition;
+use super::definition::{Definition, Way};
+use crate::Method;
 use crate::Unit;
 use crate::bounds::{Real, Results, Sketch, Value, finest, per_turn, pow2};
 use crate::methods::normaliser::denormalise;
+use crate::methods::ratio;
 use crate::methods::request::Request;
 use crate::methods::vectoring::Goal;
 use crate::methods::{units, vectoring};
@@ -21,6 +23,7 @@ pub(super) const DEFINITION: Definition = Definition {
     takes: &[Extra::MinMagnitude, Extra::RawGain],
     ports,
     cordic,
+    ways: &[Way::Own(Method::Polynomial, ratio::vector)],
 };
 
 fn ports(p: &mut Ports) {

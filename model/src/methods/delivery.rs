@@ -32,12 +32,14 @@ pub(crate) fn deliver(s: &mut Sketch, results: &Results, ports: &[Port], roundin
         let mut word = whole.word;
         // A word that keeps its name costs nothing more to hold.
         let name = if s.prices.reused_adders { s.words[word].name.clone() } else { port.name.clone() };
-        if !port.wraps() && (excess.bound() + whole.error).high >= 1.0 {
+        let (needs_flag, (least, most)) = (excess > Real::from(1.0 + 1e-30), s.range(word));
+        let fits = s.prices.offer.is_some() && !needs_flag && least >= port.min() && most <= port.max();
+        if !port.wraps() && !fits && (excess.bound() + whole.error).high >= 1.0 {
             let (clamped, inside) = s.clamp(&name, word, port.width, port.signed);
             word = if zero.is_some() { s.light(clamped) } else { clamped };
             let zero = zero.unwrap_or_else(|| s.constant(0));
             outside.push(s.logic(&format!("{}_outside", port.name), [inside, zero], |[inside, zero]| !inside && !zero));
-            flagged |= excess > Real::from(1.0 + 1e-30);
+            flagged |= needs_flag;
         }
         if let Some(zero) = zero {
             let nothing = s.constant(0);

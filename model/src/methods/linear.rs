@@ -1,6 +1,8 @@
 //! Products, quotients and square roots. Their steps have no gain, and a remainder loses nothing.
 
-use crate::bounds::{Bound, Fix, Knob, Real, Sketch, ceil_log2, pow2};
+use super::request::Request;
+use super::units;
+use crate::bounds::{Bound, Fix, Knob, Real, Results, Sketch, ceil_log2, pow2, worth};
 use crate::program::{Int, Sign, WordId};
 
 /// How far a recurrence goes.
@@ -132,4 +134,21 @@ pub(crate) fn square_roots<const N: usize>(s: &mut Sketch, values: [(&str, Fix);
 fn reduce(s: &mut Sketch, name: &str, remainder: Fix, negative: WordId, term: Fix, pace: i32) -> Fix {
     let fraction = if s.prices.free_shifts { term.fraction } else { term.fraction.max(remainder.fraction + pace) };
     s.add(name, remainder, Sign::PlusIf(negative), term, fraction)
+}
+
+/// x·y in multipliers, or by a tree of rows, which keeps x and y waiting for less long than a chain does.
+pub(crate) fn product(s: &mut Sketch, r: &Request) -> Option<Results> {
+    let [x, y] = s.operands(&r.inputs);
+    let (port, unity) = (&r.outputs[0], Real::from(r.inputs[0].unity) * r.inputs[1].unity);
+    let (weight, exponent) = (Real::from(port.unity) / &unity, ceil_log2(port.unity as f64 / unity.to_f64()));
+    s.note("multiply x by y");
+    let value = if weight == Real::from(pow2(exponent)) && exponent < 0 {
+        let half = s.number(0.5, 1);
+        let sum = s.add_product("result", Some(half), [x.scaled(exponent), y], |s| s.knobs.guard());
+        s.cut_after_half("result", sum)
+    } else {
+        let product = s.add_product("product", None, [x, y], |s| s.knobs.guard() + exponent);
+        units::for_port(s, product, &unity, port)
+    };
+    Some(r.results(vec![s.show(value, worth(port))], None))
 }

@@ -1,7 +1,8 @@
 //! What a method is asked for.
 
-use crate::bounds::{Bound, Real};
-use crate::{Base, Gain, Options, Port};
+use crate::bounds::{Bound, Curve, Fix, Real, Results, Value, per_turn};
+use crate::program::WordId;
+use crate::{Base, Gain, Optimize, Options, Port, Unit};
 
 /// The ports and the options of a core.
 pub(crate) struct Request<'r> {
@@ -9,9 +10,32 @@ pub(crate) struct Request<'r> {
     pub inputs: Vec<Port>,
     pub outputs: &'r [Port],
     pub options: &'r Options,
+    /// The least and the greatest true value of each output, in counts. CORDIC works them out, and is given none.
+    pub spans: &'r [(Real, Real)],
 }
 
 impl Request<'_> {
+    /// The one input as a real number, in radians if it is an angle. The variable is its count.
+    pub fn x(&self) -> Curve {
+        let port = &self.inputs[0];
+        Curve::variable() / if port.unit == Unit::One { port.unity.into() } else { per_turn(port) / Real::tau() }
+    }
+
+    /// The largest error that, rounded up to four places, is still under what is allowed.
+    pub fn limit(&self) -> f64 {
+        self.options.max_error.unwrap_or(1.0).min(1e9) - 1.5e-4
+    }
+
+    pub fn is_for_latency(&self) -> bool {
+        self.options.goal() == Some(Optimize::Latency)
+    }
+
+    /// A value for each output.
+    pub fn results(&self, values: Vec<Fix>, invalid: Option<WordId>) -> Results {
+        let values = values.into_iter().zip(self.spans).map(|(fix, (low, high))| Value::new(fix, low, high));
+        Results::of(values.collect::<Vec<_>>(), invalid)
+    }
+
     pub fn raw(&self) -> bool {
         self.options.gain == Some(Gain::Raw)
     }

@@ -4,6 +4,7 @@
 //! tangent agree, and a tail reads it two bits at a time from z in radians, with no adder for z.
 
 use super::geometry::{Geometry::Circular, take_shifts};
+use super::last_product::turn_by_product;
 use super::units;
 use crate::bounds::{Bound, Fix, Knob, Real, Sketch, ceil_log2, pow2};
 use crate::program::{Int, Sign, WordId};
@@ -24,6 +25,8 @@ struct Route {
     fraction: i32,
     /// The length of the result, in LSB.
     radius: Bound,
+    /// Two multipliers take the place of the tail.
+    by_product: bool,
 }
 
 impl Route {
@@ -39,7 +42,7 @@ impl Route {
         let last = head[head.len() - 1];
         let tail: Vec<i32> = (last + 1..end).step_by(2).collect();
         let fraction = (bits + 2 + s.knobs.get(Knob::AngleGuard)).max(tail.last().unwrap_or(&last) + 3);
-        Route { head, last, tail, fraction, radius }
+        Route { head, last, tail, fraction, radius, by_product: s.spare_blocks().multipliers >= 2 }
     }
 
     /// The tail lengthens the vector by between 0 and twice this, relative to its length.
@@ -53,6 +56,9 @@ impl Route {
 
     /// Digits run from −2 to 1 and drop the bits below them, so the tail falls short by this many turns.
     fn shortfall(&self) -> Real {
+        if self.by_product {
+            return 0.0.into();
+        }
         let digits = self.tail.iter().skip(1).map(|&shift| pow2(1 - shift));
         digits.chain(self.tail.last().map(|&shift| pow2(-shift - 1))).fold(Real::from(0.0), |sum, part| sum + part)
             / Real::tau()
@@ -203,7 +209,13 @@ impl Turning {
     /// Takes the tail, and adds what the angle and the length have lost to the errors.
     fn finish(mut self, s: &mut Sketch, route: &Route, mismatch: Bound) -> [Fix; 2] {
         let mut slip = Bound::TAU * (self.z.error + s.size(self.z));
-        if let Some(&finest) = route.tail.last() {
+        if route.by_product && !route.tail.is_empty() {
+            let radians = self.radians(s, route);
+            slip = radians.error + CUBES * pow2(-3 * route.last);
+            [self.x, self.y] = turn_by_product(s, [self.x, self.y], radians.exact());
+            self.length *= Bound::ONE + 2.0 * route.stretch();
+            self.bound(s, self.x.error.max(self.y.error));
+        } else if let Some(&finest) = route.tail.last() {
             let radians = self.radians(s, route);
             let radians = s.resolve("z", radians, finest);
             // Cutting z short is the tail's own error, which the shortfall has centred.

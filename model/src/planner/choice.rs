@@ -1,23 +1,20 @@
-//! Chooses the cheapest core that a function's methods can make.
+//! Chooses the cheapest core that one method can make.
 
 use super::search::{Score, Search};
 use crate::bounds::{Knobs, Real, Setting, Sketch};
-use crate::functions::{Definition, definition};
+use crate::functions::{Definition, Recipe, definition};
 use crate::methods::delivery::deliver;
 use crate::methods::request::{Request, reach};
 use crate::program::{MAX_BITS, Program};
 use crate::request::checks;
-use crate::schedules::{cost, prices, retime, schedule};
+use crate::schedules::{Terms, cost, prices, retime, schedule};
 use crate::{Arch, Datapath, Error, Options, Plan, Port, Rounding, Spec};
 
 /// The least and the greatest true value of each output of a binary core, in the counts of its port.
 pub(super) fn spans(spec: &Spec, plan: &Plan) -> Option<Vec<(Real, Real)>> {
-    let (definition, options) =
-        (definition(spec.function)?, &Options { gain: spec.options.gain, base: plan.base, ..Options::default() });
-    let knobs =
-        Knobs { setting: Setting::default(), iterations: None, guard_bits: None, unbiased: false, read: 0.into() };
-    let request = Request { inputs: plan.operands(), outputs: &plan.outputs, options };
-    let results = (definition.cordic)(&mut Sketch::new(prices(plan.arch), knobs), &request);
+    let options = &Options { gain: spec.options.gain, base: plan.base, ..Options::default() };
+    let request = Request { inputs: plan.operands(), outputs: &plan.outputs, options, spans: &[] };
+    let results = (definition(spec.function)?.cordic)(&mut Sketch::new(prices(plan.arch), Knobs::default()), &request);
     Some(results.values.into_iter().map(|value| value.span).collect())
 }
 
@@ -38,41 +35,56 @@ pub(super) struct Planner<'p> {
     /// The outline.
     pub plan: &'p Plan,
     pub options: &'p Options,
+    /// Without one, the core is the released one.
+    pub entry: Option<Entry<'p>>,
+}
+
+/// A method that competes to be an optimised core.
+#[derive(Clone, Copy)]
+pub(super) struct Entry<'e> {
+    /// Without one, it is the function's CORDIC.
+    pub recipe: Option<&'e Recipe>,
+    pub terms: Terms,
+    pub spans: &'e [(Real, Real)],
+    pub hurried: bool,
 }
 
 /// The core that one setting gives.
 struct Attempt {
     program: Program,
+    /// Its deepest cycle, against a CORDIC step.
+    depth: f64,
     bounds: Vec<f64>,
     gain: Option<Real>,
-    knobs_read: u32,
 }
 
 impl Planner<'_> {
-    pub fn plan(&self) -> Result<Plan, Error> {
-        let setting = self.choose().ok_or_else(|| self.refusal())?;
-        let Attempt { mut program, bounds, gain, .. } = self.attempt(setting);
-        place_registers(&mut program, self.plan, self.options)?;
-        Ok(Plan {
-            invalid: program.invalid.is_some(),
-            saturated: program.saturated.is_some(),
-            bounds,
-            gain: gain.map(|gain| gain.decimal()),
-            datapath: Datapath::Binary(program),
-            ..self.plan.clone()
-        })
+    /// The plan, and how deep its deepest cycle is.
+    pub fn plan(&self) -> Option<Result<(Plan, f64), Error>> {
+        let Attempt { mut program, depth, bounds, gain } = self.attempt(self.choose()?).0?;
+        Some(place_registers(&mut program, self.plan, self.options).map(|()| {
+            let (invalid, saturated) = (program.invalid.is_some(), program.saturated.is_some());
+            let (gain, datapath) = (gain.map(|gain| gain.decimal()), Datapath::Binary(program));
+            (Plan { invalid, saturated, bounds, gain, datapath, ..self.plan.clone() }, depth)
+        }))
     }
 
-    fn attempt(&self, setting: Setting) -> Attempt {
-        let (o, outputs) = (self.options, &self.plan.outputs);
-        let request = Request { inputs: self.plan.operands(), outputs, options: o };
+    /// Also gives a bit for each knob that was read.
+    fn attempt(&self, setting: Setting) -> (Option<Attempt>, u32) {
+        let (o, outputs, arch) = (self.options, &self.plan.outputs, self.plan.arch);
+        let spans = self.entry.map_or(&[][..], |entry| entry.spans);
+        let request = Request { inputs: self.plan.operands(), outputs, options: o, spans };
         let unbiased = !request.loosened()
             && o.max_error.is_none_or(|error| error <= 1.0)
             && outputs.iter().any(|port| port.width >= 10);
         let [iterations, guard_bits] = [o.iterations, o.guard_bits].map(|count| count.map(|count| count as i32));
-        let mut s =
-            Sketch::new(prices(self.plan.arch), Knobs { setting, iterations, guard_bits, unbiased, read: 0.into() });
-        let results = (self.definition.cordic)(&mut s, &request);
+        let prices = self.entry.map_or(prices(arch), |entry| entry.terms.prices(entry.hurried));
+        let mut s = Sketch::new(prices, Knobs { setting, iterations, guard_bits, unbiased, read: 0.into() });
+        let results = match self.entry.and_then(|entry| entry.recipe) {
+            Some(recipe) => recipe(&mut s, &request),
+            None => Some((self.definition.cordic)(&mut s, &request)),
+        };
+        let Some(results) = results else { return (None, s.knobs.read.get()) };
         let delivered = deliver(&mut s, &results, outputs, o.rounding.unwrap_or(Rounding::HalfUp));
         // Four places are enough to publish, and rounding up keeps the bound true.
         let publish = |(&bound, port): (&f64, &Port)| match !s.too_wide && bound <= reach(port).estimate {
@@ -80,15 +92,24 @@ impl Planner<'_> {
             false => f64::INFINITY,
         };
         let (bounds, knobs_read) = (delivered.bounds.iter().zip(outputs).map(publish).collect(), s.knobs.read.get());
-        let program = schedule(s, self.plan.arch, delivered.outputs, [results.invalid, delivered.saturated]);
-        Attempt { program, bounds, gain: results.gain, knobs_read }
+        let (program, efforts) = s.finish(delivered.outputs, [results.invalid, delivered.saturated]);
+        let (program, depth) = match self.entry {
+            Some(entry) => entry.terms.schedule(program, efforts),
+            None => (schedule(program, efforts, arch), 1.0),
+        };
+        (Some(Attempt { program, depth, bounds, gain: results.gain }), knobs_read)
     }
 
     fn search(&self) -> Search<impl FnMut(Setting) -> Score> {
-        Search::new(|setting| {
-            let Attempt { program, bounds, knobs_read, .. } = self.attempt(setting);
-            let (spent, error) = (bounds.iter().sum(), bounds.iter().copied().fold(0.0, f64::max));
-            Score { spent, error, cost: cost(&program, self.plan.arch), knobs: knobs_read }
+        Search::new(|setting| match self.attempt(setting) {
+            (Some(Attempt { program, depth, bounds, .. }), knobs) => {
+                let (spent, error) = (bounds.iter().sum(), bounds.iter().copied().fold(0.0, f64::max));
+                let cost = self
+                    .entry
+                    .map_or_else(|| cost(&program, self.plan.arch), |entry| entry.terms.price(&program, depth));
+                Score { spent, error, cost, knobs }
+            }
+            (None, knobs) => Score { spent: f64::INFINITY, error: f64::INFINITY, cost: f64::INFINITY, knobs },
         })
     }
 
@@ -107,7 +128,7 @@ impl Planner<'_> {
     }
 
     /// Why no setting works, and the nearest request that does.
-    fn refusal(&self) -> Error {
+    pub fn refusal(&self) -> Error {
         let (o, least) = (self.options, self.search().least_error());
         if let (Some(limit), true) = (o.max_error, least.is_finite()) {
             let cause =

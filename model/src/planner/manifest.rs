@@ -5,8 +5,8 @@ use crate::program::Word;
 use crate::{Datapath, Error, Function, Options, Pin, Plan, Spec};
 use serde::{Deserialize, Serialize};
 
-/// The version of the file's form.
-const FORMAT: u64 = 1;
+/// The latest version of the file's form. Version 2 adds the steps of optimised cores, and only they are written in it.
+const FORMAT: u64 = 2;
 
 /// What was asked for, the plan that answered it, and a summary for scripts.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -41,7 +41,7 @@ impl Manifest {
     /// The manifest of a spec and its plan.
     pub fn new(spec: &Spec, plan: Plan) -> Manifest {
         Manifest {
-            format: FORMAT,
+            format: if spec.options.goal().is_some() { FORMAT } else { 1 },
             name: plan.name.clone(),
             function: plan.function,
             options: spec.options.clone(),
@@ -117,8 +117,8 @@ impl Manifest {
             )
         };
         let Version { format } = serde_json::from_str(text).map_err(unreadable)?;
-        if format != FORMAT {
-            let cause = format!("this manifest has format {format}, and this version reads format {FORMAT}");
+        if !(1..=FORMAT).contains(&format) {
+            let cause = format!("this manifest has format {format}, and this version reads formats 1 to {FORMAT}");
             return Err(Error::new(cause, "use the version of cordic that wrote it, or a later one"));
         }
         let mut manifest: Manifest = serde_json::from_str(text).map_err(unreadable)?;

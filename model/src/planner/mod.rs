@@ -4,6 +4,7 @@
 //! description under many settings, and keeps the cheapest whose bound holds.
 
 mod choice;
+mod contest;
 mod decimal;
 mod manifest;
 mod outline;
@@ -12,4 +13,5 @@ mod search;
 mod soundness;
 mod warnings;
 
+pub use contest::Progress;
 pub use manifest::Manifest;

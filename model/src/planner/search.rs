@@ -54,7 +54,8 @@ impl<F: FnMut(Setting) -> Score> Search<F> {
     /// The cheapest setting found whose bound is under `limit`.
     pub fn cheapest(&mut self, limit: f64) -> Option<Setting> {
         let floor = -ceil_log2(limit) - 2;
-        let start = (floor + 6..=14).map(level).find(|&setting| self.score(setting).error < limit)?;
+        let last = if self.score(level(floor + 6)).knobs == 0 { floor + 6 } else { 14 };
+        let start = (floor + 6..=last).map(level).find(|&setting| self.score(setting).error < limit)?;
         let mut best = self.descend(start, limit, floor);
         // Descent spends the error on whatever comes first. Let each knob in turn go first instead.
         loop {

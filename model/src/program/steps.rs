@@ -204,6 +204,13 @@ impl Program {
     pub fn results(&self) -> impl Iterator<Item = WordId> {
         self.outputs.iter().copied().chain(self.invalid).chain(self.saturated)
     }
+
+    /// Follows words to their new places, in the results and the notes.
+    pub(crate) fn renumber_results(&mut self, moved: &[WordId]) {
+        let turns = self.notes.iter_mut().filter_map(|note| Some(&mut note.turn.as_mut()?.word));
+        let results = self.outputs.iter_mut().chain(&mut self.invalid).chain(&mut self.saturated);
+        results.chain(turns).for_each(|id| *id = moved[*id]);
+    }
 }
 
 /// Every value of a word.

@@ -9,6 +9,7 @@ pub(crate) const MAX_USER_WIDTH: u32 = 128;
 pub(crate) const MAX_LATENCY: u32 = 1024;
 pub(crate) const MAX_ITERATIONS: u32 = 160;
 pub(crate) const MAX_GUARD_BITS: u32 = 64;
+const MAX_BLOCKS: u64 = 100_000;
 const MAX_ERROR: f64 = 1e15;
 
 /// An option that only some functions take.
@@ -85,6 +86,8 @@ fn check_ranges(o: &Options) -> Result<(), Error> {
     within("--iterations", o.iterations, 1, MAX_ITERATIONS.into())?;
     within("--guard-bits", o.guard_bits, 0, MAX_GUARD_BITS.into())?;
     within("--stages-per-register", o.stages_per_register, 1, u64::MAX)?;
+    within("--dsp", o.dsp, 0, MAX_BLOCKS)?;
+    within("--block-ram", o.block_ram, 0, MAX_BLOCKS)?;
     within("--latency", o.latency, 1, MAX_LATENCY.into())?;
     let floor = rounding_error(o);
     match o.max_error {
@@ -105,6 +108,8 @@ fn check_pairs(o: &Options) -> Result<(), Error> {
     exclude(units, "--per-turn and --per-radian both set the unit of angles", "leave one of them out")?;
     let timings = o.latency.is_some() && o.stages_per_register.is_some();
     exclude(timings, "--latency and --stages-per-register both place the registers", "leave one of them out")?;
+    let blocks = o.arch == Some(Arch::Iterative) && o.dsp.max(o.block_ram).is_some_and(|count| count > 0);
+    exclude(blocks, "--dsp and --block-ram need a pipeline", "leave them out, or use --arch pipelined")?;
     let shared = o.arch == Some(Arch::Iterative) && o.stages_per_register.is_some_and(|stages| stages > 1);
     let help = "leave --stages-per-register out, or use --arch pipelined";
     exclude(shared, "--stages-per-register needs a pipeline: an iterative core has one stage", help)

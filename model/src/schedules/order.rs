@@ -1,31 +1,36 @@
 //! Gives each word its clock cycle, so that few bits wait in registers.
 
 use crate::Arch;
-use crate::bounds::{Effort, Sketch};
+use crate::bounds::Effort;
 use crate::program::{Program, Step, Word, WordId};
 use std::collections::HashMap;
 
-/// Drops the words that no result needs, and times the rest.
-pub(crate) fn schedule(sketch: Sketch, arch: Arch, outputs: Vec<WordId>, flags: [Option<WordId>; 2]) -> Program {
+/// Drops the words that no result needs, and gives each of the rest a cycle unless it is light.
+pub(crate) fn schedule(mut program: Program, mut efforts: Vec<Effort>, arch: Arch) -> Program {
     let iterative = arch != Arch::Pipelined;
-    let Sketch { words, notes, mut efforts, .. } = sketch;
-    let mut program = Program { words, outputs, invalid: flags[0], saturated: flags[1], stages: 1, notes };
     let mut kept = prune(&mut program).into_iter();
     efforts.retain(|_| kept.next() == Some(true));
     let waits = waits(&program.words, &efforts, iterative);
-    as_late_as_possible(&mut program, &waits);
-    hasten(&mut program, &waits, &efforts, iterative);
-    for id in 0..program.words.len() {
-        if program.words[id].step.is_wiring() {
-            let operands = program.words[id].step.operands();
-            program.words[id].stage = operands.iter().map(|&operand| program.words[operand].stage).max().unwrap_or(0);
+    timed(program, &waits, &efforts, iterative)
+}
+
+/// Gives each word a cycle that keeps its waits.
+pub(super) fn timed(mut program: Program, waits: &Waits, efforts: &[Effort], iterative: bool) -> Program {
+    as_late_as_possible(&mut program, waits);
+    hasten(&mut program, waits, efforts, iterative);
+    let words = &mut program.words;
+    for id in 0..words.len() {
+        if words[id].step.is_wiring() {
+            let readable =
+                |operand: WordId| words[operand].stage + u32::from(matches!(words[operand].step, Step::Rom(..)));
+            words[id].stage = words[id].step.operands().into_iter().map(readable).max().unwrap_or(0);
         }
     }
     program
 }
 
 /// Says which words were kept.
-fn prune(program: &mut Program) -> Vec<bool> {
+pub(super) fn prune(program: &mut Program) -> Vec<bool> {
     let mut kept: Vec<bool> = program.words.iter().map(|word| matches!(word.step, Step::Input(_))).collect();
     program.results().for_each(|id| kept[id] = true);
     for (id, word) in program.words.iter().enumerate().rev() {
@@ -38,21 +43,13 @@ fn prune(program: &mut Program) -> Vec<bool> {
     let mut keep = kept.iter();
     program.words.retain(|_| keep.next() == Some(&true));
     program.words.iter_mut().for_each(|word| word.step.renumber(&moved));
-    program
-        .outputs
-        .iter_mut()
-        .chain(&mut program.invalid)
-        .chain(&mut program.saturated)
-        .for_each(|id| *id = moved[*id]);
-    for note in &mut program.notes {
-        note.turn.take_if(|turn| !kept[turn.word]);
-        note.turn.iter_mut().for_each(|turn| turn.word = moved[turn.word]);
-    }
+    program.notes.iter_mut().for_each(|note| _ = note.turn.take_if(|turn| !kept[turn.word]));
+    program.renumber_results(&moved);
     kept
 }
 
 /// For each word, the earlier words that it must follow, and by how many cycles.
-type Waits = Vec<Vec<(WordId, u32)>>;
+pub(super) type Waits = Vec<Vec<(WordId, u32)>>;
 
 fn waits(words: &[Word], efforts: &[Effort], iterative: bool) -> Waits {
     let mut waits = Waits::with_capacity(words.len());
@@ -85,8 +82,7 @@ fn as_late_as_possible(program: &mut Program, waits: &Waits) {
     for id in 0..words.len() {
         words[id].stage = earliest(words, &waits[id]);
     }
-    let logic = words.iter().filter(|word| !word.step.is_wiring());
-    program.stages = logic.map(|word| word.stage + 1).max().unwrap_or(1);
+    program.stages = words.iter().map(|word| word.stage + u32::from(!word.step.is_wiring())).fold(1, u32::max);
     for word in words.iter_mut() {
         word.stage = program.stages - u32::from(!word.step.is_wiring());
     }
@@ -135,5 +131,14 @@ pub(crate) fn retime(program: &mut Program, cycles: u32) {
     let stages = std::mem::replace(&mut program.stages, cycles);
     if cycles < stages {
         program.words.iter_mut().for_each(|word| word.stage = word.stage * cycles / stages);
+        // A table that is now read in its own cycle cannot be in block RAM.
+        for id in 0..program.words.len() {
+            for operand in program.words[id].step.operands() {
+                let (stage, table) = (program.words[id].stage, &mut program.words[operand]);
+                if let (Step::Rom(index, entries), true) = (&mut table.step, table.stage == stage) {
+                    table.step = Step::Table(*index, std::mem::take(entries));
+                }
+            }
+        }
     }
 }

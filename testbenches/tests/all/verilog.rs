@@ -103,8 +103,7 @@ fn difference(core: &Core, engine: Engine) -> String {
 #[test]
 fn icarus_catches_a_valid_result_that_may_be_unknown() {
     let core = Core::new(Spec::new(Function::Sincos).width(6).user_width(4));
-    let found =
-        difference(&core.planted(", in_user}", ", in_user ^ (out_user ^ out_user)}"), Engine::Icarus);
+    let found = difference(&core.planted(", in_user}", ", in_user ^ (out_user ^ out_user)}"), Engine::Icarus);
     assert!(found.contains("out_user is 4'hx"), "{found}");
 }
 
@@ -118,8 +117,7 @@ fn icarus_catches_a_valid_bit_that_reset_misses() {
 #[test]
 fn verilator_catches_a_difference_in_data_that_is_not_valid() {
     let core = Core::new(Spec::new(Function::Sincos).width(6).user_width(4));
-    let found =
-        difference(&core.planted(", in_user}", ", in_user ^ {4{!in_valid}}}"), Engine::Verilator);
+    let found = difference(&core.planted(", in_user}", ", in_user ^ {4{!in_valid}}}"), Engine::Verilator);
     assert!(found.contains("out_user is 4'h"), "{found}");
 }
 

@@ -10,8 +10,19 @@ mod tests;
 pub use cordic_ports::columns::{Lane, row};
 pub use cordic_ports::vectors::vectorised;
 
+use super::Program;
 use crate::{Datapath, Error, Model, Plan};
 use tape::Tape;
+
+/// The outputs of a program, for a column of each operand. `None` if a word is too wide.
+pub(crate) fn columns(program: &Program, operands: &[Vec<i64>]) -> Option<Vec<Vec<i64>>> {
+    let mut results = vec![vec![0; operands[0].len()]; program.outputs.len()];
+    match Tape::<i32>::new(program) {
+        Some(mut tape) => tape.run(operands, &mut results),
+        None => Tape::<i64>::new(program)?.run(operands, &mut results),
+    }
+    Some(results)
+}
 
 /// A core's model, without its accumulator, in the narrowest lanes that hold its words.
 pub struct Batch {

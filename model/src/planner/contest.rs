@@ -1,0 +1,122 @@
+//! Tries every method that suits a request, and takes the cheapest.
+
+use super::choice::{Entry, Planner, spans};
+use super::outline::outline;
+use crate::functions::{Definition, Recipe};
+use crate::methods::request::Request;
+use crate::schedules::Terms;
+use crate::{Datapath, Error, Method, Options, Plan, Rounding, Spec};
+
+/// Estimates are rough, so the released core stays unless another is cheaper by this factor.
+const CLEARLY: f64 = 0.97;
+
+/// How far the planning of an optimised core has got.
+#[derive(Clone, Copy, Debug)]
+#[non_exhaustive]
+pub struct Progress {
+    /// The family of the method that is tried next.
+    pub method: Method,
+    /// How many methods have been tried.
+    pub done: usize,
+    /// How many there are.
+    pub total: usize,
+}
+
+pub(super) struct Contest<'c> {
+    pub spec: &'c Spec,
+    pub definition: &'c Definition,
+    pub hurried: bool,
+}
+
+/// The option, if any, that has a meaning only for CORDIC.
+fn cordic_only(o: &Options, request: &Request) -> Option<&'static str> {
+    let rounds = o.rounding.is_some_and(|rounding| rounding != Rounding::HalfUp);
+    let options = [
+        ("--iterations", o.iterations.is_some()),
+        ("--guard-bits", o.guard_bits.is_some()),
+        ("--gain raw", request.raw()),
+        ("--rounding", rounds),
+    ];
+    options.into_iter().find_map(|(option, given)| given.then_some(option))
+}
+
+impl Contest<'_> {
+    pub fn winner(&self, progress: &mut dyn FnMut(Progress)) -> Result<Plan, Error> {
+        let (o, plan) = (&self.spec.options, &outline(self.spec, self.definition)?);
+        let released = Planner { definition: self.definition, plan, options: o, entry: None };
+        let (terms, spans) = (Terms::new(plan, o), spans(self.spec, plan).unwrap_or_default());
+        let only = cordic_only(o, &Request { inputs: vec![], outputs: &[], options: o, spans: &[] });
+        if let (Some(option), Some(method @ (Method::Table | Method::Polynomial))) = (only, o.method) {
+            let cause = format!("{option} is for CORDIC, and does not apply to --method {method}");
+            return Err(Error::new(cause, format!("leave {option} out, or use --method cordic")));
+        }
+
+        let recipes = if only.is_some() { vec![] } else { self.definition.recipes() };
+        let entry = |terms: Terms, recipe| Some(Entry { recipe, terms, spans: &spans, hurried: self.hurried });
+        let mut entries: Vec<(Method, Option<Entry>)> =
+            vec![(Method::Cordic, None), (Method::Cordic, entry(terms.in_logic(), None))];
+        entries.extend((terms.budget.multipliers > 0).then(|| (Method::Cordic, entry(terms, None))));
+        entries.extend(recipes.iter().map(|(method, recipe): &(Method, Recipe)| (*method, entry(terms, Some(recipe)))));
+        entries.retain(|&(method, _)| o.method.is_none_or(|wanted| wanted == method));
+
+        let (mut best, mut failure): (Option<(f64, Plan)>, Option<Error>) = (None, None);
+        for (done, &(method, entry)) in entries.iter().enumerate() {
+            progress(Progress { method, done, total: entries.len() });
+            match (Planner { entry, ..released }).plan() {
+                Some(Ok((plan, depth))) => {
+                    let Datapath::Binary(program) = &plan.datapath else { continue };
+                    let price = terms.price(program, depth) * if entry.is_none() { CLEARLY } else { 1.0 };
+                    if terms.is_within_budget(program) && best.as_ref().is_none_or(|(least, _)| price < *least) {
+                        best = Some((price, plan));
+                    }
+                }
+                Some(Err(error)) => failure = failure.or(Some(error)),
+                None => {}
+            }
+        }
+        match (best, failure, o.method) {
+            (Some((_, plan)), ..) => Ok(plan),
+            (_, Some(error), _) => Err(error),
+            (_, _, Some(method)) if method != Method::Cordic && !self.hurried => {
+                Err(self.refusal(method, entries.is_empty()))
+            }
+            _ => Err(released.refusal()),
+        }
+    }
+
+    /// Why a family has no core, and the nearest request that has one.
+    fn refusal(&self, method: Method, never: bool) -> Error {
+        let (function, o) = (self.spec.function, &self.spec.options);
+        let works = |options: &Options| {
+            let spec = &Spec { function, options: options.clone() };
+            Contest { spec, hurried: true, ..*self }.winner(&mut |_| {}).is_ok()
+        };
+        let others = [Method::Polynomial, Method::Table].into_iter().filter(|&other| other != method);
+        let other = others
+            .into_iter()
+            .find(|&other| works(&Options { method: Some(other), ..o.clone() }))
+            .unwrap_or(Method::Cordic);
+        if never {
+            return Error::new(
+                format!("--method {method} does not apply to {function}"),
+                format!("use --method {other}"),
+            );
+        }
+        let widths = [40, 32, 24, 16, 14, 12, 8]
+            .into_iter()
+            .filter(|&width| width < o.width.unwrap_or(16) && o.format.is_empty());
+        let narrower =
+            widths.into_iter().find(|&width| works(&Options { width: Some(width), phase_width: None, ..o.clone() }));
+        let reason = match method {
+            Method::Table => "its table would need more than 2^14 entries",
+            _ => "no polynomials of degree 5 or less, on 2^11 segments or fewer, can be shown to keep the bound",
+        };
+        Error::new(
+            format!("--method {method} has no {function} core for these formats: {reason}"),
+            format!(
+                "use --method {other}{}",
+                narrower.map(|width| format!(", or --width {width}")).unwrap_or_default()
+            ),
+        )
+    }
+}
