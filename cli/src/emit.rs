@@ -1,7 +1,9 @@
 //! What `generate --emit` can write beside the Verilog.
 
 mod datasheet;
+mod example;
 mod fusesoc;
+mod markdown;
 mod vhdl;
 
 use crate::Failure;

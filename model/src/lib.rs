@@ -41,4 +41,4 @@ pub use program::{Row, emit};
 pub use program::{batch, plan::Datapath};
 pub use request::{Accumulator, Options, Spec, Timescale};
 #[doc(hidden)]
-pub use {planner::Progress, schedules::Estimate};
+pub use {planner::Progress, program::Shown, schedules::Estimate};

@@ -23,9 +23,13 @@ pub(crate) struct Args {
     core: CoreArgs,
 }
 
+/// The share of the cells from which a saving is pointed out.
+const WORTH_SAYING: f64 = 0.2;
+
 const EXAMPLES: &str = "\
 Examples:
   cordic generate rotate -o rtl
+  cordic generate tanh --width 12 --optimize area -o rtl
   cordic generate sincos --unity 10000 --per-turn 360 --name degrees -o rtl";
 
 pub(crate) fn run(args: Args) -> Result<Verdict, Failure> {
@@ -47,6 +51,12 @@ pub(crate) fn run(args: Args) -> Result<Verdict, Failure> {
     }
     files.commit()?;
     note!("{}", summary(&core));
+    if let Some(saving) = core.manifest.spec().saving(core.plan()).filter(|&saving| saving >= WORTH_SAYING) {
+        note!(
+            "hint: --optimize area would save about {:.0}% of the cells, with other last bits and latency",
+            (saving * 20.0).round() * 5.0
+        );
+    }
     paths.iter().try_for_each(|path| say!("{}", path.display()))?;
     Ok(Verdict::Pass)
 }

@@ -8,11 +8,14 @@ use rayon::prelude::*;
 
 /// Lists the functions, with their ports and default formats
 #[derive(clap::Args)]
-#[command(after_help = "Examples:\n  cordic list\n  cordic list rotate vector")]
+#[command(after_help = "Examples:\n  cordic list\n  cordic list rotate vector --width 24")]
 pub(crate) struct Args {
     /// Only these
     #[arg(value_name = "FUNCTION", value_parser = parser::<Function>(), hide_possible_values = true)]
     functions: Vec<Function>,
+    /// Shows the default formats for so many data bits, 4 to 64 [default: 16]
+    #[arg(long, value_name = "N", value_parser = parser::<u32>(), allow_negative_numbers = true)]
+    width: Option<u32>,
 }
 
 const KEY: &str = "\
@@ -21,7 +24,12 @@ Change the formats with --width, --phase-width, --format, --unity, --per-turn or
 
 pub(crate) fn run(args: Args) -> Result<Verdict, Failure> {
     let functions = if args.functions.is_empty() { Function::ALL } else { &args.functions };
-    let plans: Result<Vec<Plan>, _> = functions.par_iter().map(|&function| Spec::new(function).plan()).collect();
+    let plan = |&function: &Function| {
+        let mut spec = Spec::new(function);
+        spec.options.width = args.width.filter(|_| function != Function::Decimal);
+        spec.plan()
+    };
+    let plans: Result<Vec<Plan>, _> = functions.par_iter().map(plan).collect();
     let rows: Vec<Vec<String>> = plans?.iter().flat_map(rows).collect();
     say!("{}\n{KEY}", table(&rows, |_| false))?;
     Ok(Verdict::Pass)

@@ -7,6 +7,7 @@ mod compare;
 mod completions;
 mod doctor;
 mod explain;
+mod explore;
 mod generate;
 mod list;
 mod man;
@@ -26,6 +27,7 @@ pub(crate) enum Command {
     Merge(merge::Args),
     Compare(compare::Args),
     Synth(synth::Args),
+    Explore(explore::Args),
     Doctor(doctor::Args),
     Calc(calc::Args),
     Completions(completions::Args),
@@ -43,6 +45,7 @@ impl Command {
             Command::Merge(args) => merge::run(args),
             Command::Compare(args) => compare::run(args),
             Command::Synth(args) => synth::run(args),
+            Command::Explore(args) => explore::run(args),
             Command::Doctor(args) => doctor::run(args),
             Command::Calc(args) => calc::run(args),
             Command::Completions(args) => completions::run(args),

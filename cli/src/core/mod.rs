@@ -12,11 +12,15 @@ use crate::files::{Files, Force, Kind, is_same_text};
 use crate::text::{Lines, shell_word};
 use config::Config;
 use cordic_hdl::netlist::Netlist;
-use cordic_model::{Function, Manifest, Options, Plan, Spec, Target};
+use cordic_model::{Function, Manifest, Options, Plan, Progress, Spec, Target};
 use std::path::{Path, PathBuf};
+use std::time::{Duration, Instant};
 
 /// The most bytes in a manifest.
 const MAX_MANIFEST: usize = 16 << 20;
+
+/// Planning that takes less shows no progress.
+const QUIET: Duration = Duration::from_secs(1);
 
 #[derive(clap::Args)]
 pub(crate) struct CoreArgs {
@@ -91,23 +95,40 @@ impl CoreArgs {
         Ok(core)
     }
 
-    fn find(&self) -> Result<Core, Failure> {
-        let function = match &self.function {
-            Some(FirstWord::Function(function)) => Some(*function),
-            Some(FirstWord::Input(word)) => Some(Function::read(word)?),
-            None => None,
-        };
+    /// What is asked for, without planning it.
+    pub(crate) fn spec(&self) -> Result<Spec, Failure> {
         if let Some(path) = &self.core {
-            return self.saved(path, function);
+            return Ok(self.saved(path, self.function()?)?.manifest.spec());
         }
         let config = match &self.config {
             Some(path) => Config::read(Lines::open(path)?)?,
             None => Config::default(),
         };
-        let mut spec = Spec::new(function.or(config.function).ok_or_else(|| self.no_function())?);
+        let mut spec = Spec::new(self.function()?.or(config.function).ok_or_else(|| self.no_function())?);
         spec.options = config.options;
         self.flags.apply(&mut spec.options)?;
-        let plan = spec.plan().map_err(|error| match &self.config {
+        Ok(spec)
+    }
+
+    fn function(&self) -> Result<Option<Function>, Failure> {
+        Ok(match &self.function {
+            Some(FirstWord::Function(function)) => Some(*function),
+            Some(FirstWord::Input(word)) => Some(Function::read(word)?),
+            None => None,
+        })
+    }
+
+    fn find(&self) -> Result<Core, Failure> {
+        if let Some(path) = &self.core {
+            return self.saved(path, self.function()?);
+        }
+        let (spec, start) = (self.spec()?, Instant::now());
+        let plan = spec.plan_with_progress(|Progress { method, done, total, .. }| {
+            if start.elapsed() > QUIET {
+                note!("planning: trying method {} of {total} ({method})", done + 1);
+            }
+        });
+        let plan = plan.map_err(|error| match &self.config {
             Some(path) => Failure::from(error).at(path.display()),
             None => error.into(),
         })?;

@@ -175,7 +175,7 @@ flags! {
     per_turn "N": u64,
     /// Counts per radian on angle ports, such as 8192
     per_radian "N": u64,
-    /// The coding style that maps best; same bits, same cycles [default: generic]
+    /// The coding style that maps best, and the cells and blocks that an optimised core counts [default: generic]
     target "FAMILY": Target,
     /// The base of exp and log [default: e]
     base "BASE": Base,

@@ -1,5 +1,7 @@
 //! One Markdown page about a core.
 
+use super::example;
+use super::markdown::{escaped, significant, table};
 use cordic_model::{Direction, Field, Function, Interface, Manifest, Pin, Pinout, Plan, Port, Side, Unit};
 
 pub(super) fn page(manifest: &Manifest) -> String {
@@ -7,23 +9,16 @@ pub(super) fn page(manifest: &Manifest) -> String {
     let pinout = plan.pinout();
     let sections = [
         format!("# `{}`\n\n`{}`: {}", plan.name, plan.function, escaped(plan.function.summary())),
+        format!("```text\n{}\n```", plan.formula()),
         format!("Made by:\n\n```text\n{}\n```", manifest.spec().command()),
         format!("## Ports\n\n{}", ports(plan, &pinout)),
         format!("## Formats\n\n{}", formats(plan, &pinout)),
-        format!("## Timing\n\n{}", timing(plan, &pinout)),
+        format!("## Example\n\n{}", example::worked(plan)),
+        format!("## Timing\n\n{}\n\n```text\n{}```", timing(plan, &pinout), example::diagram(plan, &pinout)),
         format!("## Accuracy\n\n{}", accuracy(manifest)),
         format!("## Instantiation\n\n```verilog\n{}```\n", instantiation(plan, &pinout)),
     ];
     sections.join("\n\n")
-}
-
-fn escaped(text: &str) -> String {
-    text.replace('|', "\\|").replace('*', "\\*")
-}
-
-fn table<const N: usize>(head: [&str; N], rows: impl Iterator<Item = [String; N]>) -> String {
-    let lines = [head.map(String::from), head.map(|_| "---".into())].into_iter().chain(rows);
-    lines.map(|cells| format!("| {} |", cells.join(" | "))).collect::<Vec<_>>().join("\n")
 }
 
 fn ports(plan: &Plan, pinout: &Pinout) -> String {
@@ -49,7 +44,13 @@ fn meanings(plan: &Plan, pinout: &Pinout, pin: &Pin) -> Vec<String> {
     ];
     let controls = controls.into_iter().filter(|(name, _)| *name == Some(&pin.name)).map(|(_, text)| text.to_string());
 
-    let data = input.data.iter().zip(&plan.inputs).chain(output.data.iter().zip(&plan.outputs));
+    let sides = [("in", input, &plan.inputs), ("out", output, &plan.outputs)];
+    let data = sides.into_iter().flat_map(|(prefix, side, ports)| {
+        side.data.iter().zip(ports).map(move |(field, port)| {
+            let meaning = escaped(plan.meaning(&format!("{prefix}_{}", port.name)).unwrap_or_default());
+            (field, if field.pin.starts_with(prefix) { meaning } else { format!("{}: {meaning}", port.name) })
+        })
+    });
     let others = [
         (&pinout.invalid, "invalid: the function has no value here, and the data is 0"),
         (&pinout.saturated, "saturated: the true value lies outside its port"),
@@ -59,7 +60,7 @@ fn meanings(plan: &Plan, pinout: &Pinout, pin: &Pin) -> Vec<String> {
         (&output.last, "as it came with this sample"),
     ];
     let others = others.into_iter().filter_map(|(field, text)| Some((field.as_ref()?, text.to_string())));
-    let fields = data.map(|(field, port)| (field, port.name.clone())).chain(others);
+    let fields = data.chain(others);
     let describe = |(field, text): (&Field, String)| match field.width == pin.width {
         true => text,
         false => format!("`{}` {text}", bits(field)),
@@ -115,14 +116,6 @@ fn formats(plan: &Plan, pinout: &Pinout) -> String {
         )
     }));
     text
-}
-
-/// Rounded toward zero to seven digits, so that the largest code never reads as 1.
-fn significant(value: f64) -> String {
-    let places = 6 - if value == 0.0 { 0 } else { value.abs().log10().floor() as i32 };
-    let scale = 10f64.powi(places);
-    let text = format!("{:.*}", places.max(0) as usize, (value * scale).trunc() / scale);
-    if text.contains('.') { text.trim_end_matches('0').trim_end_matches('.').into() } else { text }
 }
 
 fn timing(plan: &Plan, pinout: &Pinout) -> String {

@@ -29,6 +29,8 @@ pub(crate) struct Offer {
     pub budget: Blocks,
     /// The bits of a multiplier's wider and narrower operand, each with its sign.
     pub multiplier: [u32; 2],
+    /// LUTs have six inputs, and come before the carry chain and not round it.
+    pub wide_luts: bool,
     /// A rough answer is wanted, soon.
     pub hurried: bool,
     pub quote: Rc<Quote>,

@@ -196,10 +196,18 @@ impl Sketch {
         self.push(name, Step::Flip(word, condition), (low.min(-1 - high), high.max(-1 - low)))
     }
 
-    /// The word less 1 if `less` holds, and inverted if `negative` does: with one condition for both, a negation.
+    /// The word negated if `negative` holds. `less` holds then too, and else only where the word is a power of two,
+    /// the greatest that it can be, of which it takes 1 off.
     ///
-    /// The inversion comes last, where it shares the adder's own LUTs.
+    /// The inversion goes where it shares the adder's own LUTs: after it if they have four inputs, and else before.
     pub fn negated(&mut self, name: &str, word: WordId, less: WordId, negative: WordId) -> WordId {
+        if self.prices.offer.as_ref().is_some_and(|offer| offer.wide_luts) {
+            let (flipped, bits) = (self.flip(&format!("{name}_flipped"), word, less), self.bits(word));
+            let base =
+                if less == negative { flipped } else { self.field(&format!("{name}_wrapped"), flipped, 0, bits, true) };
+            let sum = self.sum(name, Sum { base, lift: 0, term: negative, shift: 0, sign: Sign::Plus });
+            return if less == negative { sum } else { self.field(name, sum, 0, bits, true) };
+        }
         let term = self.field("minus_one", less, 0, 1, true);
         let lowered =
             self.sum(&format!("{name}_lowered"), Sum { base: word, lift: 0, term, shift: 0, sign: Sign::Plus });

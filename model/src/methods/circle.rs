@@ -17,6 +17,8 @@ pub(crate) struct Wanted {
     /// The error to stay within, in counts.
     pub limit: f64,
     pub blocks: Blocks,
+    /// A method that never has the least area in logic alone is worth trying all the same.
+    pub at_any_area: bool,
 }
 
 /// The cosine and the sine, as integers, of an angle that has been folded into the first quadrant.
@@ -34,7 +36,9 @@ pub(crate) fn octant_polynomials(s: &mut Sketch, wanted: &Wanted) -> Option<Fold
 }
 
 pub(crate) fn quadrant_polynomials(s: &mut Sketch, wanted: &Wanted) -> Option<Folded> {
-    followed(s, wanted, false, DEGREES)
+    // Twice the tables save the folding, which pays only if they are small, in RAM, or a cycle sooner.
+    (wanted.phase.fraction <= 12 || wanted.blocks.rams > 0 || wanted.at_any_area)
+        .then(|| followed(s, wanted, false, DEGREES))?
 }
 
 pub(crate) fn quadrant_table(s: &mut Sketch, wanted: &Wanted) -> Option<Folded> {
@@ -74,7 +78,13 @@ fn sizes(
     });
     let phase = s.resolve("phase", phase, phase.fraction.clamp(4, (bits + 5).max(4)));
     let slip = Bound::TAU * amplitude.bound() * phase.error;
-    let wanted = Wanted { phase: phase.exact(), amplitude: amplitude.clone(), limit: limit - slip.high, blocks };
+    let wanted = Wanted {
+        phase: phase.exact(),
+        amplitude: amplitude.clone(),
+        limit: limit - slip.high,
+        blocks,
+        at_any_area: r.at_any_area(),
+    };
     let Folded { pair: [cos, sin], mirrored } = source(s, &wanted)?;
 
     s.note("move to the angle's quadrant");
@@ -103,7 +113,7 @@ pub(crate) fn sincos(s: &mut Sketch, r: &Request, source: Source) -> Option<Resu
 pub(crate) fn rotate(s: &mut Sketch, r: &Request, source: Source) -> Option<Results> {
     let [x, y, angle] = s.operands(&r.inputs);
     let ([x, y], unity) = units::common(s, [x, y], &r.inputs);
-    if r.outputs[0].unity != r.outputs[1].unity {
+    if r.outputs[0].unity != r.outputs[1].unity || !(s.spare_blocks().multipliers > 0 || r.at_any_area()) {
         return None;
     }
     // A count of the cosine and sine is worth at most a sixteenth of an LSB.

@@ -158,8 +158,8 @@ pub(crate) fn signed(s: &mut Sketch, name: &str, size: Fix, negative: WordId, mo
         s.narrow(word, (low.min(-high), high.max(-low)));
         return size.with(word);
     }
-    let full = s.field("full", size.word, high.trailing_zeros() as i32, 1, false);
-    let less = s.logic("one_less", [negative, full], |[negative, full]| negative || full);
+    let full = s.field(&format!("{name}_full"), size.word, high.trailing_zeros() as i32, 1, false);
+    let less = s.logic(&format!("{name}_one_less"), [negative, full], |[negative, full]| negative || full);
     let word = s.negated(name, size.word, less, negative);
     s.narrow(word, (-high, high - 1));
     size.with(word)

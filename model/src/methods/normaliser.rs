@@ -25,7 +25,7 @@ pub(crate) fn normalise(
     let level = |&distance: &i32| {
         s.note(format!("shift left by {distance} if there is room"));
         let room = |&(name, word): &(&str, WordId)| {
-            let room = s.within(&format!("{name}_has_room"), word, bits.saturating_sub(distance as u32));
+            let room = s.within(&format!("{name}_has_room_for_{distance}"), word, bits.saturating_sub(distance as u32));
             s.light(room)
         };
         let rooms: Vec<WordId> = words.iter().map(room).chain(allowed).collect();

@@ -10,6 +10,6 @@ const SMALL: u32 = 10;
 
 pub(crate) fn polynomial(s: &mut Sketch, r: &Request, graph: &Graph, folded: bool) -> Option<Results> {
     let folds = r.inputs[0].signed && graph.curves.iter().all(|(_, symmetry)| !matches!(symmetry, Symmetry::None));
-    let roomy = r.inputs[0].width <= SMALL || s.spare_blocks().rams > 0 || r.is_for_latency();
+    let roomy = r.inputs[0].width <= SMALL || s.spare_blocks().rams > 0 || r.at_any_area();
     (folded || !folds || roomy).then(|| graph.follow(s, r, folded, DEGREES))?
 }

@@ -3,12 +3,22 @@
 use crate::bounds::{Blocks, Bound, Fix, Offer, Real, Sketch, pow2};
 use crate::program::{Int, Sign, Step, WordId};
 
-/// A digit d of two bits, which stands for (d − 2)·2^−`place`.
+/// A digit d that stands for (d − 2)·2^−`place` if it has two bits, and for d·2^−`place` if it has one.
 #[derive(Clone, Copy)]
 pub(crate) struct Digit {
     pub word: WordId,
     pub place: i32,
+    /// The highest and the lowest of its bits in the word that it is cut from, for its name.
+    pub bits: (i32, i32),
 }
+
+/// A name for some bits of a word.
+pub(crate) fn part_name(name: &str, (high, low): (i32, i32)) -> String {
+    if high == low { format!("{name}_bit{low}") } else { format!("{name}_{high}to{low}") }
+}
+
+/// Something to add up, and the bits of the multiplier that it stands for if it is only rows.
+pub(crate) type Term = (Fix, Option<(i32, i32)>);
 
 impl Sketch {
     /// The blocks of the budget that no product has taken yet.
@@ -32,8 +42,10 @@ impl Sketch {
         let (a, b) = if turned { (b, a) } else { (a, b) };
         let (firsts, seconds) = (self.pieces(a, wide), self.pieces(b, narrow));
         let pairs = firsts.iter().flat_map(|a| seconds.iter().map(move |b| (a, b)));
+        let (several, least) = (firsts.len() * seconds.len() > 1, [firsts[0].fraction, seconds[0].fraction]);
+        let from = |a: &Fix, b: &Fix| format!("{name}_from_bit{}_bit{}", least[0] - a.fraction, least[1] - b.fraction);
         let tile = |(a, b): (&Fix, &Fix)| Fix {
-            word: self.product(name, a.word, b.word),
+            word: self.product(&if several { from(a, b) } else { name.into() }, a.word, b.word),
             fraction: a.fraction + b.fraction,
             error: Bound::ZERO,
         };
@@ -54,28 +66,40 @@ impl Sketch {
     }
 
     /// A row for each digit, cut to `fraction` bits. Each falls short of its multiple by 0 to its error.
-    pub fn rows(&mut self, name: &str, value: Fix, digits: &[Digit], fraction: i32) -> Vec<Fix> {
+    pub fn rows(&mut self, name: &str, value: Fix, digits: &[Digit], fraction: i32) -> Vec<Term> {
         let row = |digit: &Digit| {
-            let shift = (value.fraction + digit.place - fraction).max(0);
-            let (word, fraction) =
-                (self.multiple(name, value.word, digit.word, shift as u32), value.fraction + digit.place - shift);
-            Fix { word, fraction, error: pow2(-fraction).into() }
+            let (name, shift) =
+                (part_name(&format!("{name}_row"), digit.bits), (value.fraction + digit.place - fraction).max(0));
+            let word = if self.bits(digit.word) == 1 {
+                let (cut, zero) = (self.shift(&format!("{name}_term"), value.word, -shift), self.constant(0));
+                self.select(&name, digit.word, cut, zero)
+            } else {
+                self.multiple(&name, value.word, digit.word, shift as u32)
+            };
+            let fraction = value.fraction + digit.place - shift;
+            (Fix { word, fraction, error: pow2(-fraction).into() }, Some(digit.bits))
         };
         digits.iter().map(row).collect()
     }
 
     /// The sum of terms, by pairs of neighbours. The last term is the last to be needed.
-    pub fn tree(&mut self, name: &str, mut terms: Vec<Fix>) -> Fix {
+    pub fn tree(&mut self, name: &str, mut terms: Vec<Term>) -> Fix {
         while terms.len() > 1 {
-            let name = if terms.len() > 2 { format!("{name}_part") } else { name.into() };
-            let pair = |pair: &[Fix]| match *pair {
-                [a, b] if a.fraction >= b.fraction => self.add_exactly(&name, a, Sign::Plus, b),
-                [a, b] => self.add_exactly(&name, b, Sign::Plus, a),
-                _ => pair[0],
+            let is_last = terms.len() == 2;
+            let pair = |pair: &[Term]| {
+                let &[(a, lower), (b, upper)] = pair else { return pair[0] };
+                let bits = lower.zip(upper).map(|(lower, upper)| (upper.0, lower.1));
+                let name = match bits {
+                    _ if is_last => name.into(),
+                    Some(bits) => part_name(&format!("{name}_rows"), bits),
+                    None => format!("{name}_so_far"),
+                };
+                let (finer, coarser) = if a.fraction >= b.fraction { (a, b) } else { (b, a) };
+                (self.add_exactly(&name, finer, Sign::Plus, coarser), bits)
             };
             terms = terms.chunks(2).map(pair).collect();
         }
-        terms[0]
+        terms[0].0
     }
 
     /// The digits of any value, least first.
@@ -88,7 +112,8 @@ impl Sketch {
         let twos = value.exact().with(self.constant(2 * ones));
         let raised = self.add_exactly(&format!("{name}_digits"), value.exact(), Sign::Plus, twos);
         let digit = |place: i32| Digit {
-            word: self.field(&format!("{name}_digit"), raised.word, place, 2, false),
+            bits: (place + 1, place),
+            word: self.field(&part_name(name, (place + 1, place)), raised.word, place, 2, false),
             place: value.fraction - place,
         };
         (0..count).map(|digit| 2 * digit).map(digit).collect()
@@ -112,18 +137,18 @@ impl Sketch {
         }
         self.forget(start);
         let digits = self.digits(&self.words[b.word].name.clone(), b);
-        let mut terms = self.rows(&format!("{name}_row"), a, &digits, fraction(self));
-        let short: Bound = terms.iter().map(|row| row.error).sum();
+        let mut terms = self.rows(name, a, &digits, fraction(self));
+        let short: Bound = terms.iter().map(|row| row.0.error).sum();
         let fixed =
             base.filter(|base| matches!(self.words[base.word].step, Step::Constant(_)) && base.error == Bound::ZERO);
         let sum = if let Some(base) = fixed {
             // A constant is added anyway, so it makes up for half of what the rows may lose.
-            let finest = terms.iter().map(|row| row.fraction).fold(base.fraction, i32::max);
+            let finest = terms.iter().map(|row| row.0.fraction).fold(base.fraction, i32::max);
             let made_up = (short.estimate / 2.0 * pow2(finest)).round() * pow2(-finest);
-            terms.insert(0, self.number(Real::from(self.range(base.word).0) * base.ulp() + made_up, finest));
+            terms.insert(0, (self.number(Real::from(self.range(base.word).0) * base.ulp() + made_up, finest), None));
             Fix { error: (short - made_up).max(made_up), ..self.tree(name, terms) }
         } else {
-            terms.extend(base);
+            terms.extend(base.map(|base| (base, None)));
             self.tree(name, terms)
         };
         sum.worse_by(inherited)

@@ -5,14 +5,13 @@ use super::normaliser::{Shift, distances, normalise};
 use super::piecewise::{self, Argument, DEGREES, Job, Track};
 use super::request::Request;
 use super::units;
+use crate::Unit;
 use crate::bounds::{Blocks, Bound, Clip, Curve, Fix, Knob, Real, Results, Sketch, ceil_log2, per_turn, pow2, worth};
 use crate::program::{Int, Sign, WordId};
-use crate::{Method, Unit};
 
 /// In logic alone these lose to CORDIC in area, so they are tried only where they may win or are asked for.
 fn may_win(s: &Sketch, r: &Request) -> Option<()> {
-    (s.spare_blocks().multipliers > 0 || r.is_for_latency() || r.options.method == Some(Method::Polynomial))
-        .then_some(())
+    (s.spare_blocks().multipliers > 0 || r.at_any_area()).then_some(())
 }
 
 /// The size of an integer, and the condition that it is negative.

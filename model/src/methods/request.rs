@@ -26,8 +26,9 @@ impl Request<'_> {
         self.options.max_error.unwrap_or(1.0).min(1e9) - 1.5e-4
     }
 
-    pub fn is_for_latency(&self) -> bool {
-        self.options.goal() == Some(Optimize::Latency)
+    /// The fewest cycles or a certain family is asked for, so methods that lose in area may win.
+    pub fn at_any_area(&self) -> bool {
+        self.options.goal() == Some(Optimize::Latency) || self.options.method.is_some()
     }
 
     /// A value for each output.

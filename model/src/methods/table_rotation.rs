@@ -12,11 +12,11 @@ pub(crate) fn table_and_product(s: &mut Sketch, wanted: &Wanted) -> Option<Folde
     let (phase, size) = (wanted.phase, wanted.amplitude.bound());
     let spare = ceil_log2(wanted.limit);
     let bits = ceil_log2(size.estimate) - spare;
-    let index_bits = ((bits + s.knobs.get(Knob::Head)) / 2 - 1).clamp(1, MOST_INDEX_BITS.min(phase.fraction - 3));
-    let (below, fraction) = (phase.fraction - 2 - index_bits, s.knobs.get(Knob::Guard) - 2 - spare);
-    if bits > 2 * MOST_INDEX_BITS + 2 {
+    if bits > 2 * MOST_INDEX_BITS + 2 || !(wanted.blocks.rams > 0 || wanted.at_any_area) {
         return None;
     }
+    let index_bits = ((bits + s.knobs.get(Knob::Head)) / 2 - 1).clamp(1, MOST_INDEX_BITS.min(phase.fraction - 3));
+    let (below, fraction) = (phase.fraction - 2 - index_bits, s.knobs.get(Knob::Guard) - 2 - spare);
 
     // The length is short by half of what the widest δ adds, and the angle falls short of δ by under δ³/3.
     let middle = (pow2(below) - 1.0) / 2.0;

@@ -8,7 +8,7 @@ use crate::schedules::Terms;
 use crate::{Datapath, Error, Method, Options, Plan, Rounding, Spec};
 
 /// Estimates are rough, so the released core stays unless another is cheaper by this factor.
-const CLEARLY: f64 = 0.97;
+const CLEARLY: f64 = 0.96;
 
 /// How far the planning of an optimised core has got.
 #[derive(Clone, Copy, Debug)]

@@ -1,7 +1,7 @@
 //! The working of one sample, for people to read.
 
 use super::evaluate::times;
-use super::steps::{Int, Program, Step, Sum};
+use super::steps::{Int, Program, Step, Sum, Word};
 
 /// The state after one step, in real numbers.
 #[derive(Clone, Debug, PartialEq)]
@@ -62,4 +62,35 @@ pub(super) fn rows(program: &Program, values: &[Int]) -> Vec<Row> {
         }
     }
     rows
+}
+
+/// One word of a core, as people see it.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Shown {
+    /// The clock cycle that computes it, from 0.
+    pub stage: u32,
+    /// The step that it belongs to.
+    pub note: String,
+    /// Its name in the hardware.
+    pub name: String,
+    /// Its integer, in decimal.
+    pub integer: String,
+    /// What that stands for, if it is a number. Angles count turns.
+    pub value: Option<f64>,
+}
+
+/// The words that stand for numbers, and the products.
+pub(super) fn shown(program: &Program, values: &[Int]) -> Vec<Shown> {
+    let words = program.words.iter().zip(values);
+    let words =
+        words.filter(|(word, _)| word.lsb.is_some() || matches!(word.step, Step::Multiple(..) | Step::Product(..)));
+    let show = |(word, value): (&Word, &Int)| Shown {
+        stage: word.stage,
+        note: program.notes[word.note].text.clone(),
+        name: word.name.clone(),
+        integer: value.to_string(),
+        value: word.lsb.map(|lsb| lsb * value.as_f64()),
+    };
+    words.map(show).collect()
 }

@@ -10,6 +10,6 @@ pub(crate) mod pins;
 pub(crate) mod plan;
 mod steps;
 
-pub use explain::Row;
+pub use explain::{Row, Shown};
 pub(crate) use steps::whole;
 pub use steps::{Int, MAX_BITS, Note, Program, Sign, Step, Sum, Turn, Word, WordId};

@@ -1,7 +1,7 @@
 //! The bit-exact model: plain integer arithmetic over a plan.
 
 use super::evaluate::evaluate;
-use super::explain::{Row, rows};
+use super::explain::{Row, Shown, rows, shown};
 use crate::{Datapath, Error, Plan};
 
 /// Gives the same bits as a core's hardware.
@@ -61,6 +61,13 @@ impl Model {
             Datapath::Binary(program) => Ok(rows(program, &evaluate(program, &self.operands(inputs)?))),
             Datapath::Decimal(_) => Err(Error::new("the decimal core has no fixed steps", "call Calculator::explain")),
         }
+    }
+
+    /// The words that [`Model::run`] would work out next for these inputs.
+    #[doc(hidden)]
+    pub fn words(&self, inputs: &[i128]) -> Result<Vec<Shown>, Error> {
+        let Datapath::Binary(program) = &self.plan.datapath else { return Ok(vec![]) };
+        Ok(shown(program, &evaluate(program, &self.operands(inputs)?)))
     }
 
     fn operands(&self, inputs: &[i128]) -> Result<Vec<i128>, Error> {

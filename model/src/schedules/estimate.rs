@@ -122,7 +122,14 @@ impl Census<'_> {
                 let varied = (first + shift..high + shift)
                     .filter(|&bit| bit < words[term].bits as i32 && self.source(term, bit).is_some());
                 let steering = if wide || sign == Sign::Plus { 0 } else { varied.count() + 1 };
-                let adder = if self.adds_to_product(word) { 0 } else { high - first + i32::from(!wide) };
+                let both =
+                    |&bit: &i32| self.source(base, bit - lift).is_some() && self.source(term, bit + shift).is_some();
+                let adder = match sign {
+                    _ if self.adds_to_product(word) => 0,
+                    _ if !wide => high - first + 1,
+                    Sign::Plus => (first..high).filter(both).count() as i32,
+                    _ => high - first,
+                };
                 (
                     f64::from(adder) + steering as f64,
                     vec![(base, first - lift..high - lift), (term, first + shift - 2..high + shift)],
@@ -135,7 +142,9 @@ impl Census<'_> {
                 (count * if clears || merges { 0.5 } else { 1.0 }, vec![(set, low..high), (clear, low..high)])
             }
             Step::Flip(of, _) => {
-                let merges = beside(of) && matches!(words[of].step, Step::Sum(_) | Step::Select(..));
+                let merges = beside(of)
+                    && (matches!(words[of].step, Step::Select(..))
+                        || (!wide && matches!(words[of].step, Step::Sum(_))));
                 (if merges { 0.0 } else { count }, vec![(of, low..high)])
             }
             Step::Multiple(of, _, shift) => (count, vec![(of, low + shift as i32 - 1..high + shift as i32)]),

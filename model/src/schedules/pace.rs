@@ -2,7 +2,7 @@
 
 use super::fabric::Fabric;
 use super::order::Waits;
-use crate::program::{Sign, Step, Sum, Word, WordId};
+use crate::program::{Program, Sign, Step, Sum, Word, WordId};
 
 /// A LUT and the wire to it, in nanoseconds of an iCE40. Only ratios matter.
 const LUT: f64 = 1.3;
@@ -13,7 +13,7 @@ const FAN_OUT: f64 = 0.5;
 
 /// The delay of a CORDIC step on ports of so many bits.
 pub(super) fn period(width: u32) -> f64 {
-    2.0 * LUT + FAN_OUT + CARRY * f64::from(width + 4)
+    2.0 * LUT + FAN_OUT + CARRY * f64::from(width + 8)
 }
 
 /// How deep the logic of a word is.
@@ -31,7 +31,8 @@ fn delay(word: &Word, words: &[Word], fabric: Fabric) -> f64 {
             };
             steering + LUT + CARRY * f64::from((word.bits as i32 + shift.min(0)).max(1))
         }
-        Step::Flip(of, _) if matches!(words[of].step, Step::Sum(_)) => 0.0,
+        Step::Flip(of, _) if fabric.lut_inputs == 4 && matches!(words[of].step, Step::Sum(_)) => 0.0,
+        Step::Flip(of, _) if matches!(words[of].step, Step::Select(..)) => 0.0,
         Step::Select(..) | Step::Flip(..) | Step::Multiple(..) => LUT + FAN_OUT,
         Step::Table(index, _) if words[index].bits == 1 => 0.0,
         Step::Table(index, _) => LUT * (1.0 + 0.8 * f64::from(words[index].bits.saturating_sub(fabric.lut_inputs))),
@@ -77,4 +78,25 @@ pub(super) fn waits(words: &[Word], fabric: Fabric, period: f64, stack_sums: boo
         waits.push(operands.into_iter().map(wait).collect());
     }
     (waits, deepest)
+}
+
+/// Lets a field that is cut into digits wait as one word, which reads better than a register for each digit.
+pub(super) fn with_digits_cut_late(mut program: Program) -> Program {
+    let mut first_read = vec![u32::MAX; program.words.len()];
+    program.results().for_each(|id| first_read[id] = 0);
+    let words = &mut program.words;
+    for id in (0..words.len()).rev() {
+        if let Step::Shift(of, _) = words[id].step {
+            let is_digit = |word: &Word| word.bits == 2 && matches!(word.step, Step::Shift(source, _) if source == of);
+            if words[id].bits <= 2 && matches!(words[of].step, Step::Shift(..)) && words.iter().any(is_digit) {
+                words[id].stage = words[id].stage.max(first_read[id].min(program.stages));
+            }
+        }
+        words[id]
+            .step
+            .operands()
+            .into_iter()
+            .for_each(|operand| first_read[operand] = first_read[operand].min(words[id].stage));
+    }
+    program
 }

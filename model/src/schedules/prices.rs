@@ -13,6 +13,8 @@ use std::rc::Rc;
 /// What counts for a cell: a flip-flop that is not part of one, and a block that the budget allows.
 const FLIP_FLOP: f64 = 0.08;
 const BLOCK: f64 = 6.0;
+/// The same for a cycle, which costs the design round the core something too.
+const CYCLE: f64 = 8.0;
 /// More cells than any core has.
 const PROHIBITIVE: f64 = 1e5;
 /// How much deeper than a CORDIC step a cycle may be at no cost.
@@ -58,7 +60,17 @@ impl Terms {
             terms.price(&program, depth)
         };
         let (budget, multiplier, label) = (self.budget, self.fabric.multiplier, format!("{self:?} {hurried}"));
-        Prices { offer: Some(Offer { budget, multiplier, hurried, quote: Rc::new(quote), label }), ..prices(self.arch) }
+        Prices {
+            offer: Some(Offer {
+                budget,
+                multiplier,
+                wide_luts: self.fabric.lut_inputs > 4,
+                hurried,
+                quote: Rc::new(quote),
+                label,
+            }),
+            ..prices(self.arch)
+        }
     }
 
     /// Gives a program its RAMs and its cycles. Says too how deep its deepest cycle is, against a CORDIC step.
@@ -70,7 +82,7 @@ impl Terms {
         storage::store(&mut program, self.fabric, self.budget.rams);
         let (waits, deepest) = pace::waits(&program.words, self.fabric, self.period, self.goal == Optimize::Latency);
         let efforts = vec![Effort::Full; program.words.len()];
-        (timed(program, &waits, &efforts, false), deepest / self.period)
+        (pace::with_digits_cut_late(timed(program, &waits, &efforts, false)), deepest / self.period)
     }
 
     pub fn estimate(&self, program: &Program) -> Estimate {
@@ -92,7 +104,7 @@ impl Terms {
                 Optimize::Latency => {
                     (0..program.stages).fold(area, |price, _| price * 1.5).min(1e9 * area) * slowness.powi(8)
                 }
-                _ => area * slowness * slowness,
+                _ => (area + CYCLE * f64::from(program.stages)) * slowness * slowness,
             }
     }
 

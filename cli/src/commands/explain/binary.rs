@@ -1,10 +1,11 @@
 //! The steps of a binary core on one input, in the user's units.
 
+use super::words;
 use crate::Failure;
 use crate::table::table;
 use crate::values::{Angles, ValueArgs, Values, plain_name};
 use cordic_model::truth::Truth;
-use cordic_model::{Model, Plan, Port, Row, Unit};
+use cordic_model::{Model, Plan, Port, Row, Shown, Unit};
 use std::f64::consts::TAU;
 
 pub(super) struct Working {
@@ -14,6 +15,9 @@ pub(super) struct Working {
     pub(super) rows: Vec<Row>,
     /// For x, y and z.
     pub(super) axes: [Axis; 3],
+    /// What x, y and z hold in this function, where they hold anything.
+    columns: [Option<&'static str>; 3],
+    words: Vec<Shown>,
     /// A line for each output.
     results: Vec<Vec<String>>,
 }
@@ -50,6 +54,7 @@ impl Working {
 
         let mut model = Model::new(&plan);
         let (mut rows, outcome, axes) = (model.explain(&inputs)?, model.run(&inputs)?, axes(&plan, style));
+        let words = Model::new(&plan).words(&inputs)?;
         for row in &mut rows {
             let values = [&mut row.x, &mut row.y, &mut row.z].into_iter().zip(&axes);
             values.for_each(|(value, axis)| *value = value.map(|value| value * axis.factor));
@@ -69,28 +74,41 @@ impl Working {
             let remark = true_value.map(|value| format!("true value {value}")).unwrap_or_default();
             vec![column.name.clone(), column.text(values[index]), remark]
         });
-        Ok(Working { title, rows, axes, results: results.collect() })
+        Ok(Working { title, rows, axes, columns: plan.columns(), words, results: results.collect() })
+    }
+
+    pub(super) fn has_steps(&self) -> bool {
+        self.rows.iter().any(|row| row.shift.is_some())
     }
 
     pub(super) fn text(&self) -> String {
-        let heads = ["x", "y", "z"].iter().zip(&self.axes).map(|(name, axis)| axis.label(name));
-        let head = ["stage", "shift", "direction"].map(String::from).into_iter().chain(heads).chain(["step".into()]);
-        let line = |row: &Row| {
+        let steps = if self.has_steps() { self.steps() } else { words::text(&self.words) };
+        format!("{}\n\n{steps}\n{}", self.title, table(&self.results, |column| column == 1).trim_end())
+    }
+
+    fn steps(&self) -> String {
+        let shown = || (0..3).filter_map(|at| Some((at, self.columns[at]?, &self.axes[at])));
+        let heads = shown().map(|(_, name, axis)| axis.label(name));
+        let head: Vec<String> = ["step", "shift", "direction"]
+            .map(String::from)
+            .into_iter()
+            .chain(heads)
+            .chain(["what it does".into()])
+            .collect();
+        let line = |(number, row): (usize, &Row)| {
             let counts = [
-                Some(row.stage.to_string()),
+                Some(number.to_string()),
                 row.shift.map(|shift| shift.to_string()),
                 row.direction.map(|times| format!("{times:+}").replace("+0", "0")),
             ];
-            let state = [row.x, row.y, row.z]
-                .into_iter()
-                .zip(&self.axes)
-                .map(|(value, axis)| value.map(|value| axis.text(value)));
+            let state = shown().map(|(at, _, axis)| [row.x, row.y, row.z][at].map(|value| axis.text(value)));
             let cells = counts.into_iter().chain(state).map(|cell| cell.unwrap_or_else(|| "-".into()));
             cells.chain([row.note.clone()]).collect()
         };
-        let lines: Vec<Vec<String>> = [head.collect()].into_iter().chain(self.rows.iter().map(line)).collect();
-        let (steps, results) = (table(&lines, |column| column < 6), table(&self.results, |column| column == 1));
-        format!("{}\n\n{steps}\n{}", self.title, results.trim_end())
+        let numbers = head.len() - 1;
+        table(&[head].into_iter().chain(self.rows.iter().enumerate().map(line)).collect::<Vec<_>>(), |column| {
+            column < numbers
+        })
     }
 }
 

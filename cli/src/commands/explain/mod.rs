@@ -3,6 +3,7 @@
 mod binary;
 mod decimal;
 mod picture;
+mod words;
 
 use crate::core::CoreArgs;
 use crate::values::ValueArgs;
@@ -43,6 +44,12 @@ pub(crate) fn run(mut args: Args) -> Result<Verdict, Failure> {
     args.svg.iter().try_for_each(|path| files::spare(&args.core.files(), path))?;
     let working = binary::Working::new(core.plan(), &words, args.values)?;
     if let Some(path) = &args.svg {
+        if !working.has_steps() {
+            return Err(Failure::new(
+                "--svg draws CORDIC steps, and this core has none",
+                "drop --svg, or add --method cordic",
+            ));
+        }
         files::write(path, picture::draw(&working)?.as_str())?;
     }
     if !args.svg.as_deref().is_some_and(files::is_standard_output) {

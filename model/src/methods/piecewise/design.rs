@@ -1,6 +1,6 @@
 //! A layout, its precisions and its coefficients: all that is needed to build the arithmetic.
 
-use super::horner::{Level, Offset, fractions};
+use super::horner::{Level, Offset, Place, fractions};
 use super::job::{Job, Track};
 use super::segments::{Address, Cut, Layout};
 use crate::bounds::{Bound, Fix, Sketch};
@@ -60,7 +60,10 @@ impl Design {
     /// The sum of each track, before it is cut to an integer.
     pub fn sums(&self, s: &mut Sketch, address: &Address, job: &Job) -> Vec<Fix> {
         let (fractions, offset) = (fractions(&self.levels), offset(&self.layout, job, s.prices.reused_adders));
-        let mut sums: Vec<Fix> = vec![];
+        let used = self.levels.iter().map(|level| level.offset_bits).max().unwrap_or(1);
+        let word = s.field("offset", address.key, offset.bits as i32 - used as i32, used, false);
+        s.show(Fix::integer(word).scaled(-(used as i32)), 1.0);
+        let (at, mut sums) = (Place { offset, word, carry: address.carry }, Vec::<Fix>::new());
         for degree in (0..=self.levels.len()).rev() {
             s.note(match degree {
                 0 if self.levels.is_empty() => "look up the result".into(),
@@ -84,13 +87,7 @@ impl Design {
                     sums.push(s.resolve(&name, coefficient, fractions[degree]));
                     continue;
                 };
-                let sum = level.build(
-                    s,
-                    &format!("{name}_sum"),
-                    (address, offset),
-                    [coefficient, sums[index]],
-                    fractions[degree],
-                );
+                let sum = level.build(s, &name, &at, [coefficient, sums[index]], fractions[degree]);
                 sums[index] = s.show(sum, track.worth);
             }
         }

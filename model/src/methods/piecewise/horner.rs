@@ -1,9 +1,8 @@
 //! The arithmetic of a polynomial: c0 + v0·(c1 + v1·(c2 + …)), where each v is the offset, cut short and moved.
 
-use super::segments::Address;
 use crate::bounds::{Fix, Sketch, pow2};
-use crate::methods::products::Digit;
-use crate::program::{Int, Sign};
+use crate::methods::products::{Digit, part_name};
+use crate::program::{Int, Sign, WordId};
 
 /// One product and its sum.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -25,6 +24,14 @@ pub(super) struct Offset {
     pub carry: bool,
     /// Products in logic are a chain of sums on one adder.
     pub chained: bool,
+}
+
+/// The offset of an argument.
+pub(super) struct Place {
+    pub offset: Offset,
+    /// As many of its top bits as any level uses.
+    pub word: WordId,
+    pub carry: Option<WordId>,
 }
 
 /// How a level differs from exact arithmetic.
@@ -78,46 +85,50 @@ impl Level {
         Flaws { centre: moved + dropped / 2.0, slip: dropped / 2.0, reach: f64::max(moved, 1.0 - moved), bias, noise }
     }
 
-    fn digits(&self, s: &mut Sketch, address: &Address, offset: Offset) -> Vec<Digit> {
-        let (carry, one) = (address.carry.filter(|_| self.takes_carry(offset)), s.constant(1));
+    fn digits(&self, s: &mut Sketch, at: &Place) -> Vec<Digit> {
+        let (carry, width) = (at.carry.filter(|_| self.takes_carry(at.offset)), s.bits(at.word) as i32);
         let digit = |(place, whole): (i32, bool)| {
-            let bits = s.field("digit", address.key, offset.bits as i32 - place, 1 + u32::from(whole), false);
-            let word = match carry {
-                _ if whole => bits,
-                Some(carry) if place % 2 == 1 => {
-                    let both = s.join("last_bits", bits, carry);
+            let bits = (width - place + i32::from(whole), width - place);
+            let word = s.field(&part_name("offset", bits), at.word, bits.1, 1 + u32::from(whole), false);
+            let mut word = match carry {
+                Some(carry) if !whole && place % 2 == 1 => {
+                    let both = s.join("last_bits", word, carry);
                     s.table("last_digit", both, |both| Int::from(both.count_ones() + 1))
                 }
-                carry => s.join("last_digit", one, carry.unwrap_or(bits)),
+                Some(carry) if !whole => carry,
+                _ => word,
             };
-            Digit { word, place }
+            if at.offset.chained && s.bits(word) == 1 {
+                let one = s.constant(1);
+                word = s.join("last_digit", one, word);
+            }
+            Digit { word, place, bits }
         };
-        self.places(offset).into_iter().rev().map(digit).collect()
+        self.places(at.offset).into_iter().rev().map(digit).collect()
     }
 
     /// `base` + v·`factor`, to `sum` fraction bits. Its error is for [`Level::flaws`] to say.
-    pub fn build(&self, s: &mut Sketch, name: &str, at: (&Address, Offset), [base, factor]: [Fix; 2], sum: i32) -> Fix {
-        let (address, offset) = at;
+    pub fn build(&self, s: &mut Sketch, name: &str, at: &Place, [base, factor]: [Fix; 2], sum: i32) -> Fix {
+        let (offset, total_name) = (at.offset, &format!("{name}_sum"));
         let total = if self.in_multiplier {
-            let word = s.field("offset", address.key, (offset.bits - self.offset_bits) as i32, self.offset_bits, false);
-            let mut v = Fix::integer(word);
-            if let Some(carry) = address.carry.filter(|_| self.takes_carry(offset)) {
-                v = s.add_exactly("offset", v, Sign::Plus, Fix::integer(carry));
+            let mut v = Fix::integer(s.shift("offset_top", at.word, self.offset_bits as i32 - s.bits(at.word) as i32));
+            if let Some(carry) = at.carry.filter(|_| self.takes_carry(offset)) {
+                v = s.add_exactly("whole_offset", v, Sign::Plus, Fix::integer(carry));
             }
             let tiles = s.tiles(&format!("{name}_product"), factor, v.scaled(-(self.offset_bits as i32)));
-            tiles.into_iter().fold(base, |total, tile| s.add_exactly(name, total, Sign::Plus, tile))
+            tiles.into_iter().fold(base, |total, tile| s.add_exactly(total_name, total, Sign::Plus, tile))
         } else if offset.chained {
-            let digits = self.digits(s, address, offset);
+            let digits = self.digits(s, at);
             let add = |total: Fix, digit: Digit| {
                 s.add("sum", total, Sign::PlusDigit(digit.word), factor.scaled(-digit.place), sum)
             };
             digits.into_iter().fold(base, add)
         } else {
-            let digits = self.digits(s, address, offset);
-            let mut terms = s.rows(&format!("{name}_row"), factor, &digits, self.fraction);
-            terms.push(base);
-            s.tree(name, terms)
+            let digits = self.digits(s, at);
+            let mut terms = s.rows(name, factor, &digits, self.fraction);
+            terms.push((base, None));
+            s.tree(total_name, terms)
         };
-        s.resolve(name, total, sum)
+        s.resolve(total_name, total, sum)
     }
 }
