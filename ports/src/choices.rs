@@ -60,6 +60,8 @@ choice! {
         Pipelined = "pipelined",
         /// One shared stage.
         Iterative = "iterative",
+        /// Adders of one bit.
+        Serial = "serial",
     }
 }
 

@@ -53,7 +53,7 @@ pub(crate) fn run(mut args: Args) -> Result<Verdict, Failure> {
     let core = args.core.load()?;
     let (plan, verilog) = (core.plan(), core.verilog()?);
     let target = device.unwrap_or(plan.target);
-    let design = Design::new(&plan.name, &verilog, &plan.pinout());
+    let design = Design::of(plan, &verilog);
     args.json.iter().try_for_each(|path| files::spare(&args.core.files(), path))?;
     // Opened first, so that a bad path costs no synthesis.
     let mut outputs = Files::new();

@@ -79,7 +79,7 @@ pub(crate) fn run(mut args: Args) -> Result<Verdict, Failure> {
     }
     if args.gates {
         note!("synthesizing {}", plan.name);
-        verilog = Design::new(&plan.name, &verilog, &plan.pinout()).gates(family.unwrap_or(plan.target))?;
+        verilog = Design::of(plan, &verilog).gates(family.unwrap_or(plan.target))?;
     }
     let subject = Subject { plan, netlist: &netlist, verilog: &verilog };
     let mut words = core.words();

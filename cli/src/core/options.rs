@@ -155,7 +155,7 @@ flags! {
     width "N": u32,
     /// Angle bits, 4 to 64 [default: the width]
     phase_width "N": u32,
-    /// A result each clock, or one shared stage [default: pipelined]
+    /// A result each clock, one shared stage, or one bit a clock [default: pipelined]
     arch "ARCH": Arch,
     /// Use any method, for the fewest cells or the fewest cycles [default: CORDIC, the same in every release]
     optimize "GOAL": Optimize,

@@ -1,7 +1,9 @@
 //! `hyperbolic-rotate`: a point moved along its hyperbola.
 
-use super::definition::Definition;
+use super::definition::{Definition, Way};
+use crate::Method;
 use crate::bounds::{Bound, Real, Results, Sketch, Value, ends, finest};
+use crate::methods::boost::boost;
 use crate::methods::exponential::{Powers, Sizes, Start, growth, powers, turned_span};
 use crate::methods::request::Request;
 use crate::methods::sides::sum_and_difference;
@@ -21,7 +23,7 @@ pub(super) const DEFINITION: Definition = Definition {
     takes: &[Extra::RawGain],
     ports,
     cordic,
-    ways: &[],
+    ways: &[Way::Own(Method::Polynomial, boost)],
 };
 
 fn ports(p: &mut Ports) {

@@ -3,6 +3,7 @@
 //! A method knows nothing of cycles or registers. The sketch's prices tell it what things cost.
 
 pub mod angle;
+pub mod boost;
 pub mod circle;
 pub mod delivery;
 pub mod exponential;

@@ -19,13 +19,15 @@ pub(super) fn spans(spec: &Spec, plan: &Plan) -> Option<Vec<(Real, Real)>> {
 }
 
 fn place_registers(program: &mut Program, plan: &Plan, o: &Options) -> Result<(), Error> {
-    let cycles = o.latency.unwrap_or(program.stages.div_ceil(o.stages_per_register.unwrap_or(1)));
-    if plan.arch == Arch::Iterative && cycles < program.stages {
-        let least = program.stages;
-        let cause = format!("--latency {cycles} is too short: this iterative core needs {least} cycles");
-        return Err(Error::new(cause, format!("use --latency {least}, or --arch pipelined")));
+    let least = if plan.arch == Arch::Serial { program.serial_clocks() } else { program.stages };
+    let cycles = o.latency.unwrap_or(least.div_ceil(o.stages_per_register.unwrap_or(1)));
+    if plan.arch != Arch::Pipelined && cycles < least {
+        let cause = format!("--latency {cycles} is too short: this {} core needs {least} cycles", plan.arch);
+        let way =
+            if least <= checks::MAX_LATENCY { format!("use --latency {least}") } else { "leave --latency out".into() };
+        return Err(Error::new(cause, format!("{way}, or --arch pipelined")));
     }
-    retime(program, cycles);
+    retime(program, program.stages + cycles - least);
     Ok(())
 }
 

@@ -7,8 +7,9 @@ use crate::methods::request::Request;
 use crate::schedules::Terms;
 use crate::{Datapath, Error, Method, Options, Plan, Rounding, Spec};
 
-/// Estimates are rough, so the released core stays unless another is cheaper by this factor.
-const CLEARLY: f64 = 0.96;
+/// Estimates are rough, so CORDIC planned afresh must beat the released core by the first factor, and any other
+/// method by the second.
+const DOUBT: [f64; 2] = [1.03, 1.1];
 
 /// How far the planning of an optimised core has got.
 #[derive(Clone, Copy, Debug)]
@@ -59,13 +60,19 @@ impl Contest<'_> {
         entries.extend(recipes.iter().map(|(method, recipe): &(Method, Recipe)| (*method, entry(terms, Some(recipe)))));
         entries.retain(|&(method, _)| o.method.is_none_or(|wanted| wanted == method));
 
+        if self.hurried && o.method.is_none() {
+            // The released core is the one to beat, and CORDIC seldom beats it by much.
+            entries.drain(..if recipes.is_empty() { 1 } else { 2 });
+        }
+
         let (mut best, mut failure): (Option<(f64, Plan)>, Option<Error>) = (None, None);
         for (done, &(method, entry)) in entries.iter().enumerate() {
             progress(Progress { method, done, total: entries.len() });
             match (Planner { entry, ..released }).plan() {
                 Some(Ok((plan, depth))) => {
                     let Datapath::Binary(program) = &plan.datapath else { continue };
-                    let price = terms.price(program, depth) * if entry.is_none() { CLEARLY } else { 1.0 };
+                    let price = terms.price(program, depth)
+                        * entry.map_or(1.0, |entry| DOUBT[usize::from(entry.recipe.is_some())]);
                     if terms.is_within_budget(program) && best.as_ref().is_none_or(|(least, _)| price < *least) {
                         best = Some((price, plan));
                     }

@@ -6,8 +6,8 @@ use crate::request::Options;
 use cordic_ports::{Arch, Error, Function, Interface, Target};
 
 /// The options that a decimal core takes.
-const OPTIONS: [&str; 7] =
-    ["--digits", "--name", "--interface", "--target", "--user-width", "--clock-enable", "--arch"];
+const OPTIONS: [&str; 8] =
+    ["--digits", "--name", "--interface", "--target", "--user-width", "--clock-enable", "--timescale", "--arch"];
 
 pub(super) fn plan(options: &Options) -> Result<Plan, Error> {
     let arguments = options.arguments();
@@ -15,8 +15,11 @@ pub(super) fn plan(options: &Options) -> Result<Plan, Error> {
         let help = format!("leave it out; --digits sets the precision. The core takes {}", OPTIONS.join(", "));
         return Err(Error::new(format!("{other} does not apply to the decimal core"), help));
     }
-    if options.arch == Some(Arch::Pipelined) {
-        return Err(Error::new("the decimal core cannot be pipelined", "leave --arch out: the core is iterative"));
+    if options.arch.is_some_and(|arch| arch != Arch::Iterative) {
+        return Err(Error::new(
+            "the decimal core cannot be pipelined or bit-serial",
+            "leave --arch out: the core is iterative",
+        ));
     }
     let calculator = Calculator::new(options.digits.unwrap_or(DEFAULT_DIGITS))?;
     let (inputs, outputs) = calculator.ports();

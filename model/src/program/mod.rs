@@ -8,8 +8,12 @@ mod lives;
 pub(crate) mod model;
 pub(crate) mod pins;
 pub(crate) mod plan;
+mod prune;
+mod serial;
+mod steering;
 mod steps;
 
 pub use explain::{Row, Shown};
+pub use serial::SERIAL_LEAD;
 pub(crate) use steps::whole;
 pub use steps::{Int, MAX_BITS, Note, Program, Sign, Step, Sum, Turn, Word, WordId};

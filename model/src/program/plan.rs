@@ -73,6 +73,7 @@ impl Plan {
     /// Rising edges from the one that takes an input to the one that delivers its result.
     pub fn latency(&self) -> u32 {
         match &self.datapath {
+            Datapath::Binary(program) if self.arch == Arch::Serial => program.serial_clocks(),
             Datapath::Binary(program) => program.stages,
             Datapath::Decimal(calculator) => calculator.longest(),
         }

@@ -108,11 +108,13 @@ fn check_pairs(o: &Options) -> Result<(), Error> {
     exclude(units, "--per-turn and --per-radian both set the unit of angles", "leave one of them out")?;
     let timings = o.latency.is_some() && o.stages_per_register.is_some();
     exclude(timings, "--latency and --stages-per-register both place the registers", "leave one of them out")?;
-    let blocks = o.arch == Some(Arch::Iterative) && o.dsp.max(o.block_ram).is_some_and(|count| count > 0);
+    let blocks =
+        o.arch.is_some_and(|arch| arch != Arch::Pipelined) && o.dsp.max(o.block_ram).is_some_and(|count| count > 0);
     exclude(blocks, "--dsp and --block-ram need a pipeline", "leave them out, or use --arch pipelined")?;
-    let shared = o.arch == Some(Arch::Iterative) && o.stages_per_register.is_some_and(|stages| stages > 1);
+    let shared =
+        o.arch.is_some_and(|arch| arch != Arch::Pipelined) && o.stages_per_register.is_some_and(|stages| stages > 1);
     let help = "leave --stages-per-register out, or use --arch pipelined";
-    exclude(shared, "--stages-per-register needs a pipeline: an iterative core has one stage", help)
+    exclude(shared, "--stages-per-register needs a pipeline: any other core has one stage", help)
 }
 
 /// What the last rounding may cost, in LSB.

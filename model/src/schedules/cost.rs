@@ -8,23 +8,16 @@ use std::collections::BTreeMap;
 const SHARED_ADDER: u32 = 7;
 /// What a cycle of an iterative core's interval is taken to be worth, in cells.
 const CYCLE: u32 = 16;
+/// The same two for a bit-serial core.
+const SERIAL_ADDER: u32 = 2;
+const STEP: u32 = 4;
 /// What an adder's bit counts for. Where LUTs have six inputs, adders are all that is left to pay for.
 const ADDER_BIT: f64 = 1.5;
 
 pub(crate) fn cost(program: &Program, arch: Arch) -> f64 {
     let words = &program.words;
-    if arch == Arch::Iterative {
-        let mut adders = BTreeMap::new();
-        let mut rest = 0.0;
-        for word in words {
-            if let Step::Sum(_) = word.step {
-                let bits = adders.entry(&word.name).or_insert(0);
-                *bits = word.bits.max(*bits);
-            } else {
-                rest += logic(word, words);
-            }
-        }
-        return rest + f64::from(SHARED_ADDER * adders.values().sum::<u32>() + CYCLE * program.stages);
+    if arch != Arch::Pipelined {
+        return shared(program, if arch == Arch::Serial { [SERIAL_ADDER, STEP] } else { [SHARED_ADDER, CYCLE] });
     }
     let lives = program.lives(arch);
     let waiting = |(word, life): (&Word, &std::ops::Range<u32>)| {
@@ -33,6 +26,25 @@ pub(crate) fn cost(program: &Program, arch: Arch) -> f64 {
     };
     words.iter().map(|word| logic(word, words)).sum::<f64>()
         + f64::from(words.iter().zip(&lives).map(waiting).sum::<u32>())
+}
+
+/// About how many cells a core with shared adders takes, with nothing added for the time that it needs.
+pub(super) fn shared_cells(program: &Program, arch: Arch) -> f64 {
+    shared(program, if arch == Arch::Serial { [SERIAL_ADDER, 2] } else { [5, 3] })
+}
+
+/// With these prices for a bit of a shared adder and for a step.
+fn shared(program: &Program, [adder_bit, step]: [u32; 2]) -> f64 {
+    let (mut adders, mut rest) = (BTreeMap::new(), 0.0);
+    for word in &program.words {
+        if let Step::Sum(_) = word.step {
+            let bits = adders.entry(&word.name).or_insert(0);
+            *bits = word.bits.max(*bits);
+        } else {
+            rest += logic(word, &program.words);
+        }
+    }
+    rest + f64::from(adder_bit * adders.values().sum::<u32>() + step * program.stages)
 }
 
 fn logic(word: &Word, words: &[Word]) -> f64 {

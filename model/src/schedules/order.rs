@@ -8,8 +8,16 @@ use std::collections::HashMap;
 /// Drops the words that no result needs, and gives each of the rest a cycle unless it is light.
 pub(crate) fn schedule(mut program: Program, mut efforts: Vec<Effort>, arch: Arch) -> Program {
     let iterative = arch != Arch::Pipelined;
-    let mut kept = prune(&mut program).into_iter();
+    let mut kept = program.prune().into_iter();
     efforts.retain(|_| kept.next() == Some(true));
+    if arch == Arch::Serial {
+        // Nothing can read a sum until its last bit is in.
+        let words = program.words.iter().zip(&mut efforts);
+        let early = words.filter(|(word, effort)| {
+            **effort == Effort::Light && (word.step.is_wiring() || matches!(word.step, Step::Sum(_)))
+        });
+        early.for_each(|(_, effort)| *effort = Effort::Full);
+    }
     let waits = waits(&program.words, &efforts, iterative);
     timed(program, &waits, &efforts, iterative)
 }
@@ -27,25 +35,6 @@ pub(super) fn timed(mut program: Program, waits: &Waits, efforts: &[Effort], ite
         }
     }
     program
-}
-
-/// Says which words were kept.
-pub(super) fn prune(program: &mut Program) -> Vec<bool> {
-    let mut kept: Vec<bool> = program.words.iter().map(|word| matches!(word.step, Step::Input(_))).collect();
-    program.results().for_each(|id| kept[id] = true);
-    for (id, word) in program.words.iter().enumerate().rev() {
-        if kept[id] {
-            word.step.operands().into_iter().for_each(|operand| kept[operand] = true);
-        }
-    }
-    let moved: Vec<WordId> =
-        kept.iter().scan(0, |next, &kept| Some(std::mem::replace(next, *next + usize::from(kept)))).collect();
-    let mut keep = kept.iter();
-    program.words.retain(|_| keep.next() == Some(&true));
-    program.words.iter_mut().for_each(|word| word.step.renumber(&moved));
-    program.notes.iter_mut().for_each(|note| _ = note.turn.take_if(|turn| !kept[turn.word]));
-    program.renumber_results(&moved);
-    kept
 }
 
 /// For each word, the earlier words that it must follow, and by how many cycles.

@@ -11,9 +11,9 @@ const CARRY: f64 = 0.15;
 /// A signal that steers a whole word.
 const FAN_OUT: f64 = 0.5;
 
-/// The delay of a CORDIC step on ports of so many bits.
+/// The delay of a CORDIC step on words of so many bits.
 pub(super) fn period(width: u32) -> f64 {
-    2.0 * LUT + FAN_OUT + CARRY * f64::from(width + 8)
+    2.0 * LUT + FAN_OUT + CARRY * f64::from(width)
 }
 
 /// How deep the logic of a word is.

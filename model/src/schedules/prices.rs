@@ -1,9 +1,9 @@
 //! What each architecture and device charges for arithmetic.
 
-use super::cost::cost;
+use super::cost::shared_cells;
 use super::estimate::{Estimate, estimate};
 use super::fabric::Fabric;
-use super::order::{prune, schedule, timed};
+use super::order::{schedule, timed};
 use super::{pace, storage};
 use crate::bounds::{Blocks, Effort, Offer, Prices};
 use crate::program::Program;
@@ -42,7 +42,7 @@ impl Terms {
             arch: plan.arch,
             fabric: Fabric::of(plan.target),
             goal: options.goal().unwrap_or(Optimize::Area),
-            period: pace::period(width),
+            period: pace::period(width + if options.goal() == Some(Optimize::Latency) { 10 } else { 4 }),
             budget: Blocks { multipliers: options.dsp.unwrap_or(0), rams: options.block_ram.unwrap_or(0) },
         }
     }
@@ -78,7 +78,7 @@ impl Terms {
         if self.arch != Arch::Pipelined {
             return (schedule(program, efforts, self.arch), 1.0);
         }
-        prune(&mut program);
+        program.prune();
         storage::store(&mut program, self.fabric, self.budget.rams);
         let (waits, deepest) = pace::waits(&program.words, self.fabric, self.period, self.goal == Optimize::Latency);
         let efforts = vec![Effort::Full; program.words.len()];
@@ -87,8 +87,11 @@ impl Terms {
 
     pub fn estimate(&self, program: &Program) -> Estimate {
         match self.arch {
-            Arch::Pipelined => estimate(program, self.fabric),
-            arch => Estimate { cells: cost(program, arch), ..Estimate::default() },
+            Arch::Pipelined => estimate(
+                self.fabric.paired.then(|| program.steered_ahead()).flatten().as_ref().unwrap_or(program),
+                self.fabric,
+            ),
+            arch => Estimate { cells: shared_cells(program, arch), ..Estimate::default() },
         }
     }
 

@@ -2,7 +2,7 @@
 
 use super::error::Error;
 use super::rows::Layout;
-use cordic_model::{Direction, Pinout};
+use cordic_model::{Direction, Pinout, Plan};
 use std::path::Path;
 use std::time::Duration;
 
@@ -22,6 +22,12 @@ pub struct Design<'a> {
 }
 
 impl<'a> Design<'a> {
+    /// The Verilog of a plan, with DSPs allowed if it has products for them.
+    #[doc(hidden)]
+    pub fn of(plan: &'a Plan, verilog: &'a str) -> Design<'a> {
+        Design::new(&plan.name, verilog, &plan.pinout()).dsps(plan.estimate().is_some_and(|estimate| estimate.dsps > 0))
+    }
+
     /// A core: module `top` of `verilog`, with these ports.
     pub fn new(top: &'a str, verilog: &'a str, pinout: &Pinout) -> Design<'a> {
         let side = |direction| {
@@ -64,7 +70,7 @@ impl<'a> Design<'a> {
         self
     }
 
-    /// Lets synthesis for iCE40 put products in DSPs. Its timing is then an UP5K's, and so is its area if it has some.
+    /// Lets synthesis for iCE40 use DSPs, which puts the design on an UltraPlus.
     ///
     /// Every device of the other families has DSPs, and synthesis for them always may.
     #[doc(hidden)]

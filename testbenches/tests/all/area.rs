@@ -10,7 +10,7 @@ fn area(spec: Spec, device: Target) -> Area {
     let manifest = Manifest::new(&spec, spec.plan().unwrap());
     let (plan, verilog) = (manifest.plan(), cordic_hdl::verilog_of(&manifest).unwrap());
     assert!(plan.max_error() < 1.0 && plan.interval() <= 26);
-    let area = Design::new(&plan.name, &verilog, &plan.pinout()).area(device).unwrap();
+    let area = Design::of(plan, &verilog).area(device).unwrap();
     assert_eq!((area.block_rams, area.dsps), (0, 0));
     area
 }

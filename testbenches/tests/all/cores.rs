@@ -26,7 +26,7 @@ impl Core {
     }
 
     pub fn design(&self) -> Design<'_> {
-        Design::new(&self.plan.name, &self.verilog, &self.plan.pinout())
+        Design::of(&self.plan, &self.verilog)
     }
 
     pub fn sweep(&self, settings: Settings) -> Tally {

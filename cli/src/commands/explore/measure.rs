@@ -67,7 +67,7 @@ fn estimated(core: &Manifest) -> Choice {
 
 fn synthesize(choice: &mut Choice, core: &Manifest, device: Target) -> Result<(), Failure> {
     let (plan, verilog) = (core.plan(), cordic_hdl::verilog_of(core)?);
-    let design = Design::new(&plan.name, &verilog, &plan.pinout());
+    let design = Design::of(plan, &verilog);
     let area = design.area(device)?;
     if area.too_large.is_none() && area.available_cells.is_some() {
         choice.mhz = design.timing(device, 1)?.map(|timing| timing.mhz);

@@ -1,8 +1,8 @@
 //! The shared adder of an iterative core, with its shifter.
 
-use super::control::{ByCycle, Control};
 use crate::datapath::step::{Number, Steering, union};
 use crate::netlist::{Bits, Signal};
+use crate::schedule::control::{ByCycle, Control};
 use cordic_model::Target;
 
 /// The shifter moves by less than this. Longer shifts are further sources, which is both smaller and faster.

@@ -1,14 +1,13 @@
 //! A program folded onto one stage. Words of one name share a register, and their sums share an adder.
 
 mod adder;
-mod control;
-mod spans;
 
+use super::control::{ByCycle, Control};
+use super::spans;
 use crate::datapath::handshake::{Intake, Outlet, Progress, one_at_a_time};
 use crate::datapath::step::{Number, Shape, Steering, logic, union};
 use crate::netlist::{Bits, Builder, MAX_WIDTH, Register, Signal};
 use adder::{Job, Term, adder};
-use control::{ByCycle, Control};
 use cordic_model::program::{Program, Step, Sum, WordId};
 use cordic_model::{Arch, Target};
 use std::collections::{BTreeMap, HashMap, HashSet};
@@ -18,7 +17,7 @@ pub(super) fn build<'b>(b: &'b Builder, program: &Program, target: Target, intak
     one_at_a_time(b, intake, |open, start| {
         let busy = b.wire("stepping", 1);
         let moving = (busy & intake.enable | start).named("moving");
-        let mut control = Control::new(b, program.stages, intake.reset, moving);
+        let mut control = Control::new(b, ("cycle", program.stages), intake.reset, moving);
         b.drive(busy, control.during("busy", |cycle| cycle > 0));
         let finishing =
             if program.stages == 1 { start } else { control.during("last", |cycle| cycle + 1 == program.stages) };
@@ -193,8 +192,8 @@ fn caption(program: &Program, name: &str) -> String {
         }
     }
     let lines = deeds.into_iter().map(|(_, [first, last], span)| match first == last {
-        true => format!("\n  In {}: {first}.", spans::in_words(&[span])),
-        false => format!("\n  In {}: from \"{first}\" to \"{last}\".", spans::in_words(&[span])),
+        true => format!("\n  In {}: {first}.", spans::in_words("cycle", &[span])),
+        false => format!("\n  In {}: from \"{first}\" to \"{last}\".", spans::in_words("cycle", &[span])),
     });
     format!("The word {name}.{}", lines.collect::<String>())
 }

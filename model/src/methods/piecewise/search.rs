@@ -71,6 +71,7 @@ impl<'s> Search<'s> {
 
     fn run(mut self) -> Option<Design> {
         let mut starts: Vec<(Rc<Ground>, Trial)> = vec![];
+        let tries = if self.offer.hurried { 1 } else { 2 + usize::from(self.job.blocks.rams > 0) };
         for cut in Cut::all(&self.job.argument) {
             let mut enough = None;
             for degree in self.job.degrees.clone() {
@@ -81,9 +82,7 @@ impl<'s> Search<'s> {
                 enough = self.coarsest(cut, degree);
                 let finer =
                     enough.into_iter().flat_map(|least| (least.bits..=least.bits + 2).map(|bits| Layout { cut, bits }));
-                for layout in
-                    finer.take(if self.job.blocks.rams > 0 { 3 } else { 2 }).filter(|layout| self.suits(layout, degree))
-                {
+                for layout in finer.take(tries).filter(|layout| self.suits(layout, degree)) {
                     let ground = Rc::new(self.ground(layout, degree));
                     starts.extend(self.starts(&ground, degree).into_iter().map(|trial| (ground.clone(), trial)));
                 }

@@ -1,10 +1,10 @@
-//! The sequencer of an iterative core: a cycle counter, and the registered conditions and tables that follow it.
+//! The sequencer of an iterative or bit-serial core: a cycle counter, and the registered conditions and tables that follow it.
 
 use super::spans::{comparison, in_words, spans};
 use crate::datapath::names::Names;
 use crate::netlist::{Bits, Builder, Signal, Storage};
 
-const SECTION: &str = "Control. Each word is worked out a cycle ahead, which keeps that logic off the adders' paths.";
+const SECTION: &str = "Control. Each word is worked out ahead, which keeps that logic off the adders' paths.";
 
 /// Something for each of the cycles in which it matters.
 pub(super) type ByCycle<T> = Vec<(u32, T)>;
@@ -12,23 +12,34 @@ pub(super) type ByCycle<T> = Vec<(u32, T)>;
 pub(super) struct Control<'b> {
     b: &'b Builder,
     pub names: Names,
+    /// What it counts, for names and comments.
+    noun: &'static str,
     cycles: u32,
     reset: Signal<'b>,
     moving: Signal<'b>,
     counter: Signal<'b>,
     /// The tables so far, with their value in every cycle.
     tables: Vec<(Vec<Bits>, Signal<'b>)>,
+    /// The bits that [`Control::until`] has made, by the count that ends each.
+    windows: Vec<[Signal<'b>; 2]>,
 }
 
 impl<'b> Control<'b> {
     /// The counter rests at 0, and goes on by one at each edge where `moving` is set.
-    pub fn new(b: &'b Builder, cycles: u32, reset: Signal<'b>, moving: Signal<'b>) -> Control<'b> {
+    pub fn new(
+        b: &'b Builder,
+        (noun, cycles): (&'static str, u32),
+        reset: Signal<'b>,
+        moving: Signal<'b>,
+    ) -> Control<'b> {
         let width = (cycles - 1).max(1).ilog2() + 1;
-        let register = b.within(SECTION, || b.register("cycle", width).reset(reset, 0u8).enable(moving));
-        let (counter, names) =
-            (register.value().remark("rests at 0, which is the cycle that takes an input"), Names::default());
+        let register = b.within(SECTION, || b.register(noun, width).reset(reset, 0u8).enable(moving));
+        let (counter, names) = (
+            register.value().remark(&format!("rests at 0, which is the {noun} that takes an input")),
+            Names::default(),
+        );
         let tables = vec![((0..cycles).map(Bits::from).collect(), counter)];
-        let mut control = Control { b, names, cycles, reset, moving, counter, tables };
+        let mut control = Control { b, names, noun, cycles, reset, moving, counter, tables, windows: vec![] };
         let last = control.during("last", |cycle| cycle + 1 == cycles);
         let wraps = if cycles == 1 << width { b.bit(false) } else { last };
         b.within(SECTION, || register.load(wraps.mux(b.constant(width, 0u8), counter + b.constant(width, 1u8))));
@@ -37,6 +48,10 @@ impl<'b> Control<'b> {
 
     pub fn builder(&self) -> &'b Builder {
         self.b
+    }
+
+    pub fn counter(&self) -> Signal<'b> {
+        self.counter
     }
 
     /// Names a signal that has no name yet.
@@ -83,10 +98,10 @@ impl<'b> Control<'b> {
         let changed = spans(&all.iter().map(|&value| value != all[0]).collect::<Vec<_>>());
         let wishes = match (name, &changed[..]) {
             (Some(name), _) if all[0] == 0 => vec![name.into()],
-            (_, [_]) if width == 1 => vec![format!("at_{}", in_words(&changed).replace(' ', "_"))],
+            (_, [_]) if width == 1 => vec![format!("at_{}", in_words(self.noun, &changed).replace(' ', "_"))],
             _ if width == 1 => {
                 let name = if all[0] == 0 { purpose.into() } else { format!("not_{purpose}") };
-                vec![format!("{name}_from_cycle_{}", changed[0].0)]
+                vec![format!("{name}_from_{}_{}", self.noun, changed[0].0)]
             }
             _ => vec![if all[0] == 0 { purpose.into() } else { format!("{purpose}_flipped") }],
         };
@@ -94,7 +109,7 @@ impl<'b> Control<'b> {
             let name = self.names.first_free(wishes);
             let register = self.b.register(&name, width).reset(self.reset, 0u8).enable(self.moving);
             if width == 1 && !name.starts_with("at_") {
-                register.value().remark(&format!("set in {}", in_words(&changed)));
+                register.value().remark(&format!("set in {}", in_words(self.noun, &changed)));
             } else if all[0] != 0 && width > 1 {
                 register.value().remark("the bits that differ from those of cycle 0, so that 0 is idle");
             }
@@ -106,6 +121,43 @@ impl<'b> Control<'b> {
         });
         self.tables.push((all, signal));
         signal
+    }
+
+    /// In each cycle, the bit given for it, where there are many to choose from.
+    pub fn pick(&mut self, name: &str, choices: ByCycle<Signal<'b>>) -> Signal<'b> {
+        let mut sources: Vec<Signal> = vec![];
+        choices.iter().for_each(|&(_, bit)| sources.extend((!sources.contains(&bit)).then_some(bit)));
+        if sources.len() <= 2 {
+            return self.select(name, choices);
+        }
+        let place = |bit: Signal| Bits::from(sources.iter().position(|&source| source == bit).unwrap_or(0) as u32);
+        let width = (sources.len() - 1).ilog2() + 1;
+        let index = self.table(
+            &format!("{name}_place"),
+            width,
+            choices.iter().map(|&(cycle, bit)| (cycle, place(bit))).collect(),
+        );
+        let all = sources[1..].iter().fold(sources[0], |low, high| high.concat(low));
+        let all = self.name(all, &format!("{name}s"));
+        self.name(all.shift_right(index, false).bit(0), name)
+    }
+
+    /// A bit that is set from before `running` rises until `count` has passed the value given for the cycle.
+    pub fn until(
+        &mut self,
+        name: &str,
+        count: Signal<'b>,
+        ends: ByCycle<Bits>,
+        [enable, running]: [Signal<'b>; 2],
+    ) -> Signal<'b> {
+        let end = self.table(&format!("{name}_end"), count.width(), ends);
+        if let Some(&[_, open]) = self.windows.iter().find(|[known, _]| *known == end) {
+            return open;
+        }
+        let register = self.b.register(&self.names.fresh(format!("{name}_open")), 1).enable(enable);
+        let open = register.load(!running | register.value() & !count.equals(end));
+        self.windows.push([end, open]);
+        open
     }
 
     /// In each cycle, the signal given for it.

@@ -15,26 +15,16 @@ pub(super) fn spans(holds: &[bool]) -> Vec<(u32, u32)> {
 }
 
 /// Such as `cycles 1 to 8, 12`.
-pub(super) fn in_words(spans: &[(u32, u32)]) -> String {
+pub(super) fn in_words(noun: &str, spans: &[(u32, u32)]) -> String {
     let span =
         |&(first, last): &(u32, u32)| if first == last { first.to_string() } else { format!("{first} to {last}") };
     let one = matches!(spans, [(first, last)] if first == last);
-    format!("cycle{} {}", if one { "" } else { "s" }, spans.iter().map(span).collect::<Vec<_>>().join(", "))
+    format!("{noun}{} {}", if one { "" } else { "s" }, spans.iter().map(span).collect::<Vec<_>>().join(", "))
 }
 
 /// A bit that is set while the counter is at a cycle in which something holds.
 pub(super) fn comparison<'b>(counter: Signal<'b>, holds: &[bool]) -> Signal<'b> {
     let b = counter.builder();
-    if std::env::var("CMP").is_ok() {
-        let k = |value: u32| b.constant(counter.width(), value);
-        let one = |(first, last): (u32, u32)| match (first, last) {
-            _ if first == last => counter.is(first),
-            (0, _) => counter.less(k(last + 1), false),
-            _ if last as usize + 1 == holds.len() => !counter.less(k(first), false),
-            _ => !counter.less(k(first), false) & counter.less(k(last + 1), false),
-        };
-        return spans(holds).into_iter().fold(b.bit(false), |any, span| any | one(span));
-    }
     // `<` would cost a carry chain, so a range is made of blocks whose top bits are equal.
     let [inside, outside] = [true, false].map(|wanted| blocks(holds, wanted, 0, counter.width()));
     let test = |&(first, low): &(usize, u32)| match counter.width() - low {

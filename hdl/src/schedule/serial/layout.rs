@@ -1,0 +1,144 @@
+//! Finds each word of a bit-serial core a register, and each operand of a sum its way to the adder.
+//!
+//! Time counts half steps. At 2t, step t reads and loads words whole. At 2t + 1 its sums run, a bit a clock.
+
+use cordic_model::program::{Program, Sign, Step, Sum, Word, WordId};
+use std::collections::HashMap;
+
+/// A word can move left by this much on its way to an adder.
+pub const MOST_LIFT: i32 = 2;
+
+/// Where the bits of a term come from.
+#[derive(Clone, Copy)]
+pub enum Feed {
+    Constant,
+    /// A word in a register that is shifting, and how far it moves right.
+    Tap(WordId, i32),
+    /// It is loaded whole into a register of the adder's own.
+    Loaded,
+}
+
+/// One sum, on the adder of the register that takes it.
+pub struct Job {
+    pub sum: WordId,
+    /// How far the register's word moves left to be the base. Without that, the base is loaded first.
+    pub lift: Option<u32>,
+    pub feed: Feed,
+}
+
+#[derive(Default)]
+pub struct Slot {
+    pub name: String,
+    /// The words that it holds in turn.
+    pub words: Vec<WordId>,
+    pub jobs: Vec<Job>,
+    /// It takes a sum, or a term is read from it.
+    pub shifts: bool,
+    /// When its present word is last read.
+    busy_until: u32,
+}
+
+pub struct Layout {
+    pub slots: Vec<Slot>,
+    /// The slot of each word that has one.
+    pub homes: HashMap<WordId, usize>,
+    /// The step that makes each word.
+    pub steps: Vec<u32>,
+}
+
+fn is_sum(word: &Word) -> bool {
+    matches!(word.step, Step::Sum(_))
+}
+
+/// The word of which this is only a shifted copy, and how far it has moved left.
+fn origin(words: &[Word], id: WordId) -> (WordId, i32) {
+    match words[id].step {
+        Step::Shift(of, by)
+            if by >= 0
+                && words[id].signed == words[of].signed
+                && words[id].bits as i32 >= words[of].bits as i32 + by =>
+        {
+            let (origin, moved) = origin(words, of);
+            (origin, moved + by)
+        }
+        _ => (id, 0),
+    }
+}
+
+impl Layout {
+    pub fn new(program: &Program) -> Layout {
+        let (words, length) = (&program.words[..], program.serial_bits());
+        let mut steps: Vec<u32> = vec![];
+        for word in words {
+            let ready = word.step.operands().into_iter().map(|id| steps[id] + u32::from(is_sum(&words[id])));
+            steps.push(if word.step.is_wiring() { ready.max().unwrap_or(0) } else { word.stage });
+        }
+        // Wiring is read from its operands, unless it is so much narrower that it is better kept by itself.
+        let kept = |id: WordId| match words[id].step {
+            Step::Shift(of, _) => 2 * words[id].bits < words[of].bits || matches!(words[of].step, Step::Input(_)),
+            Step::Join(..) | Step::Constant(_) => false,
+            _ => true,
+        };
+        let stands = |id: WordId, step: u32| kept(id) && steps[id] < step;
+        let feed = |sum: &Sum, step: u32| match (origin(words, sum.term), sum.sign) {
+            (_, Sign::PlusDigit(_) | Sign::MinusDigit(_)) => Feed::Loaded,
+            _ if matches!(words[sum.term].step, Step::Constant(_)) => Feed::Constant,
+            ((of, moved), _) if stands(of, step) && (-MOST_LIFT..length as i32).contains(&(sum.shift - moved)) => {
+                Feed::Tap(of, sum.shift - moved)
+            }
+            _ => Feed::Loaded,
+        };
+
+        let mut last = vec![0; words.len()];
+        program.results().for_each(|id| last[id] = 2 * program.stages + 1);
+        for (id, word) in words.iter().enumerate().rev() {
+            let time = if kept(id) { 2 * steps[id] } else { last[id] };
+            word.step.operands().into_iter().for_each(|operand| last[operand] = last[operand].max(time));
+            if let Step::Sum(sum) = &word.step
+                && let Feed::Tap(of, _) = feed(sum, word.stage)
+            {
+                last[of] = last[of].max(time + 1);
+            }
+        }
+
+        let mut order: Vec<WordId> =
+            (0..words.len()).filter(|&id| kept(id) && (is_sum(&words[id]) || last[id] > 2 * steps[id] + 1)).collect();
+        order.sort_by_key(|&id| (steps[id], !is_sum(&words[id])));
+        let mut layout = Layout { slots: vec![], homes: HashMap::new(), steps: steps.clone() };
+        for id in order {
+            let (word, time) = (&words[id], 2 * steps[id]);
+            let sum = if let Step::Sum(sum) = &word.step { Some(sum) } else { None };
+            let in_place = sum.and_then(|sum| {
+                let (base, moved) = origin(words, sum.base);
+                let (home, lift) = (*layout.homes.get(&base)?, moved + sum.lift as i32);
+                let slot = &layout.slots[home];
+                let is_last =
+                    slot.words.last() == Some(&base) && slot.busy_until <= time + 1 && steps[base] < steps[id];
+                (is_last && lift <= MOST_LIFT).then_some((home, lift as u32))
+            });
+            let free = |slot: &Slot| slot.name == word.name && slot.busy_until <= time;
+            let home = in_place
+                .map(|(home, _)| home)
+                .or_else(|| layout.slots.iter().position(free))
+                .unwrap_or(layout.slots.len());
+            if home == layout.slots.len() {
+                layout.slots.push(Slot { name: word.name.clone(), ..Slot::default() });
+            }
+            layout.homes.insert(id, home);
+            let slot = &mut layout.slots[home];
+            slot.words.push(id);
+            slot.busy_until = last[id].max(time + 2);
+            if let Some(sum) = sum {
+                let feed = feed(sum, word.stage);
+                (slot.shifts, slot.name) = (true, word.name.clone());
+                slot.jobs.push(Job { sum: id, lift: in_place.map(|(_, lift)| lift), feed });
+                if let Feed::Tap(of, _) = feed
+                    && let Some(&home) = layout.homes.get(&of)
+                {
+                    layout.slots[home].shifts = true;
+                }
+            }
+        }
+        layout
+    }
+}

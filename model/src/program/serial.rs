@@ -1,0 +1,29 @@
+//! The time that a program takes on adders of one bit.
+
+use super::steps::{Program, Step};
+
+/// The clocks by which a sum's first bit lags the start of its shifting.
+pub const SERIAL_LEAD: u32 = 2;
+
+impl Program {
+    /// The length of the registers that shift: any word fits, with a sign.
+    pub fn serial_bits(&self) -> u32 {
+        let held = self.words.iter().filter(|word| !matches!(word.step, Step::Constant(_) | Step::Join(..)));
+        held.map(|word| word.bits + u32::from(!word.signed)).fold(2, u32::max)
+    }
+
+    /// Whether a step has a sum.
+    pub fn adds_in(&self, step: u32) -> bool {
+        self.words.iter().any(|word| word.stage == step && matches!(word.step, Step::Sum(_)))
+    }
+
+    /// A clock for each step, and one more for each shift of a step that adds.
+    pub(crate) fn serial_clocks(&self) -> u32 {
+        let mut adds = vec![false; self.stages as usize];
+        self.words
+            .iter()
+            .filter(|word| matches!(word.step, Step::Sum(_)))
+            .for_each(|word| adds[word.stage as usize] = true);
+        self.stages + adds.into_iter().filter(|&adds| adds).count() as u32 * (self.serial_bits() + SERIAL_LEAD)
+    }
+}
