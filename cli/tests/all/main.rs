@@ -7,6 +7,7 @@ mod cases;
 mod compare;
 mod docs;
 mod explain;
+mod explore;
 mod flows;
 mod generate;
 mod installing;

@@ -10,6 +10,8 @@ pub(crate) struct Prices {
     pub free_shifts: bool,
     /// A further sum on a word of the same name costs no further adder, and a narrower one saves nothing.
     pub reused_adders: bool,
+    /// Time is cheap, and each bit that is loaded whole costs as much as an adder.
+    pub dear_loads: bool,
     /// What an optimised core may use. Without it, a method must give the released arithmetic.
     pub offer: Option<Offer>,
 }

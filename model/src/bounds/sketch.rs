@@ -136,7 +136,10 @@ impl Sketch {
 
     /// The program with these results, all in one cycle, and the effort of each word.
     pub fn finish(self, outputs: Vec<WordId>, [invalid, saturated]: [Option<WordId>; 2]) -> (Program, Vec<Effort>) {
-        (Program { words: self.words, outputs, invalid, saturated, stages: 1, notes: self.notes }, self.efforts)
+        (
+            Program { words: self.words, outputs, invalid, saturated, stages: 1, notes: self.notes, frugal: false },
+            self.efforts,
+        )
     }
 
     pub fn constant(&mut self, value: impl Into<Int>) -> WordId {

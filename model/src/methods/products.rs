@@ -137,7 +137,10 @@ impl Sketch {
         }
         self.forget(start);
         let digits = self.digits(&self.words[b.word].name.clone(), b);
-        let mut terms = self.rows(name, a, &digits, fraction(self));
+        // A negative row is a count short, so even the top one has to have all the fraction bits.
+        let (fraction, top) = (fraction(self), digits[digits.len() - 1].place);
+        let a = self.resolve(&format!("{name}_factor"), a, a.fraction.max(fraction - top));
+        let mut terms = self.rows(name, a, &digits, fraction);
         let short: Bound = terms.iter().map(|row| row.0.error).sum();
         let fixed =
             base.filter(|base| matches!(self.words[base.word].step, Step::Constant(_)) && base.error == Bound::ZERO);

@@ -115,7 +115,7 @@ fn usual_gain() -> f64 {
 /// The cosine and the sine of `phase` turns, times `amplitude`.
 pub(crate) fn sincos(s: &mut Sketch, phase: Fix, amplitude: &Real) -> [Fix; 2] {
     // A table stands for the first steps, and holds the gain of the rest.
-    let index_bits = s.knobs.get(Knob::Table).clamp(1, 6);
+    let index_bits = if s.prices.dear_loads { 1 } else { s.knobs.get(Knob::Table).clamp(1, 6) };
     let route = Route::new(s, index_bits + 1, amplitude.bound());
     let fraction = s.knobs.guard();
     let length = amplitude / route.gain();

@@ -69,8 +69,9 @@ impl Contest<'_> {
         for (done, &(method, entry)) in entries.iter().enumerate() {
             progress(Progress { method, done, total: entries.len() });
             match (Planner { entry, ..released }).plan() {
-                Some(Ok((plan, depth))) => {
-                    let Datapath::Binary(program) = &plan.datapath else { continue };
+                Some(Ok((mut plan, depth))) => {
+                    let Datapath::Binary(program) = &mut plan.datapath else { continue };
+                    program.frugal = terms.is_frugal();
                     let price = terms.price(program, depth)
                         * entry.map_or(1.0, |entry| DOUBT[usize::from(entry.recipe.is_some())]);
                     if terms.is_within_budget(program) && best.as_ref().is_none_or(|(least, _)| price < *least) {

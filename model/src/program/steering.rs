@@ -31,23 +31,47 @@ impl Program {
     /// A pipeline with the same results in the same cycles, whose steered words wait inverted.
     #[doc(hidden)]
     pub fn steered_ahead(&self) -> Option<Program> {
-        let stored = self.stored();
-        if stored.is_empty() {
-            return None;
-        }
-        let mut rewriter = Rewriter {
-            old: &self.words,
-            stored,
-            words: vec![],
-            moved: vec![],
-            raw: HashMap::new(),
-            held: HashMap::new(),
-        };
-        (0..self.words.len()).for_each(|id| rewriter.rewrite(id));
+        let early = self.with_early_directions()?;
+        let (old, stored) = (&early.words, early.stored());
+        let mut rewriter =
+            Rewriter { old, stored, words: vec![], moved: vec![], raw: HashMap::new(), held: HashMap::new() };
+        (0..old.len()).for_each(|id| rewriter.rewrite(id));
         let mut program = Program { words: rewriter.words, ..self.clone() };
         program.renumber_results(&rewriter.moved);
         program.prune();
         Some(program)
+    }
+
+    /// The program with its directions found a cycle sooner where they can be, so that a register steers each inversion.
+    ///
+    /// A direction that is the sign of a steered sum cannot be. It then lengthens the path through that sum.
+    fn with_early_directions(&self) -> Option<Program> {
+        let words = &self.words;
+        let mut steers = vec![false; words.len()];
+        words.iter().filter_map(|word| steered(word, words)).for_each(|(_, (condition, _))| steers[condition] = true);
+        if !steers.contains(&true) {
+            return None;
+        }
+        for id in (0..words.len()).rev() {
+            words[id].step.operands().into_iter().for_each(|operand| steers[operand] |= steers[id]);
+        }
+        if words.iter().zip(&steers).any(|(word, &steers)| steers && steered(word, words).is_some()) {
+            return self.frugal.then(|| self.clone());
+        }
+        let (mut early, mut computed) = (self.clone(), vec![]);
+        for (id, word) in words.iter().enumerate() {
+            let operands = word.step.operands();
+            computed.push(!word.step.is_wiring() || operands.iter().any(|&operand| computed[operand]));
+            let gap = |operand: WordId| {
+                let is_block = matches!(words[operand].step, Step::Rom(..) | Step::Product(..));
+                (word.stage - words[operand].stage).min(if is_block { 2 } else { computed[operand].into() })
+            };
+            let ready = operands.iter().map(|&operand| early.words[operand].stage + gap(operand)).max().unwrap_or(0);
+            if steers[id] {
+                early.words[id].stage = word.stage.saturating_sub(1).max(ready);
+            }
+        }
+        Some(early)
     }
 
     /// The words that are to wait inverted, each with its polarity and the cycle that reads it.
@@ -69,8 +93,18 @@ impl Program {
                 }
                 None => false,
             };
-            let in_time =
-                base.stage.max(words[polarity.0].stage) < word.stage && !matches!(base.step, Step::Constant(_));
+            // Only a frugal core lets the end of a carry chain steer the inversion in the same cycle.
+            let made = words[polarity.0]
+                .step
+                .operands()
+                .into_iter()
+                .map(|of| &words[of])
+                .next()
+                .filter(|of| matches!(of.step, Step::Sum(_)));
+            let is_late = !self.frugal && made.is_some_and(|made| made.stage + 1 == word.stage);
+            let in_time = !is_late
+                && base.stage.max(words[polarity.0].stage) < word.stage
+                && !matches!(base.step, Step::Constant(_));
             let unclaimed = !plain.contains(&sum.base) && !stored.contains_key(&sum.term);
             if in_time && is_free && unclaimed && words.iter().enumerate().all(suits) {
                 stored.insert(sum.base, (polarity, word.stage));
@@ -132,7 +166,11 @@ impl Rewriter<'_> {
             }
             (None, _) => (self.moved[id], vec![self.moved[condition]], inverted),
         };
-        let when = self.parity(like, format!("invert_{}", like.name), &conditions, inverted);
+        let known = Word {
+            stage: conditions.iter().map(|&id| self.words[id].stage).fold(like.stage.saturating_sub(1), u32::max),
+            ..like.clone()
+        };
+        let when = self.parity(&known, format!("invert_{}", like.name), &conditions, inverted);
         let held = self.push(
             like,
             format!("{}_steered", like.name),

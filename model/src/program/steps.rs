@@ -30,6 +30,9 @@ pub struct Program {
     pub stages: u32,
     /// What the words are for, a sentence for each group of them.
     pub notes: Vec<Note>,
+    /// Its hardware may give up a little clock rate for fewer cells.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub frugal: bool,
 }
 
 /// What a group of words does. An iteration has one row in `explain`.

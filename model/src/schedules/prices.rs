@@ -22,7 +22,7 @@ const DEPTH_ALLOWED: f64 = 1.12;
 
 pub(crate) fn prices(arch: Arch) -> Prices {
     let pipelined = arch == Arch::Pipelined;
-    Prices { free_shifts: pipelined, reused_adders: !pipelined, offer: None }
+    Prices { free_shifts: pipelined, reused_adders: !pipelined, dear_loads: arch == Arch::Serial, offer: None }
 }
 
 /// The terms on which an optimised core is built.
@@ -45,6 +45,10 @@ impl Terms {
             period: pace::period(width + if options.goal() == Some(Optimize::Latency) { 10 } else { 4 }),
             budget: Blocks { multipliers: options.dsp.unwrap_or(0), rams: options.block_ram.unwrap_or(0) },
         }
+    }
+
+    pub fn is_frugal(&self) -> bool {
+        self.goal == Optimize::Area && self.arch == Arch::Pipelined
     }
 
     /// The same with no blocks.
@@ -75,6 +79,7 @@ impl Terms {
 
     /// Gives a program its RAMs and its cycles. Says too how deep its deepest cycle is, against a CORDIC step.
     pub fn schedule(&self, mut program: Program, efforts: Vec<Effort>) -> (Program, f64) {
+        program.frugal = self.is_frugal();
         if self.arch != Arch::Pipelined {
             return (schedule(program, efforts, self.arch), 1.0);
         }

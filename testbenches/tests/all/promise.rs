@@ -1,5 +1,6 @@
 //! Every core in the catalogue matches its model and keeps its promise.
 
+mod optimised;
 mod random;
 
 use cordic_hdl::netlist_of;
@@ -37,7 +38,7 @@ fn passes_at_its_edges(spec: &Spec, plan: &Plan) {
     }
 }
 
-/// Every binary function in both architectures, with each base that it has.
+/// Every binary function in every architecture, with each base that it has.
 fn catalogue() -> impl Iterator<Item = Spec> {
     let bases = |spec: Spec| match spec.function {
         Function::Exp | Function::Log => Base::ALL.iter().map(|&base| spec.clone().base(base)).collect(),

@@ -111,7 +111,15 @@ fn plan(mut plan: Plan, most: u32, draws: Vec<Draw>) -> Plan {
     let outputs: Vec<_> = (0..words.len()).rev().step_by(3).collect();
     plan.outputs = outputs.iter().map(|&id| port((words[id].bits, words[id].signed))).collect();
     let notes = vec![Note { text: String::new(), shift: None, turn: None }];
-    plan.datapath = Datapath::Binary(Program { words, outputs, invalid: None, saturated: Some(0), stages: 1, notes });
+    plan.datapath = Datapath::Binary(Program {
+        words,
+        outputs,
+        invalid: None,
+        saturated: Some(0),
+        stages: 1,
+        notes,
+        frugal: false,
+    });
     plan
 }
 

@@ -2,7 +2,7 @@
 
 use super::{passes, passes_at_its_edges};
 use cordic_model::truth::Truth;
-use cordic_model::{Arch, Base, Format, Function, Gain, Interface, Plan, Rounding, Spec, Target};
+use cordic_model::{Arch, Base, Format, Function, Gain, Interface, Method, Optimize, Plan, Rounding, Spec, Target};
 use cordic_testbenches::sweep::Settings;
 use proptest::option::weighted;
 use proptest::prelude::*;
@@ -99,6 +99,10 @@ impl Reach {
         ];
         changes.extend((0..5).map(|_| self.format(formats)));
         changes.extend([
+            change(0.3, select(Optimize::ALL), Spec::optimize),
+            change(0.25, self.number(0..=8, 0..=40), Spec::dsp),
+            change(0.25, self.number(0..=4, 0..=40), Spec::block_ram),
+            change(0.15, select(Method::ALL), Spec::method),
             change(0.15, errors, Spec::max_error),
             change(0.3, self.count(), Spec::min_magnitude),
             change(0.2, Just(Gain::Raw), Spec::gain),
