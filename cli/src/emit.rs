@@ -15,7 +15,7 @@ use cordic_testbenches::standalone_testbench;
 /// The doc comment of each kind is its help.
 #[derive(clap::ValueEnum, Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Emit {
-    /// NAME_tb.v: a self-checking Verilog testbench with its vectors
+    /// NAME_tb.v or NAME_tb.vhd: a self-checking testbench with its vectors
     Testbench,
     /// NAME.h: a bit-exact model in C99
     C,
@@ -27,6 +27,8 @@ pub(crate) enum Emit {
     Vhdl,
     /// NAME.md: ports, formats, timing, bound and an instantiation
     Datasheet,
+    /// NAME_driver.h: a C99 driver for a core on a bus
+    Driver,
 }
 
 impl Emit {
@@ -34,8 +36,9 @@ impl Emit {
     pub(crate) fn files(self, core: &Core) -> Result<Vec<(Kind, String)>, Failure> {
         let (manifest, plan) = (&core.manifest, core.plan());
         let file = match self {
-            Emit::Testbench => (Kind::Testbench, standalone_testbench(plan)?),
+            Emit::Testbench => (Kind::of(plan.language)[1], standalone_testbench(plan)?),
             Emit::C => (Kind::C, emit::c(plan)?),
+            Emit::Driver => (Kind::Driver, emit::driver(plan)?),
             Emit::Python => (Kind::Python, emit::python(plan)?),
             Emit::Fusesoc => (Kind::Fusesoc, fusesoc::core_file(manifest)),
             Emit::Vhdl => (Kind::Vhdl, vhdl::package(manifest)),

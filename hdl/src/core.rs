@@ -1,9 +1,9 @@
 //! Puts a core together: a schedule inside a wrapper, written in a language.
 
-use crate::language::{header, verilog};
+use crate::language::{header, verilog, vhdl};
 use crate::netlist::{Builder, Netlist, NetlistError};
 use crate::{schedule, wrapper};
-use cordic_model::{Manifest, Plan};
+use cordic_model::{Language, Manifest, Plan};
 
 /// The hardware of a plan.
 pub fn netlist_of(plan: &Plan) -> Result<Netlist, NetlistError> {
@@ -18,4 +18,14 @@ pub fn netlist_of(plan: &Plan) -> Result<Netlist, NetlistError> {
 pub fn verilog_of(manifest: &Manifest) -> Result<String, NetlistError> {
     let (plan, timescale) = (manifest.plan(), manifest.spec().options.timescale);
     Ok(verilog::source(&netlist_of(plan)?, &header::header(manifest), plan.target, timescale))
+}
+
+/// A core as one self-contained file, in the language that its plan names.
+pub fn source_of(manifest: &Manifest) -> Result<String, NetlistError> {
+    match manifest.plan() {
+        plan if plan.language == Language::Vhdl => {
+            Ok(vhdl::source(&netlist_of(plan)?, &header::header(manifest), plan.target))
+        }
+        _ => verilog_of(manifest),
+    }
 }

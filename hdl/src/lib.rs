@@ -17,5 +17,5 @@ pub mod netlist;
 mod schedule;
 mod wrapper;
 
-pub use core::{netlist_of, verilog_of};
+pub use core::{netlist_of, source_of, verilog_of};
 pub use language::verilog;

@@ -28,7 +28,8 @@ mod schedules;
 mod planner;
 
 pub use cordic_ports::{
-    Arch, Base, Error, Format, Function, Gain, Interface, Method, Mode, Optimize, Port, Rounding, Target, Unit,
+    Arch, Base, Error, Format, Function, Gain, Interface, Language, Method, Mode, Optimize, Port, Reset, Rounding,
+    Target, Unit,
 };
 #[doc(hidden)]
 pub use cordic_truth as truth;
@@ -36,9 +37,12 @@ pub use planner::Manifest;
 pub use program::model::{Model, Outcome};
 pub use program::pins::{Direction, Field, Pin, Pinout, Side};
 pub use program::plan::Plan;
+pub use program::registers::Register;
 pub use program::{Row, emit};
 #[doc(hidden)]
 pub use program::{batch, plan::Datapath};
+#[doc(hidden)]
+pub use request::identifier::vhdl_reserves;
 pub use request::{Accumulator, Options, Spec, Timescale};
 #[doc(hidden)]
 pub use {planner::Progress, program::Shown, schedules::Estimate};

@@ -74,6 +74,47 @@ choice! {
         Plain = "plain",
         /// AXI4-Stream.
         Axis = "axis",
+        /// Registers on AXI4-Lite.
+        AxiLite = "axi-lite",
+        /// Registers on APB4.
+        Apb = "apb",
+        /// Registers on Wishbone B4, with classic cycles.
+        Wishbone = "wishbone",
+    }
+}
+
+impl Interface {
+    /// Whether the core is behind registers.
+    pub fn is_bus(self) -> bool {
+        matches!(self, Interface::AxiLite | Interface::Apb | Interface::Wishbone)
+    }
+}
+
+choice! {
+    /// What a core is written in.
+    #[derive(Default)]
+    Language, "language" {
+        /// Verilog-2005.
+        #[default]
+        Verilog = "verilog",
+        /// VHDL-93, which is VHDL-2008 too.
+        Vhdl = "vhdl",
+    }
+}
+
+choice! {
+    /// When a reset acts, and at which level.
+    #[derive(Default)]
+    Reset, "reset" {
+        /// At a rising edge of the clock, while `rst` is high.
+        #[default]
+        Sync = "sync",
+        /// At a rising edge of the clock, while `rst_n` is low.
+        SyncLow = "sync-low",
+        /// As soon as `rst` is high.
+        Async = "async",
+        /// As soon as `rst_n` is low.
+        AsyncLow = "async-low",
     }
 }
 

@@ -15,7 +15,7 @@ pub mod vectors;
 
 #[doc(hidden)]
 pub use choices::parse_choice;
-pub use choices::{Arch, Base, Gain, Interface, Method, Mode, Optimize, Rounding, Target, Unit};
+pub use choices::{Arch, Base, Gain, Interface, Language, Method, Mode, Optimize, Reset, Rounding, Target, Unit};
 pub use error::Error;
 pub use format::{Format, Port};
 pub use function::Function;

@@ -1,7 +1,7 @@
 //! Records a simulation as a VCD file.
 
 use crate::simulator::{Simulator, Visit};
-use cordic_hdl::netlist::{Bits, Id, Netlist};
+use cordic_hdl::netlist::{Bits, Form, Id, Netlist};
 use cordic_wave::VcdWriter;
 use std::io::{self, Write};
 
@@ -31,6 +31,7 @@ pub struct Trace<W: Write> {
     writer: VcdWriter<W>,
     /// Ports, then the registers that are not ports.
     words: Vec<Id>,
+    /// How many of them can change between edges.
     ports: usize,
     now: u64,
 }
@@ -49,6 +50,13 @@ impl<W: Write> Trace<W> {
                 words.push(register);
             }
         }
+        // A reset that needs no clock changes what a register shows between edges.
+        for id in netlist.ids() {
+            if let Some(Form::Cleared(register)) = netlist.form(id) {
+                words.iter_mut().filter(|word| word.1 == register).for_each(|word| word.1 = id);
+            }
+        }
+        let ports = if netlist.asynchronous_reset().is_some() { words.len() } else { ports };
         let signals = words.iter().map(|&(name, id)| (name, netlist.node(id).width));
         let writer = VcdWriter::new(out, netlist.name(), [(netlist.clock(), 1)].into_iter().chain(signals))?;
         Ok(Trace { writer, words: words.into_iter().map(|(_, id)| id).collect(), ports, now: 0 })

@@ -1,6 +1,6 @@
-//! Joins any core to a Verilog bench that sees one handshake and one word on each side.
+//! Joins any core to a bench that sees one handshake and one word on each side.
 
-use cordic_model::{Direction, Field, Pin, Pinout};
+use cordic_model::{Direction, Field, Language, Pin, Pinout};
 use std::collections::HashMap;
 
 /// What a bench joins to a core's ports. `reset` is active high.
@@ -32,14 +32,36 @@ impl Wires {
 }
 
 /// The port list of an instance. Its input data comes from `offered`.
-pub(crate) fn connections(pinout: &Pinout, wires: &Wires) -> String {
-    let mut joined: HashMap<&str, String> = wires.controls(pinout).map(|(pin, wire)| (pin, wire.into())).collect();
+pub(crate) fn connections(pinout: &Pinout, wires: &Wires, language: Language) -> String {
+    let joined = joined(pinout, wires, language);
+    port_list(pinout, language, |pin| joined[pin.name.as_str()].clone())
+}
+
+/// What each port is joined to.
+pub(crate) fn joined<'p>(pinout: &'p Pinout, wires: &Wires, language: Language) -> HashMap<&'p str, String> {
+    let vhdl = language == Language::Vhdl;
+    let control = |(pin, wire): (&'static str, &str)| -> (&'p str, String) {
+        (pin, if vhdl { wire.replace('!', "not_") } else { wire.into() })
+    };
+    let mut joined: HashMap<&str, String> = wires.controls(pinout).map(control).collect();
     for (direction, wire) in [(Direction::In, "offered"), (Direction::Out, wires.result)] {
         let bus = Bus::new(pinout, direction);
-        joined.extend(bus.0.iter().map(|pin| (pin.name.as_str(), bus.select(wire, pin))));
+        let part = |pin: &Pin| match (vhdl, bus.start(&pin.name), pin.width) {
+            (true, low, 1) => format!("{wire}({low})"),
+            (true, low, width) => format!("{wire}({} downto {low})", low + width - 1),
+            _ => bus.bits_of(wire, &pin.name, 0, pin.width),
+        };
+        joined.extend(bus.0.iter().map(|&pin| (pin.name.as_str(), part(pin))));
     }
-    let lines = pinout.pins.iter().map(|pin| format!("    .{}({})", pin.name, joined[pin.name.as_str()]));
-    lines.collect::<Vec<_>>().join(",\n")
+    joined
+}
+
+pub(crate) fn port_list(pinout: &Pinout, language: Language, wire: impl Fn(&Pin) -> String) -> String {
+    let line = |pin: &Pin| match language {
+        Language::Vhdl => format!("    {} => {}", pin.name, wire(pin)),
+        _ => format!("    .{}({})", pin.name, wire(pin)),
+    };
+    pinout.pins.iter().map(line).collect::<Vec<_>>().join(",\n")
 }
 
 /// Fills in each `<BLANK>` of a bench's text.
@@ -73,9 +95,9 @@ impl<'a> Bus<'a> {
         self.0.iter().rev().flat_map(|pin| (0..pin.width).map(|bit| (pin.name.as_str(), bit))).collect()
     }
 
-    /// A port's part of `wire`, which holds this bus.
-    fn select(&self, wire: &str, pin: &Pin) -> String {
-        self.bits_of(wire, &pin.name, 0, pin.width)
+    /// The lowest bit of a port.
+    fn start(&self, pin: &str) -> u32 {
+        self.0.iter().rev().take_while(|other| other.name != pin).map(|other| other.width).sum()
     }
 
     /// A field's part of `wire`.
@@ -84,7 +106,7 @@ impl<'a> Bus<'a> {
     }
 
     fn bits_of(&self, wire: &str, pin: &str, offset: u32, width: u32) -> String {
-        let below: u32 = self.0.iter().rev().take_while(|other| other.name != pin).map(|other| other.width).sum();
+        let below = self.start(pin);
         format!("{wire}[{}:{}]", below + offset + width - 1, below + offset)
     }
 }

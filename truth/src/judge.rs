@@ -82,6 +82,29 @@ impl Truth {
         Judgement { errors: errors.collect(), breach: findings.breaches.first().map(|&(_, breach)| breach) }
     }
 
+    /// The true values of one input, and each result's error where one is promised of it. No flag is looked at.
+    ///
+    /// `None` where the function has no value. The values are quick ones, unless an error is too near its bound for that.
+    pub fn measure(&self, operands: &[i128], values: &[i128]) -> Option<(Vec<TrueValue>, Vec<Option<f64>>)> {
+        let errors = |truth: &[TrueValue]| self.precise.rule(operands, &[values, &[0, 0]].concat(), Some(truth)).errors;
+        let (quick, noise) = match &self.floats {
+            Floats::Single(screen) => (screen.values(operands), screen.noise()),
+            Floats::Double(screen) => (screen.values(operands), screen.noise()),
+            Floats::Neither => (None, 0.0),
+        };
+        if let Some(truth) = quick.filter(|_| !self.precise.has_inexact_poles()) {
+            let errors = errors(&truth);
+            let clear =
+                |(error, bound): (&Option<f64>, &f64)| error.is_none_or(|error| (error.abs() - bound).abs() > noise);
+            if errors.iter().zip(&self.precise.problem.bounds).all(clear) {
+                return Some((truth, errors));
+            }
+        }
+        let truth = self.values(operands)?;
+        let errors = errors(&truth);
+        Some((truth, errors))
+    }
+
     /// Judges columns of results: the data, then `invalid`, then `saturated`.
     pub fn judge_all<L: Lane>(&self, operands: &[Vec<L>], results: &[Vec<L>], findings: &mut Findings) {
         let (count, columns, errors) = (operands[0].len(), [operands, results], &mut findings.errors);

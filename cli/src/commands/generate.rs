@@ -7,7 +7,7 @@ use crate::{Failure, Verdict};
 use cordic_model::Function;
 use std::path::PathBuf;
 
-/// Writes a core's Verilog and its manifest
+/// Writes a core's Verilog or VHDL, and its manifest
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES)]
 pub(crate) struct Args {
@@ -33,7 +33,8 @@ Examples:
   cordic generate sincos --unity 10000 --per-turn 360 --name degrees -o rtl";
 
 pub(crate) fn run(args: Args) -> Result<Verdict, Failure> {
-    let is_verilog = args.output.extension().is_some_and(|extension| extension == "v" || extension == "sv");
+    let is_verilog =
+        args.output.extension().is_some_and(|extension| ["v", "sv", "vhd"].iter().any(|&ending| extension == ending));
     if files::is_standard_output(&args.output) || (is_verilog && !args.output.is_dir()) {
         let cause = format!("-o takes a folder, and {} is none", args.output.display());
         return Err(Failure::new(cause, "use -o DIR --name NAME to write DIR/NAME.v and its manifest"));

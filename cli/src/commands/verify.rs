@@ -6,9 +6,9 @@ use crate::run::RunArgs;
 use crate::sweep::{self, Progress, limits};
 use crate::{Failure, Verdict};
 use cordic_model::Plan;
-use cordic_testbenches::outside::{Design, prove_handshake};
+use cordic_testbenches::outside::{Design, prove_handshake_telling};
 use cordic_testbenches::sweep::{Record, Settings, Shard, Subject};
-use cordic_testbenches::{Engine, Setup};
+use cordic_testbenches::{Engine, Runner, Setup};
 use std::ops::ControlFlow;
 use std::path::PathBuf;
 
@@ -63,19 +63,19 @@ pub(crate) struct Args {
 
 pub(crate) fn run(mut args: Args) -> Result<Verdict, Failure> {
     let family = if args.gates { args.core.device() } else { None };
-    if args.gates && !args.run.engine.is_outside() {
+    if args.gates && (!args.run.engine.is_outside() || args.run.engine == Runner::ghdl()) {
         args.run.engine = Engine::Verilator.into();
     }
     let (core, threads) = (args.core.load()?, args.threads()?);
     let (plan, netlist) = (core.plan(), core.netlist()?);
-    let mut verilog = if !args.run.engine.is_outside() && !args.formal { String::new() } else { core.verilog()? };
+    let mut verilog = if args.gates { core.verilog()? } else { core.source_for(args.run.engine)? };
     let settings = args.settings(plan)?;
     // Staged and dropped, so that a path that cannot be written is refused before the work and not after it.
     args.stage(&core, &mut Files::new())?;
     let mut counterexample = None;
     if args.formal {
         note!("proving the handshake of {}", plan.name);
-        counterexample = prove_handshake(plan, &verilog)?;
+        counterexample = prove_handshake_telling(plan, &core.verilog()?, &|step| note!("  {step}"))?;
     }
     if args.gates {
         note!("synthesizing {}", plan.name);
@@ -103,7 +103,7 @@ pub(crate) fn run(mut args: Args) -> Result<Verdict, Failure> {
 
     // A failure of the file's own sweep is followed into the file.
     let shown = record.shown();
-    let failing = (shown.sweep.engine != settings.engine).then(|| core.verilog()).transpose()?;
+    let failing = (shown.sweep.engine != settings.engine).then(|| core.source()).transpose()?;
     let subject = Subject { verilog: failing.as_ref().unwrap_or(&verilog), ..subject };
     let Settings { engine, gates, stall, seed, .. } = shown.sweep;
     let setup = Setup { engine, verilog: subject.verilog, gates, ..Setup::default() };
@@ -129,7 +129,8 @@ pub(crate) fn run(mut args: Args) -> Result<Verdict, Failure> {
         note!("wrote {}", path.display());
     }
     if let Some(folder) = &args.folder {
-        note!("kept {0}.v, {0}.json, {0}.vcd and {0}.html in {1}", plan.name, folder.display());
+        let (name, text) = (&plan.name, core.kind().file_name(&plan.name));
+        note!("kept {text}, {name}.json, {name}.vcd and {name}.html in {}", folder.display());
     }
     sweep::conclude(&record, stage.as_deref(), [&args.json, &args.report])
 }
@@ -199,7 +200,7 @@ impl Args {
     }
 
     fn stage(&self, core: &Core, files: &mut Files) -> Result<Outputs, Failure> {
-        let read = [self.core.files(), core.verilog_path().into_iter().collect()].concat();
+        let read = [self.core.files(), core.source_path().into_iter().collect()].concat();
         self.json.iter().chain(&self.report).try_for_each(|output| files::spare(&read, output))?;
         if let Some(folder) = &self.folder {
             core.stage(files, folder, self.force)?;

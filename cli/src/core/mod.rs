@@ -12,7 +12,9 @@ use crate::files::{Files, Force, Kind, is_same_text};
 use crate::text::{Lines, shell_word};
 use config::Config;
 use cordic_hdl::netlist::Netlist;
-use cordic_model::{Function, Manifest, Options, Plan, Progress, Spec, Target};
+use cordic_model::{Function, Language, Manifest, Options, Plan, Progress, Spec, Target};
+use cordic_testbenches::Runner;
+use cordic_testbenches::outside::verilog_from_vhdl;
 use std::path::{Path, PathBuf};
 use std::time::{Duration, Instant};
 
@@ -84,8 +86,9 @@ impl CoreArgs {
 
     /// The files that describe the core.
     pub(crate) fn files(&self) -> Vec<PathBuf> {
-        let verilog = self.core.as_ref().map(|manifest| manifest.with_extension("v"));
-        [self.config.clone(), self.core.clone(), verilog].into_iter().flatten().collect()
+        let [verilog, vhdl] =
+            ["v", "vhd"].map(|ending| self.core.as_ref().map(|manifest| manifest.with_extension(ending)));
+        [self.config.clone(), self.core.clone(), verilog, vhdl].into_iter().flatten().collect()
     }
 
     /// Plans the core, or reads the saved one, and prints its warnings.
@@ -167,7 +170,7 @@ impl CoreArgs {
 }
 
 fn read_manifest(path: &Path) -> Result<Manifest, Failure> {
-    if path.extension().is_some_and(|extension| extension == "v") {
+    if path.extension().is_some_and(|extension| extension == "v" || extension == "vhd") {
         let help = format!("give --core the manifest beside it, {}", path.with_extension("json").display());
         return Err(Failure::new(format!("{} is Verilog, not a manifest", path.display()), help));
     }
@@ -199,26 +202,55 @@ impl Core {
         Ok(cordic_hdl::netlist_of(self.plan())?)
     }
 
-    /// Where a saved core's Verilog is: beside the manifest, under the manifest's name or else the module's.
-    pub(crate) fn verilog_path(&self) -> Option<PathBuf> {
-        let manifest = self.saved.as_ref()?;
-        let (twin, module) = (manifest.with_extension("v"), manifest.with_file_name(format!("{}.v", self.plan().name)));
-        Some(if twin.exists() { twin } else { module })
+    pub(crate) fn is_vhdl(&self) -> bool {
+        self.plan().language == Language::Vhdl
     }
 
-    /// The Verilog: for a saved core, as it is on disk.
-    pub(crate) fn verilog(&self) -> Result<String, Failure> {
-        let Some(path) = self.verilog_path() else { return Ok(cordic_hdl::verilog_of(&self.manifest)?) };
+    /// The kind of its own text.
+    pub(crate) fn kind(&self) -> Kind {
+        Kind::of(self.plan().language)[0]
+    }
+
+    /// Where a saved core's text is: beside the manifest, under the manifest's name or else the module's.
+    pub(crate) fn source_path(&self) -> Option<PathBuf> {
+        let manifest = self.saved.as_ref()?;
+        let twin = manifest.with_extension(if self.is_vhdl() { "vhd" } else { "v" });
+        Some(if twin.exists() { twin } else { manifest.with_file_name(self.kind().file_name(&self.plan().name)) })
+    }
+
+    /// Its text: for a saved core, as it is on disk.
+    pub(crate) fn source(&self) -> Result<String, Failure> {
+        let Some(path) = self.source_path() else { return Ok(cordic_hdl::source_of(&self.manifest)?) };
         let bytes = std::fs::read(&path).map_err(|error| Failure::io("read", &path, error))?;
         Ok(crate::text::decode(&bytes))
     }
 
+    /// Its text as Yosys can read it, which for VHDL is what GHDL's synthesis makes of it.
+    pub(crate) fn verilog(&self) -> Result<String, Failure> {
+        if self.is_vhdl() { Ok(verilog_from_vhdl(&self.plan().name, &self.source()?)?) } else { self.source() }
+    }
+
+    /// The text that an engine runs. Our own simulator needs none.
+    pub(crate) fn source_for(&self, engine: Runner) -> Result<String, Failure> {
+        match (engine.is_outside(), engine == Runner::ghdl(), self.is_vhdl()) {
+            (false, ..) => Ok(String::new()),
+            (_, true, false) => Err(Failure::new(
+                "GHDL runs VHDL, and this core is Verilog",
+                "add --language vhdl, or use --engine verilator",
+            )),
+            (_, false, true) => {
+                Err(Failure::new(format!("{engine} runs Verilog, and this core is VHDL"), "use --engine ghdl"))
+            }
+            _ => self.source(),
+        }
+    }
+
     /// The path of a saved core's Verilog, and what is there.
     pub(crate) fn on_disk(&self) -> Result<Option<(String, OnDisk)>, Failure> {
-        let Some(path) = self.verilog_path() else { return Ok(None) };
+        let Some(path) = self.source_path() else { return Ok(None) };
         let state = match path.exists() {
             false => OnDisk::Missing,
-            true if is_same_text(&self.verilog()?, &cordic_hdl::verilog_of(&self.manifest)?) => OnDisk::AsGenerated,
+            true if is_same_text(&self.source()?, &cordic_hdl::source_of(&self.manifest)?) => OnDisk::AsGenerated,
             true => OnDisk::Different,
         };
         Ok(Some((path.display().to_string(), state)))
@@ -237,12 +269,12 @@ impl Core {
     ///
     /// A saved core's Verilog is copied as it is, so that edits survive. If it is gone, the plan gives it again.
     pub(crate) fn stage(&self, files: &mut Files, folder: &Path, force: Force) -> Result<[PathBuf; 2], Failure> {
-        let paths = [Kind::Verilog, Kind::Manifest].map(|kind| folder.join(kind.file_name(&self.plan().name)));
-        let verilog = match self.verilog_path().filter(|path| path.exists()) {
+        let paths = [self.kind(), Kind::Manifest].map(|kind| folder.join(kind.file_name(&self.plan().name)));
+        let verilog = match self.source_path().filter(|path| path.exists()) {
             Some(path) => std::fs::read(&path).map_err(|error| Failure::io("read", &path, error))?,
-            None => Kind::Verilog.sealed(&cordic_hdl::verilog_of(&self.manifest)?).into_bytes(),
+            None => self.kind().sealed(&cordic_hdl::source_of(&self.manifest)?).into_bytes(),
         };
-        force.allows(Kind::Verilog, &paths[0], Some(&verilog))?;
+        force.allows(self.kind(), &paths[0], Some(&verilog))?;
         files.write(&paths[0], verilog)?;
         files.write_own(Kind::Manifest, &paths[1], &self.manifest.to_json(), force)?;
         Ok(paths)

@@ -3,7 +3,9 @@
 use crate::Failure;
 use crate::text::quoted;
 use clap::builder::{PossibleValue, TypedValueParser};
-use cordic_model::{Arch, Base, Format, Gain, Interface, Method, Optimize, Options, Rounding, Target, Timescale};
+use cordic_model::{
+    Arch, Base, Format, Gain, Interface, Language, Method, Optimize, Options, Reset, Rounding, Target, Timescale,
+};
 use std::ffi::OsStr;
 use std::marker::PhantomData;
 
@@ -46,7 +48,19 @@ macro_rules! named_settings {
 }
 
 whole_settings!(u32, u64);
-named_settings!(cordic_model::Function, Arch, Base, Gain, Interface, Method, Optimize, Rounding, Target);
+named_settings!(
+    cordic_model::Function,
+    Arch,
+    Base,
+    Gain,
+    Interface,
+    Language,
+    Method,
+    Optimize,
+    Reset,
+    Rounding,
+    Target
+);
 
 impl Setting for f64 {
     fn read(text: &str) -> Result<f64, Failure> {
@@ -167,6 +181,10 @@ flags! {
     block_ram "N": u32,
     /// The ports round the data [default: stream]
     interface "KIND": Interface,
+    /// What the core is written in [default: verilog]
+    language "LANGUAGE": Language,
+    /// When the reset acts, and at which level; axis and the buses keep their own level [default: sync]
+    reset "KIND": Reset,
     /// The module's and the files' name [default: cordic_FUNCTION]
     name "MODULE": String,
     /// The integer that stands for 1.0 on data ports, such as 10000

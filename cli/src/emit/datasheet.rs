@@ -2,7 +2,9 @@
 
 use super::example;
 use super::markdown::{escaped, significant, table};
-use cordic_model::{Direction, Field, Function, Interface, Manifest, Pin, Pinout, Plan, Port, Side, Unit};
+use cordic_model::{
+    Direction, Field, Function, Interface, Language, Manifest, Pin, Pinout, Plan, Port, Register, Side, Unit,
+};
 
 pub(super) fn page(manifest: &Manifest) -> String {
     let plan = manifest.plan();
@@ -12,13 +14,14 @@ pub(super) fn page(manifest: &Manifest) -> String {
         format!("```text\n{}\n```", plan.formula()),
         format!("Made by:\n\n```text\n{}\n```", manifest.spec().command()),
         format!("## Ports\n\n{}", ports(plan, &pinout)),
+        registers(plan),
         format!("## Formats\n\n{}", formats(plan, &pinout)),
         format!("## Example\n\n{}", example::worked(plan)),
-        format!("## Timing\n\n{}\n\n```text\n{}```", timing(plan, &pinout), example::diagram(plan, &pinout)),
+        format!("## Timing\n\n{}", timing(plan, &pinout)),
         format!("## Accuracy\n\n{}", accuracy(manifest)),
-        format!("## Instantiation\n\n```verilog\n{}```\n", instantiation(plan, &pinout)),
+        format!("## Instantiation\n\n```{}\n{}```\n", plan.language, instantiation(plan, &pinout)),
     ];
-    sections.join("\n\n")
+    sections.into_iter().filter(|section| !section.is_empty()).collect::<Vec<_>>().join("\n\n")
 }
 
 fn ports(plan: &Plan, pinout: &Pinout) -> String {
@@ -32,7 +35,15 @@ fn ports(plan: &Plan, pinout: &Pinout) -> String {
 /// What a port does, or what each of its fields holds.
 fn meanings(plan: &Plan, pinout: &Pinout, pin: &Pin) -> Vec<String> {
     let Pinout { input, output, .. } = pinout;
-    let reset = format!("synchronous reset, active {}", if pinout.reset_level { "high" } else { "low" });
+    let when = if pinout.asynchronous_reset { "asynchronous" } else { "synchronous" };
+    let reset = format!("{when} reset, active {}", if pinout.reset_level { "high" } else { "low" });
+    if plan.interface.is_bus() && ![pinout.clock, pinout.reset].contains(&pin.name.as_str()) {
+        return vec![if pin.name == "irq" {
+            "a result is unread, if `control` allows it".into()
+        } else {
+            format!("as {} defines it", plan.interface)
+        }];
+    }
     let controls = [
         (Some(pinout.clock), "clock, rising edge"),
         (Some(pinout.reset), &reset),
@@ -73,6 +84,22 @@ fn meanings(plan: &Plan, pinout: &Pinout, pin: &Pin) -> Vec<String> {
     meanings
 }
 
+fn registers(plan: &Plan) -> String {
+    let row = |register: Register| {
+        let meaning = match register.offset {
+            Register::STATUS => format!("read only; from bit 0 up: {}", Register::STATUS_BITS.join(", ")),
+            Register::CONTROL => "bit 0 enables `irq`".into(),
+            _ => escaped(plan.meaning(&register.name).unwrap_or_default()),
+        };
+        [format!("0x{:02x}", register.offset), format!("`{}`", register.name), register.words.to_string(), meaning]
+    };
+    let rules = "A register of several words has its lowest first. Writing the last input starts the core, and the others keep their \
+        values. Any write, and a read of a result, waits while the core works. With nothing started, results read as 0. An \
+        unknown address, and a write to a result or to `status`, is answered with an error and changes nothing.";
+    let rows = table(["Offset", "Register", "Words", "Meaning"], plan.registers().into_iter().map(row));
+    if plan.interface.is_bus() { format!("## Registers\n\n{rows}\n\n{rules}") } else { String::new() }
+}
+
 fn bits(field: &Field) -> String {
     match field.width {
         1 => format!("[{}]", field.offset),
@@ -87,15 +114,14 @@ fn formats(plan: &Plan, pinout: &Pinout) -> String {
             .into();
     }
     let axis = plan.interface == Interface::Axis;
-    let rows = |side: &Side, ports: &[Port]| -> Vec<_> {
-        let row = |(field, port): (&Field, &Port)| {
+    let rows = |prefix: &str, side: &Side, ports: &[Port]| -> Vec<_> {
+        let row = |(at, port): (usize, &Port)| {
             let value = |integer: i128| significant(integer as f64 / port.unity as f64);
             let unit = if port.unit == Unit::One { String::new() } else { format!(" {}s", port.unit) };
             [
-                if axis {
-                    format!("`{}{}`, {}", field.pin, bits(field), port.name)
-                } else {
-                    format!("`{}`", field.pin)
+                match side.data.get(at).filter(|_| axis) {
+                    Some(field) => format!("`{}{}`, {}", field.pin, bits(field), port.name),
+                    None => format!("`{prefix}_{}`", port.name),
                 },
                 port.to_string(),
                 format!("{} to {}", port.min(), port.max()),
@@ -103,9 +129,9 @@ fn formats(plan: &Plan, pinout: &Pinout) -> String {
                 format!("{} to {}{unit}", value(port.min()), value(port.max())),
             ]
         };
-        side.data.iter().zip(ports).map(row).collect()
+        ports.iter().enumerate().map(row).collect()
     };
-    let rows = rows(&pinout.input, &plan.inputs).into_iter().chain(rows(&pinout.output, &plan.outputs));
+    let rows = rows("in", &pinout.input, &plan.inputs).into_iter().chain(rows("out", &pinout.output, &plan.outputs));
     let mut text = table(["Data", "Format", "Integers", "Value", "Range"], rows);
     text.extend(axis.then_some("\n\nEach field of `tdata` is extended to whole bytes."));
     text.extend(plan.accumulator.map(|accumulator| {
@@ -120,6 +146,13 @@ fn formats(plan: &Plan, pinout: &Pinout) -> String {
 
 fn timing(plan: &Plan, pinout: &Pinout) -> String {
     let most = if plan.function == Function::Decimal { "at most " } else { "" };
+    if plan.interface.is_bus() {
+        return format!(
+            "The core is {}. It is busy for {most}{} cycles after the last input is written.",
+            plan.arch,
+            plan.latency() + 1
+        );
+    }
     let rows = [
         [
             "Latency",
@@ -135,10 +168,11 @@ fn timing(plan: &Plan, pinout: &Pinout) -> String {
     };
     format!(
         "{}\n\nThe core is {}. A word moves on a rising edge where valid and any ready are high. {stalls} Reset the core \
-         before its first input. Output data means nothing while `{}` is low.",
+         before its first input. Output data means nothing while `{}` is low.\n\n```text\n{}```",
         table(["", "Rising edges", "Counted"], rows.into_iter()),
         plan.arch,
-        pinout.output.valid
+        pinout.output.valid,
+        example::diagram(plan, pinout)
     )
 }
 
@@ -161,13 +195,20 @@ fn accuracy(manifest: &Manifest) -> String {
 }
 
 fn instantiation(plan: &Plan, pinout: &Pinout) -> String {
+    let vhdl = plan.language == Language::Vhdl;
     let declare = |pin: &Pin| {
+        if vhdl {
+            let range = if pin.width == 1 { String::new() } else { format!("_vector({} downto 0)", pin.width - 1) };
+            return format!("signal {} : std_logic{range};\n", pin.name);
+        }
         let signed = if pin.signed == Some(true) { "signed " } else { "" };
         let range = if pin.width == 1 { String::new() } else { format!("[{}:0] ", pin.width - 1) };
         format!("wire {signed}{range}{};\n", pin.name)
     };
     let shared = [pinout.clock, pinout.reset];
     let wires: String = pinout.pins.iter().filter(|pin| !shared.contains(&pin.name.as_str())).map(declare).collect();
-    let ports: Vec<String> = pinout.pins.iter().map(|pin| format!("    .{0}({0})", pin.name)).collect();
-    format!("{wires}\n{0} u_{0} (\n{1}\n);\n", plan.name, ports.join(",\n"))
+    let join = |pin: &Pin| if vhdl { format!("    {0} => {0}", pin.name) } else { format!("    .{0}({0})", pin.name) };
+    let (name, ports) = (&plan.name, pinout.pins.iter().map(join).collect::<Vec<_>>().join(",\n"));
+    let instance = if vhdl { format!("u_{name} : entity work.{name} port map") } else { format!("{name} u_{name}") };
+    format!("{wires}\n{instance} (\n{ports}\n);\n")
 }

@@ -1,17 +1,7 @@
 //! A VHDL package that declares the core as a component.
 
-use cordic_model::{Direction, Function, Manifest, Pin, Port};
+use cordic_model::{Direction, Function, Language, Manifest, Pin, Port, vhdl_reserves};
 use std::collections::HashMap;
-
-/// The reserved words of VHDL-2019, and the names that the package itself needs.
-const TAKEN: &str = "abs access after alias all and architecture array assert assume assume_guarantee attribute begin \
-    block body buffer bus case component configuration constant context cover default disconnect downto else elsif end \
-    entity exit fairness file for force function generate generic group guarded if impure in inertial inherit inout is \
-    label library linkage literal loop map mod nand new next nor not null of on open or others out package parameter \
-    port postponed private procedure process property protected pure range record register reject release rem report \
-    restrict restrict_guarantee return rol ror select sequence severity shared signal sla sll sra srl strong subtype \
-    then to transport type unaffected units until use variable view vmode vpkg vprop vunit wait when while with xnor \
-    xor ieee std work natural std_logic std_logic_vector latency interval";
 
 pub(super) fn package(manifest: &Manifest) -> String {
     let plan = manifest.plan();
@@ -32,7 +22,7 @@ pub(super) fn package(manifest: &Manifest) -> String {
     let (name, package) = (identifier(&plan.name), identifier(&format!("{}_pkg", plan.name)));
     let (command, latency, interval) = (manifest.spec().command(), plan.latency(), plan.interval());
     format!(
-        "-- Declares the Verilog module in {}.v for VHDL designs.
+        "-- Declares the {} for VHDL designs.
 -- Made by: {command} --emit vhdl
 
 library ieee;
@@ -49,13 +39,15 @@ package {package} is
   end component;
 end package;
 ",
-        plan.name
+        match plan.language {
+            Language::Vhdl => format!("entity in {}.vhd", plan.name),
+            _ => format!("Verilog module in {}.v", plan.name),
+        }
     )
 }
 
 /// A Verilog name as it is if VHDL allows that, and else as an extended identifier.
 fn identifier(name: &str) -> String {
-    let plain = name.split('_').all(|word| !word.is_empty());
-    let taken = TAKEN.split_whitespace().any(|word| word.eq_ignore_ascii_case(name));
-    if plain && !taken { name.into() } else { format!("\\{name}\\") }
+    let taken = vhdl_reserves(name) || ["latency", "interval"].contains(&name.to_lowercase().as_str());
+    if taken { format!("\\{name}\\") } else { name.into() }
 }

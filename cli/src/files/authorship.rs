@@ -4,7 +4,7 @@
 //! their headers, and an edit to one cannot be seen.
 
 use crate::Failure;
-use cordic_model::Manifest;
+use cordic_model::{Language, Manifest};
 use std::path::Path;
 
 /// What stands before the checksum's eight digits.
@@ -24,6 +24,9 @@ pub(crate) struct Force {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Kind {
     Verilog,
+    Entity,
+    VhdlTestbench,
+    Driver,
     Manifest,
     Testbench,
     C,
@@ -61,6 +64,11 @@ impl Force {
 }
 
 impl Kind {
+    /// The kinds of a core's own text and of its testbench.
+    pub(crate) fn of(language: Language) -> [Kind; 2] {
+        if language == Language::Vhdl { [Kind::Entity, Kind::VhdlTestbench] } else { [Kind::Verilog, Kind::Testbench] }
+    }
+
     /// The name of a core's file of this kind.
     pub(crate) fn file_name(self, name: &str) -> String {
         format!("{name}{}", self.ending())
@@ -69,6 +77,9 @@ impl Kind {
     fn ending(self) -> &'static str {
         match self {
             Kind::Verilog => ".v",
+            Kind::Entity => ".vhd",
+            Kind::VhdlTestbench => "_tb.vhd",
+            Kind::Driver => "_driver.h",
             Kind::Manifest => ".json",
             Kind::Testbench => "_tb.v",
             Kind::C => ".h",
@@ -88,10 +99,10 @@ impl Kind {
     pub(crate) fn sealed(self, text: &str) -> String {
         let (gap, open, close) = match self {
             Kind::Manifest => return text.into(),
-            Kind::Verilog | Kind::Testbench | Kind::Gates | Kind::C => ("", "//", ""),
+            Kind::Verilog | Kind::Testbench | Kind::Gates | Kind::C | Kind::Driver => ("", "//", ""),
             Kind::Python => ("\n\n", "#", ""),
             Kind::Fusesoc => ("", "#", ""),
-            Kind::Vhdl => ("", "--", ""),
+            Kind::Vhdl | Kind::Entity | Kind::VhdlTestbench => ("", "--", ""),
             Kind::Datasheet | Kind::Report => ("\n", "<!--", " -->"),
             Kind::Trace | Kind::Counterexample => ("", "$comment", " $end"),
             Kind::ManPage => ("", ".\\\"", ""),
@@ -121,6 +132,7 @@ impl Kind {
             report.is_file() && std::fs::read_to_string(&report).is_ok_and(read)
         };
         match self {
+            Kind::Entity | Kind::VhdlTestbench | Kind::Driver => false,
             Kind::Manifest => Manifest::from_json(text).is_ok(),
             Kind::Verilog => opens(format!("// {name}: "), "cordic generate "),
             Kind::Testbench => opens(format!("// A self-checking testbench for {name}. Compile it"), "NO_FATAL"),

@@ -5,7 +5,7 @@ use crate::Failure;
 use crate::core::{Core, OnDisk};
 use cordic_testbenches::outside::Tool;
 use cordic_testbenches::sweep::{Error, FileCheck, Record, Settings, Shard, Subject, VerilogFile};
-use cordic_testbenches::{BenchError, Engine};
+use cordic_testbenches::{BenchError, Engine, Runner};
 use std::ops::ControlFlow;
 
 /// About the longest that the file's own sweep takes on one thread.
@@ -39,25 +39,26 @@ fn run(
     file: &VerilogFile,
     threads: usize,
 ) -> Result<FileCheck, Failure> {
-    let (on_disk, generated) = (core.verilog()?, cordic_hdl::verilog_of(&core.manifest)?);
-    let sweep = |verilog: &str, settings: Settings| {
+    let (on_disk, generated) = (core.source()?, cordic_hdl::source_of(&core.manifest)?);
+    let sweep = |engine: Runner, verilog: &str, settings: Settings| {
         let subject = Subject { verilog, ..*subject };
-        let mut own = Record::new(&subject, &record.core.words, settings, Shard::WHOLE);
+        let mut own = Record::new(&subject, &record.core.words, settings, Shard::WHOLE).on(engine);
         own.core.unproven = record.core.unproven;
         own.set_file(Some(file.clone()));
         subject.advance(&mut own, threads, &mut |_| ControlFlow::Continue(())).map(|()| own)
     };
-    let mut outcome = FileCheck::Unchecked("it differs, and neither Verilator nor Icarus is installed".into());
-    for engine in installed() {
-        let settings = settings(subject, record.sweep, engine);
+    let lack = if core.is_vhdl() { "GHDL is not" } else { "neither Verilator nor Icarus is" };
+    let mut outcome = FileCheck::Unchecked(format!("it differs, and {lack} installed"));
+    for engine in installed(core) {
+        let settings = settings(subject, record.sweep, engine.nearest());
         note!("{} is not what this version would write, so it runs in {engine} too", file.path);
-        let said = match sweep(&on_disk, settings) {
+        let said = match sweep(engine, &on_disk, settings) {
             Ok(own) => return Ok(FileCheck::Swept(Box::new(own))),
             Err(Error::Bench(BenchError::Tool(error))) => error,
             Err(error) => return Err(error.into()),
         };
         // The fault is the file's only if the same tool can run the generated text.
-        let is_sound = sweep(&generated, Settings { samples: 1, exhaustive: false, ..settings }).is_ok();
+        let is_sound = sweep(engine, &generated, Settings { samples: 1, exhaustive: false, ..settings }).is_ok();
         match (is_sound, &outcome) {
             (_, FileCheck::Broken(_)) => {}
             (true, _) => outcome = FileCheck::Broken(said.cause().into()),
@@ -70,11 +71,16 @@ fn run(
     Ok(outcome)
 }
 
-/// The outside engines whose tools are there, the fastest first.
-fn installed() -> impl Iterator<Item = Engine> {
-    [(Engine::Verilator, [Tool::Verilator, Tool::Compiler]), (Engine::Icarus, [Tool::Iverilog, Tool::Vvp])]
-        .into_iter()
-        .filter_map(|(engine, tools)| tools.iter().all(|tool| tool.find().is_ok()).then_some(engine))
+/// The outside engines that read the core's language and whose tools are there, the fastest first.
+fn installed(core: &Core) -> impl Iterator<Item = Runner> {
+    let engines = match core.is_vhdl() {
+        true => vec![(Runner::ghdl(), [Tool::Ghdl; 2])],
+        false => vec![
+            (Engine::Verilator.into(), [Tool::Verilator, Tool::Compiler]),
+            (Engine::Icarus.into(), [Tool::Iverilog, Tool::Vvp]),
+        ],
+    };
+    engines.into_iter().filter_map(|(engine, tools)| tools.iter().all(|tool| tool.find().is_ok()).then_some(engine))
 }
 
 /// The samples that were asked for, or as many as the time allows.

@@ -2,7 +2,7 @@
 
 use super::text::wrapped;
 use cordic_model::decimal::{Calculator, Operation};
-use cordic_model::{Arch, Field, Function, Manifest, Pin, Plan};
+use cordic_model::{Arch, Field, Function, Manifest, Pin, Plan, Register};
 
 pub fn header(manifest: &Manifest) -> String {
     let plan = manifest.plan();
@@ -10,6 +10,7 @@ pub fn header(manifest: &Manifest) -> String {
     lines.push(wrapped(&plan.formula()));
     lines.extend(plan.base.map(|base| format!("The base is {base}.")));
     lines.extend(plan.calculator().map_or_else(|| legend(plan), decimal_formats));
+    lines.extend(registers(plan));
     lines.push(String::new());
     lines.push(match (plan.function, plan.arch) {
         (Function::Decimal, _) => format!("Latency: at most {} cycles, one operation at a time.", plan.latency()),
@@ -53,6 +54,28 @@ pub fn port_remarks(plan: &Plan) -> Vec<(String, String)> {
         (!texts.is_empty()).then(|| (pin.name.clone(), texts.join("\n")))
     };
     pinout.pins.iter().filter_map(remark).collect()
+}
+
+/// The registers of a core on a bus.
+fn registers(plan: &Plan) -> Vec<String> {
+    let ports: Vec<_> = plan.inputs.iter().chain(&plan.outputs).collect();
+    let line = |(at, register): (usize, &Register)| {
+        let meaning = match at {
+            0 => format!("from bit 0 up: {}", Register::STATUS_BITS.join(", ")),
+            1 => "bit 0 enables irq, which is high while a result is unread".into(),
+            _ if plan.calculator().is_some() => plan.meaning(&register.name).unwrap_or_default().into(),
+            _ => format!("{}: {}", ports[at - 2], plan.meaning(&register.name).unwrap_or_default()),
+        };
+        format!("  0x{:02x}  {:<13} {meaning}", register.offset, register.name)
+    };
+    let title =
+        "\nRegisters, low word first. Writing the last input starts the core, and reading a result waits for it.";
+    plan.interface
+        .is_bus()
+        .then(|| title.into())
+        .into_iter()
+        .chain(plan.registers().iter().enumerate().map(line))
+        .collect()
 }
 
 /// How to read the formats beside the ports.

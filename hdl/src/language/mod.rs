@@ -5,3 +5,4 @@ pub mod header;
 mod outline;
 mod text;
 pub mod verilog;
+pub mod vhdl;

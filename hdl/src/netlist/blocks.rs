@@ -49,7 +49,7 @@ impl Builder {
         Ram { name: name.into(), words, storage, section: self.0.borrow().section }
     }
 
-    fn formed(&self, op: Op, width: u32, form: Form) -> Signal<'_> {
+    pub(super) fn formed(&self, op: Op, width: u32, form: Form) -> Signal<'_> {
         let draft = &mut *self.0.borrow_mut();
         let same = |(&id, known): (&super::Id, &Form)| (*known == form && draft.design.node(id).op == op).then_some(id);
         let known = draft.design.forms.iter().filter_map(same).find(|&id| draft.design.node(id).width == width);

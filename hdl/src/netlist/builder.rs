@@ -2,7 +2,7 @@
 
 use super::draft::Draft;
 use super::signal::Signal;
-use super::{Bits, Builder, Netlist, NetlistError, Op, Update, finish};
+use super::{Bits, Builder, Form, Netlist, NetlistError, Op, Update, finish};
 
 use std::cell::RefCell;
 
@@ -46,6 +46,11 @@ impl Builder {
     /// Puts a comment beside a port.
     pub(crate) fn remark(&self, port: &str, text: String) {
         self.0.borrow_mut().design.port_remarks.insert(port.into(), text);
+    }
+
+    /// Makes a reset, which is an input or its inverse, act on the registers that follow without waiting for an edge.
+    pub(crate) fn act_with_no_clock(&self, reset: Signal) {
+        self.0.borrow_mut().design.asynchronous_reset = Some(reset.id);
     }
 
     /// Declares a register. It must be given a [`Register::load`].
@@ -110,9 +115,17 @@ impl<'b> Register<'b> {
     /// Takes `value` at an edge where `reset` is set, enabled or not.
     pub fn reset(self, reset: Signal, value: impl Into<Bits>) -> Self {
         reset.require_bit("a reset");
-        let value = self.value.builder.constant(self.value.width(), value).constant();
+        let (b, width) = (self.value.builder, self.value.width());
+        let cleared = b.constant(width, value);
+        let value = cleared.constant();
         self.edit(|update| update.reset = value.map(|value| (reset.id, value)));
-        self
+        if b.0.borrow().design.asynchronous_reset != Some(reset.id) {
+            return self;
+        }
+        Register {
+            value: b.formed(Op::Mux(reset.id, cleared.id, self.value.id), width, Form::Cleared(self.value.id)),
+            ..self
+        }
     }
 
     /// Says what it loads, and gives its present value.

@@ -159,6 +159,8 @@ pub enum Form {
     Rom,
     /// A word of the [`Memory`] whose first register is `memory`.
     Read { memory: Id, address: Id },
+    /// A register as it shows while a reset acts on it with no clock.
+    Cleared(Id),
 }
 
 impl Form {
@@ -166,6 +168,7 @@ impl Form {
         match self {
             Form::Product([(a, _), (b, _)]) => vec![a, b],
             Form::Rom => vec![],
+            Form::Cleared(register) => vec![register],
             Form::Read { memory, address } => vec![memory, address],
         }
     }
@@ -252,7 +255,7 @@ impl Netlist {
         match self.form(id) {
             Some(Form::Product([(a, _), (b, _)])) => vec![a, b],
             Some(Form::Read { address, .. }) => vec![address],
-            Some(Form::Rom) | None => self.node(id).op.operands(),
+            Some(Form::Rom | Form::Cleared(_)) | None => self.node(id).op.operands(),
         }
     }
 

@@ -3,7 +3,7 @@
 //! Operations that change nothing, such as `a & ones`, give their operand back, so a description
 //! can be general and its Verilog still lean.
 
-use super::{Bits, Builder, Id, Note, Op, Storage, ones};
+use super::{Bits, Builder, Form, Id, Note, Op, Storage, ones};
 use std::ops::{Add, BitAnd, BitOr, BitXor, Not, Sub};
 
 /// A word of a design under construction.
@@ -58,12 +58,12 @@ impl<'b> Signal<'b> {
 
     /// Whether [`Signal::named`] would name it.
     pub(crate) fn is_nameless(self) -> bool {
-        self.constant().is_none() && self.builder.0.borrow().design.node(self.id).name.is_none()
+        self.constant().is_none() && self.builder.0.borrow().design.node(self.shown()).name.is_none()
     }
 
     /// Names it in the Verilog and in waveforms, unless it has a name or is a constant.
     pub fn named(self, name: &str) -> Self {
-        if self.constant().is_none() {
+        if self.is_nameless() {
             let node = &mut self.builder.0.borrow_mut().design.nodes[self.id.index()];
             node.name.get_or_insert_with(|| name.into());
         }
@@ -85,8 +85,18 @@ impl<'b> Signal<'b> {
         self.note(|note| _ = note.remark.get_or_insert_with(|| text.into()))
     }
 
+    /// The node that the text shows for it.
+    fn shown(self) -> Id {
+        if let Some(Form::Cleared(register)) = self.builder.0.borrow().design.form(self.id) {
+            register
+        } else {
+            self.id
+        }
+    }
+
     fn note(self, change: impl FnOnce(&mut Note)) -> Self {
-        change(self.builder.0.borrow_mut().design.notes.entry(self.id).or_default());
+        let id = self.shown();
+        change(self.builder.0.borrow_mut().design.notes.entry(id).or_default());
         self
     }
 

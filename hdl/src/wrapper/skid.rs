@@ -16,7 +16,7 @@ impl<'b> Skid<'b> {
 
     pub fn new(b: &'b Builder, reset: Signal<'b>) -> Skid<'b> {
         b.section("No input is taken from the first edge in reset to the first edge after it.");
-        let resetting = b.register("resetting", 1).load(reset);
+        let resetting = b.register("resetting", 1).reset(reset, 1u8).load(b.bit(false));
         b.section(Skid::SECTION);
         Skid { b, full: b.register("skid_full", 1).reset(reset, 0u8), resetting }
     }

@@ -1,19 +1,17 @@
 //! The ports of a plain, stream or AXI4-Stream core.
 
 use super::oscillator::Oscillator;
+use super::ports::Ports;
 use super::skid::Skid;
 use crate::datapath::handshake::{Intake, Outlet};
 use crate::netlist::{Builder, Signal};
 use cordic_model::{Direction, Field, Interface, Pinout, Plan};
-use std::collections::HashMap;
 
-pub fn wrap<'b>(b: &'b Builder, plan: &Plan, pinout: &Pinout, datapath: impl FnOnce(&Intake<'b>) -> Outlet<'b>) {
-    let inputs = pinout.pins.iter().filter(|pin| pin.direction == Direction::In && pin.name != pinout.clock);
-    let pins: HashMap<&str, Signal> = inputs.map(|pin| (pin.name.as_str(), b.input(&pin.name, pin.width))).collect();
+pub fn wrap<'b>(pins: &Ports<'b>, plan: &Plan, pinout: &Pinout, datapath: impl FnOnce(&Intake<'b>) -> Outlet<'b>) {
+    let (b, reset) = (pins.builder(), pins.reset);
     let read = |field: &Field| pins[field.pin.as_str()].slice(field.offset, field.width);
     let or_high = |pin: Option<&str>| pin.map_or(b.bit(true), |pin| pins[pin]);
     let (input, output) = (&pinout.input, &pinout.output);
-    let reset = if pinout.reset_level { pins[pinout.reset] } else { !pins[pinout.reset] };
     let skid = (plan.interface == Interface::Axis).then(|| Skid::new(b, reset));
 
     let mut operands: Vec<Signal> = input.data.iter().map(read).collect();

@@ -6,8 +6,18 @@ use crate::request::Options;
 use cordic_ports::{Arch, Error, Function, Interface, Target};
 
 /// The options that a decimal core takes.
-const OPTIONS: [&str; 8] =
-    ["--digits", "--name", "--interface", "--target", "--user-width", "--clock-enable", "--timescale", "--arch"];
+const OPTIONS: [&str; 10] = [
+    "--digits",
+    "--name",
+    "--interface",
+    "--target",
+    "--user-width",
+    "--clock-enable",
+    "--timescale",
+    "--language",
+    "--reset",
+    "--arch",
+];
 
 pub(super) fn plan(options: &Options) -> Result<Plan, Error> {
     let arguments = options.arguments();
@@ -28,6 +38,8 @@ pub(super) fn plan(options: &Options) -> Result<Plan, Error> {
         function: Function::Decimal,
         arch: Arch::Iterative,
         interface: options.interface.unwrap_or(Interface::Stream),
+        language: options.language.unwrap_or_default(),
+        reset: options.reset.unwrap_or_default(),
         target: options.target.unwrap_or(Target::Generic),
         user_width: options.user_width.unwrap_or(0),
         clock_enable: options.clock_enable,

@@ -2,10 +2,10 @@
 
 use super::{soundness, warnings};
 use crate::program::Word;
-use crate::{Datapath, Error, Function, Options, Pin, Plan, Spec};
+use crate::{Datapath, Error, Function, Options, Pin, Plan, Register, Spec};
 use serde::{Deserialize, Serialize};
 
-/// The latest version of the file's form. Version 2 adds the steps of optimised cores, and only they are written in it.
+/// The latest version of the file's form. A core that the first release can build is still written in version 1.
 const FORMAT: u64 = 2;
 
 /// What was asked for, the plan that answered it, and a summary for scripts.
@@ -24,6 +24,8 @@ pub struct Manifest {
     #[serde(default, skip_serializing_if = "Option::is_none")]
     min_magnitude: Option<u64>,
     ports: Vec<Pin>,
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    registers: Vec<Register>,
     /// A digest of the plan as the planner made it. The first release wrote none.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     plan_digest: Option<String>,
@@ -41,7 +43,7 @@ impl Manifest {
     /// The manifest of a spec and its plan.
     pub fn new(spec: &Spec, plan: Plan) -> Manifest {
         Manifest {
-            format: if spec.options.goal().is_some() { FORMAT } else { 1 },
+            format: if spec.options.suits_first_release() { 1 } else { FORMAT },
             name: plan.name.clone(),
             function: plan.function,
             options: spec.options.clone(),
@@ -51,6 +53,7 @@ impl Manifest {
             gain: plan.gain.as_ref().and_then(|gain| gain.parse().ok()).unwrap_or_else(unit_gain),
             min_magnitude: plan.min_magnitude,
             ports: plan.pinout().pins,
+            registers: plan.registers(),
             plan_digest: Some(digest(&plan)),
             plan,
             edited: false,
@@ -130,6 +133,7 @@ impl Manifest {
             ("latency", manifest.latency == implied.latency),
             ("interval", manifest.interval == implied.interval),
             ("max_error", manifest.max_error == implied.max_error),
+            ("registers", manifest.registers == implied.registers),
             ("ports", manifest.ports == implied.ports),
         ];
         if let Some((key, _)) = keys.into_iter().find(|(_, agrees)| !agrees) {

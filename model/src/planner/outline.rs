@@ -23,6 +23,8 @@ pub(super) fn outline(Spec { function, options: o }: &Spec, definition: &Definit
         function: *function,
         arch: o.arch.unwrap_or(Arch::Pipelined),
         interface: o.interface.unwrap_or(Interface::Stream),
+        language: o.language.unwrap_or_default(),
+        reset: o.reset.unwrap_or_default(),
         target: o.target.unwrap_or(Target::Generic),
         user_width: o.user_width.unwrap_or(0),
         clock_enable: o.clock_enable,

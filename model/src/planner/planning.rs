@@ -6,7 +6,7 @@ use super::outline::outline;
 use crate::functions::{Definition, definition};
 use crate::request::{checks, identifier};
 use crate::schedules::{Estimate, Terms};
-use crate::{Datapath, Error, Optimize, Options, Plan, Port, Spec};
+use crate::{Datapath, Error, Language, Optimize, Options, Plan, Port, Spec};
 
 impl Spec {
     /// Works out the steps, the widths and the bound of the cheapest core that meets this spec.
@@ -55,7 +55,11 @@ impl Plan {
     }
 
     pub(super) fn check_name(&self) -> Result<(), Error> {
-        identifier::check(&self.name, self.pinout().pins.iter().map(|pin| pin.name.as_str()))
+        let pins = self.pinout().pins;
+        let ports = || pins.iter().map(|pin| pin.name.as_str());
+        // Synthesis sees even a VHDL core as Verilog.
+        identifier::check(&self.name, ports())?;
+        if self.language == Language::Vhdl { identifier::check_vhdl(&self.name, ports()) } else { Ok(()) }
     }
 }
 

@@ -22,6 +22,7 @@ pub(crate) fn check(plan: &Plan) -> Result<(), Error> {
     require(bounds, "each output needs a bound")?;
     require(plan.user_width <= MAX_USER_WIDTH, "its user width is out of range")?;
     require(!plan.clock_enable || plan.interface == Interface::Plain, "only the plain interface has a clock enable")?;
+    require(plan.user_width == 0 || !plan.interface.is_bus(), "a core on a bus has no user bits")?;
     require(plan.accumulator.is_some() == plan.function.accumulates(), "only nco and mixer have an accumulator")?;
     require(
         plan.base.is_some() == matches!(plan.function, Function::Exp | Function::Log),

@@ -9,6 +9,7 @@ pub(crate) mod model;
 pub(crate) mod pins;
 pub(crate) mod plan;
 mod prune;
+pub(crate) mod registers;
 mod serial;
 mod steering;
 mod steps;

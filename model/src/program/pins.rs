@@ -1,6 +1,7 @@
 //! The module's ports under each interface, and where the data sits in them.
 
-use crate::{Arch, Interface, Plan, Port, Unit};
+use super::registers::ADDRESS_BITS;
+use crate::{Arch, Interface, Plan, Port, Reset, Unit};
 use serde::{Deserialize, Serialize};
 
 /// Which way a port points.
@@ -54,10 +55,12 @@ pub struct Pinout {
     pub pins: Vec<Pin>,
     /// The clock.
     pub clock: &'static str,
-    /// The synchronous reset.
+    /// The reset.
     pub reset: &'static str,
     /// The level that resets.
     pub reset_level: bool,
+    /// Whether the reset acts with no clock.
+    pub asynchronous_reset: bool,
     /// The clock enable. While it is low nothing moves, but reset still acts.
     pub enable: Option<&'static str>,
     /// The input side.
@@ -70,7 +73,7 @@ pub struct Pinout {
     pub saturated: Option<Field>,
 }
 
-/// The handshake and data on one side of a core.
+/// The handshake and data on one side of a core. On a bus, the handshake is that of a read, and there is no data.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Side {
@@ -90,14 +93,76 @@ impl Plan {
     /// The module's ports.
     pub fn pinout(&self) -> Pinout {
         let mut pins = Pins(Vec::new());
-        let axis = self.interface == Interface::Axis;
-        let clock = pins.bit(if axis { "aclk" } else { "clk" }, Direction::In);
-        let reset = pins.bit(if axis { "aresetn" } else { "rst" }, Direction::In);
+        let is_low = matches!(self.reset, Reset::SyncLow | Reset::AsyncLow);
+        let (clock, reset, reset_level) = match self.interface {
+            Interface::Axis | Interface::AxiLite => ("aclk", "aresetn", false),
+            Interface::Apb => ("pclk", "presetn", false),
+            Interface::Wishbone => ("wb_clk_i", "wb_rst_i", true),
+            _ => ("clk", if is_low { "rst_n" } else { "rst" }, !is_low),
+        };
+        let (clock, reset) = (pins.bit(clock, Direction::In), pins.bit(reset, Direction::In));
         let enable = self.clock_enable.then(|| pins.bit("ce", Direction::In));
-        let (input, output, invalid, saturated) = if axis { pins.axis(self) } else { pins.separate(self) };
-        Pinout { pins: pins.0, clock, reset, reset_level: !axis, enable, input, output, invalid, saturated }
+        let (input, output, invalid, saturated) = match self.interface {
+            Interface::Axis => pins.axis(self),
+            Interface::AxiLite => {
+                pins.bus(AXI_LITE, [("s_axi_arvalid", Some("s_axi_arready")), ("s_axi_rvalid", Some("s_axi_rready"))])
+            }
+            Interface::Apb => pins.bus(APB, [("psel", None), ("pready", None)]),
+            Interface::Wishbone => pins.bus(WISHBONE, [("wb_stb_i", None), ("wb_ack_o", None)]),
+            _ => pins.separate(self),
+        };
+        let asynchronous_reset = matches!(self.reset, Reset::Async | Reset::AsyncLow);
+        Pinout {
+            pins: pins.0,
+            clock,
+            reset,
+            reset_level,
+            asynchronous_reset,
+            enable,
+            input,
+            output,
+            invalid,
+            saturated,
+        }
     }
 }
+
+/// The inputs of a bus, and then its outputs, each with its width.
+type Bus = [&'static [(&'static str, u32)]; 2];
+
+const AXI_LITE: Bus = [
+    &[
+        ("s_axi_awaddr", ADDRESS_BITS),
+        ("s_axi_awprot", 3),
+        ("s_axi_awvalid", 1),
+        ("s_axi_wdata", 32),
+        ("s_axi_wstrb", 4),
+        ("s_axi_wvalid", 1),
+        ("s_axi_bready", 1),
+        ("s_axi_araddr", ADDRESS_BITS),
+        ("s_axi_arprot", 3),
+        ("s_axi_arvalid", 1),
+        ("s_axi_rready", 1),
+    ],
+    &[
+        ("s_axi_awready", 1),
+        ("s_axi_wready", 1),
+        ("s_axi_bresp", 2),
+        ("s_axi_bvalid", 1),
+        ("s_axi_arready", 1),
+        ("s_axi_rdata", 32),
+        ("s_axi_rresp", 2),
+        ("s_axi_rvalid", 1),
+    ],
+];
+const APB: Bus = [
+    &[("psel", 1), ("penable", 1), ("pwrite", 1), ("paddr", ADDRESS_BITS), ("pwdata", 32), ("pstrb", 4)],
+    &[("prdata", 32), ("pready", 1), ("pslverr", 1)],
+];
+const WISHBONE: Bus = [
+    &[("wb_cyc_i", 1), ("wb_stb_i", 1), ("wb_we_i", 1), ("wb_adr_i", ADDRESS_BITS), ("wb_dat_i", 32), ("wb_sel_i", 4)],
+    &[("wb_dat_o", 32), ("wb_ack_o", 1), ("wb_err_o", 1)],
+];
 
 struct Pins(Vec<Pin>);
 
@@ -134,6 +199,16 @@ impl Pins {
         }
         self.word(name, direction, offset);
         fields
+    }
+
+    fn bus(&mut self, ports: Bus, handshakes: [(&'static str, Option<&'static str>); 2]) -> Sides {
+        for (ports, direction) in ports.into_iter().zip([Direction::In, Direction::Out]) {
+            ports.iter().for_each(|&(name, width)| _ = self.word(name, direction, width));
+        }
+        self.bit("irq", Direction::Out);
+        let [input, output] =
+            handshakes.map(|(valid, ready)| Side { valid, ready, data: vec![], user: None, last: None });
+        (input, output, None, None)
     }
 
     fn separate(&mut self, plan: &Plan) -> Sides {

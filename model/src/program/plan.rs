@@ -1,7 +1,7 @@
 //! A core with every choice made.
 
-use crate::program::Program;
-use crate::{Accumulator, Arch, Base, Function, Interface, Port, Target};
+use super::steps::{Program, is_default};
+use crate::{Accumulator, Arch, Base, Function, Interface, Language, Port, Reset, Target};
 use cordic_truth::Problem;
 use serde::{Deserialize, Serialize};
 
@@ -17,6 +17,12 @@ pub struct Plan {
     pub arch: Arch,
     /// The ports round the data.
     pub interface: Interface,
+    /// What it is written in.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub language: Language,
+    /// When its reset acts, and at which level.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub reset: Reset,
     /// The coding style.
     pub target: Target,
     /// Bits carried beside each sample, or 0.

@@ -222,7 +222,7 @@ pub(crate) fn whole(bits: u32, signed: bool) -> (Int, Int) {
     if signed { (-count / 2, count / 2 - 1) } else { (Int::ZERO, count - 1) }
 }
 
-fn is_default<T: Default + PartialEq>(value: &T) -> bool {
+pub(super) fn is_default<T: Default + PartialEq>(value: &T) -> bool {
     *value == T::default()
 }
 

@@ -1,7 +1,7 @@
 //! Refuses options that are out of range, that contradict each other, or that a function has no use for.
 
 use super::spec::Options;
-use crate::{Arch, Error, Function, Gain, Interface, Rounding};
+use crate::{Arch, Error, Function, Gain, Interface, Language, Rounding};
 
 /// The most bits carried beside a sample.
 pub(crate) const MAX_USER_WIDTH: u32 = 128;
@@ -48,6 +48,10 @@ fn exclude(both: bool, cause: &str, help: &str) -> Result<(), Error> {
 /// The options that every core has.
 pub(crate) fn check_interface(o: &Options) -> Result<(), Error> {
     within("--user-width", o.user_width, 0, MAX_USER_WIDTH.into())?;
+    let tagged = o.interface.is_some_and(Interface::is_bus) && o.user_width.is_some_and(|width| width > 0);
+    exclude(tagged, "--user-width needs a stream: a core on a bus has one sample at a time", "leave --user-width out")?;
+    let timed = o.language == Some(Language::Vhdl) && o.timescale.is_some();
+    exclude(timed, "--timescale is a directive of Verilog, and VHDL has none", "leave --timescale out")?;
     let cause = "--clock-enable needs the plain interface; the others stall through their ready port";
     exclude(
         o.clock_enable && o.interface != Some(Interface::Plain),

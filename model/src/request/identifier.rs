@@ -26,6 +26,39 @@ const RESERVED: &str = "accept_on alias always always_comb always_ff always_latc
     unsigned until until_with untyped use uwire var vectored virtual void wait wait_order wand weak weak0 weak1 \
     while wildcard wire with within wor xnor xor";
 
+/// The reserved words of VHDL-2019, and the names that any design needs.
+const VHDL_RESERVED: &str = "abs access after alias all and architecture array assert assume assume_guarantee attribute begin \
+    block body buffer bus case component configuration constant context cover default disconnect downto else elsif end \
+    entity exit fairness file for force function generate generic group guarded if impure in inertial inherit inout is \
+    label library linkage literal loop map mod nand new next nor not null of on open or others out package parameter \
+    port postponed private procedure process property protected pure range record register reject release rem report \
+    restrict restrict_guarantee return rol ror select sequence severity shared signal sla sll sra srl strong subtype \
+    then to transport type unaffected units until use variable view vmode vpkg vprop vunit wait when while with xnor \
+    xor ieee std work natural std_logic std_logic_vector";
+
+/// The names from VHDL's libraries that a core's text uses, which its entity would hide.
+const VHDL_USED: &str =
+    "boolean positive string signed unsigned resize shift_left shift_right to_integer to_unsigned is_x rising_edge";
+
+/// Whether VHDL cannot take a name as it is.
+pub fn vhdl_reserves(name: &str) -> bool {
+    name.split('_').any(str::is_empty) || VHDL_RESERVED.split_whitespace().any(|word| word.eq_ignore_ascii_case(name))
+}
+
+/// Refuses an entity name that VHDL would not take. It tells no capitals from small letters.
+pub(crate) fn check_vhdl<'p>(name: &str, mut ports: impl Iterator<Item = &'p str>) -> Result<(), Error> {
+    let tidy = name.split('_').filter(|word| !word.is_empty()).collect::<Vec<_>>().join("_");
+    let is_it = |word: &str| word.eq_ignore_ascii_case(&tidy);
+    let taken = vhdl_reserves(&tidy) || VHDL_USED.split(' ').any(is_it) || ports.any(is_it) || !is_plain(&tidy);
+    let fault = match (tidy == name, taken) {
+        (true, false) => return Ok(()),
+        (true, true) => "VHDL, its libraries or one of the ports has that name",
+        (false, _) => "VHDL allows no _ at either end, and no two in a row",
+    };
+    let nearest = if taken { format!("cordic_{tidy}").trim_end_matches('_').into() } else { tidy };
+    Err(Error::new(format!("the entity cannot be named {name:?}: {fault}"), format!("use --name {nearest}")))
+}
+
 fn is_letter(c: char) -> bool {
     c.is_ascii_alphanumeric() || c == '_'
 }

@@ -1,6 +1,8 @@
 //! What a user asks for.
 
-use crate::{Arch, Base, Format, Function, Gain, Interface, Method, Optimize, Rounding, Target, Timescale};
+use crate::{
+    Arch, Base, Format, Function, Gain, Interface, Language, Method, Optimize, Reset, Rounding, Target, Timescale,
+};
 use serde::{Deserialize, Serialize};
 use std::collections::BTreeMap;
 
@@ -71,6 +73,10 @@ options! {
     block_ram: u32,
     /// The ports round the data.
     interface: Interface,
+    /// What the core is written in.
+    language: Language,
+    /// When the reset acts, and at which level. AXI4-Stream and the buses keep their own level.
+    reset: Reset,
     /// The module's name.
     name: String,
     /// The integer that stands for 1.0 on data ports.
@@ -115,6 +121,12 @@ impl Options {
     pub fn goal(&self) -> Option<Optimize> {
         let implied = self.method.is_some() || self.dsp.is_some() || self.block_ram.is_some();
         self.optimize.or(implied.then_some(Optimize::Area))
+    }
+
+    /// Whether the first release has all that these options ask for.
+    pub(crate) fn suits_first_release(&self) -> bool {
+        let later = self.goal().is_some() || self.language.is_some() || self.reset.is_some();
+        !later && self.arch != Some(Arch::Serial) && !self.interface.is_some_and(Interface::is_bus)
     }
 }
 

@@ -103,6 +103,14 @@ impl Device {
         }
     }
 
+    /// Sets the reset alone, and leaves the other inputs to a bus master.
+    pub fn reset(&mut self, asserted: bool) -> &mut Machine {
+        self.controls[0]
+            .iter()
+            .for_each(|&(handle, active, _)| self.machine.fill(handle, u128::from(asserted == active)));
+        &mut self.machine
+    }
+
     /// Puts a word on the data inputs.
     pub fn offer<L: Value>(&mut self, word: &Word<L>) {
         for (&handle, values) in self.inputs.iter().zip(word.data.chunks(self.machine.lanes())) {

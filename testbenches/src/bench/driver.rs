@@ -3,12 +3,13 @@
 //! All lanes get the same control inputs, so the handshake is worked out once for a whole word.
 
 use super::device::{Controls, Device};
+use super::dice::Dice;
 use super::fault::{BenchError, Fault, Symptom};
+use super::firmware::Firmware;
 use super::queue::Queue;
 use super::replay::Recording;
 use super::setup::Setup;
 use super::value::Value;
-use cordic_model::truth::mix;
 use cordic_model::{Function, Interface, Plan};
 
 /// What the plan says of the core's timing.
@@ -21,28 +22,13 @@ struct Timing {
     delayed: bool,
 }
 
-/// Seeded chances.
-struct Dice {
-    key: u64,
-    rolls: u64,
-}
-
-impl Dice {
-    fn roll(&mut self) -> u64 {
-        self.rolls += 1;
-        mix(self.key, self.rolls)
-    }
-
-    fn chance(&mut self, probability: f64) -> bool {
-        probability > 0.0 && ((self.roll() >> 11) as f64) < probability * (1u64 << 53) as f64
-    }
-}
-
 pub(super) struct Driver<L> {
     pub device: Device,
     pub queue: Queue<L>,
     pub recording: Option<Recording>,
     pub cycles: u64,
+    /// What drives a core on a bus, in place of the handshake.
+    pub firmware: Option<Firmware>,
     timing: Timing,
     stall: f64,
     resets: f64,
@@ -83,14 +69,19 @@ impl<L: Value> Driver<L> {
             device,
             recording,
             cycles: 0,
+            firmware: None,
             timing,
             stall,
             // Rare enough that most words get through, however long the core and however often it stalls.
-            resets: if setup.resets { (1.0 - stall) / (8 * latency + 16) as f64 } else { 0.0 },
+            resets: if setup.resets {
+                (1.0 - stall) / (8 * latency + if plan.interface.is_bus() { 400 } else { 16 }) as f64
+            } else {
+                0.0
+            },
             quiet_in_reset: plan.interface == Interface::Axis,
             quiet_after_reset: false,
             was_reset: false,
-            dice: Dice { key: mix(setup.seed, 1), rolls: 0 },
+            dice: Dice::new(setup.seed),
             must_reset: true,
             offering: false,
             time: 0,
@@ -107,7 +98,7 @@ impl<L: Value> Driver<L> {
     }
 
     pub fn reseed(&mut self, seed: u64) {
-        self.dice = Dice { key: mix(seed, 1), rolls: 0 };
+        self.dice = Dice::new(seed);
     }
 
     /// Random user bits and `tlast`.
@@ -123,6 +114,11 @@ impl<L: Value> Driver<L> {
 
     /// Runs one cycle, and appends any result that it delivers.
     pub fn cycle(&mut self, results: &mut [Vec<L>]) -> Result<(), BenchError> {
+        if let Some(mut firmware) = self.firmware.take() {
+            let outcome = self.bus_cycle(&mut firmware, results);
+            self.firmware = Some(firmware);
+            return outcome;
+        }
         let controls = self.drive();
         if let Some(recording) = &mut self.recording {
             recording.sample(&mut self.device.machine);
@@ -137,6 +133,28 @@ impl<L: Value> Driver<L> {
         self.device.machine.tick()?;
         self.time += u64::from(controls.enable);
         self.cycles += 1;
+        Ok(seen.map_err(|symptom| Fault { cycle: self.cycles - 1, symptom })?)
+    }
+
+    fn bus_cycle(&mut self, firmware: &mut Firmware, results: &mut [Vec<L>]) -> Result<(), BenchError> {
+        let reset = self.must_reset || self.dice.chance(self.resets);
+        let machine = self.device.reset(reset);
+        if reset {
+            firmware.forget();
+            firmware.master.drive(machine, &mut self.dice, 0.0);
+        } else {
+            firmware.drive(machine, &mut self.queue, &mut self.dice, self.stall);
+        }
+        self.recording.iter_mut().for_each(|recording| recording.sample(machine));
+        let seen = if reset { Ok(true) } else { firmware.watch(machine, &mut self.queue, results) };
+        machine.tick()?;
+        if reset {
+            self.forget();
+        }
+        self.cycles += 1;
+        self.stuck = if seen == Ok(false) && !firmware.master.is_idle() { self.stuck + 1 } else { 0 };
+        let patience = 2 * self.timing.latency + (64.0 / (1.0 - self.stall)) as u64;
+        let seen = if self.stuck > patience { Err(Symptom::Hang(self.stuck)) } else { seen.map(drop) };
         Ok(seen.map_err(|symptom| Fault { cycle: self.cycles - 1, symptom })?)
     }
 

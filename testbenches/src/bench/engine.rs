@@ -2,7 +2,7 @@
 
 use crate::outside::Error;
 use crate::outside::simulator::Simulator;
-use crate::outside::simulators::{ICARUS, SIMULATORS, VERILATOR};
+use crate::outside::simulators::{GHDL, ICARUS, SIMULATORS, VERILATOR};
 use cordic_model::{Function, Plan};
 use serde::{Deserialize, Serialize};
 use std::fmt;
@@ -54,6 +54,11 @@ impl Runner {
     /// Our simulator, on the netlist.
     pub const RUST: Runner = Runner(None);
 
+    /// GHDL, which alone reads VHDL.
+    pub fn ghdl() -> Runner {
+        Runner(Some(&GHDL))
+    }
+
     /// Every engine, ours first.
     pub fn all() -> impl Iterator<Item = Runner> {
         std::iter::once(Runner::RUST).chain(SIMULATORS.iter().map(|&simulator| Runner(Some(simulator))))
@@ -74,7 +79,7 @@ impl Runner {
         Engine::ALL.iter().copied().find(|&engine| Runner::from(engine) == self).unwrap_or(Engine::Icarus)
     }
 
-    pub(super) fn simulator(self) -> Option<&'static Simulator> {
+    pub(crate) fn simulator(self) -> Option<&'static Simulator> {
         self.0
     }
 
@@ -83,7 +88,9 @@ impl Runner {
     /// Gates power up unlike the netlist, which is allowed for in one instance only. The decimal core's instances
     /// wait for each other, and an outside simulator would sit through those cycles.
     pub(crate) fn runs_many(self, plan: &Plan, gates: bool) -> bool {
-        self.0.is_none_or(|simulator| simulator.instances && !gates && plan.function != Function::Decimal)
+        let is_decimal = plan.function == Function::Decimal;
+        !(is_decimal && plan.interface.is_bus())
+            && self.0.is_none_or(|simulator| simulator.instances && !gates && !is_decimal)
     }
 
     /// Rough nanoseconds for one cycle of a 16-bit pipeline, or of its `gates`.

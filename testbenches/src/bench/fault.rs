@@ -45,6 +45,15 @@ pub enum Symptom {
     /// A result changed, or was withdrawn, before it was taken.
     #[error("a result changed while it was waiting to be taken")]
     Unsteady,
+    /// A core on a bus answered an access at this offset with an error.
+    #[error("the access at offset {0} was answered with an error")]
+    Refused(u32),
+    /// Its status was wrong after its result had been read.
+    #[error("the status still shows busy or done after the result was read")]
+    Status,
+    /// A result did not fill its register as it should.
+    #[error("out_{0} is not extended to its whole register")]
+    Extension(String),
     /// A result came with the user bits or `tlast` of another sample.
     #[error("{0} is not what went in beside this sample")]
     Sideband(String),

@@ -1,10 +1,13 @@
 //! Drives any core through its ports, on any engine, and holds it to the rules of its interface.
 
 mod device;
+mod dice;
 mod driver;
 mod engine;
 mod fault;
+mod firmware;
 mod machine;
+mod master;
 mod queue;
 mod replay;
 mod setup;
@@ -19,6 +22,7 @@ use cordic_hdl::netlist::Netlist;
 use cordic_model::Plan;
 use device::Device;
 use driver::Driver;
+use firmware::Firmware;
 use replay::Replay;
 
 /// A core with a driver on its inputs and a monitor on its outputs.
@@ -49,8 +53,10 @@ impl<L: Value> Bench<L> {
         let device = Device::new(plan, netlist, wide, setup.trace.filter(|_| !runner.is_outside()))?;
         let start = |simulator| Replay::new(simulator, plan, netlist, device.lanes(), &setup);
         let (replay, recording) = runner.simulator().map(start).transpose()?.unzip();
+        let mut driver = Driver::new(plan, device, &setup, recording);
+        driver.firmware = plan.interface.is_bus().then(|| Firmware::new(plan, netlist)).transpose()?;
         Ok(Bench {
-            driver: Driver::new(plan, device, &setup, recording),
+            driver,
             replay,
             ours: vec![Vec::new(); plan.outputs.len() + 2],
             ports: plan.inputs.len(),
@@ -163,7 +169,8 @@ impl<L: Value> Bench<L> {
 
     fn run_while(&mut self, results: &mut [Vec<L>], busy: impl Fn(&Driver<L>) -> bool) -> Result<(), BenchError> {
         self.ours.iter_mut().for_each(Vec::clear);
-        let results = if self.replay.is_some() { &mut self.ours } else { results };
+        // On a bus, an outside engine is held to every word that our master reads, so these stand for its own.
+        let results = if self.replay.is_some() && self.driver.firmware.is_none() { &mut self.ours } else { results };
         while busy(&self.driver) {
             self.driver.cycle(results)?;
         }

@@ -2,6 +2,7 @@
 
 use super::error::Error;
 use super::rows::Layout;
+use super::sources::Sources;
 use cordic_model::{Direction, Pinout, Plan};
 use std::path::Path;
 use std::time::Duration;
@@ -19,6 +20,7 @@ pub struct Design<'a> {
     pub(super) short: bool,
     pub(super) instances: usize,
     pub(super) dsps: bool,
+    pub(super) sources: Sources,
 }
 
 impl<'a> Design<'a> {
@@ -47,7 +49,19 @@ impl<'a> Design<'a> {
     ) -> Design<'a> {
         let (inputs, outputs) = (Layout::new(inputs.iter().copied()), Layout::new(outputs.iter().copied()));
         let patience = Duration::from_secs(60);
-        Design { top, verilog, clock, inputs, outputs, trace: None, patience, short: false, instances: 1, dsps: false }
+        Design {
+            top,
+            verilog,
+            clock,
+            inputs,
+            outputs,
+            trace: None,
+            patience,
+            short: false,
+            instances: 1,
+            dsps: false,
+            sources: Sources::default(),
+        }
     }
 
     /// Has the simulator write a VCD, which appears at `path` on [`Cosim::finish`](super::Cosim::finish).
@@ -82,6 +96,12 @@ impl<'a> Design<'a> {
     /// Has the simulator run this many instances, untraced. They take the rows in turn, so a cycle has a row for each.
     pub(crate) fn instances(mut self, instances: usize) -> Design<'a> {
         self.instances = instances;
+        self
+    }
+
+    /// Has a simulator build these files too.
+    pub(crate) fn sources(mut self, sources: Sources) -> Design<'a> {
+        self.sources = sources;
         self
     }
 

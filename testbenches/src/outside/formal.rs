@@ -1,17 +1,17 @@
 //! Proves a core's handshake for all time, with Yosys and the ABC that comes with it.
 //!
-//! `handshake.v` states the rules. Yosys turns it and the core into one graph of gates. ABC tries random runs on that,
+//! `handshake.v` and `bus.v` state the rules. Yosys turns it and the core into one graph of gates. ABC tries random runs on that,
 //! and then its property-directed reachability either finds an inductive invariant or a run that breaks a rule.
 
 use super::error::{Error, SEE_ABOVE, excerpt};
+use super::rules::rules;
 use super::scratch::Scratch;
 use super::tool::Tool;
 use super::yosys::{self, CORE};
-use crate::wiring::{Bus, Wires, connections, fill};
-use cordic_model::{Arch, Direction, Function, Interface, Plan, Side};
+use crate::wiring::Bus;
+use cordic_model::{Direction, Function, Interface, Plan};
 use std::time::Instant;
 
-const RULES: &str = include_str!("handshake.v");
 const TOP: &str = "handshake$proof";
 const SECONDS: u32 = 600;
 
@@ -62,7 +62,13 @@ pub fn prove_handshake_telling(
     verilog: &str,
     tell: &dyn Fn(&str),
 ) -> Result<Option<Counterexample>, Error> {
-    if plan.interface == Interface::Plain {
+    if plan.interface.is_bus() && plan.function == Function::Decimal {
+        let cause = "a proof that the decimal core answers in time would have to follow all of its arithmetic";
+        return Err(Error::new(
+            cause,
+            "prove the same bus on a binary function, and this core with --interface stream",
+        ));
+    } else if plan.interface == Interface::Plain {
         let cause = "the plain interface has no back-pressure, so there is no handshake to prove";
         return Err(Error::new(cause, "use --interface stream or --interface axis"));
     }
@@ -70,7 +76,7 @@ pub fn prove_handshake_telling(
     tell("proving the rules at the ports, from any power-up state");
     let alone = Problem::new(plan, verilog, false, tell)?.decide("proof.aig")?;
     // ABC cannot match the decimal core's registers with its twin's, and the proof does not end without that.
-    if alone.is_some() || plan.function == Function::Decimal {
+    if alone.is_some() || plan.function == Function::Decimal || plan.interface.is_bus() {
         return Ok(alone);
     }
 
@@ -215,34 +221,4 @@ fn replay(scratch: &Scratch, plan: &Plan, read: &str, twins: bool) -> Result<Str
     let script = format!("{read}; sim -q -zinit -timescale 1ns -clock {clock} -r run.aiw -map core.map -vcd run.vcd");
     yosys::run(scratch, &script, "replay the counterexample")?;
     scratch.read("run.vcd")
-}
-
-fn rules(plan: &Plan, twins: bool) -> String {
-    let pinout = plan.pinout();
-    let top_bit = |direction| (Bus::new(&pinout, direction).width() - 1).to_string();
-    let bit = |set: bool| u8::from(set).to_string();
-    let twin =
-        Wires { clock: "steps", ready: "twin_ready", valid: "twin_valid", accept: "1'b1", result: "twin_result" };
-    let tags = |side: &Side, direction, wire| {
-        let bus = Bus::new(&pinout, direction);
-        let fields: String = side.user.iter().chain(&side.last).map(|field| bus.field(wire, field) + ", ").collect();
-        format!("{{{fields}1'b0}}")
-    };
-    let blanks = [
-        ("TAG_TOP", (plan.user_width + u32::from(pinout.input.last.is_some())).to_string()),
-        ("OFFERED_TAG", tags(&pinout.input, Direction::In, "offered")),
-        ("RESULT_TAG", tags(&pinout.output, Direction::Out, "result")),
-        ("TWIN_TAG", tags(&pinout.output, Direction::Out, "twin_result")),
-        ("IN_TOP", top_bit(Direction::In)),
-        ("OUT_TOP", top_bit(Direction::Out)),
-        ("PIPELINED", bit(plan.arch == Arch::Pipelined)),
-        ("FIXED_TIME", bit(plan.function != Function::Decimal)),
-        ("LATENCY", plan.latency().to_string()),
-        ("SKID", bit(plan.interface == Interface::Axis)),
-        ("TWINS", bit(twins)),
-        ("PORTS", connections(&pinout, &Wires::OWN)),
-        ("TWIN_PORTS", connections(&pinout, &twin)),
-        ("NAME", CORE.into()),
-    ];
-    fill(RULES, &blanks)
 }

@@ -41,7 +41,7 @@ module handshake$proof (
   wire waking = SKID && was_reset;
   wire repeated, lost, overfull, refusing, disturbed, strayed, twin_strayed;
   wire [7:0] broken_alone = {strayed, 1'b0, refusing, overfull, lost, repeated, unsteady, kept};
-  assign broken = reset ? 0 : TWINS ? {twin_strayed, disturbed, 6'b0} : broken_alone;
+  assign broken = reset ? <ASYNCHRONOUS> && valid : TWINS ? {twin_strayed, disturbed, 6'b0} : broken_alone;
 
   generate if (PIPELINED) begin : pipeline
     // One bit for each word inside. They move on whenever the core is ready, and a word that has moved LATENCY times

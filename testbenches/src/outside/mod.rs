@@ -1,4 +1,4 @@
-//! The outside tools: Verilator, Icarus Verilog, Yosys and nextpnr.
+//! The outside tools: Verilator, Icarus Verilog, GHDL, Yosys and nextpnr.
 
 mod cache;
 mod child;
@@ -13,12 +13,15 @@ mod lockstep;
 mod nextpnr;
 mod process;
 mod rows;
+mod rules;
 pub(crate) mod scratch;
 pub(crate) mod simulator;
 pub(crate) mod simulators;
+pub(crate) mod sources;
 mod synth;
 mod tool;
 mod trace;
+mod vhdl;
 mod yosys;
 
 pub use cosim::{Cosim, Reply};
@@ -33,3 +36,5 @@ pub use process::end_all;
 pub use rows::{Rows, Slot};
 pub use synth::{Area, CriticalPath, Timing};
 pub use tool::Tool;
+#[doc(hidden)]
+pub use vhdl::verilog_from_vhdl;

@@ -5,6 +5,7 @@ use super::design::Design;
 use super::error::Error;
 use super::rows::Rows;
 use super::scratch::Scratch;
+use super::sources::{Outline, Root, Sources};
 
 pub(crate) struct Simulator {
     /// The name that users type.
@@ -21,4 +22,6 @@ pub(crate) struct Simulator {
     pub(super) start: fn(&Design, &Scratch) -> Result<Child, Error>,
     /// The bytes that give it a batch of inputs.
     pub(super) encode: fn(&Rows) -> Vec<u8>,
+    /// Finds the ports of a module in users' files.
+    pub outline: fn(&Sources, &Root) -> Result<Outline, Error>,
 }

@@ -81,6 +81,7 @@ impl Settings {
         let bits = plan.outputs.iter().chain(&plan.operands()).map(|port| port.width).max().unwrap_or(0);
         let size = (f64::from(bits) / 18.0).max(1.0);
         let cycles = match plan.arch {
+            _ if plan.interface.is_bus() => size * size * f64::from(plan.latency() + 32),
             Arch::Pipelined if plan.function != Function::Decimal => size * size,
             _ => size * f64::from(plan.interval()) / 4.0,
         };

@@ -66,12 +66,13 @@ pub(crate) fn run(mut args: Args) -> Result<Verdict, Failure> {
     let (plan, columns) = (core.plan(), args.values.columns(core.plan())?);
     args.refuse_clashes()?;
     let source = Source::new(&args, &words, plan, &columns)?;
-    let verilog = if args.run.engine.is_outside() { core.verilog()? } else { String::new() };
+    let verilog = core.source_for(args.run.engine)?;
     let netlist = core.netlist()?;
     let checks = Checks::new(&core, Subject { plan, netlist: &netlist, verilog: &verilog }, &columns, &source, &args)?;
     if let Some(path) = checks.differing().filter(|_| !args.run.engine.is_outside()) {
         note!("warning: {path} is not what this version would write, and this run does not read it");
-        note!("  help: add --engine verilator or --engine icarus to run the file itself");
+        let engines = if core.is_vhdl() { "ghdl" } else { "verilator or --engine icarus" };
+        note!("  help: add --engine {engines} to run the file itself");
     }
 
     // A core that breaks off leaves half a table, which is dropped, and a trace, which shows why.

@@ -53,6 +53,16 @@ impl Names {
         &self.tables[id.index()]
     }
 
+    /// Renames the words and tables whose names a language cannot take.
+    pub fn avoid(&mut self, is_reserved: impl Fn(&str) -> bool) {
+        let [mut words, mut tables] = [&mut self.words, &mut self.tables].map(std::mem::take);
+        for name in words.iter_mut().chain(&mut tables).filter(|name| !name.is_empty() && is_reserved(name)) {
+            *name = self
+                .fresh(&name.split('_').filter(|part| !part.is_empty()).chain(["word"]).collect::<Vec<_>>().join("_"));
+        }
+        (self.words, self.tables) = (words, tables);
+    }
+
     /// A name that nothing else in the module has.
     pub fn fresh(&mut self, wish: &str) -> String {
         self.first_free(vec![wish.into()])

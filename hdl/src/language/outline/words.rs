@@ -61,6 +61,7 @@ impl Words {
             (Some(Form::Read { memory, .. }), _) => {
                 Kind::Read(netlist.memories().iter().take_while(|other| other.words[0] != memory).count())
             }
+            (Some(Form::Cleared(register)), _) => return self.of(register),
             (_, Op::Input | Op::Register(_)) => Kind::Word(id, 0),
             (_, &Op::Const(value)) => Kind::Const(value),
             (_, Op::Not(_)) => return parts.remove(0).inverted(),
@@ -112,6 +113,7 @@ fn demands(netlist: &Netlist, details: &[bool]) -> Vec<Demand> {
         demand.assigned &= !shared;
         demand.declared = node.name.is_some()
             || match node.op {
+                _ if matches!(netlist.form(id), Some(Form::Cleared(_))) => false,
                 _ if matches!(netlist.form(id), Some(Form::Product(_))) => !demand.assigned,
                 Op::Concat(ref parts) => shared && parts.len() > 2 && !picked,
                 // Such as `digit == 2'd3`, which says more than a name would.

@@ -8,6 +8,14 @@ use crate::program::Int;
 use crate::program::plan::Plan;
 use cordic_ports::{Error, Port};
 
+pub(super) const WIDE: &str = "\
+#ifndef CORDIC_WIDE
+#define CORDIC_WIDE
+// The integer on a port of more than 64 bits: high * 2^64 + low.
+typedef struct { int64_t high; uint64_t low; } cordic_wide;
+#endif
+";
+
 /// C with words of this many bits: a native integer up to 64, and above that an array of 32-bit limbs.
 struct C(u32);
 
@@ -94,7 +102,7 @@ impl Language for C {
     }
 }
 
-fn port_type(port: &Port) -> String {
+pub(super) fn port_type(port: &Port) -> String {
     match port.width.next_power_of_two().max(8) {
         128.. => "cordic_wide".into(),
         bits => format!("{}int{bits}_t", if port.signed { "" } else { "u" }),
@@ -122,12 +130,7 @@ pub fn c(plan: &Plan) -> Result<String, Error> {
 #include <stdbool.h>
 #include <stdint.h>
 
-#ifndef CORDIC_WIDE
-#define CORDIC_WIDE
-// The integer on a port of more than 64 bits: high * 2^64 + low.
-typedef struct {{ int64_t high; uint64_t low; }} cordic_wide;
-#endif
-
+{WIDE}
 #ifndef CORDIC_WORD_{bits}
 #define CORDIC_WORD_{bits}
 // Two's complement in {bits} bits.

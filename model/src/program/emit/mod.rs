@@ -1,9 +1,11 @@
-//! Bit-exact models of a binary core in other languages, with no dependencies.
+//! Bit-exact models of a binary core in other languages, and the driver of a core on a bus, with no dependencies.
 
 mod c;
+mod driver;
 mod python;
 mod steps;
 mod text;
 
 pub use c::c;
+pub use driver::driver;
 pub use python::python;

@@ -1,15 +1,17 @@
 //! Runs a design in Icarus Verilog, under a generated bench that speaks lines of text.
 
-use crate::outside::child::{Child, Decoder};
+use super::lines::{MARK, decoder, encode};
+use crate::outside::child::Child;
 use crate::outside::design::Design;
 use crate::outside::error::{Error, SEE_ABOVE, excerpt};
-use crate::outside::rows::{Layout, Rows};
+use crate::outside::rows::Layout;
 use crate::outside::scratch::Scratch;
 use crate::outside::simulator::Simulator;
+use crate::outside::sources::{Dialect, Outline, Root, Sources, Terminal, only_root};
 use crate::outside::tool::Tool;
 use crate::outside::trace::TRACE;
-use std::fmt::Write as _;
-use std::io::{BufRead, BufReader, Read, Write};
+use cordic_model::Direction;
+use std::process::Command;
 
 pub(crate) static ICARUS: Simulator = Simulator {
     name: "icarus",
@@ -19,65 +21,70 @@ pub(crate) static ICARUS: Simulator = Simulator {
     batch: 1 << 13,
     start,
     encode,
+    outline,
 };
-
-/// Starts a line of results, and tells it from whatever the design prints.
-const MARK: &str = "~row~";
-/// The bench flushes this often, so that a slow design is not taken for a hung one.
-const FLUSH_CYCLES: usize = 64;
 
 fn start(design: &Design, scratch: &Scratch) -> Result<Child, Error> {
     let file = format!("{}.v", design.top);
     scratch.write(&file, design.verilog)?;
     scratch.write("cosim-bench.v", &bench(design))?;
-    let mut compile = scratch.command(Tool::Iverilog)?;
-    // Icarus has keywords of its own: `bool` and `wreal` among its extended types, and `wone` from Verilog-2005 on.
-    let generation = if design.top == "wone" { "-g2001" } else { "-g2005" };
-    compile.args([generation, "-gno-xtypes", "-s", "cosim$bench", "-o", "bench.vvp", "cosim-bench.v", &file]);
+    let mut compile = compiler(scratch, &design.sources, design.top)?;
+    compile.args(["-s", "cosim$bench", "cosim-bench.v", &file]).args(&design.sources.files);
     let log = Tool::Iverilog.run(&mut compile, &format!("build {}", design.top), SEE_ABOVE)?;
     if let Some(line) = log.lines().find(|line| line.starts_with("cosim-bench.v") && line.contains(" expects ")) {
         let help = "keep the Verilog's ports as the manifest lists them, or generate both again";
         return Err(Error::new(format!("a port of {} has the wrong width:{}", design.top, excerpt(line)), help));
     }
     let mut run = scratch.command(Tool::Vvp)?;
-    run.args(["-n", "bench.vvp"]);
+    run.arg("-n").arg(scratch.path().join("bench.vvp"));
+    run.current_dir(design.sources.folder.as_deref().unwrap_or(scratch.path()));
     Child::spawn(run, format!("{} in Icarus", design.top), design.patience, decoder(design.outputs.words))
 }
 
-/// One line for each cycle: whether to flush after it, and the row in hexadecimal.
-fn encode(batch: &Rows) -> Vec<u8> {
-    let mut text = String::new();
-    for (cycle, row) in batch.words.chunks(batch.stride).enumerate() {
-        let flush = (cycle + 1) % FLUSH_CYCLES == 0 || cycle + 1 == batch.cycles();
-        text += if flush { "1 " } else { "0 " };
-        row.iter().rev().for_each(|word| _ = write!(text, "{word:016x}"));
-        text += "\n";
-    }
-    text.into_bytes()
+fn compiler(scratch: &Scratch, sources: &Sources, top: &str) -> Result<Command, Error> {
+    // Icarus has keywords of its own: `bool` and `wreal` among its extended types, and `wone` from Verilog-2005 on.
+    let language: &[&str] = match sources.dialect {
+        Dialect::SystemVerilog => &["-g2012"],
+        _ => &[if top == "wone" { "-g2001" } else { "-g2005" }, "-gno-xtypes"],
+    };
+    let mut command = scratch.command(Tool::Iverilog)?;
+    command.args(language).args(sources.include_options()).args(["-o", "bench.vvp"]);
+    Ok(command)
 }
 
-/// Gives, for each cycle, a row of values and then a row of unknown bits.
-fn decoder(words: usize) -> Decoder {
-    Box::new(move |stdout, replies, mut log| {
-        let (mut stdout, mut line) = (BufReader::new(stdout), Vec::new());
-        let longest = (1 << 20) + 64 * words as u64;
-        loop {
-            line.clear();
-            stdout.by_ref().take(longest).read_until(b'\n', &mut line).ok().filter(|&count| count > 0)?;
-            let text = String::from_utf8_lossy(&line);
-            let Some((_, bits)) = text.rsplit_once(MARK) else {
-                log.write_all(&line).ok()?;
-                continue;
-            };
-            let mut rows = vec![0; 2 * words];
-            for (index, bit) in
-                bits.trim_end().bytes().rev().take(64 * words).enumerate().filter(|&(_, bit)| bit != b'0')
-            {
-                rows[index / 64 + if bit == b'1' { 0 } else { words }] |= 1 << (index % 64);
-            }
-            replies.send(rows).ok()?;
+/// The compiled file has a line such as `.port_info 3 /INPUT 13 "i_x";` for each port, after its module's `.scope`.
+fn outline(sources: &Sources, root: &Root) -> Result<Outline, Error> {
+    let scratch = Scratch::new()?;
+    let compile = |options: Vec<String>| {
+        let mut command = compiler(&scratch, sources, "")?;
+        let log = Tool::Iverilog.run(command.args(options).args(&sources.files), "read the Verilog", SEE_ABOVE)?;
+        match log.lines().find(|line| line.contains("parameter") && line.contains(" not found in ")) {
+            Some(line) => Err(Error::new(format!("a parameter is unknown:{}", excerpt(line)), "check --parameter")),
+            None => scratch.read("bench.vvp"),
         }
-    })
+    };
+    // Only a root has no parent after its place in the file.
+    fn root_of(line: &str) -> Option<&str> {
+        let (_, rest) = line.split_once(" .scope module, \"").filter(|_| !line.contains(", S_0x"))?;
+        rest.split('"').next()
+    }
+    let name = match &root.name {
+        Some(name) => name.clone(),
+        None => only_root(compile(Vec::new())?.lines().filter_map(root_of).collect())?,
+    };
+    let parameters = root.parameters.iter().map(|(parameter, value)| format!("-P{name}.{parameter}={value}"));
+    let compiled = compile(parameters.chain([format!("-s{name}")]).collect())?;
+    let scope = compiled.lines().skip_while(|line| root_of(line).is_none()).skip(1);
+    let port = |line: &str| match line.split_whitespace().collect::<Vec<_>>()[..] {
+        [".port_info", _, direction, width, name] => Some(Terminal {
+            name: name.trim_matches(['"', ';']).into(),
+            direction: if direction == "/INPUT" { Direction::In } else { Direction::Out },
+            width: width.parse().ok()?,
+            range: None,
+        }),
+        _ => None,
+    };
+    Ok(Outline { name, ports: scope.take_while(|line| !line.contains(" .scope ")).filter_map(port).collect() })
 }
 
 /// The instance has the module's name, for the trace. No core's name has a `$`, so each of the bench's own does.

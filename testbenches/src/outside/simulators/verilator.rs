@@ -10,8 +10,10 @@ use crate::outside::error::{Error, SEE_ABOVE};
 use crate::outside::rows::{Layout, Rows, Slot};
 use crate::outside::scratch::Scratch;
 use crate::outside::simulator::Simulator;
+use crate::outside::sources::{Dialect, Outline, Root, Sources, Terminal, only_root};
 use crate::outside::tool::Tool;
 use crate::outside::trace::TRACE;
+use cordic_model::Direction;
 use std::env::consts::{ARCH, EXE_SUFFIX};
 use std::ffi::OsString;
 use std::io::Read;
@@ -26,6 +28,7 @@ pub(crate) static VERILATOR: Simulator = Simulator {
     batch: 1 << 15,
     start,
     encode,
+    outline,
 };
 
 const HARNESS: &str = include_str!("harness.cpp");
@@ -39,7 +42,7 @@ const COMPILE: &str =
 fn start(design: &Design, scratch: &Scratch) -> Result<Child, Error> {
     let cache = Cache::open()?;
     let mut command = Command::new(Toolchain::find()?.build(design, &cache)?);
-    command.current_dir(scratch.path());
+    command.current_dir(design.sources.folder.as_deref().unwrap_or(scratch.path()));
     let mut child = Child::spawn(command, format!("{} in Verilator", design.top), design.patience, decoder())?;
     child.cache = Some(cache);
     Ok(child)
@@ -81,7 +84,8 @@ impl Toolchain {
 
     fn build(&self, design: &Design, cache: &Cache) -> Result<PathBuf, Error> {
         let (ports, traced) = (ports_header(design), design.trace.is_some());
-        let key = (self, VERILATE, COMPILE, HARNESS, &ports, design.verilog, traced, design.short);
+        let sources = (expanded(&design.sources)?, design.sources.dialect);
+        let key = (self, VERILATE, COMPILE, HARNESS, &ports, design.verilog, sources, traced, design.short);
         let program = format!("core{EXE_SUFFIX}");
         cache.get(&program, key, |scratch| {
             let classes = verilate(design, scratch)?;
@@ -126,14 +130,61 @@ fn include_folder() -> Result<PathBuf, Error> {
     Ok(Path::new(root.lines().next().unwrap_or_default()).join("include"))
 }
 
+fn verilator(scratch: &Scratch, sources: &Sources) -> Result<Command, Error> {
+    let mut command = scratch.command(Tool::Verilator)?;
+    let old = sources.dialect == Dialect::Verilog && !sources.files.is_empty();
+    command.args(old.then_some("+1364-2005ext+v")).args(sources.include_options());
+    Ok(command)
+}
+
+/// Users' files with all that they include, so that a change to any of them makes a new build.
+fn expanded(sources: &Sources) -> Result<String, Error> {
+    if sources.files.is_empty() {
+        return Ok(String::new());
+    }
+    let scratch = Scratch::new()?;
+    Tool::Verilator.run(verilator(&scratch, sources)?.arg("-E").args(&sources.files), "read the Verilog", SEE_ABOVE)
+}
+
+/// A warning lists the roots if there are several, and otherwise the root is the outermost of the public scopes.
+fn outline(sources: &Sources, root: &Root) -> Result<Outline, Error> {
+    Tool::Verilator.version()?;
+    let scratch = Scratch::new()?;
+    let mut command = verilator(&scratch, sources)?;
+    command.args(VERILATE.split_whitespace()).args(["--public-flat-rw", "-Wwarn-MULTITOP"]);
+    command.args(root.name.iter().flat_map(|name| ["--top-module", name]));
+    command.args(root.parameters.iter().map(|(name, value)| format!("-G{name}={value}"))).args(&sources.files);
+    let log = Tool::Verilator.run(&mut command, "read the Verilog", SEE_ABOVE)?;
+    let several: Vec<&str> =
+        log.lines().filter_map(|line| line.split_once("Top module '")?.1.split('\'').next()).collect();
+    let symbols = scratch.read("Vcore__Syms.h")?;
+    let scopes = symbols.lines().filter_map(|line| line.split_once("__Vscope")?.1.split_once('_')?.1.strip_suffix(';'));
+    let name = match &root.name {
+        Some(name) => name.clone(),
+        None if several.is_empty() => {
+            only_root(scopes.filter(|&scope| scope != "TOP").min_by_key(|scope| scope.len()).into_iter().collect())?
+        }
+        None => only_root(several)?,
+    };
+    let terminal = |(name, input, width): (&str, bool, u32)| Terminal {
+        // A name that C++ has a use for gets a prefix, and the second of two underscores becomes its code.
+        name: name.trim_start_matches("__SYM__").replace("__05F", "_"),
+        direction: if input { Direction::In } else { Direction::Out },
+        width,
+        range: None,
+    };
+    Ok(Outline { name, ports: declared(&scratch.read("Vcore.h")?).map(terminal).collect() })
+}
+
 /// Turns the Verilog into C++, and gives Verilator's list of the files to compile.
 fn verilate(design: &Design, scratch: &Scratch) -> Result<String, Error> {
     let file = format!("{}.v", design.top.replace('$', "_"));
     // A newer Verilator keeps this one name for itself.
     let top = if design.top == "TOP" { "TOP_core" } else { design.top };
     scratch.write(&file, &design.verilog.replacen(&format!("module {}", design.top), &format!("module {top}"), 1))?;
-    let mut command = scratch.command(Tool::Verilator)?;
-    command.args(VERILATE.split_whitespace()).args(design.trace.map(|_| "--trace")).args(["--top-module", top, &file]);
+    let mut command = verilator(scratch, &design.sources)?;
+    command.args(VERILATE.split_whitespace()).args(design.trace.map(|_| "--trace"));
+    command.args(["--top-module", top, &file]).args(&design.sources.files);
     Tool::Verilator.run(&mut command, &format!("build {}", design.top), SEE_ABOVE)?;
     check_ports(design, &scratch.read("Vcore.h")?)?;
     scratch.read("Vcore_classes.mk")
@@ -179,15 +230,19 @@ fn listed<'a>(makefile: &'a str, prefix: &'a str) -> impl Iterator<Item = &'a st
     lists.flat_map(str::split_whitespace).filter(|&word| word != "\\")
 }
 
-/// Holds the ports that Verilator declares, as in `VL_IN16(&in_x,15,0);`, to those that the harness will use.
-fn check_ports(design: &Design, header: &str) -> Result<(), Error> {
-    let declared = header.lines().filter_map(|line| {
+/// The ports that Verilator declares, as in `VL_IN16(&in_x,15,0);`: the name, whether it is an input, and the width.
+fn declared(header: &str) -> impl Iterator<Item = (&str, bool, u32)> {
+    header.lines().filter_map(|line| {
         let (kind, arguments) = line.trim().strip_prefix("VL_")?.split_once("(&")?;
         let mut parts = arguments.split([',', ')']);
         let (name, high, low) = (parts.next()?, parts.next()?.parse::<i32>().ok()?, parts.next()?.parse().ok()?);
-        Some((name, kind.starts_with("IN"), high.abs_diff(low) + 1))
-    });
-    let declared: Vec<_> = declared.collect();
+        Some((name, kind.starts_with("IN") && !kind.starts_with("INOUT"), high.abs_diff(low) + 1))
+    })
+}
+
+/// Holds those ports to the ones that the harness will use.
+fn check_ports(design: &Design, header: &str) -> Result<(), Error> {
+    let declared: Vec<_> = declared(header).collect();
     let side =
         |layout: &'_ Layout, input| layout.ports.iter().map(|(name, slot)| (name.clone(), input, slot.width)).collect();
     let sides: [Vec<_>; 3] =

@@ -1,16 +1,14 @@
-//! A self-checking Verilog testbench that needs nothing but the core and a simulator.
+//! The testbench of a core with a handshake.
 
-use crate::sweep::{Settings, source::Source};
+use super::samples::samples;
 use crate::wiring::{Bus, Wires, connections, fill};
 use cordic_hdl::netlist::{Bits, ones};
 use cordic_model::truth::mix;
-use cordic_model::{Direction, Error, Field, Function, Model, Plan, Side};
+use cordic_model::{Direction, Error, Field, Function, Language, Model, Plan, Side};
 use std::collections::HashMap;
 
-const BENCH: &str = include_str!("standalone.v");
-
-/// The module `NAME_tb`, which drives corners and random inputs through a core and holds it to the bit-exact model.
-pub fn standalone_testbench(plan: &Plan) -> Result<String, Error> {
+pub(super) fn testbench(plan: &Plan) -> Result<String, Error> {
+    let vhdl = plan.language == Language::Vhdl;
     let (pinout, samples) = (plan.pinout(), samples(plan));
     let [inputs, outputs] = [Direction::In, Direction::Out].map(|direction| Bus::new(&pinout, direction));
     let mut model = Model::new(plan);
@@ -23,8 +21,14 @@ pub fn standalone_testbench(plan: &Plan) -> Result<String, Error> {
         for (flag, raised) in [(&pinout.invalid, outcome.invalid), (&pinout.saturated, outcome.saturated)] {
             flag.iter().for_each(|field| words.put(field, field.width, raised.into()));
         }
-        let (stimulus, expected) = (words.literal(&inputs), words.literal(&outputs));
-        vectors.push(format!("    stimulus[{index}] = {stimulus}; expected[{index}] = {expected};"));
+        vectors.push(match vhdl {
+            true => format!("    (\"{}\", \"{}\")", words.bits(&inputs), words.bits(&outputs)),
+            false => format!(
+                "    stimulus[{index}] = {}; expected[{index}] = {};",
+                words.literal(&inputs),
+                words.literal(&outputs)
+            ),
+        });
     }
 
     let shortest = if plan.function == Function::Decimal { 1 } else { plan.latency() };
@@ -34,32 +38,17 @@ pub fn standalone_testbench(plan: &Plan) -> Result<String, Error> {
         ("LONGEST", plan.latency().to_string()),
         ("BACK_PRESSURE", u8::from(pinout.output.ready.is_some()).to_string()),
         ("CLOCK_ENABLE", u8::from(pinout.enable.is_some()).to_string()),
+        ("ASYNCHRONOUS", u8::from(pinout.asynchronous_reset).to_string()),
         ("READY", if pinout.input.ready.is_some() { "ready" } else { "ready = 1'b1" }.into()),
         ("IN_TOP", (inputs.width() - 1).to_string()),
         ("OUT_TOP", (outputs.width() - 1).to_string()),
         ("INPUTS", inputs.names()),
         ("OUTPUTS", outputs.names()),
-        ("PORTS", connections(&pinout, &Wires::OWN)),
-        ("VECTORS", vectors.join("\n")),
+        ("PORTS", connections(&pinout, &Wires::OWN, plan.language)),
+        ("VECTORS", vectors.join(if vhdl { ",\n" } else { "\n" })),
         ("NAME", plan.name.clone()),
     ];
-    Ok(fill(BENCH, &blanks))
-}
-
-/// Corners and random inputs in turn, few enough for the slowest simulator to run in seconds.
-fn samples(plan: &Plan) -> Vec<Vec<i128>> {
-    let count = u64::from(500_000 / plan.interval()).clamp(32, 1000);
-    let source = Source::new(plan, Settings::random(count));
-    let (all, corners) = (source.corners(), source.corners().min(count / 2));
-    let sample = |index: u64| {
-        let corner = index.is_multiple_of(2) && index / 2 < corners;
-        let mut sample = source.sample(if corner { index / 2 * all / corners } else { all + index });
-        if let (Some(_), Some((step, port))) = (plan.accumulator, sample.last_mut().zip(plan.inputs.last())) {
-            *step = port.wrap(mix(2, index).into());
-        }
-        sample
-    };
-    (0..count).map(sample).collect()
+    Ok(fill(if vhdl { include_str!("stream.vhd") } else { include_str!("stream.v") }, &blanks))
 }
 
 /// The value of each port for one sample.
@@ -81,6 +70,11 @@ impl<'a> Words<'a> {
             let bits = i128::from(mix(key, index as u64)) << 64 | i128::from(mix(!key, index as u64));
             field.iter().for_each(|field| self.put(field, field.width, bits));
         }
+    }
+
+    fn bits(&self, bus: &Bus) -> String {
+        let is_set = |(pin, bit): &(&str, u32)| self.0.get(pin).is_some_and(|&word| word >> bit & 1 == 1);
+        bus.bits().iter().rev().map(|bit| if is_set(bit) { '1' } else { '0' }).collect()
     }
 
     fn literal(&self, bus: &Bus) -> String {

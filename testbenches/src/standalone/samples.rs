@@ -1,0 +1,21 @@
+//! The inputs of a testbench.
+
+use crate::sweep::{Settings, source::Source};
+use cordic_model::Plan;
+use cordic_model::truth::mix;
+
+/// Corners and random inputs in turn, few enough for the slowest simulator to run in seconds.
+pub(super) fn samples(plan: &Plan) -> Vec<Vec<i128>> {
+    let count = u64::from(500_000 / plan.interval()).clamp(32, 1000);
+    let source = Source::new(plan, Settings::random(count));
+    let (all, corners) = (source.corners(), source.corners().min(count / 2));
+    let sample = |index: u64| {
+        let corner = index.is_multiple_of(2) && index / 2 < corners;
+        let mut sample = source.sample(if corner { index / 2 * all / corners } else { all + index });
+        if let (Some(_), Some((step, port))) = (plan.accumulator, sample.last_mut().zip(plan.inputs.last())) {
+            *step = port.wrap(mix(2, index).into());
+        }
+        sample
+    };
+    (0..count).map(sample).collect()
+}
