@@ -11,8 +11,6 @@ import logging
 import os
 import random
 import runpy
-import sys
-import tempfile
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from pathlib import Path
@@ -22,9 +20,8 @@ import cocotb
 from cocotb.clock import Clock
 from cocotb.handle import LogicObject
 from cocotb.triggers import ClockCycles, with_timeout
-from cocotb_tools.check_results import get_results
-from cocotb_tools.runner import get_runner
 from cocotbext.axi import AxiStreamBus, AxiStreamFrame, AxiStreamSink, AxiStreamSource
+from launch import launch
 
 PERIOD_NS = 10
 FRAMES = 20
@@ -101,19 +98,5 @@ async def frames_come_back_as_the_model_gives_them(dut: Core, gaps: float, stall
     assert sink.empty() and sink.idle(), "a result came that no input asked for"
 
 
-def main() -> int:
-    manifest = Path(sys.argv[-1]).resolve()
-    if len(sys.argv) != 2 or not all(manifest.with_suffix(end).is_file() for end in (".json", ".v", ".py")):
-        print(f"error: give a manifest with its Verilog and Python model beside it\n\n{__doc__}", file=sys.stderr)
-        return 2
-    top = json.loads(manifest.read_text(encoding="utf-8"))["name"]
-    runner = get_runner("icarus")
-    with tempfile.TemporaryDirectory() as folder:
-        runner.build(sources=[manifest.with_suffix(".v")], hdl_toplevel=top, build_dir=folder, timescale=("1ns", "1ns"))
-        environment = {"CORDIC_MANIFEST": str(manifest)}
-        tests, failures = get_results(runner.test(Path(__file__).stem, top, seed=1, extra_env=environment))
-    return int(failures > 0 or tests == 0)
-
-
 if __name__ == "__main__":
-    sys.exit(main())
+    launch(__file__, __doc__)

@@ -40,7 +40,7 @@ fn without_yosys_explore_shows_estimates_and_says_so() {
 fn generate_points_to_a_large_saving_and_to_no_other() {
     let folder = Folder::new();
     assert!(folder.run("generate tanh --width 10").stderr.contains("hint: --optimize area would save about"));
-    for core in ["multiply", "tanh --width 10 --optimize area"] {
+    for core in ["rotate --width 10", "tanh --width 10 --optimize area"] {
         assert!(!folder.run(&format!("generate {core}")).stderr.contains("hint"), "{core}");
     }
 }

@@ -59,12 +59,12 @@ fn edited_verilog_shows_its_mismatch_its_stage_and_a_command_that_replays_it() {
         let folder = Folder::new();
         folder.run(&format!("generate {function} --width 8 --name core -o .")).ok();
         let verilog = folder.read("core.v");
-        let load = verilog.lines().find(|line| line.contains("s3_x <= ")).unwrap();
-        folder.write("core.v", verilog.replace(load, &load.replace("s3_x <= ", "s3_x <= 32 ^ ")));
+        let load = verilog.lines().find(|line| line.contains("s3_y <= ")).unwrap();
+        folder.write("core.v", verilog.replace(load, &load.replace("s3_y <= ", "s3_y <= 32 ^ ")));
         let summary = folder.run("verify --core core.json --samples 200 --engine icarus --json r.json").exits(1).stdout;
         assert!(json(&folder, "r.json")["mismatches"].as_u64().unwrap() > 20);
         assert_ne!(line(&summary, "hardware"), line(&summary, "model"));
-        assert!(line(&summary, "first stage that differs").starts_with("s3_x is "), "{summary}");
+        assert!(line(&summary, "first stage that differs").starts_with("s3_y is "), "{summary}");
         folder.shell(line(&summary, "replay")).exits(1);
         folder.write("core.v", verilog);
         folder.shell(line(&summary, "replay")).ok();

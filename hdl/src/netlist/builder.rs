@@ -122,6 +122,8 @@ impl<'b> Register<'b> {
         if b.0.borrow().design.asynchronous_reset != Some(reset.id) {
             return self;
         }
+        let is_read = b.0.borrow().design.nodes.iter().any(|node| node.op.operands().contains(&self.value.id));
+        b.require(!is_read, || format!("{} is read before it is given its asynchronous reset", self.value.label()));
         Register {
             value: b.formed(Op::Mux(reset.id, cleared.id, self.value.id), width, Form::Cleared(self.value.id)),
             ..self

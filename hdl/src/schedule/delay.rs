@@ -31,11 +31,16 @@ impl<'b> Delay<'b> {
         Delay { width, registers: (first..=last).step_by((MOST_BITS / width) as usize).map(register).collect() }
     }
 
-    /// Gives its registers their enable and any reset, and says what enters.
-    pub fn load(&self, control: impl Fn(Register<'b>) -> Register<'b>, mut entering: Signal<'b>) {
+    /// The same line, cleared by a reset.
+    pub fn reset(self, reset: Signal<'b>) -> Delay<'b> {
+        Delay { registers: self.registers.into_iter().map(|register| register.reset(reset, 0u8)).collect(), ..self }
+    }
+
+    /// Says what enters at each edge where `enable` is set.
+    pub fn load(&self, enable: Signal<'b>, mut entering: Signal<'b>) {
         for &register in &self.registers {
             let (value, kept) = (register.value(), register.value().width() - self.width);
-            control(register).load(if kept == 0 { entering } else { value.slice(0, kept).concat(entering) });
+            register.enable(enable).load(if kept == 0 { entering } else { value.slice(0, kept).concat(entering) });
             entering = value.slice(kept, self.width);
         }
     }

@@ -16,17 +16,17 @@ pub(super) fn build<'b>(b: &'b Builder, program: &Program, target: Target, intak
     let stalls =
         if intake.taken.constant().is_none() { " All move together, unless a result waits to be taken." } else { "" };
     b.section(&format!("Which stages hold a sample.{stalls}"));
-    let line = Delay::new(b, &mut names, "valid", 1, [1, last]);
+    let line = Delay::new(b, &mut names, "valid", 1, [1, last]).reset(intake.reset);
     let valid = line.tap(last - 1);
     let ready = intake.taken | !valid;
     let advance = (ready & intake.enable).named("advance");
-    line.load(|register| register.enable(advance).reset(intake.reset, 0u8), intake.valid);
+    line.load(advance, intake.valid);
 
     let mut tags = intake.tags.clone();
     let lined = |tag: Signal| Delay::suits(tag.width(), last as usize);
     for (name, tag) in tags.iter_mut().filter(|(_, tag)| lined(*tag)) {
         let line = Delay::new(b, &mut names, &format!("{name}_delay"), tag.width(), [1, last]);
-        line.load(|register| register.enable(advance), *tag);
+        line.load(advance, *tag);
         *tag = line.tap(last - 1);
     }
     let (lives, known, lines) = (program.lives(Arch::Pipelined), HashMap::new(), HashMap::new());
@@ -68,7 +68,7 @@ impl<'b> Pipeline<'b, '_> {
             let line =
                 Delay::new(self.b, &mut self.names, &(word.name.clone() + &end), word.bits, [cycle, life.end - 1]);
             let entering = self.value(id, cycle - 1, !word.step.is_wiring());
-            line.load(|register| register.enable(advance), entering.bits);
+            line.load(advance, entering.bits);
             self.lines.insert(id, line);
         } else if !self.is_lined(id) && life.contains(&cycle) {
             let beside = |&other: &WordId| !self.is_lined(other) && self.lives[other].contains(&cycle);

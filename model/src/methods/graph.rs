@@ -99,7 +99,7 @@ impl<'o> Output<'o> {
     }
 
     fn is_whole(&self) -> bool {
-        self.mirror.iter().all(|(centre, _)| is_whole(centre)) && (!self.laps() || is_whole(&per_turn(self.port)))
+        self.mirror.iter().all(|(centre, _)| is_whole(centre)) && !self.laps()
     }
 
     /// If `capped`, a curve that needs no flag stops at the ends of its port.

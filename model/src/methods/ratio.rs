@@ -111,7 +111,7 @@ pub(crate) fn vector(s: &mut Sketch, r: &Request) -> Option<Results> {
     s.show(ratio, 1.0);
 
     // A whole number of counts to a quarter turn lets the angle be rounded once, as it is found.
-    let whole = angle.as_ref().is_none_or(|(_, turn)| is_whole(&(turn / 4.0)));
+    let whole = angle.as_ref().is_none_or(|(port, turn)| is_whole(&(turn / 4.0)) && (port.signed || port.wraps()));
     let (t, fine) = (Curve::variable() * ratio.ulp(), if whole { 0 } else { 3 });
     let slip = per_radian.unwrap_or(Bound::ZERO) * ratio.error;
     let secant_bits = ceil_log2(s.size(Fix::integer(run)).estimate) + 2;

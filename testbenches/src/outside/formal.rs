@@ -9,7 +9,7 @@ use super::scratch::Scratch;
 use super::tool::Tool;
 use super::yosys::{self, CORE};
 use crate::wiring::Bus;
-use cordic_model::{Direction, Function, Interface, Plan};
+use cordic_model::{Arch, Direction, Function, Interface, Plan};
 use std::time::Instant;
 
 const TOP: &str = "handshake$proof";
@@ -26,6 +26,9 @@ const BREACHES: [&str; 8] = [
     "a stall changes the results or their order",
     "tlast or the user bits arrive beside another sample, or not at all",
 ];
+
+/// The bit of `broken` for a result that is lost or late.
+const LATE: usize = 3;
 
 /// Makes the twin's clock port an enable.
 const CLOCK_AS_ENABLE: &str = r"module \$dff (CLK, D, Q);
@@ -157,7 +160,11 @@ impl<'a> Problem<'a> {
 
     /// Proves that no output of a graph ever rises, or finds a run in which one does.
     fn decide(&self, graph: &str) -> Result<Option<Counterexample>, Error> {
-        let log = self.abc(&format!("read {graph}; strash; pdr; {SAVE_RUN}"))?;
+        // That a result is on time follows from hundreds of states of a few counters. Listing them is far quicker.
+        let list = format!("read {graph}; strash; cone -s -O {LATE}; scleanup; reach -F 1000000 -B 1000000 -T 120");
+        let on_time = self.plan.arch == Arch::Serial && !self.twins && self.abc(&list).is_ok_and(|log| log.contains("proved unreachable"));
+        let rest = if on_time { format!("zeropo -N {LATE}; ") } else { String::new() };
+        let log = self.abc(&format!("read {graph}; strash; {rest}pdr; {SAVE_RUN}"))?;
         if log.contains("Property proved") {
             return Ok(None);
         }

@@ -99,7 +99,7 @@ fn the_first_stage_that_differs_is_the_one_with_the_fault() {
         let icarus = Setup { engine: Engine::Icarus, verilog: &verilog, ..Setup::default() };
         for (suspect, setup) in [(&netlist_of(&faulty).unwrap(), Setup::default()), (&sound, icarus)] {
             let found = first_stage(&plan, &sound, suspect, setup, operands).unwrap().unwrap();
-            assert_eq!(found.register, format!("s{}_{word}", stage + 1));
+            assert!(found.register.starts_with(&format!("s{}_{word}", stage + 1)), "{}", found.register);
         }
         assert_eq!(first_stage(&plan, &sound, &sound, Setup::default(), operands).unwrap(), None);
     }

@@ -71,7 +71,7 @@ fn a_register_that_ignores_a_stall_is_caught() {
         let load = core.verilog.lines().find(|line| line.contains(&format!(" {register} <= "))).unwrap();
         assert_breaks(&core.planted(load, ""), "endmodule", &format!("always @(posedge clk) {load}\nendmodule"), breach)
     };
-    let found = free("s2_x", "a stall changes the results");
+    let found = free("s2_y", "a stall changes the results");
     assert!(
         value(&found, "out_valid", 0) == 1 && (1..found.cycle).any(|before| value(&found, "in_ready", before) == 0)
     );
@@ -119,7 +119,7 @@ fn tlast_or_a_user_bit_that_does_not_arrive_beside_its_sample_is_caught() {
 #[test]
 fn a_stall_that_is_ignored_deep_in_the_arithmetic_gives_a_short_counterexample() {
     let core = Core::new(Spec::new(Function::Rotate));
-    let load = core.verilog.lines().find(|line| line.contains(" s9_x <= ")).unwrap();
+    let load = core.verilog.lines().find(|line| line.contains(" s9_y <= ")).unwrap();
     let core = core.planted(load, "").planted("endmodule", &format!("always @(posedge clk) {load}\nendmodule"));
     let found = counterexample(&core).unwrap();
     assert!(found.breach.contains("a stall changes") && found.cycle < 3 * core.plan.latency(), "{}", found.breach);

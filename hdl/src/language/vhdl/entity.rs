@@ -92,33 +92,16 @@ impl Entity<'_> {
     }
 
     fn table(&self, table: &Table) -> String {
-        let (name, entry) = (self.outline.names.table(table.id), subtype(table.width, "unsigned"));
-        if table.rom {
-            let rows: Vec<String> = table.entries.iter().map(|&value| digits(table.width, value)).collect();
-            let lines: Vec<String> = rows
-                .chunks((110 / (rows[0].len() + 2)).max(1))
-                .map(|line| format!("    {}", line.join(", ")))
-                .collect();
-            let style = attribute(attributes::table(self.target, table.storage), name, "constant");
-            let (last, lines) = (rows.len() - 1, lines.join(",\n"));
-            return format!(
-                "  type {name}_rows is array (0 to {last}) of {entry};\n  constant {name} : {name}_rows := (\n{lines}\n  );\n{style}"
-            );
+        let (name, width, count) = (self.outline.names.table(table.id), table.width, 1 << table.index_width);
+        let rows: Vec<String> = (0..count).map(|at: usize| digits(width, table.entries[at.min(table.entries.len() - 1)])).collect();
+        let lines = |between: &str| rows.chunks(1 << (108 / (rows[0].len() + 3)).max(1).ilog2()).map(|line| line.join(between)).collect::<Vec<_>>();
+        if !table.rom {
+            let (top, lines) = (count * width as usize - 1, lines(" & ").join(" &\n    "));
+            return format!("  constant {name} : unsigned(0 to {top}) :=  -- {count} rows, from index 0 on\n    {lines};\n");
         }
-        let ((rows, usual), kind) = (table.rows(), if table.width == 1 { "std_logic" } else { "unsigned" });
-        let mut text =
-            format!("  function {name}(index : unsigned({} downto 0)) return {kind} is\n", table.index_width - 1);
-        text += &format!("    variable entry : {entry};\n  begin\n    case index is\n");
-        for (indices, value) in rows {
-            let labels: Vec<String> =
-                indices.iter().map(|at| format!("\"{at:0bits$b}\"", bits = table.index_width as usize)).collect();
-            text +=
-                &statement(&format!("      when {} => entry := {}", labels.join(" | "), digits(table.width, value)));
-        }
-        text + &format!(
-            "      when others => entry := {};\n    end case;\n    return entry;\n  end function;\n",
-            digits(table.width, usual)
-        )
+        let style = attribute(attributes::table(self.target, table.storage), name, "constant");
+        let (entry, lines) = (subtype(width, "unsigned"), lines(", ").join(",\n    "));
+        format!("  type {name}_rows is array (0 to {}) of {entry};\n  constant {name} : {name}_rows := (\n    {lines}\n  );\n{style}", count - 1)
     }
 
     fn statements(&self, paragraph: &Paragraph) -> String {

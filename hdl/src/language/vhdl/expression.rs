@@ -74,7 +74,7 @@ impl Speller<'_> {
                 own(format!("unsigned(shift_right(signed({}), {}))", self.word(&parts[0]), number(1)))
             }
             Kind::Entry(id) if self.0.netlist.form(id).is_none() => {
-                format!("{}({})", self.0.names.table(id), self.word(&parts[0]))
+                own(format!("entry({}, {})", self.0.names.table(id), self.word(&parts[0])))
             }
             Kind::Entry(id) => format!("{}({})", self.0.names.table(id), number(0)),
             Kind::Read(memory) => format!("{}({})", self.0.netlist.memories()[memory].name, number(0)),

@@ -69,7 +69,7 @@ fn other_units_and_looser_bounds_have_polynomials_too() {
         Spec::new(Function::Acos).width(12).per_radian(500),
         Spec::new(Function::Atan).width(12).per_turn(3600).format("phase", "u12".parse().unwrap()),
         Spec::new(Function::Sincos).width(12).per_turn(3600).unity(1000),
-        Spec::new(Function::Tan).width(12).per_radian(512),
+        Spec::new(Function::Tan).width(12).per_radian(1400),
         Spec::new(Function::Sigmoid).width(12).unity(999),
         Spec::new(Function::Log).width(12).format("x", "s12f4".parse().unwrap()),
         Spec::new(Function::Exp).width(12).format("result", "u10f8".parse().unwrap()),

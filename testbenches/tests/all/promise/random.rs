@@ -2,7 +2,7 @@
 
 use super::{passes, passes_at_its_edges};
 use cordic_model::truth::Truth;
-use cordic_model::{Arch, Base, Format, Function, Gain, Interface, Method, Optimize, Plan, Rounding, Spec, Target};
+use cordic_model::{Arch, Base, Format, Function, Gain, Interface, Method, Optimize, Plan, Reset, Rounding, Spec, Target};
 use cordic_testbenches::sweep::Settings;
 use proptest::option::weighted;
 use proptest::prelude::*;
@@ -93,6 +93,7 @@ impl Reach {
             change(0.6, self.number(4..=64, 4..=64), Spec::accumulator_width),
             change(0.4, self.number(1..=64, 0..=128), Spec::user_width),
             change(0.5, Just(()), |spec, ()| spec.clock_enable()),
+            change(0.4, select(Reset::ALL), Spec::reset),
             change(0.25, self.count(), Spec::unity),
             change(0.2, self.count(), Spec::per_turn),
             change(0.25, self.count(), Spec::per_radian),
@@ -137,8 +138,10 @@ fn draws<S: Strategy>(strategy: S, seed: u64) -> impl Iterator<Item = S::Value> 
 fn check(spec: &Spec, plan: &Plan, stall: f64, seed: u64) {
     passes_at_its_edges(spec, plan);
     let many = Settings { seed, ..Settings::random(if Truth::new(plan).is_screened() { 8192 } else { 512 }) };
+    // A sample of a wide serial core takes thousands of cycles, and stalls are tried on one instance.
+    let stalled = u64::from(20_000 / plan.interval()).clamp(2, 100);
     passes(spec, plan, Settings::exhaustive(plan).filter(|all| all.samples <= many.samples).unwrap_or(many));
-    passes(spec, plan, Settings { samples: 100, stall, ..many });
+    passes(spec, plan, Settings { samples: stalled, stall, ..many });
 }
 
 /// Checks every core, and then names all that failed.
