@@ -45,5 +45,9 @@ module system;
     if (!reset && (trapped || core_objects)) $fatal(1, "FAIL: the CPU trapped, or the core refused an access");
   end
 
-  initial #100_000_000 $fatal(1, "FAIL: the firmware hangs");
+  integer cycles = 0;
+  always @(posedge clk) begin
+    cycles <= cycles + 1;
+    if (cycles == 10_000_000) $fatal(1, "FAIL: the firmware hangs");
+  end
 endmodule

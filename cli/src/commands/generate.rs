@@ -53,7 +53,9 @@ pub(crate) fn run(args: Args) -> Result<Verdict, Failure> {
     files.commit()?;
     note!("{}", summary(&core));
     let is_fresh = core.source_path().is_none();
-    if let Some(saving) = is_fresh.then(|| core.manifest.spec().saving(core.plan())).flatten().filter(|&saving| saving >= WORTH_SAYING) {
+    if let Some(saving) =
+        is_fresh.then(|| core.manifest.spec().saving(core.plan())).flatten().filter(|&saving| saving >= WORTH_SAYING)
+    {
         note!(
             "hint: --optimize area would save about {:.0}% of the cells, with other last bits and latency",
             (saving * 20.0).round() * 5.0

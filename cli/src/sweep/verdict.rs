@@ -32,7 +32,9 @@ pub(super) fn is_disproven(record: &Record) -> bool {
 pub(crate) fn hardware(engine: Runner, path: Option<&str>) -> String {
     match engine.is_outside() {
         false => "the netlist".into(),
-        true => format!("{} in {engine}", path.unwrap_or(if engine == Runner::ghdl() { "the VHDL" } else { "the Verilog" })),
+        true => {
+            format!("{} in {engine}", path.unwrap_or(if engine == Runner::ghdl() { "the VHDL" } else { "the Verilog" }))
+        }
     }
 }
 

@@ -1,30 +1,6 @@
 //! What `generate --emit` writes, in the tools that it is written for; and the examples.
 
-use crate::support::{Folder, Run};
-
-/// The root of the checkout.
-const ROOT: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/..");
-
-/// Runs a script with the Python tools that `scripts/test` installs on its path, and the checkout in `$root`.
-fn shell(folder: &Folder, script: &str) -> Run {
-    let root = shlex::try_quote(ROOT).unwrap();
-    folder
-        .shell(&format!("root={root}; export PYTHONDONTWRITEBYTECODE=1 PATH=\"$root/target/venv/bin:$PATH\"; {script}"))
-}
-
-/// A folder with the core `c` in it.
-fn generated(options: &str) -> Folder {
-    let folder = Folder::new();
-    folder.run(&format!("generate {options} --name c")).ok();
-    folder
-}
-
-#[track_caller]
-fn plant(folder: &Folder, from: &str, to: &str) {
-    let verilog = folder.read("c.v");
-    assert!(verilog.contains(from), "no {from:?} in:\n{verilog}");
-    folder.write("c.v", verilog.replacen(from, to, 1));
-}
+use crate::support::{Folder, generated};
 
 const ICARUS: &str = "iverilog -g2005 -Wall -o c.vvp c_tb.v c.v && vvp -n c.vvp";
 
@@ -38,6 +14,10 @@ fn the_testbench_passes_in_icarus_on_every_interface() {
         "sincos --width 6 --interface plain --latency 1",
         "sqrt --width 6 --arch iterative --interface plain --clock-enable --user-width 1",
         "decimal --digits 6",
+        "sincos --width 6 --arch serial --reset async-low",
+        "divide --width 6 --arch iterative --interface axi-lite",
+        "multiply --width 40 --interface apb",
+        "nco --width 6 --interface wishbone",
     ] {
         let run = generated(&format!("{options} --emit testbench")).shell(ICARUS).exits(0);
         assert!(run.stdout.starts_with("PASS: c, ") && run.stderr.is_empty(), "{options}: {run:?}");
@@ -62,7 +42,7 @@ fn the_testbench_fails_on_each_planted_fault() {
         ("assign in_ready = ", "assign in_ready = 1'b1 | ", "the result is wrong"),
     ] {
         let folder = generated("sincos --width 6 --emit testbench");
-        plant(&folder, from, to);
+        folder.plant("c.v", from, to);
         let run = folder.shell(ICARUS).exits(1);
         assert!(run.stdout.contains(reason) && !run.stdout.contains("PASS"), "{to}: {run:?}");
     }
@@ -76,12 +56,12 @@ fn fusesoc_lints_and_simulates_the_core_and_reports_a_fault() {
             r#"work=$(mktemp -d); trap 'rm -rf "$work"' EXIT; export XDG_CACHE_HOME=$work
             fusesoc --cores-root . run --build-root "$work" --target {target} c"#
         );
-        shell(folder, &script)
+        folder.script(&script)
     };
     let folder = generated("atanh --width 6 --emit fusesoc");
     fusesoc(&folder, "lint").ok();
     assert!(fusesoc(&folder, "sim").ok().contains("PASS: c"));
-    plant(&folder, "assign out_result = ", "wire spare = in_x[0];\n  assign out_result = ~");
+    folder.plant("c.v", "assign out_result = ", "wire spare = in_x[0];\n  assign out_result = ~");
     assert!(fusesoc(&folder, "lint").exits(1).stderr.contains("spare"));
     assert!(fusesoc(&folder, "sim").exits(1).stdout.contains("FAIL: c"));
 }
@@ -148,19 +128,39 @@ fn cocotb_holds_an_axis_core_to_its_python_model_and_reports_a_fault() {
     let bench = r#"python "$root/testbenches/cocotb/axis_bench.py" c.json"#;
     for options in ["mixer --width 10 --user-width 5", "divide --width 6 --arch iterative"] {
         let folder = generated(&format!("{options} --interface axis --emit python"));
-        assert!(shell(&folder, bench).ok().contains("TESTS=3 PASS=3"));
+        assert!(folder.script(bench).ok().contains("TESTS=3 PASS=3"));
     }
     // Only back-pressure shows this one.
     let folder = generated("sincos --width 6 --interface axis --emit python");
-    plant(&folder, "skid_sin <= ", "skid_sin <= ~");
-    assert!(shell(&folder, bench).exits(1).stdout.contains("TESTS=3 PASS=1 FAIL=2"));
+    folder.plant("c.v", "skid_sin <= ", "skid_sin <= ~");
+    assert!(folder.script(bench).exits(1).stdout.contains("TESTS=3 PASS=1 FAIL=2"));
 }
 
 #[test]
 fn the_fm_receiver_recovers_its_tone_and_fits_an_ice40() {
     let folder = Folder::new();
-    let said = shell(&folder, r#""$root/examples/fm-receiver/run" radio"#).ok();
+    let said = folder.script(r#""$root/examples/fm-receiver/run" radio"#).ok();
     assert!(said.contains("tone at 1 kHz: deviation 75.0") && said.contains("(PASS at 25.60 MHz)"), "{said}");
     let mistuned = folder.shell("ulimit -c 0; radio/simulate +khz=7100");
     assert!(mistuned.status != Some(0) && mistuned.stdout.contains("FAIL: the tone"), "{mistuned:?}");
+}
+
+#[test]
+fn firmware_on_a_soft_cpu_calls_a_core_through_its_driver() {
+    let folder = Folder::new();
+    let said = folder.script(r#""$root/examples/soft-cpu/run" cpu"#).ok();
+    assert!(said.contains("cycles for a call: ") && said.contains("PASS"), "{said}");
+    // With no firmware, the CPU traps.
+    folder.write("cpu/firmware.hex", "");
+    assert!(folder.shell("ulimit -c 0; cd cpu; ./simulate").stdout.contains("FAIL: the CPU trapped"));
+}
+
+#[test]
+fn the_park_transforms_hold_in_ghdl_and_a_wrong_core_fails_them() {
+    let folder = Folder::new();
+    let said = folder.script(r#""$root/examples/park/run" park"#).ok();
+    assert!(said.contains("PASS: 128 transforms") && said.contains("ICESTORM_LC"), "{said}");
+    folder.plant("park/park_rotate.vhd", "out_y <= ", "out_y <= not ");
+    let run = folder.shell("cd park; ghdl -a park_rotate.vhd park.vhd park_tb.vhd; ghdl --elab-run park_tb").exits(1);
+    assert!(run.stdout.contains("FAIL"), "{run:?}");
 }

@@ -2,6 +2,7 @@
 
 mod support;
 
+mod buses;
 mod calculator;
 mod cases;
 mod compare;
@@ -20,3 +21,4 @@ mod released_files;
 mod simulate;
 mod verdicts;
 mod verifying;
+mod vhdl;

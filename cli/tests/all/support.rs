@@ -12,6 +12,13 @@ pub fn cordic(line: &str) -> Run {
     Folder::new().run(line)
 }
 
+/// A folder with the core `c` in it.
+pub fn generated(options: &str) -> Folder {
+    let folder = Folder::new();
+    folder.run(&format!("generate {options} --name c")).ok();
+    folder
+}
+
 /// An empty folder with a space in its name, removed when dropped.
 pub struct Folder(tempfile::TempDir);
 
@@ -60,6 +67,22 @@ impl Folder {
              --host-resolver-rules='MAP * ~NOTFOUND' --user-data-dir=profile --dump-dom {page}"
         );
         self.shell(&script).ok()
+    }
+
+    /// Replaces the first `from` in a file.
+    #[track_caller]
+    pub fn plant(&self, name: &str, from: &str, to: &str) {
+        let text = self.read(name);
+        assert!(text.contains(from), "no {from:?} in:\n{text}");
+        self.write(name, text.replacen(from, to, 1));
+    }
+
+    /// Runs a script with the Python tools that `scripts/test` installs on its path, and the checkout in `$root`.
+    pub fn script(&self, script: &str) -> Run {
+        let root = shlex::try_quote(repository().to_str().unwrap()).unwrap();
+        self.shell(&format!(
+            "root={root}; export PYTHONDONTWRITEBYTECODE=1 PATH=\"$root/target/venv/bin:$PATH\"; {script}"
+        ))
     }
 
     /// Runs a bash script here with `cordic` on its path. Any command that fails ends it.

@@ -162,7 +162,9 @@ impl<'a> Problem<'a> {
     fn decide(&self, graph: &str) -> Result<Option<Counterexample>, Error> {
         // That a result is on time follows from hundreds of states of a few counters. Listing them is far quicker.
         let list = format!("read {graph}; strash; cone -s -O {LATE}; scleanup; reach -F 1000000 -B 1000000 -T 120");
-        let on_time = self.plan.arch == Arch::Serial && !self.twins && self.abc(&list).is_ok_and(|log| log.contains("proved unreachable"));
+        let on_time = self.plan.arch == Arch::Serial
+            && !self.twins
+            && self.abc(&list).is_ok_and(|log| log.contains("proved unreachable"));
         let rest = if on_time { format!("zeropo -N {LATE}; ") } else { String::new() };
         let log = self.abc(&format!("read {graph}; strash; {rest}pdr; {SAVE_RUN}"))?;
         if log.contains("Property proved") {

@@ -93,15 +93,25 @@ impl Entity<'_> {
 
     fn table(&self, table: &Table) -> String {
         let (name, width, count) = (self.outline.names.table(table.id), table.width, 1 << table.index_width);
-        let rows: Vec<String> = (0..count).map(|at: usize| digits(width, table.entries[at.min(table.entries.len() - 1)])).collect();
-        let lines = |between: &str| rows.chunks(1 << (108 / (rows[0].len() + 3)).max(1).ilog2()).map(|line| line.join(between)).collect::<Vec<_>>();
+        let rows: Vec<String> =
+            (0..count).map(|at: usize| digits(width, table.entries[at.min(table.entries.len() - 1)])).collect();
+        let lines = |between: &str| {
+            rows.chunks(1 << (108 / (rows[0].len() + 3)).max(1).ilog2())
+                .map(|line| line.join(between))
+                .collect::<Vec<_>>()
+        };
         if !table.rom {
             let (top, lines) = (count * width as usize - 1, lines(" & ").join(" &\n    "));
-            return format!("  constant {name} : unsigned(0 to {top}) :=  -- {count} rows, from index 0 on\n    {lines};\n");
+            return format!(
+                "  constant {name} : unsigned(0 to {top}) :=  -- {count} rows, from index 0 on\n    {lines};\n"
+            );
         }
         let style = attribute(attributes::table(self.target, table.storage), name, "constant");
         let (entry, lines) = (subtype(width, "unsigned"), lines(", ").join(",\n    "));
-        format!("  type {name}_rows is array (0 to {}) of {entry};\n  constant {name} : {name}_rows := (\n    {lines}\n  );\n{style}", count - 1)
+        format!(
+            "  type {name}_rows is array (0 to {}) of {entry};\n  constant {name} : {name}_rows := (\n    {lines}\n  );\n{style}",
+            count - 1
+        )
     }
 
     fn statements(&self, paragraph: &Paragraph) -> String {

@@ -2,7 +2,9 @@
 
 use super::{passes, passes_at_its_edges};
 use cordic_model::truth::Truth;
-use cordic_model::{Arch, Base, Format, Function, Gain, Interface, Method, Optimize, Plan, Reset, Rounding, Spec, Target};
+use cordic_model::{
+    Arch, Base, Format, Function, Gain, Interface, Method, Optimize, Plan, Reset, Rounding, Spec, Target,
+};
 use cordic_testbenches::sweep::Settings;
 use proptest::option::weighted;
 use proptest::prelude::*;
