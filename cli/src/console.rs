@@ -48,3 +48,8 @@ impl Write for Stdout {
         Ok(())
     }
 }
+
+/// A bar of so many steps on standard error, which shows only on a terminal.
+pub(crate) fn progress(steps: u64) -> indicatif::ProgressBar {
+    indicatif::ProgressBar::new(steps)
+}

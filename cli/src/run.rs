@@ -29,8 +29,8 @@ impl Setting for Runner {
     }
 }
 
-#[derive(Clone)]
-struct Chance(f64);
+#[derive(Clone, Copy)]
+pub(crate) struct Chance(pub(crate) f64);
 
 impl Setting for Chance {
     fn read(text: &str) -> Result<Chance, Failure> {

@@ -42,6 +42,11 @@ impl Failure {
         Failure::new(format!("cannot {verb} {}: {error}", path.display()), help)
     }
 
+    /// The same failure, with one more way out.
+    pub(crate) fn or(self, help: impl Display) -> Failure {
+        Failure(format!("{}; {help}", self.0))
+    }
+
     /// The same failure, with the place where it arose in front.
     pub(crate) fn at(self, place: impl Display) -> Failure {
         Failure(format!("{place}: {}", self.0))

@@ -1,6 +1,8 @@
 //! Stimulus, sweeps and outside tools for CORDIC cores.
 
 mod bench;
+#[doc(hidden)]
+pub mod foreign;
 pub mod outside;
 mod stage;
 mod standalone;

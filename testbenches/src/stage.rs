@@ -6,8 +6,7 @@ use crate::outside::scratch::Scratch;
 use cordic_hdl::netlist::Netlist;
 use cordic_model::{Arch, Function, Plan};
 use std::collections::HashMap;
-use std::fs::File;
-use std::io::{self, BufReader};
+use std::io;
 use std::path::Path;
 
 /// Nanoseconds in a cycle of a trace.
@@ -108,16 +107,29 @@ struct History {
 impl History {
     fn read(path: &Path) -> io::Result<History> {
         let mut history = History { codes: HashMap::new(), changes: HashMap::new(), end: 0 };
-        for command in vcd::Parser::new(BufReader::new(File::open(path)?)) {
+        // VHDL's U is none of the four values of VCD.
+        let known = |line: &str| match line.split_once(' ').filter(|_| line.starts_with('b')) {
+            Some((bits, code)) => format!("{} {code}\n", bits.replace('U', "x")),
+            None => line.strip_prefix('U').map_or(line.into(), |code| format!("x{code}")) + "\n",
+        };
+        let (text, mut ticks): (String, u64) = (std::fs::read_to_string(path)?.lines().map(known).collect(), 1);
+        for command in vcd::Parser::new(text.as_bytes()) {
             let (code, bits) = match command? {
                 vcd::Command::ChangeScalar(code, bit) => (code, bit.to_string()),
                 vcd::Command::ChangeVector(code, bits) => (code, bits.to_string()),
                 vcd::Command::VarDef(_, width, code, name, _) => {
-                    history.codes.entry(name).or_insert((code, width as usize));
+                    history
+                        .codes
+                        .entry(name.split('[').next().unwrap_or(&name).to_lowercase())
+                        .or_insert((code, width as usize));
+                    continue;
+                }
+                vcd::Command::Timescale(_, unit) => {
+                    ticks = (unit.divisor() / vcd::TimescaleUnit::NS.divisor()).max(1);
                     continue;
                 }
                 vcd::Command::Timestamp(time) => {
-                    history.end = time;
+                    history.end = time / ticks;
                     continue;
                 }
                 _ => continue,

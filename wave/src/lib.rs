@@ -15,6 +15,7 @@
 
 mod compare;
 mod error;
+mod guard;
 pub mod limits;
 mod read;
 mod time;
@@ -25,6 +26,7 @@ pub use compare::compare;
 pub use compare::options::{Names, Number, Offset, Options};
 pub use compare::outcome::{Basis, Comparison, Difference, Excerpt, Extent, Lane, Point, Reading, Widths};
 pub use error::Error;
+pub use guard::guarded;
 pub use read::Waveform;
 pub use time::{Moment, Time};
 pub use writer::VcdWriter;

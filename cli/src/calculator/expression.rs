@@ -7,6 +7,7 @@
 //! atom    = number | "pi" | "e" | [ function ] "(" sum ")"
 //! ```
 
+use super::derived::Derived;
 use crate::Failure;
 use crate::text::{quoted, suggest};
 use crate::values::ascii;
@@ -14,6 +15,8 @@ use cordic_model::decimal::{Number, Operation};
 
 /// The most brackets, signs and powers that one part of an expression can be inside.
 pub(crate) const MAX_NESTING: usize = 200;
+/// The most numbers and operations in an expression.
+const MAX_KEYS: usize = 2000;
 /// The characters shown on each side of a mistake.
 const CONTEXT: usize = 40;
 
@@ -23,6 +26,7 @@ pub(crate) enum Key {
     Number(Number),
     Negate,
     Apply(Operation),
+    Derive(Derived),
 }
 
 /// The steps of an expression. Its numbers are rounded to `digits`.
@@ -69,6 +73,12 @@ impl Parser {
     }
 
     fn signed(&mut self) -> Result<(), Failure> {
+        if self.keys.len() >= MAX_KEYS {
+            return Err(self.fail(
+                format!("the expression has more than {MAX_KEYS} numbers and operations"),
+                "work it out in parts",
+            ));
+        }
         if self.eat('+') {
             return self.nested(Parser::signed, None);
         }
@@ -137,20 +147,29 @@ impl Parser {
     fn name(&mut self) -> Result<(), Failure> {
         let end = self.end_of(self.at, char::is_alphanumeric);
         let name = self.text[self.at..end].iter().collect::<String>().to_lowercase();
-        let functions = || Operation::ALL.iter().copied().filter(|operation| !operation.takes_y());
-        let Some(function) = functions().find(|function| function.name() == name) else {
+        let own = || {
+            Operation::ALL
+                .iter()
+                .filter(|operation| !operation.takes_y())
+                .map(|&operation| (operation.name(), Key::Apply(operation)))
+        };
+        let functions = || own().chain(Derived::ALL.map(|(name, derived)| (name, Key::Derive(derived))));
+        // As in arcsin, arsinh and argtanh.
+        let inverse = ["arc", "arg", "ar"].iter().filter_map(|prefix| Some(format!("a{}", name.strip_prefix(prefix)?)));
+        let spellings: Vec<String> = inverse.filter(|name| name != "abs").chain([name.clone()]).collect();
+        let Some((_, function)) = functions().find(|(own, _)| spellings.iter().any(|name| name == own)) else {
             let help = match name.as_str() {
                 "pi" | "π" => return self.push(Number::PI, end),
                 "e" => return self.push(Number::E, end),
-                "log" => "write ln or log10".into(),
+                "log" => "write ln or log10, or log2".into(),
                 "pow" | "power" => "write y^x".into(),
-                _ => suggest(&name, &functions().map(Operation::name).chain(["pi", "e"]).collect::<Vec<_>>()),
+                _ => suggest(&name, &functions().map(|(name, _)| name).chain(["pi", "e"]).collect::<Vec<_>>()),
             };
             return Err(self.fail(format!("there is no function or constant {}", quoted(&name)), help));
         };
         self.at = end;
         match self.peek() {
-            Some('(') => self.bracket(Some(Key::Apply(function))),
+            Some('(') => self.bracket(Some(function)),
             _ => Err(self.fail(format!("{name} needs a bracket"), format!("write it like {name}(1)"))),
         }
     }
@@ -203,6 +222,7 @@ mod tests {
             Key::Number(number) => number.to_string(),
             Key::Negate => "negate".into(),
             Key::Apply(operation) => operation.to_string(),
+            Key::Derive(derived) => format!("{derived:?}"),
         };
         parse(text, 6).unwrap().iter().map(word).collect::<Vec<_>>().join(" ")
     }

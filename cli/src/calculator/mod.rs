@@ -1,12 +1,13 @@
 //! Expressions, worked one operation at a time on a decimal core.
 
+mod derived;
 mod expression;
 
 pub(crate) use expression::{Key, parse};
 
 use crate::Failure;
 use crate::values::Angles;
-use cordic_model::decimal::{AngleUnit, Number, Operation, RADIAN_EXPONENT, Request};
+use cordic_model::decimal::{AngleUnit, DIGITS, Number, Operation, RADIAN_EXPONENT, Request};
 
 /// The core's unit for `--angles`.
 pub(crate) fn angle_unit(angles: Option<Angles>) -> Result<AngleUnit, Failure> {
@@ -61,10 +62,13 @@ impl std::fmt::Display for Value {
 }
 
 /// Works the keys through. It stops at the first operation that raises a flag.
+///
+/// `core` is told how many digits to work in: `digits`, or the most for the steps of a derived function.
 pub(crate) fn evaluate(
     keys: &[Key],
+    digits: u32,
     angles: AngleUnit,
-    mut core: impl FnMut(Request) -> Result<Value, Failure>,
+    mut core: impl FnMut(Request, u32) -> Result<Value, Failure>,
 ) -> Result<Value, Failure> {
     let mut stack = Vec::new();
     for (place, &key) in keys.iter().enumerate() {
@@ -79,7 +83,16 @@ pub(crate) fn evaluate(
                     _ if operation.takes_y() => (pop(), last),
                     _ => (last, Number::ZERO),
                 };
-                core(Request { operation, angles, x, y })?
+                core(Request { operation, angles, x, y }, digits)?
+            }
+            Key::Derive(derived) => {
+                let step = |operation, x, y| match core(Request { operation, angles, x, y }, *DIGITS.end()) {
+                    Ok(Value::Number(number)) => Ok(number),
+                    other => Err(other),
+                };
+                derived
+                    .work(pop(), step)
+                    .map_or_else(|other| other, |number| Ok(Value::Number(number.rounded(digits))))?
             }
         };
         match value {

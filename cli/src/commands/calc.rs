@@ -8,6 +8,7 @@ use clap::Parser;
 use cordic_model::decimal::{AngleUnit, DEFAULT_DIGITS, Number, Request};
 use cordic_model::{Function, Spec};
 use cordic_testbenches::{Bench, Setup};
+use std::collections::hash_map::{Entry, HashMap};
 use std::path::Path;
 
 /// Evaluates expressions on the simulated decimal core, one result per line
@@ -40,8 +41,9 @@ struct LaterOptions {
 
 const AFTER_HELP: &str = "\
 Expressions have + - * / ^, brackets up to 200 deep, pi, e, and the functions
-  sqrt ln log10 exp exp10 expm1 sin cos tan asin acos atan
+  abs sqrt ln log1p log2 log10 exp exp10 expm1 sin cos tan asin acos atan
   sinh cosh tanh coth sech csch asinh acosh atanh acoth asech acsch
+An inverse may also start with arc or ar, as in arcsin and artanh. An expression has at most 2000 numbers and operations.
 
 An invalid expression prints nan, and one that overflows inf or -inf; the exit status is then 1.
 
@@ -91,7 +93,8 @@ pub(crate) fn run(args: Args) -> Result<Verdict, Failure> {
 
 /// The simulated core.
 struct Desk {
-    bench: Bench<i128>,
+    /// By their digits.
+    benches: HashMap<u32, Bench<i128>>,
     digits: u32,
     angles: AngleUnit,
     flagged: bool,
@@ -99,9 +102,19 @@ struct Desk {
 
 impl Desk {
     fn new(digits: u32, angles: AngleUnit) -> Result<Desk, Failure> {
-        let plan = Spec::new(Function::Decimal).digits(digits).plan()?;
-        let bench = Bench::new(&plan, &cordic_hdl::netlist_of(&plan)?, Setup::default())?;
-        Ok(Desk { bench, digits, angles, flagged: false })
+        let mut desk = Desk { benches: HashMap::new(), digits, angles, flagged: false };
+        desk.bench(digits)?;
+        Ok(desk)
+    }
+
+    fn bench(&mut self, digits: u32) -> Result<&mut Bench<i128>, Failure> {
+        Ok(match self.benches.entry(digits) {
+            Entry::Occupied(bench) => bench.into_mut(),
+            Entry::Vacant(place) => {
+                let plan = Spec::new(Function::Decimal).digits(digits).plan()?;
+                place.insert(Bench::new(&plan, &cordic_hdl::netlist_of(&plan)?, Setup::default())?)
+            }
+        })
     }
 
     /// Every line with an expression gets a line of output, even one that cannot be read.
@@ -131,7 +144,7 @@ impl Desk {
     }
 
     fn answer(&mut self, keys: &[Key], place: impl Fn(Failure) -> Failure) -> Result<(), Failure> {
-        let value = evaluate(keys, self.angles, |request| self.operate(request))?;
+        let value = evaluate(keys, self.digits, self.angles, |request, digits| self.operate(request, digits))?;
         if let Some(complaint) = value.complaint() {
             self.flagged = true;
             note!("error: {}", place(complaint));
@@ -139,11 +152,11 @@ impl Desk {
         say!("{value}")
     }
 
-    fn operate(&mut self, request: Request) -> Result<Value, Failure> {
-        let mut results = Vec::new();
-        self.bench.push(&request.to_ports(self.digits)?.map(|port| vec![port]), &mut results)?;
-        self.bench.drain(&mut results)?;
-        let result = Number::from_port(results[0][0], self.digits).ok_or_else(|| {
+    fn operate(&mut self, request: Request, digits: u32) -> Result<Value, Failure> {
+        let (bench, mut results) = (self.bench(digits)?, Vec::new());
+        bench.push(&request.to_ports(digits)?.map(|port| vec![port]), &mut results)?;
+        bench.drain(&mut results)?;
+        let result = Number::from_port(results[0][0], digits).ok_or_else(|| {
             Failure::new(format!("the core gave {:#x}, which is not BCD", results[0][0]), "run `cordic verify decimal`")
         })?;
         Ok(Value::new(request, result, results[1][0] != 0, results[2][0] != 0))

@@ -3,6 +3,7 @@
 use crate::{Failure, Verdict};
 
 mod calc;
+mod check;
 mod compare;
 mod completions;
 mod doctor;
@@ -25,6 +26,7 @@ pub(crate) enum Command {
     Explain(explain::Args),
     Verify(verify::Args),
     Merge(merge::Args),
+    Check(check::Args),
     Compare(compare::Args),
     Synth(synth::Args),
     Explore(explore::Args),
@@ -43,6 +45,7 @@ impl Command {
             Command::Explain(args) => explain::run(args),
             Command::Verify(args) => verify::run(args),
             Command::Merge(args) => merge::run(args),
+            Command::Check(args) => check::run(args),
             Command::Compare(args) => compare::run(args),
             Command::Synth(args) => synth::run(args),
             Command::Explore(args) => explore::run(args),

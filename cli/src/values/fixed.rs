@@ -6,6 +6,7 @@ use crate::Failure;
 use crate::text::{quoted, shortened};
 use cordic_model::{Direction, Format, Mode, Port, Unit};
 use num_bigint::{BigInt, Sign};
+use std::cell::Cell;
 
 pub(super) struct Fixed {
     /// With `in_` or `out_`.
@@ -15,12 +16,22 @@ pub(super) struct Fixed {
     direction: Direction,
     real: bool,
     scale: Scale,
+    /// Whether the user has been told how 1 is read.
+    noted: Cell<bool>,
 }
 
 impl Fixed {
     pub(super) fn new(name: &str, port: &Port, direction: Direction, style: ValueArgs) -> Fixed {
         let (real, scale) = (style.values == Values::Real, Scale::new(port, style.angles.unwrap_or_default()));
-        Fixed { name: name.into(), port: port.clone(), range: port.min()..=port.max(), direction, real, scale }
+        Fixed {
+            name: name.into(),
+            port: port.clone(),
+            range: port.min()..=port.max(),
+            direction,
+            real,
+            scale,
+            noted: Cell::new(false),
+        }
     }
 
     fn held(&self, count: &BigInt) -> Option<i128> {
@@ -48,7 +59,14 @@ impl Fixed {
             return Err(Failure::new(cause, "use --values real to give real numbers"));
         }
         let count = number.fraction().map(|(count, _)| count);
-        count.as_ref().and_then(|count| self.held(count)).ok_or_else(|| self.too_large(text, count.as_ref()))
+        // An angle that fills its port is the same angle, signed or not.
+        let unsigned = |count: &BigInt| {
+            i128::try_from(count).ok().filter(|count| self.port.wraps() && count >> self.port.width == 0)
+        };
+        count
+            .as_ref()
+            .and_then(|count| self.held(count).or_else(|| Some(self.port.wrap(unsigned(count)?))))
+            .ok_or_else(|| self.too_large(text, count.as_ref()))
     }
 
     fn read_real(&self, text: &str, number: &Number) -> Result<i128, Failure> {
@@ -58,8 +76,16 @@ impl Fixed {
         let counts: Vec<BigInt> =
             self.scale.counts(number.fraction().ok_or_else(|| self.too_large(text, None))?).collect();
         // A result of exactly 1, such as cos 0, is promised as the largest code.
-        let just_past = self.direction == Direction::Out && counts[0] == BigInt::from(self.port.max() + 1);
+        let is_one = self.port.max() + 1 == self.port.unity as i128 && self.port.unit == Unit::One;
+        let just_past = (self.direction == Direction::Out || is_one) && counts[0] == BigInt::from(self.port.max() + 1);
         let count = counts.iter().find_map(|count| self.held(count)).or(just_past.then(|| self.port.max()));
+        if just_past && self.direction == Direction::In && !self.noted.replace(true) {
+            note!(
+                "note: {} cannot hold 1, which is read as its largest value, {}",
+                self.name,
+                self.scale.text(self.port.max())
+            );
+        }
         count.ok_or_else(|| self.too_large(text, Some(&counts[0])))
     }
 
@@ -76,7 +102,7 @@ impl Fixed {
         let hexadecimal = !text.is_empty() && text.chars().all(|c| c.is_ascii_hexdigit());
         let help = match (self.is_mode(), hexadecimal, self.real) {
             (true, ..) => return Failure::new(format!("{} is not a mode", quoted(text)), modes()),
-            (_, true, _) => "put 0x in front of a hexadecimal word",
+            (_, true, _) => "put 0x in front of a hexadecimal word, or give a file --radix hex",
             (_, _, true) => "write it like -0.25 or 1.5e-3, with no unit",
             (_, _, false) => "write it like -12 or 0xFFF4",
         };

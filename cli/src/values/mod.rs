@@ -10,7 +10,7 @@ pub(crate) use number::{Number, ascii, may_be_thousands, whole_number};
 use crate::Failure;
 use crate::calculator::angle_unit;
 use crate::text::{quoted, suggest};
-use cordic_model::{Direction, Plan, Port};
+use cordic_model::{Direction, Plan, Port, Unit};
 
 #[derive(clap::Args, Clone, Copy, Default)]
 pub(crate) struct ValueArgs {
@@ -56,9 +56,49 @@ pub(crate) struct Column {
     /// The port's name, with `in_` or `out_`.
     pub(crate) name: String,
     pub(crate) notation: Box<dyn Notation>,
+    pub(crate) width: u32,
+    source: Source,
+}
+
+/// What a column's notation is made from.
+#[derive(Clone)]
+enum Source {
+    Flag,
+    /// With the digits of a decimal core.
+    Port(Port, Direction, Option<u32>),
 }
 
 impl Column {
+    pub(crate) fn flag(name: &str) -> Column {
+        Column::new(name.into(), Source::Flag, ValueArgs::default())
+    }
+
+    fn new(name: String, source: Source, style: ValueArgs) -> Column {
+        let (notation, width): (Box<dyn Notation>, _) = match &source {
+            Source::Flag => (Box::new(Flag), 1),
+            Source::Port(port, direction, Some(digits)) => {
+                (decimal::notation(&name, port, *direction, style, *digits), port.width)
+            }
+            Source::Port(port, direction, None) => {
+                (Box::new(fixed::Fixed::new(&name, port, *direction, style)), port.width)
+            }
+        };
+        Column { name, notation, width, source }
+    }
+
+    /// The same port, written in another way.
+    pub(crate) fn restyled(&self, style: ValueArgs) -> Column {
+        Column::new(self.name.clone(), self.source.clone(), style)
+    }
+
+    pub(crate) fn is_angle(&self) -> bool {
+        matches!(&self.source, Source::Port(port, ..) if port.unit != Unit::One)
+    }
+
+    pub(crate) fn is_signed(&self) -> bool {
+        matches!(&self.source, Source::Port(port, ..) if port.signed)
+    }
+
     /// The name without `in_` or `out_`.
     pub(crate) fn bare_name(&self) -> &str {
         self.name.split_once('_').map_or(&self.name, |(_, bare)| bare)
@@ -73,6 +113,7 @@ impl Column {
 
 /// All that goes into a core and comes out of it, for one sample.
 pub(crate) struct Columns {
+    pub(crate) values: Values,
     pub(crate) inputs: Vec<Column>,
     /// The data, then `out_invalid` and `out_saturated`. A flag that the core lacks is always 0.
     pub(crate) outputs: Vec<Column>,
@@ -84,9 +125,10 @@ impl ValueArgs {
             return Err(Failure::new("--angles has no effect on port integers", "add --values real, or drop --angles"));
         }
         plan.calculator().map(|_| angle_unit(self.angles)).transpose()?;
-        let flags = ["out_invalid", "out_saturated"].map(|name| Column { name: name.into(), notation: Box::new(Flag) });
+        let flags = ["out_invalid", "out_saturated"].map(Column::flag);
         let outputs = plan.outputs.iter().map(|port| self.column(plan, port, Direction::Out));
         Ok(Columns {
+            values: self.values,
             inputs: plan.inputs.iter().map(|port| self.column(plan, port, Direction::In)).collect(),
             outputs: outputs.chain(flags).collect(),
         })
@@ -94,11 +136,11 @@ impl ValueArgs {
 
     fn column(self, plan: &Plan, port: &Port, direction: Direction) -> Column {
         let name = format!("{}_{}", if direction == Direction::In { "in" } else { "out" }, port.name);
-        let notation = match plan.calculator() {
-            Some(calculator) => decimal::notation(&name, port, direction, self, calculator.digits()),
-            None => Box::new(fixed::Fixed::new(&name, port, direction, self)),
-        };
-        Column { name, notation }
+        Column::new(
+            name,
+            Source::Port(port.clone(), direction, plan.calculator().map(|calculator| calculator.digits())),
+            self,
+        )
     }
 }
 

@@ -50,6 +50,10 @@ impl Number {
         Some(if power < 0 { (value, scale) } else { (value * scale, 1.into()) })
     }
 
+    pub(crate) fn whole(&self) -> Option<BigInt> {
+        self.fraction().filter(|_| self.is_whole()).map(|(value, _)| value)
+    }
+
     pub(super) fn is_whole(&self) -> bool {
         !matches!(self, Number::Decimal { power: ..0, .. })
     }
@@ -57,8 +61,7 @@ impl Number {
 
 /// A whole number in any of the forms of `Number`, but with no decimal comma, which could as well mark thousands.
 pub(crate) fn whole_number(text: &str) -> Option<i128> {
-    let number = Number::parse(text).filter(|number| number.is_whole() && !text.contains(','))?;
-    number.fraction()?.0.try_into().ok()
+    Number::parse(text).filter(|_| !text.contains(','))?.whole()?.try_into().ok()
 }
 
 /// Whether `mark` could as well part thousands as start a fraction, as in `12,345`.
@@ -107,16 +110,24 @@ fn word(negative: bool, digits: &str, bits_per_digit: u32) -> Option<Number> {
     })
 }
 
-/// A Verilog literal in hexadecimal or binary. Its stated size must hold it.
+/// A Verilog literal in any base. Its stated size must hold it.
 fn verilog(negative: bool, text: &str) -> Option<Number> {
     let (size, rest) = text.split_once('\'')?;
+    let (signed, rest) = rest.strip_prefix(['s', 'S']).map_or((false, rest), |rest| (true, rest));
     let (base, digits) = rest.split_at_checked(1)?;
-    let bits_per_digit = [("h", 4), ("b", 1)].into_iter().find(|(name, _)| base.eq_ignore_ascii_case(name))?.1;
-    let Number::Word { value, .. } = word(negative, digits, bits_per_digit)? else { return None };
-    size.parse()
-        .ok()
-        .filter(|bits| (value.bits()..=MAX_LENGTH as u64).contains(bits))
-        .map(|bits| Number::Word { value, bits })
+    let radix =
+        [("h", 16), ("d", 10), ("o", 8), ("b", 2)].into_iter().find(|(name, _)| base.eq_ignore_ascii_case(name))?.1;
+    let digits = digits.replace('_', "");
+    let mut value =
+        BigInt::parse_bytes(digits.as_bytes(), radix).filter(|_| digits.chars().all(|c| c.is_digit(radix)))?;
+    let bits = match size {
+        "" => (value.bits() + 1).max(32),
+        _ => size.parse().ok().filter(|bits| (value.bits().max(1)..=MAX_LENGTH as u64).contains(bits))?,
+    };
+    if signed && value.bits() == bits {
+        value -= BigInt::from(1) << bits;
+    }
+    Some(Number::Word { value: if negative { -value } else { value }, bits })
 }
 
 fn decimal(negative: bool, text: &str) -> Option<Number> {

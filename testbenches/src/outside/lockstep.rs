@@ -40,6 +40,19 @@ pub struct Checked {
     pub first: Option<Difference>,
 }
 
+/// The outputs of the buses that mean something in every cycle.
+const BUS_CONTROLS: [&str; 9] = [
+    "s_axi_awready",
+    "s_axi_wready",
+    "s_axi_bvalid",
+    "s_axi_arready",
+    "s_axi_rvalid",
+    "pready",
+    "wb_ack_o",
+    "wb_err_o",
+    "irq",
+];
+
 /// How much the two sides' registers are known to share.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 enum Shared {
@@ -71,6 +84,8 @@ pub struct Lockstep {
     valid: Slot,
     /// One row with the handshake's bits set.
     handshake: Rows,
+    /// On AXI4-Lite, the valid of a write's response, and one row with that response's bits set.
+    write_response: Option<(Slot, Rows)>,
     shared: Shared,
     rows: u64,
     interface_only: Option<InterfaceOnly>,
@@ -91,11 +106,18 @@ impl Lockstep {
         for pin in pinout.input.ready.into_iter().chain([pinout.output.valid]) {
             handshake.set(0, cosim.pin(pin)?, 1);
         }
+        BUS_CONTROLS.iter().filter_map(|pin| cosim.pin(pin).ok()).for_each(|slot| handshake.set(0, slot, 1));
+        let mut response = cosim.outputs(1);
+        let write_response = cosim.pin("s_axi_bvalid").ok().zip(cosim.pin("s_axi_bresp").ok()).map(|(valid, bits)| {
+            response.set(0, bits, u128::MAX);
+            (valid, response)
+        });
         Ok(Lockstep {
             pending: VecDeque::new(),
             reset: (cosim.pin(pinout.reset)?, pinout.reset_level),
             valid: cosim.pin(pinout.output.valid)?,
             handshake,
+            write_response,
             shared: if cosim.simulator.four_states { Shared::Nothing } else { Shared::All },
             rows: 0,
             interface_only: None,
@@ -191,6 +213,11 @@ impl Lockstep {
         let unknown = reply.unknown.as_ref().map_or(0, |unknown| unknown.words[index]);
         let idle_data = if self.shared == Shared::All { !unknown } else { 0 };
         let counted = if valid { u64::MAX } else { self.handshake.words[word] | idle_data };
+        let counted = match &self.write_response {
+            Some((valid, bits)) if expected.get(row, *valid) == 1 => counted | bits.words[word],
+            Some((_, bits)) => counted & !bits.words[word],
+            None => counted,
+        };
         ((reply.values.words[index] ^ expected.words[index]) | unknown) & counted
     }
 

@@ -90,7 +90,9 @@ fn many_instances_in_verilator_show_the_very_mismatches_that_our_lanes_do() {
 
 #[test]
 fn the_first_stage_that_differs_is_the_one_with_the_fault() {
-    let (spec, plan) = rotate(Arch::Pipelined);
+    let (spec, mut plan) = rotate(Arch::Pipelined);
+    // Other targets store some words inverted, and a change to one step may move that choice in earlier ones.
+    plan.target = cordic_model::Target::Ecp5;
     let sound = netlist_of(&plan).unwrap();
     for (change, word) in [(table_bit as fn(&mut Program) -> u32, "z"), (dropped_stage, "x")] {
         let (faulty, stage) = planted(&plan, change);

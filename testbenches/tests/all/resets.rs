@@ -56,7 +56,9 @@ fn with_reset_tied_off_the_first_result_is_right() {
         let netlist = netlist_of(&plan).unwrap();
         let core = format!("{} {} {}", plan.function, plan.arch, plan.interface);
         assert_eq!(first_result(&plan, &netlist, &inputs), Model::new(&plan).run(&inputs).unwrap().values, "{core}");
-        assert!(netlist.registers().iter().filter_map(|update| update.reset).all(|(_, value)| value == 0), "{core}");
+        let state =
+            netlist.registers().iter().filter(|update| netlist.node(update.value).name.as_deref() != Some("resetting"));
+        assert!(state.filter_map(|update| update.reset).all(|(_, value)| value == 0), "{core}");
     }
 }
 

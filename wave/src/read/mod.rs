@@ -2,31 +2,23 @@
 
 mod declarations;
 mod fst;
+mod ghw;
 mod signal;
+mod sink;
 mod vcd;
 
 pub(crate) use declarations::{Header, Kind};
 pub(crate) use signal::{Probe, Signal, Span};
+pub(crate) use sink::Sink;
 
-use crate::value::Value;
-use crate::{Error, Time};
+use crate::Error;
 use std::fs::File;
 use std::io::{self, Read, Seek};
-use std::ops::ControlFlow;
 use std::path::Path;
 
 type Stream = Box<dyn Read + Send>;
 
-/// Where a reader sends what it reads. A *slot* is the number of one stored variable, whatever names it has.
-pub(crate) trait Sink {
-    /// Whether the changes of a slot are of any use.
-    fn wants(&self, slot: u32) -> bool;
-    /// Moves on to a time that is not before the last one. `Break` ends the reading.
-    fn time(&mut self, time: Time) -> ControlFlow<()>;
-    fn change(&mut self, slot: u32, value: Value);
-}
-
-/// A VCD or FST file, plain or gzipped, whose declarations have been read. Its contents tell which it is.
+/// A VCD, FST or GHW file, plain or gzipped, whose declarations have been read. Its contents tell which it is.
 pub struct Waveform {
     pub(crate) name: String,
     pub(crate) header: Header,
@@ -37,6 +29,7 @@ pub struct Waveform {
 pub(crate) enum Body {
     Vcd(vcd::Body),
     Fst(fst::Body),
+    Ghw(ghw::Body),
 }
 
 impl Waveform {
@@ -65,6 +58,10 @@ impl Waveform {
             let file = fst::seekable(stream).map_err(unreadable)?;
             return fst::open(name, file, None);
         }
+        if ghw::starts(&start) {
+            let (header, body) = ghw::open(&name, stream).map_err(|error| error.at(&name))?;
+            return Ok(Waveform { name, header, body: Body::Ghw(body) });
+        }
         if [&b"\xef\xbb\xbf"[..], b"\xff\xfe", b"\xfe\xff"].iter().any(|mark| start.starts_with(mark)) {
             let mut decoder = encoding_rs_io::DecodeReaderBytesBuilder::new();
             stream = Box::new(decoder.utf8_passthru(true).strip_bom(true).build(stream));
@@ -79,6 +76,7 @@ impl Body {
         match self {
             Body::Vcd(body) => body.read(sink),
             Body::Fst(body) => body.read(sink),
+            Body::Ghw(body) => body.read(sink),
         }
     }
 }

@@ -27,7 +27,7 @@ pub(super) fn run(
         return Ok(Verdict::Pass);
     }
     let (digits, mut operations) = (calculator.digits(), 0);
-    let value = evaluate(&parse(&words.join(" "), digits)?, angle_unit(style.angles)?, |request| {
+    let value = evaluate(&parse(&words.join(" "), digits)?, digits, angle_unit(style.angles)?, |request, _| {
         if operations > 0 {
             say!()?;
         }

@@ -1,7 +1,6 @@
 //! `cordic simulate`.
 
 mod check;
-mod output;
 mod runner;
 mod source;
 
@@ -9,11 +8,11 @@ use crate::core::{CoreArgs, parser};
 use crate::files::{self, Files};
 use crate::run::RunArgs;
 use crate::values::ValueArgs;
+use crate::vectors::{FileArgs, Writer};
 use crate::{Failure, Verdict};
 use check::Checks;
 use cordic_testbenches::Setup;
 use cordic_testbenches::sweep::Subject;
-use output::Output;
 use runner::Runner;
 use source::Source;
 use std::path::{Path, PathBuf};
@@ -32,6 +31,8 @@ pub(crate) struct Args {
     /// Reads inputs from a vector file; - is standard input. Columns named out_* are expected results
     #[arg(long, value_name = "FILE")]
     input: Option<PathBuf>,
+    #[command(flatten)]
+    file: FileArgs,
     /// Draws this many inputs at random
     #[arg(long, value_name = "N", value_parser = parser::<u64>(), allow_negative_numbers = true)]
     random: Option<u64>,
@@ -40,7 +41,7 @@ pub(crate) struct Args {
     /// How far a result may be from the file's expected one [default: 0]
     #[arg(long, value_name = "LSB", value_parser = parser::<f64>(), allow_negative_numbers = true)]
     tolerance: Option<f64>,
-    /// Writes the CSV to a file
+    /// Writes the CSV to a file; or words, if it ends in .hex, .coe or .mif; or a NumPy array, if in .npy
     #[arg(short, long, value_name = "FILE", default_value = "-", hide_default_value = true)]
     output: PathBuf,
     /// Writes the trace, with ports and named stage registers
@@ -65,7 +66,14 @@ pub(crate) fn run(mut args: Args) -> Result<Verdict, Failure> {
     let core = args.core.load()?;
     let (plan, columns) = (core.plan(), args.values.columns(core.plan())?);
     args.refuse_clashes()?;
-    let source = Source::new(&args, &words, plan, &columns)?;
+    let mut wants = args.file.wants(&columns)?;
+    let packed_results = wants.take_packed_results();
+    if let Some(option) =
+        args.file.reading_option().or(wants.is_packed().then_some("--packed")).filter(|_| args.input.is_none())
+    {
+        return Err(Failure::new(format!("{option} describes a file to read, and there is none"), "add --input FILE"));
+    }
+    let source = Source::new(&args, &words, plan, &columns, wants)?;
     let verilog = core.source_for(args.run.engine)?;
     let netlist = core.netlist()?;
     let checks = Checks::new(&core, Subject { plan, netlist: &netlist, verilog: &verilog }, &columns, &source, &args)?;
@@ -77,7 +85,7 @@ pub(crate) fn run(mut args: Args) -> Result<Verdict, Failure> {
 
     // A core that breaks off leaves half a table, which is dropped, and a trace, which shows why.
     let (mut table, mut trace) = (Files::new(), Files::new());
-    let output = Output::new(table.create(&args.output)?, &args.output, plan, &columns);
+    let output = Writer::new(&mut table, &args.output, plan, &columns, &packed_results)?;
     let vcd = args.vcd.as_deref().map(|path| trace.stage(path)).transpose()?;
     let RunArgs { engine, stall, seed } = args.run;
     let setup =
@@ -86,6 +94,7 @@ pub(crate) fn run(mut args: Args) -> Result<Verdict, Failure> {
     let mut runner = Runner::new(source, checks, output);
     let fault = runner.run(plan, &netlist, setup)?;
     if runner.is_complete() {
+        runner.output.finish()?;
         trace.join(table)?;
     }
     trace.commit()?;

@@ -1,10 +1,9 @@
 //! Streams batches from the source through the hardware, to the checks and the output.
 
 use super::check::Checks;
-use super::output::Output;
 use super::source::{Next, Source};
 use crate::Failure;
-use crate::vectors::Rows;
+use crate::vectors::{Rows, Writer};
 use cordic_hdl::netlist::Netlist;
 use cordic_model::batch::{Batch, Lane};
 use cordic_model::{Accumulator, Plan};
@@ -18,7 +17,7 @@ const MANY: usize = 2048;
 pub(super) struct Runner<'a> {
     source: Source<'a>,
     pub(super) checks: Checks<'a>,
-    output: Output<'a>,
+    pub(super) output: Writer<'a>,
     clock: Clock,
     complete: bool,
 }
@@ -45,7 +44,7 @@ impl From<BenchError> for Stop {
 }
 
 impl<'a> Runner<'a> {
-    pub(super) fn new(source: Source<'a>, checks: Checks<'a>, output: Output<'a>) -> Runner<'a> {
+    pub(super) fn new(source: Source<'a>, checks: Checks<'a>, output: Writer<'a>) -> Runner<'a> {
         Runner {
             source,
             checks,

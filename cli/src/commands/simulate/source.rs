@@ -1,9 +1,8 @@
 //! Where the inputs come from.
 
 use super::Args;
-use crate::text::Lines;
 use crate::values::Columns;
-use crate::vectors::{Reader, Rows};
+use crate::vectors::{self, Reader, Rows, Wants};
 use crate::{Failure, console};
 use cordic_model::truth::{decimal, mix};
 use cordic_model::{Plan, Port};
@@ -16,7 +15,7 @@ pub(super) enum Source<'a> {
     /// One sample, until it is taken.
     Words(Option<Vec<i128>>),
     File {
-        reader: Box<Reader<'a>>,
+        reader: Box<dyn Reader + 'a>,
         /// Whether to answer the rows that have come before waiting for more, as a program at the other end may need.
         prompt: bool,
     },
@@ -37,23 +36,20 @@ pub(super) enum Next {
 }
 
 impl<'a> Source<'a> {
-    pub(super) fn new(args: &Args, words: &[String], plan: &'a Plan, columns: &'a Columns) -> Result<Self, Failure> {
+    pub(super) fn new(
+        args: &Args,
+        words: &[String],
+        plan: &'a Plan,
+        columns: &Columns,
+        wants: Wants<'a>,
+    ) -> Result<Self, Failure> {
         let ways = || format!("give one of: values such as {}, --input FILE, --random N", columns.example());
         match (words, &args.input, args.random) {
             ([], None, None) => Err(Failure::new("there are no inputs to simulate", ways())),
             ([], None, Some(0)) => Err(Failure::new("--random 0 gives no inputs", "ask for 1 or more")),
             ([], None, Some(count)) => Ok(Source::Random { plan, seed: args.run.seed, samples: 0..count }),
             ([], Some(path), None) => {
-                let reader = Box::new(Reader::new(Lines::open(path)?, columns, args.values.values)?);
-                let ignored = reader.ignored();
-                if !ignored.is_empty() {
-                    let more = if ignored.len() > 8 { " and more" } else { "" };
-                    note!(
-                        "note: {}: columns not read: {}{more}",
-                        reader.name(),
-                        ignored[..ignored.len().min(8)].join(", ")
-                    );
-                }
+                let reader = vectors::open(path, wants)?;
                 // A pause would show in a trace, which must not depend on when the rows came.
                 Ok(Source::File { reader, prompt: args.vcd.is_none() && !path.is_file() })
             }

@@ -46,7 +46,11 @@ fn start(design: &Design, scratch: &Scratch) -> Result<Child, Error> {
     )?;
     Tool::Ghdl.run(ghdl(scratch, "-m")?.arg(BENCH), &job, SEE_ABOVE)?;
     let mut run = ghdl(scratch, "-r")?;
-    run.args([BENCH, QUIET]).args(design.trace.map(|_| format!("--vcd={TRACE}")));
+    run.args([BENCH, QUIET]);
+    if design.trace.is_some() {
+        scratch.write("traced.txt", &format!("$ version 1.1\n/{BENCH}/{}/*\n", design.top.to_lowercase()))?;
+        run.args([&format!("--vcd={TRACE}"), "--read-wave-opt=traced.txt"]);
+    }
     Child::spawn(run, format!("{} in GHDL", design.top), design.patience, decoder(design.outputs.words))
 }
 

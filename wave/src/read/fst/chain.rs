@@ -12,6 +12,8 @@ use tempfile::SpooledTempFile;
 pub(super) enum Storage {
     Bits(u32),
     Text(u32),
+    /// One bit, whose value in a frame means nothing.
+    Event,
     Real,
     AnyLength,
 }
@@ -21,6 +23,7 @@ impl Storage {
     pub(super) fn length(self) -> usize {
         match self {
             Storage::Bits(length) | Storage::Text(length) => length as usize,
+            Storage::Event => 1,
             Storage::Real => 8,
             Storage::AnyLength => 0,
         }
@@ -32,8 +35,11 @@ impl Storage {
             (Storage::Real, Some(&bytes)) => {
                 Ok(Value::from_real(if big_endian { f64::from_be_bytes(bytes) } else { f64::from_le_bytes(bytes) }))
             }
-            (Storage::Bits(_), _) => Value::from_digits(bytes).ok_or_else(|| invalid("a bit is no logic value")),
-            _ => Ok(Value::Text(bytes.into())),
+            (Storage::Bits(_) | Storage::Event, _) => {
+                Value::from_digits(bytes).ok_or_else(|| invalid("a bit is no logic value"))
+            }
+            // A port's text is padded with NUL, and what follows that is left over from other values.
+            _ => Ok(Value::Text(bytes.split(|&byte| byte == 0).next().unwrap_or(bytes).into())),
         }
     }
 }

@@ -17,9 +17,11 @@ const LZ4_TWICE: u8 = 7;
 pub(super) const KINDS: [u8; 3] = [GZIP, LZ4, LZ4_TWICE];
 
 const PORT: u8 = 18;
+/// The kind of scope in which Verilator puts the elements of an array.
+const ARRAY: u8 = 22;
 
 enum Entry<'a> {
-    Scope(&'a [u8]),
+    Scope(u8, &'a [u8]),
     Upscope,
     Attribute,
     /// `alias` is 0 for a new slot, and else counts from 1.
@@ -58,16 +60,29 @@ pub(super) fn beside(path: Option<&Path>) -> Result<Vec<u8>, Error> {
 
 pub(super) fn parse(text: &[u8]) -> Result<(Declarations, Vec<Storage>), Error> {
     let (mut bytes, mut declarations, mut slots) = (Bytes(text), Declarations::default(), Vec::new());
+    // For each open scope that is an array, its name. VCD has no such scope, and calls an element `name[0]`.
+    let mut arrays: Vec<Vec<u8>> = Vec::new();
+    let element = |arrays: &[Vec<u8>], name: &[u8]| {
+        [arrays.last().filter(|_| name.starts_with(b"[")).map_or(&[][..], Vec::as_slice), name].concat()
+    };
     while !bytes.0.is_empty() {
         match entry(&mut bytes).map_err(|error| Error::unreadable(error).at("the hierarchy"))? {
-            Entry::Scope(name) => declarations.enter(name)?,
-            Entry::Upscope => declarations.leave(),
+            Entry::Scope(kind, name) => {
+                let name = element(&arrays, name);
+                declarations.enter(if kind == ARRAY { b"" } else { &name })?;
+                arrays.push(if kind == ARRAY { name } else { Vec::new() });
+            }
+            Entry::Upscope => {
+                arrays.pop();
+                declarations.leave();
+            }
             Entry::Attribute => {}
             Entry::Variable { kind, name, length, alias } => {
                 // A port's value is its states and two lists of strengths, with spaces between.
                 let width = if kind == PORT { length / 3 } else { length };
                 let storage = match kind_of(kind) {
                     Kind::Real => Storage::Real,
+                    Kind::Event if length == 1 => Storage::Event,
                     _ if length == 0 => Storage::AnyLength,
                     _ if kind == PORT => Storage::Text(length as u32),
                     _ => Storage::Bits(length as u32),
@@ -78,7 +93,7 @@ pub(super) fn parse(text: &[u8]) -> Result<(Declarations, Vec<Storage>), Error> 
                     return Err(Error::damaged("a variable of the hierarchy stands for one that is not there"));
                 }
                 let slot = if alias == 0 { slots.len() as u32 } else { alias as u32 } - 1;
-                declarations.variable(name, kind_of(kind), width, slot)?;
+                declarations.variable(&element(&arrays, name), kind_of(kind), width, slot)?;
             }
         }
     }
@@ -112,8 +127,8 @@ fn entry<'a>(bytes: &mut Bytes<'a>) -> io::Result<Entry<'a>> {
         }
         253 => Entry::Attribute,
         254 => {
-            let (_kind, name, _component) = (bytes.byte()?, bytes.string()?, bytes.string()?);
-            Entry::Scope(name)
+            let (kind, name, _component) = (bytes.byte()?, bytes.string()?, bytes.string()?);
+            Entry::Scope(kind, name)
         }
         255 => Entry::Upscope,
         _ => return Err(invalid("an entry is of no known type")),

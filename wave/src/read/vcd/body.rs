@@ -6,13 +6,15 @@ use crate::error::quoted;
 use crate::read::Sink;
 use crate::value::{Value, leading_bits};
 use crate::{Error, Time};
+use std::collections::BTreeMap;
 use std::ops::ControlFlow;
 
 pub(crate) struct Body {
     lexer: Lexer,
     codes: Codes,
     scale: Time,
-    /// Values before the first time stamp belong to time 0.
+    /// Whether there has been a `$dumpall`.
+    has_dumped_all: bool,
     now: Time,
     /// The time before `now`, whose values are all known to have been read.
     whole: Option<Time>,
@@ -20,10 +22,13 @@ pub(crate) struct Body {
 
 impl Body {
     pub(super) fn new(lexer: Lexer, codes: Codes, scale: Time) -> Body {
-        Body { lexer, codes, scale, now: Time(0), whole: None }
+        Body { lexer, codes, scale, has_dumped_all: false, now: Time(0), whole: None }
     }
 
     pub(crate) fn read(mut self, sink: &mut impl Sink) -> Result<(), Error> {
+        if self.first_values(sink)?.is_break() {
+            return Ok(());
+        }
         loop {
             self.common_changes(sink);
             match self.anything(sink) {
@@ -32,6 +37,20 @@ impl Body {
                 Err(error) => return Err(self.explain(error)),
             }
         }
+    }
+
+    /// Values before the first time stamp belong to time 0. But Icarus lists its parameters there under `$dumpall`,
+    /// however late the dump starts, and those belong to that stamp.
+    fn first_values(&mut self, sink: &mut impl Sink) -> Result<ControlFlow<()>, Error> {
+        let (mut early, mut flow) = (Early::default(), ControlFlow::Continue(()));
+        while early.time.is_none() && flow.is_continue() {
+            flow = self.anything(&mut early).map_err(|error| self.explain(error))?;
+        }
+        if early.time.take_if(|_| self.has_dumped_all).is_some_and(|time| sink.time(time).is_break()) {
+            return Ok(ControlFlow::Break(()));
+        }
+        early.values.into_iter().for_each(|(slot, value)| sink.change(slot, value));
+        Ok(early.time.map_or(flow, |time| sink.time(time)))
     }
 
     /// Takes two-state changes of up to 64 bits for as long as they come. They are nearly all of a file.
@@ -70,7 +89,8 @@ impl Body {
             }
             [b'$', keyword @ ..] => {
                 match keyword {
-                    b"end" | b"dumpvars" | b"dumpall" | b"dumpon" | b"dumpoff" | b"dumpports" => {}
+                    b"dumpall" => self.has_dumped_all = true,
+                    b"end" | b"dumpvars" | b"dumpon" | b"dumpoff" | b"dumpports" => {}
                     b"dumpportsall" | b"dumpportson" | b"dumpportsoff" => {}
                     b"comment" | b"vcdclose" | b"attrbegin" | b"attrend" | b"timezero" => self.lexer.skip_command()?,
                     _ => return Err(wrong("command that may stand among the values")),
@@ -141,6 +161,28 @@ impl Body {
             error = error.or(format_args!("compare what is whole with --to {}", whole.to_string().replace(' ', "")));
         }
         self.lexer.locate(error)
+    }
+}
+
+/// What comes up to the first time stamp.
+#[derive(Default)]
+struct Early {
+    values: BTreeMap<u32, Value>,
+    time: Option<Time>,
+}
+
+impl Sink for Early {
+    fn wants(&self, _: u32) -> bool {
+        true
+    }
+
+    fn time(&mut self, time: Time) -> ControlFlow<()> {
+        self.time = Some(time);
+        ControlFlow::Continue(())
+    }
+
+    fn change(&mut self, slot: u32, value: Value) {
+        self.values.insert(slot, value);
     }
 }
 

@@ -18,7 +18,7 @@ pub(super) fn read(lexer: &mut Lexer) -> Result<(Header, Codes), Error> {
             b"$scope" => declarations.enter(&arguments(lexer, 0)?.get(1..).unwrap_or_default().join(&b' '))?,
             b"$upscope" => arguments(lexer, 0).map(|_| declarations.leave())?,
             b"$var" => variable(&arguments(lexer, 3)?, &mut declarations, &mut codes)?,
-            b"$timescale" => scale = Some(time_scale(&arguments(lexer, 0)?.concat())?),
+            b"$timescale" => scale = Some(time_scale(&arguments(lexer, 0)?.concat())?).filter(|scale| scale.0 > 0),
             b"$enddefinitions" => break,
             b"$end" => {}
             // Migen leaves out $enddefinitions.
@@ -36,7 +36,7 @@ pub(super) fn read(lexer: &mut Lexer) -> Result<(Header, Codes), Error> {
 
 /// Makes sure that this is VCD at all. sigrok may write its sample rate first.
 fn find_start(lexer: &mut Lexer) -> Result<(), Error> {
-    let help = "give a VCD or an FST file, plain or gzipped; convert other formats first";
+    let help = "give a VCD, FST or GHW file, plain or gzipped; convert other formats first";
     loop {
         match lexer.word()? {
             None => return Err(Error::new("the file is empty", help)),
@@ -92,5 +92,5 @@ fn variable(words: &[Vec<u8>], declarations: &mut Declarations, codes: &mut Code
 fn time_scale(text: &[u8]) -> Result<Time, Error> {
     let scale = String::from_utf8_lossy(text).parse::<Moment>().ok().and_then(|scale| scale.in_scale(Time::NANOSECOND));
     let wrong = || Error::damaged(format_args!("{} is no time scale, such as 1 ns", quoted(text)));
-    scale.filter(|scale| scale.0 > 0).ok_or_else(wrong)
+    scale.ok_or_else(wrong)
 }

@@ -13,7 +13,7 @@ pub(super) enum Separator {
 impl Separator {
     pub(super) const COMMA: Separator = Separator::Mark(b',');
     pub(super) const SEMICOLON: Separator = Separator::Mark(b';');
-    const TAB: Separator = Separator::Mark(b'\t');
+    pub(super) const TAB: Separator = Separator::Mark(b'\t');
 
     /// In the order to try them. A comma comes late because it may be a decimal comma.
     pub(super) const ALL: [Separator; 5] =

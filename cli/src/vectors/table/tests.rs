@@ -1,6 +1,7 @@
 use super::*;
 use crate::mangle::{mangled, seeded};
 use crate::values::ValueArgs;
+use crate::vectors::FileArgs;
 use cordic_model::{Function, Spec};
 use std::sync::LazyLock;
 
@@ -10,7 +11,8 @@ static SINCOS: LazyLock<cordic_model::Plan> = LazyLock::new(|| Spec::new(Functio
 fn read_as(plan: &cordic_model::Plan, values: Values, bytes: impl Into<Vec<u8>>) -> Result<Rows, String> {
     let columns = ValueArgs { values, angles: None }.columns(plan).unwrap();
     let all = || {
-        let mut reader = Reader::new(Lines::new("f", std::io::Cursor::new(bytes.into()))?, &columns, values)?;
+        let mut reader =
+            Table::new(Lines::new("f", std::io::Cursor::new(bytes.into()))?, FileArgs::default().wants(&columns)?)?;
         let mut rows = Rows::default();
         while reader.read(&mut rows)? {}
         Ok(rows)

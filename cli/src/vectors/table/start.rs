@@ -1,10 +1,13 @@
 //! The top of a vector file: titles, comments and the header, up to the first row.
 
-use super::layout::Layout;
+use super::complex;
+use super::layout::{Layout, cells_of};
 use super::split::{self, Separator};
 use crate::Failure;
 use crate::text::{Lines, quoted};
-use crate::values::{Columns, Number};
+use crate::values::Number;
+use crate::vectors::radix::{Radix, is_bare_word};
+use crate::vectors::wants::{PortId, Wants};
 use std::collections::VecDeque;
 
 /// The most lines of titles above the first row. Comments and empty lines do not count.
@@ -16,8 +19,16 @@ const MAX_TITLE_BYTES: usize = 4 << 20;
 pub(super) type Line = (u64, String);
 
 /// Reads as far as the first row. Gives the layout, and the lines of rows that it has read on the way.
-pub(super) fn find(lines: &mut Lines, columns: &Columns) -> Result<(Layout, VecDeque<Line>), Failure> {
-    let mut top = Top { name: lines.name().into(), columns, header: None, in_comment: None, below: Vec::new() };
+pub(super) fn find(lines: &mut Lines, wants: &Wants) -> Result<(Layout, VecDeque<Line>), Failure> {
+    let mut top = Top {
+        name: lines.name().into(),
+        wants,
+        header: None,
+        in_comment: None,
+        below: Vec::new(),
+        groups: Vec::new(),
+        units: Vec::new(),
+    };
     let (mut titles, mut bytes) = (0, 0);
     while titles <= MAX_TITLES && bytes <= MAX_TITLE_BYTES {
         let mut line = String::new();
@@ -29,11 +40,12 @@ pub(super) fn find(lines: &mut Lines, columns: &Columns) -> Result<(Layout, VecD
         }
         if let Some(text) = split::comment(&line).filter(|_| !top.awaits_label(&line)) {
             // As in "# Columns: y, x".
-            let after_colon = text.split_once(':').and_then(|(_, names)| Layout::named(names, columns));
-            let named = after_colon.or_else(|| Layout::named(text, columns));
+            let after_colon = text.split_once(':').and_then(|(_, names)| Layout::named(names, wants));
+            let named = after_colon.or_else(|| Layout::named(text, wants));
             top.in_comment = named.map(|layout| (lines.number(), layout)).or(top.in_comment);
             continue;
         }
+        complex::part(&mut line);
         (titles, bytes) = (titles + 1, bytes + line.len());
         if let Some(found) = top.take((lines.number(), line))? {
             return Ok(found);
@@ -44,13 +56,17 @@ pub(super) fn find(lines: &mut Lines, columns: &Columns) -> Result<(Layout, VecD
 
 struct Top<'a> {
     name: String,
-    columns: &'a Columns,
+    wants: &'a Wants<'a>,
     /// The last line that named every input. A title may do that too, so it counts only once a row fits it.
     header: Option<(u64, Layout)>,
     /// The same among comments, where NumPy and gnuplot put the header.
     in_comment: Option<(u64, Layout)>,
     /// The lines since the header, or since the start.
     below: Vec<Line>,
+    /// SignalTap lists each bus above the header, with its radix.
+    groups: Vec<(String, String)>,
+    /// Units and radixes from under the header, each with its cell.
+    units: Vec<(usize, String)>,
 }
 
 type Found = (Layout, VecDeque<Line>);
@@ -58,29 +74,43 @@ type Found = (Layout, VecDeque<Line>);
 impl Top<'_> {
     /// Whether a line that looks like a comment may be a row, which the reader must then judge.
     fn awaits_label(&self, line: &str) -> bool {
-        self.header.as_ref().is_some_and(|(_, layout)| super::is_labelled_row(line, layout, self.columns))
+        self.header.as_ref().is_some_and(|(_, layout)| layout.is_labelled_row(line, self.wants))
     }
 
     fn take(&mut self, (number, line): Line) -> Result<Option<Found>, Failure> {
-        let columns = self.columns;
-        if let Some(layout) = Layout::named(&line, columns).filter(|_| !self.fits_header(&line)) {
+        let wants = self.wants;
+        if let Some(((name, _), (_, radix))) =
+            line.split_once(" =,").zip(line.trim_end_matches([',', ' ']).rsplit_once(','))
+        {
+            self.groups.push((name.trim().into(), radix.trim().into()));
+            return Ok(None);
+        }
+        let header = self.header.as_ref().filter(|_| self.below.is_empty());
+        if let Some(units) = header.and_then(|(_, layout)| layout.units(&line).filter(|_| !layout.fits(&line, wants))) {
+            self.units.extend(units);
+            return Ok(None);
+        }
+        if let Some(layout) = Layout::named(&line, wants).filter(|_| !self.fits_header(&line)) {
             self.header = Some((number, layout));
             self.below.clear();
+            self.units.clear();
             return Ok(None);
         }
         if let Some((_, layout)) = &mut self.header {
             // Under a header of semicolons, "0,5" is one number with a cell missing, and not two.
-            let fits = layout.fits(&line, columns) || (Number::parse(&line).is_none() && layout.adapt(&line, columns));
+            let has_radix = !self.units.is_empty() || !self.groups.is_empty();
+            let fits = has_radix
+                || layout.fits(&line, wants)
+                || (Number::parse(&line).is_none() && layout.adapt(&line, wants));
             let is_title = !fits && self.below.is_empty() && layout.is_sentence();
-            if !(is_title && Layout::plain(&line, columns).is_some_and(|rows| rows.separator != Separator::Blanks)) {
+            if !(is_title && Layout::plain(&line, wants).is_some_and(|rows| rows.separator != Separator::Blanks)) {
                 self.below.push((number, line));
                 return if fits { self.under_header().map(Some) } else { Ok(None) };
             }
             self.header = None;
         }
-        let heads = |layout: &mut Layout| {
-            layout.adapt(&line, columns) || (!layout.is_sentence() && layout.fits(&line, columns))
-        };
+        let heads =
+            |layout: &mut Layout| layout.adapt(&line, wants) || (!layout.is_sentence() && layout.fits(&line, wants));
         let header = self.in_comment.take_if(|(_, layout)| heads(layout));
         if let Some((above, _)) = header {
             self.header = header;
@@ -88,7 +118,7 @@ impl Top<'_> {
             self.below.push((number, line));
             return self.under_header().map(Some);
         }
-        let Some(layout) = Layout::plain(&line, columns) else {
+        let Some(layout) = Layout::plain(&line, wants) else {
             self.below.push((number, line));
             return Ok(None);
         };
@@ -99,12 +129,17 @@ impl Top<'_> {
     }
 
     fn fits_header(&self, line: &str) -> bool {
-        self.header.as_ref().is_some_and(|(_, layout)| layout.fits(line, self.columns))
+        self.header.as_ref().is_some_and(|(_, layout)| layout.fits(line, self.wants))
     }
 
     fn under_header(&mut self) -> Result<Found, Failure> {
         let Some((number, mut layout)) = self.header.take() else { return Err(self.no_rows()) };
-        layout.settle(self.columns).map_err(|failure| failure.at(format_args!("{}, line {number}", self.name)))?;
+        let grouped =
+            |(name, radix): &(String, String)| Some((layout.names.iter().position(|own| own == name)?, radix.clone()));
+        let units: Vec<(usize, String)> = self.groups.iter().filter_map(grouped).chain(self.units.clone()).collect();
+        layout
+            .settle(self.wants, &units)
+            .map_err(|failure| failure.at(format_args!("{}, line {number}", self.name)))?;
         Ok((layout, std::mem::take(&mut self.below).into()))
     }
 
@@ -112,11 +147,11 @@ impl Top<'_> {
     fn is_title(&self, line: &str, rows: &Layout) -> bool {
         let separator = if rows.width == 1 { best_separator(line) } else { rows.separator };
         let cells: Vec<&str> = separator.cells(line).into_iter().filter(|cell| !cell.is_empty()).collect();
-        let meaningful = |cell: &&str| Number::parse(cell).is_some() || self.columns.input_named(cell).is_some();
+        let meaningful = |cell: &&str| Number::parse(cell).is_some() || self.wants.columns.input_named(cell).is_some();
         let judged = if separator == Separator::Blanks { &cells[..cells.len().min(1)] } else { &cells };
         let starts_like_a_number =
             cells.first().is_some_and(|cell| cell.starts_with(|c: char| c.is_ascii_digit() || "+-.".contains(c)));
-        cells.len() != rows.inputs.len() && !judged.iter().any(meaningful) && !starts_like_a_number
+        cells.len() != self.wants.words().len() && !judged.iter().any(meaningful) && !starts_like_a_number
     }
 
     /// No row has fitted. Under a header, reading the lines as rows finds the fault.
@@ -126,7 +161,7 @@ impl Top<'_> {
         }
         let tabular = |(_, line): &&Line| {
             let cells = best_separator(line).cells(line);
-            cells.iter().any(|cell| self.columns.input_named(cell).is_some())
+            cells.iter().any(|cell| self.wants.columns.input_named(cell).is_some())
                 || cells.iter().all(|cell| cell.is_empty() || Number::parse(cell).is_some())
         };
         match self.below.iter().find(tabular) {
@@ -142,14 +177,29 @@ impl Top<'_> {
 
     /// Says why a line is neither a header nor a row.
     fn refuse(&self, (number, line): &Line, separator: Separator) -> Failure {
-        let (cells, inputs) = (separator.cells(line), &self.columns.inputs);
+        let (cells, inputs) = (separator.cells(line), &self.wants.columns.inputs);
         let place = format!("{}, line {number}", self.name);
-        let is_named = |port| cells.iter().any(|cell| self.columns.input_named(cell) == Some(port));
-        let numbers = cells.iter().filter(|cell| Number::parse(cell).is_some()).count();
+        let is_named = |index| !cells_of(&cells, PortId { is_input: true, index }, self.wants).is_empty();
+        let spelled = |cell| Radix::spell(self.wants.radix, cell);
+        let numbers = cells.iter().filter(|cell| Number::parse(&spelled(cell)).is_some()).count();
+        if self.wants.radix.is_none()
+            && numbers < cells.len()
+            && cells.iter().all(|cell| is_bare_word(&cell.replace('_', "")))
+            && line.contains(|c: char| c.is_ascii_digit() || c.is_ascii_uppercase())
+        {
+            let help = format!("add --radix hex if these are hexadecimal words; else {}", self.ways());
+            return Failure::new(format!("{} is neither a header nor decimal numbers", quoted(line)), help).at(place);
+        }
         if numbers == 0 {
             let missing = (0..inputs.len()).find(|&port| !is_named(port)).unwrap_or_default();
-            let cause = format!("{} has no column \"{}\"", quoted(line), inputs[missing].bare_name());
-            return Failure::new(cause, format!("{}; put # in front of a title", self.ways())).at(place);
+            let renamed = self.wants.renamed.iter().find(|(port, _)| port.is_input && port.index == missing);
+            let cause = format!(
+                "{} has no column {}",
+                quoted(line),
+                quoted(renamed.map_or(inputs[missing].bare_name(), |(_, name)| name))
+            );
+            let help = format!("{}; name another column with --column; put # in front of a title", self.ways());
+            return Failure::new(cause, help).at(place);
         }
         if cells.len() > inputs.len() {
             let cause = format!("{} values for {}, and no header says which is which", cells.len(), self.wanted());
@@ -159,7 +209,7 @@ impl Top<'_> {
         }
         let fault = inputs.iter().enumerate().find_map(|(port, input)| {
             let failure = match cells.get(port).filter(|cell| !cell.is_empty()) {
-                Some(cell) => input.notation.read(cell).err()?,
+                Some(cell) => input.notation.read(&spelled(cell)).err()?,
                 None => Failure::new(format!("{} is missing", input.bare_name()), self.ways()),
             };
             Some(failure.at(format_args!("{place}, column {}", port + 1)))
@@ -168,12 +218,12 @@ impl Top<'_> {
     }
 
     fn wanted(&self) -> String {
-        let names = self.columns.input_names();
+        let names = self.wants.columns.input_names();
         format!("{} input{} ({})", names.len(), if names.len() == 1 { "" } else { "s" }, names.join(", "))
     }
 
     fn ways(&self) -> String {
-        let names = self.columns.input_names().join(",");
+        let names = self.wants.columns.input_names().join(",");
         format!("head the columns {names} in any order, or give just those values in that order")
     }
 

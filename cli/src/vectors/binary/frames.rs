@@ -1,0 +1,68 @@
+//! Numbers at fixed places in records of a fixed size.
+
+use std::fs::File;
+use std::io::{self, BufRead, BufReader, Read};
+
+#[derive(Clone, Copy)]
+pub(super) enum Sample {
+    /// One of a port's integers, as a converter gives it.
+    Count(i128),
+    /// An integer, which `--values` gives its meaning.
+    Whole(i128),
+    /// An unsigned word of so many bits.
+    Word(u128, usize),
+    Float(f64),
+}
+
+/// Appends the samples of the next frame, or none at the end of the file.
+pub(super) type Frames = Box<dyn FnMut(&mut Vec<Sample>) -> io::Result<()>>;
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Kind {
+    Count,
+    Signed,
+    Unsigned,
+    Float,
+}
+
+/// How a number is stored. An integer has 1 to 8 bytes, and a float 2, 4 or 8.
+#[derive(Clone, Copy)]
+pub(super) struct Scalar {
+    pub(super) kind: Kind,
+    pub(super) size: usize,
+    pub(super) big_endian: bool,
+}
+
+impl Scalar {
+    fn decode(self, bytes: &[u8]) -> Sample {
+        let shift_in = |word: u64, byte: &u8| word << 8 | u64::from(*byte);
+        let word = if self.big_endian { bytes.iter().fold(0, shift_in) } else { bytes.iter().rfold(0, shift_in) };
+        let spare = 64 - 8 * self.size;
+        let signed = i128::from((word << spare) as i64 >> spare);
+        match (self.kind, self.size) {
+            (Kind::Count, _) => Sample::Count(signed),
+            (Kind::Signed, _) => Sample::Whole(signed),
+            (Kind::Unsigned, _) => Sample::Word(word.into(), 8 * self.size),
+            (Kind::Float, 2) => Sample::Float(npyz::half::f16::from_bits(word as u16).into()),
+            (Kind::Float, 4) => Sample::Float(f32::from_bits(word as u32).into()),
+            (Kind::Float, _) => Sample::Float(f64::from_bits(word)),
+        }
+    }
+}
+
+/// Frames that take one record from each of some runs in a file.
+pub(super) fn frames(mut runs: Vec<io::Take<BufReader<File>>>, record: Vec<Scalar>) -> Frames {
+    let mut bytes = [0; 8];
+    Box::new(move |frame| {
+        for run in &mut runs {
+            if run.fill_buf()?.is_empty() {
+                return Ok(());
+            }
+            for scalar in &record {
+                run.read_exact(&mut bytes[..scalar.size])?;
+                frame.push(scalar.decode(&bytes[..scalar.size]));
+            }
+        }
+        Ok(())
+    })
+}
