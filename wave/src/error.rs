@@ -31,7 +31,7 @@ impl Error {
             io::ErrorKind::UnexpectedEof => Error::cut_short("in the middle of its data"),
             io::ErrorKind::InvalidData | io::ErrorKind::InvalidInput => Error::damaged(error),
             io::ErrorKind::StorageFull => Error::new(error, "free some space, or set TMPDIR to another disk"),
-            _ => Error::new(error, "name a VCD or FST file that exists and may be read"),
+            _ => Error::new(error, "name a VCD, FST or GHW file that exists and may be read"),
         }
     }
 

@@ -18,7 +18,7 @@ use std::path::{Path, PathBuf};
   cordic compare pipelined.vcd iterative.vcd --when out_valid --tolerance 1
   # cordic compare rtl.fst gates.vcd.gz --scope tb.dut=tb.netlist --clock clk --ignore-x")]
 pub(crate) struct Args {
-    /// A VCD or FST file, plain or gzipped; - is standard input
+    /// A VCD, FST or GHW file, plain or gzipped; - is standard input
     a: PathBuf,
     /// The other
     b: PathBuf,

@@ -157,3 +157,15 @@ fn the_manual_gives_each_operation_its_code_and_longest_time() {
         assert_eq!(row.split(" | ").nth(4).unwrap(), calculator.longest_for(operation).to_string(), "{row}");
     }
 }
+
+#[test]
+fn the_spellings_that_people_type_are_taken_and_a_huge_expression_is_not() {
+    let said = cordic(
+        "calc 'arcsin(0.5)' 'artanh(0)' 'abs(-3)' 'log2(1024)' 'log2(10)' 'log1p(1e-10)' 'log1p(1e-30)' 'log1p(0.5)'",
+    )
+    .ok();
+    assert_eq!(said, "30\n0\n3\n10\n3.3219280948874\n9.9999999995e-11\n1e-30\n0.40546510810816\n");
+    assert_eq!(cordic("calc 'log2(0.125)' --digits 16").ok(), "-3\n");
+    assert_eq!(cordic("calc 'log1p(-1)'").exits(1).stdout, "nan\n");
+    crate::support::Folder::new().feed("calc", "1+".repeat(400_000) + "1").refuses(&["more than 2000"]);
+}

@@ -56,12 +56,90 @@ fn icarus_traces_are_read_and_its_vcd_equals_its_fst() {
     });
     assert_eq!(blocks(&files[1]).iter().filter(|&&(kind, _)| kind == 8).count(), 2, "$dumpflush starts a block");
     files[1..].iter().for_each(|fst| same(&files[0], fst));
+    agrees_with_wellen(&folder.path().join("fst.fst"));
 }
 
 #[test]
 fn ghdl_traces_are_read() {
     let folder = folder_with("tb.vhd", VHDL);
-    run(folder.path(), "ghdl -c tb.vhd -r tb --stop-time=110ns --vcd=tb.vcd --fst=tb.fst");
+    run(folder.path(), "ghdl -c tb.vhd -r tb --stop-time=110ns --vcd=tb.vcd --fst=tb.fst --wave=tb.ghw");
     has_the_counter(&folder.path().join("tb.vcd"), "top=tb");
     has_the_counter(&folder.path().join("tb.fst"), "top=");
+    agrees_with_wellen(&folder.path().join("tb.fst"));
+    has_the_counter(&folder.path().join("tb.ghw"), "top=tb");
+
+    let ghw = std::fs::read(folder.path().join("tb.ghw")).unwrap();
+    assert!(attempt(&ghw, &ghw[..ghw.len() / 2], |_| {}).is_err());
+    for (at, flip) in (9..ghw.len()).flat_map(|at| [(at, 0x01), (at, 0x80)]) {
+        let mut damaged = ghw.clone();
+        damaged[at] ^= flip;
+        if let Err(error) = attempt(&ghw, &damaged, |_| {}) {
+            assert!(error.to_string().contains("help: "), "byte {at}: {error}");
+        }
+    }
+}
+
+/// Asserts that every variable of bits in an FST file has the changes that the wellen crate reads.
+#[track_caller]
+fn agrees_with_wellen(file: &Path) {
+    let mut theirs = wellen::simple::read(file).unwrap();
+    let is_bits = |variable: &&wellen::Var| variable.is_bit_vector() && variable.var_type() != wellen::VarType::Event;
+    let variables: Vec<wellen::Var> = theirs.hierarchy().iter_vars().filter(is_bits).cloned().collect();
+    theirs.load_signals(&variables.iter().map(wellen::Var::signal_ref).collect::<Vec<_>>());
+    let (all, ours) = (theirs.hierarchy(), std::fs::read(file).unwrap());
+    let scale =
+        all.timescale().map(|scale| format!("{}e{} s", scale.factor, scale.unit.to_exponent().unwrap())).unwrap();
+    let mut held = 0;
+    // wellen has names of its own for the elements of arrays.
+    for variable in variables.iter().filter(|variable| !variable.full_name(all).contains('[')) {
+        let change = |(at, value): (u32, wellen::SignalValue)| {
+            format!("#{}\nb{} !\n", theirs.time_table()[at as usize], value.to_bit_string().unwrap())
+        };
+        let changes: String = theirs.get_signal(variable.signal_ref()).unwrap().iter_changes().map(change).collect();
+        let (width, end) = (variable.length().unwrap(), theirs.time_table().last().unwrap());
+        let text =
+            format!("$timescale {scale} $end $var wire {width} ! v $end $enddefinitions $end\n{changes}#{end}\n");
+        let name = variable.full_name(all);
+        let found = with(&text, &ours, |options| options.maps = vec![format!("v={name}").parse().unwrap()]);
+        assert!(found.differences.is_empty() && found.signals == 1, "{name}: {found:#?}");
+        held += 1;
+    }
+    assert!(held >= 2);
+}
+
+#[test]
+fn parameters_arrays_and_events_are_the_same_in_vcd_and_fst() {
+    let source = "`timescale 1ns/1ps
+        module tb;
+          parameter P = 5;
+          reg [7:0] count = 0, memory[0:1];
+          event tick;
+          always #5 begin count = count + 8'd1; memory[count[0]] = count; -> tick; end
+          initial begin #12 $dumpfile(`FILE); $dumpvars; #40 $finish; end
+        endmodule
+    ";
+    let folder = folder_with("tb.v", source);
+    let read = |name: &str| std::fs::read(folder.path().join(name)).unwrap();
+    for format in ["vcd", "fst"] {
+        run(folder.path(), &format!("iverilog -DFILE=\"icarus.{format}\" tb.v"));
+        run(folder.path(), &format!("vvp a.out -{format}"));
+        let trace = if format == "vcd" { "--trace" } else { "--trace-fst" };
+        run(
+            folder.path(),
+            &format!(
+                "verilator --binary {trace} -Wno-fatal -j 2 -MAKEFLAGS OPT_FAST=-O0 -MAKEFLAGS OPT_GLOBAL=-O0 --Mdir {format} -DFILE=\"verilator.{format}\" tb.v"
+            ),
+        );
+        run(folder.path(), &format!("{}/{format}/Vtb", folder.path().display()));
+    }
+    for simulator in ["icarus", "verilator"] {
+        same(read(&format!("{simulator}.vcd")), read(&format!("{simulator}.fst")));
+        agrees_with_wellen(&folder.path().join(format!("{simulator}.fst")));
+    }
+}
+
+#[test]
+fn a_time_scale_of_zero_counts_as_none() {
+    let plain = trace("1 c clk", "#0 0c #5 1c");
+    same(&plain, plain.replace("1ns", "0 ns"));
 }

@@ -67,7 +67,10 @@ pub(super) fn find(judge: &mut Judge, tally: &Tally) -> Vec<String> {
             samples.iter().filter_map(|sample| sample.errors[at]).filter(|error| error.abs() < gross(port)).collect();
         let mean = fine.iter().sum::<f64>() / fine.len() as f64;
         let spread = (fine.iter().map(|error| (error - mean).powi(2)).sum::<f64>() / fine.len() as f64).sqrt();
-        if fine.len() * 4 > samples.len() && mean.abs() > 0.25 + 4.0 * spread / (fine.len() as f64).sqrt() {
+        if fine.len() * 4 > samples.len()
+            && median(fine.clone()).is_some_and(|middle| middle.abs() > 0.2)
+            && mean.abs() > 0.25 + 4.0 * spread / (fine.len() as f64).sqrt()
+        {
             faults.push(format!(
                 "bias: out_{} is off by {mean:+.2} LSB on average, as when bits are cut and not rounded",
                 port.name
@@ -197,14 +200,15 @@ fn short_vectors(judge: &Judge, tally: &Tally, samples: &[Judged], at: usize) ->
         let sized = samples
             .iter()
             .filter(|sample| length(judge.plan, &sample.case.operands).is_some_and(|size| sizes.contains(&size)));
-        median(sized.filter_map(|sample| Some(sample.errors[at]?.abs())).collect())
+        let squares: Vec<f64> = sized.filter_map(|sample| Some(sample.errors[at]?.powi(2))).collect();
+        (!squares.is_empty()).then(|| (squares.iter().sum::<f64>() / squares.len() as f64).sqrt())
     };
     let (short, long) = (typical(1.0..(scale / 64.0).max(6.0))?, typical(scale / 4.0..scale / 2.0)?);
     let least = tally.outputs[at].longest_failing.floor() + 1.0;
     let help = if least < scale { format!("; it holds with --min-magnitude {least}") } else { String::new() };
     (!is_scaled(port) && short >= judge.limit && short > 3.0 * long).then(|| {
         format!(
-            "short vectors: out_{} is typically {short:.1} LSB out for the shortest, and {long:.1} for long ones{help}",
+            "short vectors: out_{} has an RMS error of {short:.1} LSB for the shortest, and {long:.1} for long ones{help}",
             port.name
         )
     })

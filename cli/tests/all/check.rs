@@ -1,0 +1,141 @@
+//! `cordic check`, on small modules that each have a known fault.
+
+use crate::support::{Folder, Run, generated};
+use serde_json::Value;
+
+/// An 8-bit sine and cosine, two clocks late. `c` and `s` are the true values in LSB.
+fn sincos(cos: &str, sin: &str) -> Folder {
+    let folder = Folder::new();
+    let text = format!(
+        "module m #(parameter K = 1) (input clk, input signed [7:0] in_phase, output reg [7:0] out_cos, out_sin);
+          reg signed [7:0] p;
+          real c, s;
+          function integer held(input integer value); held = value > 127 ? 127 : value; endfunction
+          always @(posedge clk) begin
+            p <= in_phase;
+            c = 128 * $cos(p * 6.283185307179586 / 256);
+            s = 128 * $sin(p * 6.283185307179586 / 256);
+            out_cos <= {cos};
+            out_sin <= {sin};
+          end
+        endmodule"
+    );
+    folder.write("m.v", text);
+    folder
+}
+
+const CHECK: &str = "check sincos --width 8 --rtl m.v";
+
+fn json(run: &Run) -> Value {
+    serde_json::from_str(&run.stdout).unwrap()
+}
+
+fn faults(result: &Value) -> Vec<&str> {
+    result["faults"]
+        .as_array()
+        .unwrap()
+        .iter()
+        .map(|fault| fault.as_str().unwrap().split(':').next().unwrap())
+        .collect()
+}
+
+#[test]
+fn a_sound_module_passes_on_every_input_with_its_latency_found() {
+    let folder = sincos("held(c)", "held(s)");
+    let result = json(&folder.run(&format!("{CHECK} --json - --report r.html")).exits(0));
+    assert_eq!((&result["latency"], &result["samples"], &result["exhaustive"]), (&2.into(), &256.into(), &true.into()));
+    assert!((0.45..=0.5).contains(&result["max_error"].as_f64().unwrap()) && folder.read("r.html").contains("<svg"));
+    folder.run(&format!("{CHECK} --max-error 0.4")).exits(1);
+    folder.run(&format!("{CHECK} --latency 1")).exits(1);
+    assert!(folder.run(CHECK).ok().ends_with("cordic generate sincos --width 8 --optimize area\n"));
+}
+
+#[test]
+fn each_usual_fault_is_named_and_its_worst_input_replays() {
+    for (cos, sin, fault) in [
+        ("c * 0.8", "s * 0.8", "gain"),
+        ("c", "s", "wrap"),
+        ("held(c < 0 ? -c : c)", "held(s)", "missing quadrant"),
+        ("held(s)", "held(c)", "swapped"),
+        ("held(-c)", "held(s)", "negated"),
+        ("held($floor(c) + 2)", "held(s)", "bias"),
+    ] {
+        let folder = sincos(cos, sin);
+        let result = json(&folder.run(&format!("{CHECK} --json -")).exits(1));
+        assert_eq!(faults(&result), [fault], "{result:#}");
+        let replay = result["worst"][0]["replay"].as_str().unwrap();
+        assert_eq!(json(&folder.shell(&format!("{replay} --json -")).exits(1))["max_error"], result["max_error"]);
+    }
+}
+
+#[test]
+fn a_gain_is_measured_and_divided_out_and_parameters_are_set() {
+    let folder = sincos("c * 0.3 * K", "s * 0.3 * K");
+    let result = json(&folder.run(&format!("{CHECK} --parameter K=3 --gain fit --json -")).exits(0));
+    assert!((result["gain"].as_f64().unwrap() - 0.9).abs() < 1e-3, "{result:#}");
+    folder.run(&format!("{CHECK} --parameter K=3 --gain 0.88")).exits(1);
+    folder.run(&format!("{CHECK} --parameter 'K=1));$finish'")).refuses(&["--parameter"]);
+}
+
+#[test]
+fn every_handshake_and_both_languages_are_driven() {
+    for (core, file, more, full_rate) in [
+        ("--interface plain --clock-enable", "c.v", "--samples 300", true),
+        ("--interface axis --user-width 2", "c.v", "--samples 300 --stall 0.4", true),
+        ("--arch iterative --reset async-low", "c.v", "--samples 300 --stall 0.3", false),
+        ("--arch iterative --interface plain", "c.v", "--engine verilator", false),
+        ("--language vhdl", "c.vhd", "--samples 300", true),
+    ] {
+        let folder = generated(&format!("vector --width 6 {core}"));
+        let result = json(&folder.run(&format!("check vector --width 6 --rtl {file} {more} --json -")).exits(0));
+        let manifest: Value = serde_json::from_str(&folder.read("c.json")).unwrap();
+        assert_eq!((&result["latency"], &result["full_rate"]), (&manifest["latency"], &full_rate.into()), "{core}");
+    }
+}
+
+/// A root that counts up, so that its time depends on its input, with a `done` that stays high.
+const ROOT: &str = "module root(input ck, nreset, go, enable, input [7:0] a, output reg [3:0] r, output reg finished);
+  reg [7:0] held;
+  always @(posedge ck)
+    if (!nreset) finished <= 1;
+    else if (go) {held, r, finished} <= {a, 5'd0};
+    else if (enable && !finished) if ((r + 9'd1) * (r + 9'd1) > held) finished <= 1; else r <= r + 1;
+endmodule";
+
+#[test]
+fn start_and_done_work_and_each_mistake_names_the_option_that_mends_it() {
+    let folder = Folder::new();
+    folder.write("root.v", ROOT);
+    let check =
+        |options: &str| folder.run(&format!("check sqrt --format x=u8f0 --format result=u4f0 --rtl root.v {options}"));
+    let data = "--pin in_x=a --pin out_result=r";
+    let wired = format!("{data} --pin clk=ck --pin start=go --pin done=finished");
+    let result = json(&check(&format!("{wired} --pin rst_n=nreset --tie enable=1 --json -")).exits(0));
+    assert_eq!((&result["latency"], &result["samples"]), (&17.into(), &256.into()));
+    check("").refuses(&["no port in_x", "--pin in_x=a"]);
+    check("--pin in_x=b").refuses(&["no input \"b\"", "ck, nreset"]);
+    check("--pin x_in=a").refuses(&["none of our ports", "in_x"]);
+    check(&format!("{data} --format x=u9f0")).refuses(&["a has 8 bits", "--format in_x=u8"]);
+    check(&wired).refuses(&["nothing drives nreset, enable", "--pin rst_n=nreset --tie enable=1"]);
+    check(&format!("{wired} --pin rst_n=nreset --tie enable=0")).refuses(&["never answers", "finished", "--tie"]);
+    sincos("held(c)", "p == 77 ? 8'bx : held(s)").run(CHECK).refuses(&["out_sin", "has an X", "phase=77"]);
+}
+
+#[test]
+fn recorded_results_are_judged_with_their_delay_gain_and_short_vectors_found() {
+    let folder = Folder::new();
+    let short: String =
+        (0..400).map(|n| format!("{},{}\n", (n * 37 % 23 - 11) << (n % 12), (n * 53 % 19 - 9) << (n % 12))).collect();
+    folder.write("in.csv", short);
+    let table = folder.run("simulate vector --gain raw --min-magnitude 8192 --input in.csv").ok();
+    let rows: Vec<Vec<&str>> = table.lines().skip(1).map(|line| line.split(',').collect()).collect();
+    let late = |(now, before): (&Vec<&str>, &Vec<&str>)| format!("{},{},{},{}\n", now[0], now[1], before[2], before[3]);
+    let capture: String = rows[3..].iter().zip(&rows).map(late).collect();
+    folder.write("capture.csv", format!("x,y,dut/out_magnitude[16:0],angle\n{capture}"));
+    let check = "check vector --format magnitude=u17f15 --results capture.csv --column out_phase=angle --json -";
+    let result = json(&folder.run(check).exits(1));
+    assert_eq!((faults(&result), &result["latency"]), (vec!["gain", "short vectors"], &3.into()), "{result:#}");
+    let result = json(&folder.run(&format!("{check} --gain fit --min-magnitude 8192")).exits(0));
+    assert!((result["gain"].as_f64().unwrap() - 1.64676).abs() < 1e-4);
+    folder.run("check vector --results in.csv").refuses(&["has no results", "--column"]);
+}
