@@ -9,7 +9,8 @@ use cordic_model::{Language, Manifest, Plan};
 pub fn netlist_of(plan: &Plan) -> Result<Netlist, NetlistError> {
     let pinout = plan.pinout();
     let b = Builder::new(&plan.name, pinout.clock);
-    wrapper::wrap(&b, plan, &pinout, |intake| schedule::build(&b, plan, intake));
+    let single = plan.single();
+    wrapper::wrap(&b, plan, &pinout, |intake| schedule::build(&b, &single, intake));
     header::port_remarks(plan).into_iter().for_each(|(port, text)| b.remark(&port, text));
     b.finish()
 }

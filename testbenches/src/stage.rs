@@ -84,10 +84,17 @@ pub(crate) fn trace(
     setup: Setup,
     rows: &[Vec<i128>],
 ) -> Result<(), BenchError> {
+    let word = |row: &Vec<i128>| match (&plan.tuning, plan.accumulator, row.split_last()) {
+        (Some(_), Some(size), Some((angle, data))) => {
+            plan.plain_word(&[data, &[angle << (size.width - size.phase_width)]].concat())
+        }
+        _ => plan.plain_word(row),
+    };
+    let rows: Vec<Vec<i128>> = rows.iter().map(word).collect();
     let mut inputs: Vec<Vec<i128>> =
         (0..plan.inputs.len()).map(|port| rows.iter().map(|row| row[port]).collect()).collect();
     let mut phases = Vec::new();
-    if let (Some(accumulator), Some(angles)) = (plan.accumulator, inputs.last_mut()) {
+    if let (Some(accumulator), Some(angles)) = (plan.accumulator.filter(|_| plan.tuning.is_none()), inputs.last_mut()) {
         phases.extend(
             angles.iter_mut().map(|angle| std::mem::take(angle) << (accumulator.width - accumulator.phase_width)),
         );

@@ -14,6 +14,7 @@ mod list;
 mod man;
 mod merge;
 mod simulate;
+mod step;
 mod synth;
 mod verify;
 
@@ -30,6 +31,7 @@ pub(crate) enum Command {
     Compare(compare::Args),
     Synth(synth::Args),
     Explore(explore::Args),
+    Step(step::Args),
     Doctor(doctor::Args),
     Calc(calc::Args),
     Completions(completions::Args),
@@ -49,6 +51,7 @@ impl Command {
             Command::Compare(args) => compare::run(args),
             Command::Synth(args) => synth::run(args),
             Command::Explore(args) => explore::run(args),
+            Command::Step(args) => step::run(args),
             Command::Doctor(args) => doctor::run(args),
             Command::Calc(args) => calc::run(args),
             Command::Completions(args) => completions::run(args),

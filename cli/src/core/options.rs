@@ -139,17 +139,29 @@ macro_rules! flags {
             /// Adds `ce` to the plain interface
             #[arg(long)]
             clock_enable: bool,
+            /// Adds `in_offset` to nco and mixer: it is added to one sample's angle, and not accumulated
+            #[arg(long)]
+            phase_offset: bool,
+            /// Adds `in_sync` to nco and mixer: when it is high, the sum of the earlier steps counts as 0
+            #[arg(long)]
+            sync: bool,
+            /// Takes `in_y` from mixer and rotate
+            #[arg(long)]
+            real_input: bool,
         }
 
         impl Flags {
             /// The options' names, with underscores.
-            pub(super) const KEYS: &[&str] = &[$(stringify!($field),)+ "format", "clock_enable"];
+            pub(super) const KEYS: &[&str] = &[$(stringify!($field),)+ "format", "clock_enable", "phase_offset", "sync", "real_input"];
 
             /// Sets the option of one of `KEYS`.
             pub(super) fn set(&mut self, key: &str, text: &str) -> Result<(), Failure> {
                 match key {
                     $(stringify!($field) => self.$field = Some(Setting::read(text)?),)+
                     "format" => self.format.push(Setting::read(text)?),
+                    "phase_offset" => self.phase_offset = Setting::read(text)?,
+                    "sync" => self.sync = Setting::read(text)?,
+                    "real_input" => self.real_input = Setting::read(text)?,
                     _ => self.clock_enable = Setting::read(text)?,
                 }
                 Ok(())
@@ -199,6 +211,12 @@ flags! {
     base "BASE": Base,
     /// Bits to the turn in the accumulator of nco and mixer [default: 32]
     accumulator_width "N": u32,
+    /// Gives nco and mixer an accumulator for each of up to 1024 channels, with in_channel and out_channel [default: 1]
+    channels "N": u32,
+    /// Samples of nco and mixer in a clock, up to 16, on ports that end in _0, _1 and so on [default: 1]
+    parallel "N": u32,
+    /// Chooses the widths not given, so that every step keeps its spurs this far down, 30 to 150
+    sfdr "DB": f64,
     /// Digits of the decimal core, 6 to 16 [default: 14]
     digits "N": u32,
     /// The error to stay under [default: 1]
@@ -234,6 +252,9 @@ impl Flags {
         }
         self.copy_values(options);
         options.clock_enable |= self.clock_enable;
+        options.phase_offset |= self.phase_offset;
+        options.sync |= self.sync;
+        options.real_input |= self.real_input;
         for (port, format) in &self.format {
             if let Some((_, other)) = self.format.iter().find(|other| other.0 == *port && other.1 != *format) {
                 return Err(Failure::new(format!("{port} has two formats, {format} and {other}"), "keep one of them"));

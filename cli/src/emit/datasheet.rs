@@ -180,13 +180,14 @@ fn accuracy(manifest: &Manifest) -> String {
     let plan = manifest.plan();
     let unit = if plan.function == Function::Decimal { "units in the last digit" } else { "LSB" };
     let row = |(port, &bound): (&Port, &f64)| [port.name.clone(), format!("{bound} {unit}")];
-    let mut text = table(["Output", "Error at most"], plan.outputs.iter().zip(&plan.bounds).map(row));
+    let mut text = table(["Output", "Error at most"], plan.single().outputs.iter().zip(&plan.bounds).map(row));
     text +=
         "\n\nThe error is taken from the true value, clamped to the port's range, and angles compare modulo a turn.";
     text.extend((!manifest.bound_is_proven()).then_some(match plan.function {
         Function::Decimal => " This bound is derived, not proven.",
         _ => " **This bound is unchecked**: the plan in the manifest was edited.",
     }));
+    text.extend(plan.sfdr.map(|sfdr| format!(" The SFDR is at least {sfdr} dB at full scale, for every step.")));
     text.extend(plan.gain.as_ref().map(|gain| format!(" Lengths keep a gain of {gain}.")));
     text.extend(
         plan.min_magnitude.map(|least| format!(" The angle's bound holds for vectors of length {least} or more.")),

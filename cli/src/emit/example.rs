@@ -12,8 +12,7 @@ pub(super) fn worked(plan: &Plan) -> String {
     if plan.function == Function::Decimal {
         return "`cordic explain decimal 'tan(32)'` works through one operation.".into();
     }
-    let mut arithmetic = plan.clone();
-    (arithmetic.inputs, arithmetic.accumulator) = (plan.operands(), None);
+    let arithmetic = plan.stateless();
     let tried = SHARES.into_iter().filter_map(|shares| {
         let inputs: Vec<i128> =
             arithmetic.inputs.iter().zip(shares).map(|(port, share)| (port.max() as f64 * share) as i128).collect();
@@ -31,7 +30,7 @@ pub(super) fn worked(plan: &Plan) -> String {
         let name = if plan.inputs.contains(port) { format!("in_{}", port.name) } else { "running phase".into() };
         [name, value.to_string(), real(port, value as f64), String::new()]
     });
-    let found = plan.outputs.iter().zip(&outcome.values).enumerate().map(|(at, (port, &value))| {
+    let found = arithmetic.outputs.iter().zip(&outcome.values).enumerate().map(|(at, (port, &value))| {
         let exact = truth.get(at).map(|exact| real(port, exact.to_f64())).unwrap_or_default();
         [format!("out_{}", port.name), value.to_string(), real(port, value as f64), exact]
     });

@@ -30,8 +30,8 @@ fn result(core: &Description, values: &[i128]) -> String {
 
 /// The command that runs one sample again.
 pub(super) fn replay(record: &Record, operands: &[i128]) -> String {
-    // Only a sweep runs gates.
-    if record.sweep.gates {
+    // Only a sweep runs gates, or knows what led up to a sample of a core with tuning.
+    if record.sweep.gates || record.core.tuned {
         return command(record);
     }
     let core = &record.core;

@@ -66,8 +66,11 @@ pub(super) fn facts(record: &Record) -> Vec<(&'static str, String)> {
         (done, _) => format!("{done} ({which})"),
     };
     let gates = if sweep.gates { " on the gates" } else { "" };
-    let stalls =
-        if sweep.stall > 0.0 { format!(", with resets and a stall chance of {}", sweep.stall) } else { String::new() };
+    let stalls = if sweep.stall > 0.0 {
+        format!(", with {}a stall chance of {}", if core.tuned { "" } else { "resets and " }, sweep.stall)
+    } else {
+        String::new()
+    };
     let flags = [(tally.invalid, "invalid"), (tally.saturated, "saturated")].into_iter().zip(core.flags);
     let flags: Vec<_> =
         flags.filter(|flag| flag.1).map(|((count, name), _)| format!("{} {name}", grouped(count))).collect();
@@ -84,6 +87,10 @@ pub(super) fn facts(record: &Record) -> Vec<(&'static str, String)> {
     facts.extend(sweep.formal.then(|| ("handshake", proof.into())));
     facts.extend((!flags.is_empty()).then(|| ("flags raised", flags.join(", "))));
     facts.extend(record.spectrum.iter().flat_map(spurs));
+    let seen = record.spectrum.as_ref().map(|spectrum| format!("; the lowest measured is {:.2} dB", spectrum.lowest()));
+    facts.extend(
+        core.sfdr.map(|sure| ("sure SFDR", format!("{sure:.2} dB for every step{}", seen.unwrap_or_default()))),
+    );
     let whose = match tally.mismatches {
         0 => "",
         all if all == tally.measured_mismatches => " (the hardware's)",
@@ -121,6 +128,11 @@ fn spurs(spectrum: &Spectrum) -> Vec<(&'static str, String)> {
             format!("{sfdr:.1} dB at odd multiples of {step:#x}, period {period} (of periods up to {longest})"),
         )
     }));
+    lines.extend(
+        spectrum
+            .half
+            .map(|Tone { step, sfdr, .. }| ("cut phase", format!("a line {sfdr:.1} dB down at step {step:#x}"))),
+    );
     lines
 }
 

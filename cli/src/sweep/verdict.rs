@@ -58,6 +58,7 @@ fn outcome(record: &Record) -> String {
         (tally.violations > 0).then(|| {
             format!("the model exceeds its error bound, or has a wrong flag, on {}", share(tally.violations, &inputs))
         }),
+        record.spur().map(|sfdr| format!("the netlist's SFDR is {sfdr:.2} dB, under its guarantee")),
         tally
             .fault
             .as_ref()

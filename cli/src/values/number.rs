@@ -35,7 +35,7 @@ impl Number {
     }
 
     /// The number as a fraction, or `None` if it is past 10^`MAX_POWER`. One below 10^-`MAX_POWER` becomes that.
-    pub(super) fn fraction(&self) -> Option<(BigInt, BigInt)> {
+    pub(crate) fn fraction(&self) -> Option<(BigInt, BigInt)> {
         let (negative, digits, power) = match self {
             Number::Word { value, .. } => return Some((value.clone(), 1.into())),
             Number::Decimal { negative, digits, power } => (*negative, digits, *power),

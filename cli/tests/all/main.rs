@@ -15,6 +15,7 @@ mod generate;
 mod installing;
 mod nothing_lost;
 mod outside_tools;
+mod radio;
 mod ready_made;
 mod released_api;
 mod released_cores;

@@ -44,7 +44,7 @@ fn a_trace_from_ghdl_equals_ours() {
     for engine in ["rust", "ghdl"] {
         folder.run(&format!("simulate --core c.json --random 20 --engine {engine} --vcd {engine}.vcd")).ok();
     }
-    folder.run("compare rust.vcd ghdl.vcd --ignore-x").ok();
+    folder.run("compare rust.vcd ghdl.vcd").ok();
 }
 
 #[test]

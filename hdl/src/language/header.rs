@@ -109,6 +109,7 @@ fn accuracy(manifest: &Manifest) -> Vec<String> {
         false => "Error bound: unchecked, since the manifest's plan was edited. Run cordic verify on it.".into(),
     }];
     lines.extend(plan.min_magnitude.map(|least| format!("The angle's bound holds for vectors at least {least} long.")));
+    lines.extend(plan.sfdr.map(|sfdr| format!("SFDR: at least {sfdr} dB at full scale, for every step.")));
     lines.extend(plan.gain.as_ref().map(|gain| format!("Lengths keep a gain of {gain}.")));
     lines
 }

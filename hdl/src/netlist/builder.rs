@@ -31,6 +31,14 @@ impl Builder {
         described
     }
 
+    /// Starts each name that `describe` gives with a prefix, so that it can describe the same part again.
+    pub(crate) fn prefixed<T>(&self, prefix: &str, describe: impl FnOnce() -> T) -> T {
+        let outer = std::mem::replace(&mut self.0.borrow_mut().prefix, prefix.into());
+        let described = describe();
+        self.0.borrow_mut().prefix = outer;
+        described
+    }
+
     /// Declares an input port.
     pub fn input(&self, name: &str, width: u32) -> Signal<'_> {
         let signal = self.push(Op::Input, width, Some(name));

@@ -27,6 +27,8 @@ pub(super) struct Draft {
     pub loaded: Vec<bool>,
     pub error: Option<NetlistError>,
     pub section: usize,
+    /// What every new name starts with.
+    pub prefix: String,
     known: HashMap<(Op, u32), Id>,
 }
 
@@ -34,7 +36,15 @@ impl Draft {
     pub fn new(name: &str, clock: &str) -> Draft {
         let design =
             Netlist { name: name.into(), clock: clock.into(), sections: vec![String::new()], ..Netlist::empty() };
-        Draft { design, wires: HashMap::new(), loaded: vec![], error: None, section: 0, known: HashMap::new() }
+        Draft {
+            design,
+            wires: HashMap::new(),
+            loaded: vec![],
+            error: None,
+            section: 0,
+            prefix: String::new(),
+            known: HashMap::new(),
+        }
     }
 
     /// The node for an operation. Asking twice gives the same node.
@@ -54,7 +64,12 @@ impl Draft {
         if width != legal {
             self.error.get_or_insert(NetlistError::Width(format!("a word has 1 to {MAX_WIDTH} bits, not {width}")));
         }
-        self.design.nodes.push(Node { op, width: legal, name: name.map(String::from), section: self.section });
+        self.design.nodes.push(Node {
+            op,
+            width: legal,
+            name: name.map(|name| self.prefix.clone() + name),
+            section: self.section,
+        });
         Id(self.design.nodes.len() as u32 - 1)
     }
 }

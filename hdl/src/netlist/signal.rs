@@ -64,15 +64,16 @@ impl<'b> Signal<'b> {
     /// Names it in the Verilog and in waveforms, unless it has a name or is a constant.
     pub fn named(self, name: &str) -> Self {
         if self.is_nameless() {
-            let node = &mut self.builder.0.borrow_mut().design.nodes[self.id.index()];
-            node.name.get_or_insert_with(|| name.into());
+            let draft = &mut *self.builder.0.borrow_mut();
+            draft.design.nodes[self.id.index()].name.get_or_insert_with(|| draft.prefix.clone() + name);
         }
         self
     }
 
     /// Offers a name, which the text uses only if the word needs a wire.
     pub(crate) fn hint(self, name: &str) -> Self {
-        self.note(|note| _ = note.hint.get_or_insert_with(|| name.into()))
+        let name = self.builder.0.borrow().prefix.clone() + name;
+        self.note(|note| _ = note.hint.get_or_insert(name))
     }
 
     /// Says what it is to the word that it feeds, such as a `term`.

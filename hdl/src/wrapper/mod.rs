@@ -5,13 +5,18 @@ mod oscillator;
 mod ports;
 mod skid;
 mod stream;
+mod tuner;
 
 use crate::datapath::handshake::{Intake, Outlet};
 use crate::netlist::Builder;
 use cordic_model::{Pinout, Plan};
 
-pub fn wrap<'b>(b: &'b Builder, plan: &Plan, pinout: &Pinout, datapath: impl FnOnce(&Intake<'b>) -> Outlet<'b>) {
+pub fn wrap<'b>(b: &'b Builder, plan: &Plan, pinout: &Pinout, datapath: impl Fn(&Intake<'b>) -> Outlet<'b>) {
     let ports = ports::Ports::new(b, pinout);
+    let datapath = |intake: &Intake<'b>| match &plan.tuning {
+        Some(tuning) => tuner::wrap(b, plan, tuning, intake, &datapath),
+        None => datapath(intake),
+    };
     if plan.interface.is_bus() {
         bus::wrap(&ports, plan, datapath)
     } else {

@@ -9,9 +9,9 @@ pub struct Oscillator<'b> {
 }
 
 impl<'b> Oscillator<'b> {
-    /// Puts the angle in the step's place, if the plan has an accumulator.
+    /// Puts the angle in the step's place, if the plan has an accumulator and no tuning.
     pub fn new(b: &'b Builder, plan: &Plan, reset: Signal<'b>, operands: &mut [Signal<'b>]) -> Option<Self> {
-        let (size, operand) = plan.accumulator.zip(operands.last_mut())?;
+        let (size, operand) = plan.accumulator.filter(|_| plan.tuning.is_none()).zip(operands.last_mut())?;
         b.section("The running phase: each input uses it, and then adds its step.");
         let accumulator = b.register("accumulator", size.width).reset(reset, 0u8);
         let angle = accumulator.value().slice(size.width - size.phase_width, size.phase_width);

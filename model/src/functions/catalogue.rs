@@ -41,11 +41,19 @@ const DECIMAL_MEANINGS: &[(&str, &str)] = &[
 ];
 
 #[doc(hidden)]
+const TUNING_MEANINGS: &[(&str, &str)] = &[
+    ("in_offset", "added to this sample's angle, and not accumulated"),
+    ("in_sync", "makes the sum of the steps before this sample 0"),
+    ("in_channel", "whose accumulator to use"),
+    ("out_channel", "the channel that came with this sample"),
+];
+
 impl Plan {
     /// What a data port carries, by its whole name, such as `in_x`.
     pub fn meaning(&self, port: &str) -> Option<&'static str> {
         let meanings = definition(self.function).map_or(DECIMAL_MEANINGS, |definition| definition.meanings);
-        meanings.iter().find(|(name, _)| *name == port).map(|&(_, meaning)| meaning)
+        let port = port.trim_end_matches(|c: char| c.is_ascii_digit()).trim_end_matches('_');
+        meanings.iter().chain(TUNING_MEANINGS).find(|(name, _)| *name == port).map(|&(_, meaning)| meaning)
     }
 
     /// The outputs in terms of the inputs, in plain text.

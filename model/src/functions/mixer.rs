@@ -13,7 +13,7 @@ pub(super) const DEFINITION: Definition = Definition {
         ("out_x", "in-phase part of the shifted signal"),
         ("out_y", "quadrature part of the shifted signal"),
     ],
-    takes: &[Extra::Accumulator, Extra::RawGain],
+    takes: &[Extra::Accumulator, Extra::RawGain, Extra::RealInput],
 
     ..rotate::DEFINITION
 };

@@ -17,7 +17,7 @@ pub(super) const DEFINITION: Definition = Definition {
         ("out_y", "imaginary part of the turned vector"),
     ],
     columns: [Some("x"), Some("y"), Some("angle left")],
-    takes: &[Extra::RawGain],
+    takes: &[Extra::RawGain, Extra::RealInput],
     ports,
     cordic,
     ways: &[Way::Circle(circle::rotate)],

@@ -52,6 +52,8 @@ pub(super) fn plan(options: &Options) -> Result<Plan, Error> {
         gain: None,
         min_magnitude: None,
         accumulator: None,
+        tuning: None,
+        sfdr: None,
         datapath: Datapath::Decimal(calculator),
     })
 }

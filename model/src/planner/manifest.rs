@@ -23,6 +23,8 @@ pub struct Manifest {
     gain: f64,
     #[serde(default, skip_serializing_if = "Option::is_none")]
     min_magnitude: Option<u64>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    sfdr: Option<f64>,
     ports: Vec<Pin>,
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     registers: Vec<Register>,
@@ -52,6 +54,7 @@ impl Manifest {
             max_error: plan.max_error(),
             gain: plan.gain.as_ref().and_then(|gain| gain.parse().ok()).unwrap_or_else(unit_gain),
             min_magnitude: plan.min_magnitude,
+            sfdr: plan.sfdr,
             ports: plan.pinout().pins,
             registers: plan.registers(),
             plan_digest: Some(digest(&plan)),
@@ -133,6 +136,7 @@ impl Manifest {
             ("latency", manifest.latency == implied.latency),
             ("interval", manifest.interval == implied.interval),
             ("max_error", manifest.max_error == implied.max_error),
+            ("sfdr", manifest.sfdr == implied.sfdr),
             ("registers", manifest.registers == implied.registers),
             ("ports", manifest.ports == implied.ports),
         ];
@@ -165,4 +169,5 @@ fn computes_alike(a: &Plan, b: &Plan) -> bool {
     arithmetic
         && (&a.inputs, &a.outputs, &a.bounds, &a.gain) == (&b.inputs, &b.outputs, &b.bounds, &b.gain)
         && (a.base, a.min_magnitude, a.accumulator) == (b.base, b.min_magnitude, b.accumulator)
+        && (&a.tuning, a.sfdr) == (&b.tuning, b.sfdr)
 }

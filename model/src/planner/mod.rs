@@ -11,6 +11,7 @@ mod outline;
 mod planning;
 mod search;
 mod soundness;
+mod spurs;
 mod warnings;
 
 pub use contest::Progress;

@@ -37,6 +37,8 @@ pub(super) fn outline(Spec { function, options: o }: &Spec, definition: &Definit
         gain: None,
         min_magnitude: o.min_magnitude,
         accumulator,
+        tuning: None,
+        sfdr: None,
         datapath: Datapath::Binary(Program::default()),
     })
 }

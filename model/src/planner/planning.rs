@@ -3,9 +3,11 @@
 use super::choice::Planner;
 use super::contest::{Contest, Progress};
 use super::outline::outline;
+use super::spurs;
 use crate::functions::{Definition, definition};
-use crate::request::{checks, identifier};
-use crate::schedules::{Estimate, Terms};
+use crate::program::Tuning;
+use crate::request::{Ports, checks, identifier};
+use crate::schedules::{Estimate, Fabric, Terms};
 use crate::{Datapath, Error, Language, Optimize, Options, Plan, Port, Spec};
 
 impl Spec {
@@ -18,13 +20,61 @@ impl Spec {
     #[doc(hidden)]
     pub fn plan_with_progress(&self, mut progress: impl FnMut(Progress)) -> Result<Plan, Error> {
         checks::check_interface(&self.options)?;
-        let plan = match (definition(self.function), self.options.goal()) {
-            (Some(definition), Some(_)) => Contest { spec: self, definition, hurried: false }.winner(&mut progress)?,
-            (Some(definition), None) => released(self, definition)?,
-            (None, _) => super::decimal::plan(&self.options)?,
+        let Some(definition) = definition(self.function) else {
+            let plan = super::decimal::plan(&self.options)?;
+            return plan.check_name().map(|()| plan);
         };
+        let spec = self.of_one_lane(definition)?;
+        let mut plan = match spec.options.goal() {
+            Some(_) => Contest { spec: &spec, definition, hurried: false }.winner(&mut progress)?,
+            None => released(&spec, definition)?,
+        };
+        if plan.saturated && self.options.parallel.is_some_and(|lanes| lanes > 1) {
+            return Err(Error::new(
+                "--parallel has no flag for each lane, and these results can saturate",
+                "give them wider formats",
+            ));
+        }
+        if plan.saturated && self.options.sfdr.is_some() && self.function == crate::Function::Nco {
+            return Err(Error::new("--sfdr cannot hold for results that saturate", "give them wider formats"));
+        }
+        plan.sfdr = self.options.sfdr.and_then(|_| spurs::guarantee(&plan));
+        let plan = self.tune(plan);
         plan.check_name()?;
         Ok(plan)
+    }
+
+    /// What to plan for the arithmetic: with the widths for `--sfdr`, and one lane's share of the latency and the blocks.
+    fn of_one_lane(&self, definition: &Definition) -> Result<Spec, Error> {
+        checks::check_binary(self.function, definition.takes, &self.options)?;
+        let mut options = spurs::widened(self, definition)?;
+        if let Some(mut tuning) = Tuning::of(&options, vec![], vec![]) {
+            let rams = self.accumulator_rams();
+            tuning.ram = rams.is_some();
+            let stages = tuning.stages(options.arch.unwrap_or(crate::Arch::Pipelined));
+            if let Some(latency) = options.latency.filter(|&latency| latency <= stages) {
+                let cause = format!("--latency {latency} is too short: the angles alone take {stages} cycles");
+                return Err(Error::new(cause, format!("use --latency {} or more", stages + 1)));
+            }
+            options.latency = options.latency.map(|latency| latency - stages);
+            options.dsp = options.dsp.map(|count| count / tuning.lanes);
+            options.block_ram = options.block_ram.map(|count| (count - rams.unwrap_or(0)) / tuning.lanes);
+        }
+        Ok(Spec { function: self.function, options })
+    }
+
+    fn tune(&self, plan: Plan) -> Plan {
+        let tuning = Tuning::of(&self.options, plan.inputs.clone(), plan.outputs.clone());
+        plan.tuned(tuning.map(|tuning| Tuning { ram: self.accumulator_rams().is_some(), ..tuning }))
+    }
+
+    /// The block RAMs that hold the channels' accumulators, if the budget has so many.
+    fn accumulator_rams(&self) -> Option<u32> {
+        let o = &self.options;
+        let width = Ports::of(self.function, o, definition(self.function)?.ports).ok()?.accumulator?.width;
+        let address = o.channels.filter(|&channels| channels > 1)?.next_power_of_two().ilog2();
+        let each = Fabric::of(o.target.unwrap_or(crate::Target::Generic)).ram_width(address);
+        Some(width.div_ceil(each)).filter(|&needed| Some(needed) <= o.block_ram)
     }
 
     /// About what share of a default core's cells `--optimize area` would save, from a quick look.
@@ -32,14 +82,15 @@ impl Spec {
     pub fn saving(&self, plan: &Plan) -> Option<f64> {
         let definition = definition(self.function).filter(|_| self.options.goal().is_none())?;
         let optimised =
-            Contest { spec: &self.clone().optimize(Optimize::Area), definition, hurried: true }.winner(&mut |_| {});
+            Contest { spec: &self.of_one_lane(definition).ok()?.optimize(Optimize::Area), definition, hurried: true }
+                .winner(&mut |_| {});
         Some(1.0 - optimised.ok()?.estimate()?.cells / plan.estimate()?.cells)
     }
 
     /// The data inputs and outputs that [`Spec::plan`] would give, without the search.
     pub fn ports(&self) -> Result<(Vec<Port>, Vec<Port>), Error> {
         let plan = match definition(self.function) {
-            Some(definition) => outline(self, definition)?,
+            Some(definition) => self.tune(outline(&self.of_one_lane(definition)?, definition)?),
             None => self.plan()?,
         };
         Ok((plan.inputs, plan.outputs))
@@ -51,7 +102,7 @@ impl Plan {
     #[doc(hidden)]
     pub fn estimate(&self) -> Option<Estimate> {
         let Datapath::Binary(program) = &self.datapath else { return None };
-        Some(Terms::new(self, &Options::default()).estimate(program))
+        Some(Terms::new(&self.single(), &Options::default()).estimate(program))
     }
 
     pub(super) fn check_name(&self) -> Result<(), Error> {

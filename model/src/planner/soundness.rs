@@ -1,9 +1,9 @@
 //! Checks a stored plan, so that nothing built from it can panic or hang.
 
 use crate::program::{Int, MAX_BITS, Program, Sign, Step, Sum, Word, WordId};
-use crate::request::checks::{MAX_LATENCY, MAX_USER_WIDTH};
+use crate::request::checks::{MAX_CHANNELS, MAX_LANES, MAX_LATENCY, MAX_USER_WIDTH};
 use crate::request::identifier;
-use crate::{Datapath, Error, Format, Function, Interface, Plan, Port, Spec, Unit};
+use crate::{Arch, Datapath, Error, Format, Function, Interface, Plan, Port, Spec, Unit};
 
 /// Far more words than any plan needs.
 const MAX_WORDS: usize = 20_000;
@@ -18,6 +18,16 @@ fn require(holds: bool, fault: &str) -> Result<(), Error> {
 }
 
 pub(crate) fn check(plan: &Plan) -> Result<(), Error> {
+    if let Some(tuning) = &plan.tuning {
+        check(&plan.single())?;
+        let only_real = !tuning.offset && !tuning.sync && tuning.channels == 1 && tuning.lanes == 1;
+        let suits = if plan.function == Function::Rotate { only_real } else { plan.accumulator.is_some() };
+        let counts = (1..=MAX_CHANNELS).contains(&tuning.channels) && (1..=MAX_LANES).contains(&tuning.lanes);
+        let lanes = tuning.lanes == 1 || (plan.arch == Arch::Pipelined && !plan.saturated && !plan.interface.is_bus());
+        let ram = !tuning.ram || (tuning.channels > 1 && plan.arch == Arch::Pipelined);
+        require(suits && counts && lanes && ram, "its offset, sync, channels or lanes do not suit it")?;
+        return require(plan.single().tuned(Some(tuning.clone())) == *plan, "its ports are not those of its tuning");
+    }
     let bounds = plan.bounds.len() == plan.outputs.len() && plan.bounds.iter().all(|bound| (0.0..1e30).contains(bound));
     require(bounds, "each output needs a bound")?;
     require(plan.user_width <= MAX_USER_WIDTH, "its user width is out of range")?;

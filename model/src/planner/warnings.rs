@@ -8,6 +8,7 @@ use crate::{Format, Model, Plan, Port, Spec, Unit};
 const TRIALS: usize = 512;
 
 pub(crate) fn of(spec: &Spec, plan: &Plan) -> Vec<String> {
+    let plan = &plan.single();
     [dropped_scales(spec, plan), crowded_outputs(spec, plan)].concat()
 }
 

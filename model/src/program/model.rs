@@ -2,14 +2,14 @@
 
 use super::evaluate::evaluate;
 use super::explain::{Row, Shown, rows, shown};
+use super::phases::Phases;
 use crate::{Datapath, Error, Plan};
 
 /// Gives the same bits as a core's hardware.
 #[derive(Clone, Debug)]
 pub struct Model {
     plan: Plan,
-    /// The accumulator of `nco` and `mixer`.
-    phase: i128,
+    phases: Phases,
 }
 
 /// What a core delivers for one input.
@@ -27,29 +27,32 @@ pub struct Outcome {
 impl Model {
     /// The model of a core just after reset.
     pub fn new(plan: &Plan) -> Model {
-        Model { plan: plan.clone(), phase: 0 }
+        Model { plan: plan.clone(), phases: Phases::new(plan) }
     }
 
     /// Clears the accumulator of `nco` and `mixer`.
     pub fn reset(&mut self) {
-        self.phase = 0;
+        self.phases = Phases::new(&self.plan);
     }
 
     /// The result for the integers on the data inputs.
     pub fn run(&mut self, inputs: &[i128]) -> Result<Outcome, Error> {
-        let operands = self.operands(inputs)?;
-        if let (Some(_), Some(port), Some(step)) = (self.plan.accumulator, self.plan.inputs.last(), inputs.last()) {
-            self.phase = (self.phase + step) << (128 - port.width) >> (128 - port.width);
-        }
+        self.check(inputs)?;
         match &self.plan.datapath {
             Datapath::Binary(program) => {
-                let words = evaluate(program, &operands);
-                let flag = |id: Option<usize>| id.is_some_and(|id| words[id] != 0);
-                let values = program.outputs.iter().map(|&id| words[id].as_i128()).collect();
-                Ok(Outcome { values, invalid: flag(program.invalid), saturated: flag(program.saturated) })
+                let mut outcome = Outcome { values: Vec::new(), invalid: false, saturated: false };
+                for operands in self.phases.next(&self.plan, inputs) {
+                    let words = evaluate(program, &operands);
+                    let flag = |id: Option<usize>| id.is_some_and(|id| words[id] != 0);
+                    outcome.values.extend(program.outputs.iter().map(|&id| words[id].as_i128()));
+                    outcome.invalid |= flag(program.invalid);
+                    outcome.saturated |= flag(program.saturated);
+                }
+                outcome.values.extend(self.plan.tuning.as_ref().and_then(|tuning| tuning.parts(inputs).channel));
+                Ok(outcome)
             }
             Datapath::Decimal(calculator) => {
-                let answer = calculator.run(&operands)?;
+                let answer = calculator.run(inputs)?;
                 Ok(Outcome { values: vec![answer.result], invalid: answer.invalid, saturated: answer.saturated })
             }
         }
@@ -70,7 +73,13 @@ impl Model {
         Ok(shown(program, &evaluate(program, &self.operands(inputs)?)))
     }
 
+    /// Those of the first lane.
     fn operands(&self, inputs: &[i128]) -> Result<Vec<i128>, Error> {
+        self.check(inputs)?;
+        Ok(self.phases.clone().next(&self.plan, inputs).swap_remove(0))
+    }
+
+    fn check(&self, inputs: &[i128]) -> Result<(), Error> {
         let ports = &self.plan.inputs;
         if inputs.len() != ports.len() {
             let names: Vec<&str> = ports.iter().map(|port| port.name.as_str()).collect();
@@ -81,10 +90,6 @@ impl Model {
             let help = format!("give {} to {}, or widen the port", port.min(), port.max());
             return Err(Error::new(format!("{value} does not fit in_{}", port.name), help));
         }
-        let mut operands = inputs.to_vec();
-        if let (Some(accumulator), Some(angle)) = (self.plan.accumulator, operands.last_mut()) {
-            *angle = self.phase >> (accumulator.width - accumulator.phase_width);
-        }
-        Ok(operands)
+        Ok(())
     }
 }

@@ -1,6 +1,7 @@
 //! A core with every choice made.
 
 use super::steps::{Program, is_default};
+use super::tuning::Tuning;
 use crate::{Accumulator, Arch, Base, Function, Interface, Language, Port, Reset, Target};
 use cordic_truth::Problem;
 use serde::{Deserialize, Serialize};
@@ -47,6 +48,13 @@ pub struct Plan {
     pub min_magnitude: Option<u64>,
     /// The running phase of `nco` and `mixer`.
     pub accumulator: Option<Accumulator>,
+    /// What an offset, a sync, channels, lanes or a real input make of the ports.
+    #[doc(hidden)]
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub tuning: Option<Tuning>,
+    /// With `--sfdr`, how far down every spur is sure to be, in dB.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub sfdr: Option<f64>,
     /// The arithmetic. Its form follows the manifest's format number, not the crate's version.
     #[doc(hidden)]
     pub datapath: Datapath,
@@ -80,7 +88,9 @@ impl Plan {
     pub fn latency(&self) -> u32 {
         match &self.datapath {
             Datapath::Binary(program) if self.arch == Arch::Serial => program.serial_clocks(),
-            Datapath::Binary(program) => program.stages,
+            Datapath::Binary(program) => {
+                program.stages + self.tuning.as_ref().map_or(0, |tuning| tuning.stages(self.arch))
+            }
             Datapath::Decimal(calculator) => calculator.longest(),
         }
     }
@@ -92,7 +102,7 @@ impl Plan {
 
     /// What the function is applied to: the inputs, with the angle in place of an accumulator's step.
     pub fn operands(&self) -> Vec<Port> {
-        let mut ports = self.inputs.clone();
+        let mut ports = self.tuning.as_ref().map_or(&self.inputs, |tuning| &tuning.inputs).clone();
         if let (Some(accumulator), Some(step)) = (self.accumulator, ports.last_mut()) {
             step.name = "phase".into();
             step.signed = true;
@@ -103,10 +113,42 @@ impl Plan {
     }
 }
 
+impl Plan {
+    pub(crate) fn tuned(self, tuning: Option<Tuning>) -> Plan {
+        let Some(tuning) = tuning else { return self };
+        let [inputs, outputs] = tuning.ports();
+        Plan { inputs, outputs, tuning: Some(tuning), ..self }
+    }
+
+    /// The same arithmetic for one sample, with no offset, sync or channels. The bounds are for its outputs.
+    #[doc(hidden)]
+    pub fn single(&self) -> Plan {
+        let Some(Tuning { inputs, outputs, .. }) = self.tuning.clone() else { return self.clone() };
+        Plan { inputs, outputs, tuning: None, ..self.clone() }
+    }
+
+    /// The same again with no accumulator, so that its inputs are [`Plan::operands`].
+    #[doc(hidden)]
+    pub fn stateless(&self) -> Plan {
+        Plan { inputs: self.operands(), accumulator: None, ..self.single() }
+    }
+
+    /// A word with these operands in every lane, the last of them as its step, and 0 on every other input.
+    #[doc(hidden)]
+    pub fn plain_word(&self, operands: &[i128]) -> Vec<i128> {
+        let Some(tuning) = &self.tuning else { return operands.into() };
+        let (mut word, parts) = (vec![0; self.inputs.len()], tuning.parts(0..self.inputs.len()));
+        let data = parts.data.iter().flat_map(|lane| lane.iter().zip(operands));
+        data.filter_map(|(at, value)| Some(((*at)?, *value))).for_each(|(at, value)| word[at] = value);
+        word[parts.step] = operands[operands.len() - 1];
+        word
+    }
+}
+
 /// All of a plan that its true values and stimulus may see.
 impl From<&Plan> for Problem {
     fn from(plan: &Plan) -> Problem {
-        let mut problem = Problem::new(plan.function, plan.operands(), plan.outputs.clone());
+        let mut problem = Problem::new(plan.function, plan.operands(), plan.single().outputs);
         (problem.bounds, problem.base) = (plan.bounds.clone(), plan.base);
         (problem.gain, problem.min_magnitude) = (plan.gain.clone(), plan.min_magnitude);
         problem

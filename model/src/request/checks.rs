@@ -9,6 +9,8 @@ pub(crate) const MAX_USER_WIDTH: u32 = 128;
 pub(crate) const MAX_LATENCY: u32 = 1024;
 pub(crate) const MAX_ITERATIONS: u32 = 160;
 pub(crate) const MAX_GUARD_BITS: u32 = 64;
+pub(crate) const MAX_CHANNELS: u32 = 1024;
+pub(crate) const MAX_LANES: u32 = 16;
 const MAX_BLOCKS: u64 = 100_000;
 const MAX_ERROR: f64 = 1e15;
 
@@ -19,6 +21,7 @@ pub(crate) enum Extra {
     Accumulator,
     MinMagnitude,
     RawGain,
+    RealInput,
 }
 
 pub(crate) fn refuse(given: bool, option: &str, function: Function, reason: &str) -> Result<(), Error> {
@@ -72,6 +75,12 @@ pub(crate) fn check_binary(function: Function, takes: &[Extra], o: &Options) -> 
             "--accumulator-width",
             "only nco and mixer have an accumulator",
         ),
+        (Extra::Accumulator, o.phase_offset, "--phase-offset", "only nco and mixer have an accumulator"),
+        (Extra::Accumulator, o.sync, "--sync", "only nco and mixer have an accumulator"),
+        (Extra::Accumulator, o.channels.is_some(), "--channels", "only nco and mixer have an accumulator"),
+        (Extra::Accumulator, o.parallel.is_some(), "--parallel", "only nco and mixer have an accumulator"),
+        (Extra::Accumulator, o.sfdr.is_some(), "--sfdr", "only nco and mixer have a spectrum"),
+        (Extra::RealInput, o.real_input, "--real-input", "it is for mixer and rotate"),
         (Extra::MinMagnitude, o.min_magnitude.is_some(), "--min-magnitude", "it is for the angle of vector and atan2"),
         (Extra::RawGain, o.gain == Some(Gain::Raw), "--gain raw", "it has no gain that it could leave in"),
     ];
@@ -84,6 +93,10 @@ fn check_ranges(o: &Options) -> Result<(), Error> {
     within("--width", o.width, 4, 64)?;
     within("--phase-width", o.phase_width, 4, 64)?;
     within("--accumulator-width", o.accumulator_width, 4, 64)?;
+    within("--channels", o.channels, 1, MAX_CHANNELS.into())?;
+    within("--parallel", o.parallel, 1, MAX_LANES.into())?;
+    let wild = o.sfdr.is_some_and(|sfdr| !(30.0..=150.0).contains(&sfdr));
+    exclude(wild, "--sfdr is out of range: it takes 30 to 150 dB", "ask for a figure between them")?;
     within("--unity", o.unity, 1, u64::MAX)?;
     within("--per-turn", o.per_turn, 1, u64::MAX)?;
     within("--per-radian", o.per_radian, 1, u64::MAX)?;
@@ -110,6 +123,17 @@ fn check_ranges(o: &Options) -> Result<(), Error> {
 fn check_pairs(o: &Options) -> Result<(), Error> {
     let units = o.per_turn.is_some() && o.per_radian.is_some();
     exclude(units, "--per-turn and --per-radian both set the unit of angles", "leave one of them out")?;
+    let lanes = o.parallel.is_some_and(|lanes| lanes > 1);
+    let slow = o.arch.is_some_and(|arch| arch != Arch::Pipelined) || o.interface.is_some_and(Interface::is_bus);
+    exclude(
+        lanes && slow,
+        "--parallel is for several samples a clock, which only a pipeline on a stream takes",
+        "leave --parallel out",
+    )?;
+    let raw = o.sfdr.is_some() && o.gain == Some(Gain::Raw);
+    exclude(raw, "--sfdr is derived for a gain of 1", "leave --gain raw out")?;
+    let ghost = o.real_input && o.format.contains_key("in_y");
+    exclude(ghost, "--real-input has no in_y", "leave its --format out")?;
     let timings = o.latency.is_some() && o.stages_per_register.is_some();
     exclude(timings, "--latency and --stages-per-register both place the registers", "leave one of them out")?;
     let blocks =

@@ -30,6 +30,15 @@ macro_rules! options {
             /// Adds `ce` to the plain interface.
             #[serde(skip_serializing_if = "std::ops::Not::not")]
             pub clock_enable: bool,
+            /// Adds `in_offset` to `nco` and `mixer`.
+            #[serde(skip_serializing_if = "std::ops::Not::not")]
+            pub phase_offset: bool,
+            /// Adds `in_sync` to `nco` and `mixer`.
+            #[serde(skip_serializing_if = "std::ops::Not::not")]
+            pub sync: bool,
+            /// Takes `in_y` from `mixer` and `rotate`.
+            #[serde(skip_serializing_if = "std::ops::Not::not")]
+            pub real_input: bool,
         }
 
         impl Options {
@@ -43,6 +52,9 @@ macro_rules! options {
                     words.extend(["--format".into(), format!("{port}={format}")]);
                 }
                 words.extend(self.clock_enable.then(|| "--clock-enable".into()));
+                words.extend(self.phase_offset.then(|| "--phase-offset".into()));
+                words.extend(self.sync.then(|| "--sync".into()));
+                words.extend(self.real_input.then(|| "--real-input".into()));
                 words
             }
         }
@@ -91,6 +103,12 @@ options! {
     base: Base,
     /// Bits to the turn in the accumulator of `nco` and `mixer`.
     accumulator_width: u32,
+    /// The accumulators of `nco` and `mixer`, 1 to 1024.
+    channels: u32,
+    /// The samples that `nco` and `mixer` take in a clock, 1 to 16.
+    parallel: u32,
+    /// How far down the spurs of `nco` and `mixer` must be, in dB. It chooses the widths that are not given.
+    sfdr: f64,
     /// Decimal digits, 6 to 16.
     digits: u32,
     /// The error to stay under, in LSB.
@@ -126,7 +144,12 @@ impl Options {
     /// Whether the first release has all that these options ask for.
     pub(crate) fn suits_first_release(&self) -> bool {
         let later = self.goal().is_some() || self.language.is_some() || self.reset.is_some();
-        !later && self.arch != Some(Arch::Serial) && !self.interface.is_some_and(Interface::is_bus)
+        let tuned = self.phase_offset || self.sync || self.real_input || self.sfdr.is_some();
+        !later
+            && !tuned
+            && self.channels.or(self.parallel).is_none()
+            && self.arch != Some(Arch::Serial)
+            && !self.interface.is_some_and(Interface::is_bus)
     }
 }
 
@@ -145,6 +168,24 @@ impl Spec {
     /// Adds `ce` to the plain interface.
     pub fn clock_enable(mut self) -> Spec {
         self.options.clock_enable = true;
+        self
+    }
+
+    /// Adds `in_offset` to `nco` and `mixer`.
+    pub fn phase_offset(mut self) -> Spec {
+        self.options.phase_offset = true;
+        self
+    }
+
+    /// Adds `in_sync` to `nco` and `mixer`.
+    pub fn sync(mut self) -> Spec {
+        self.options.sync = true;
+        self
+    }
+
+    /// Takes `in_y` from `mixer` and `rotate`.
+    pub fn real_input(mut self) -> Spec {
+        self.options.real_input = true;
         self
     }
 

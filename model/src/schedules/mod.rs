@@ -11,5 +11,6 @@ mod tables;
 
 pub(crate) use cost::cost;
 pub use estimate::Estimate;
+pub(crate) use fabric::Fabric;
 pub(crate) use order::{retime, schedule};
 pub(crate) use prices::{Terms, prices};

@@ -60,7 +60,7 @@ impl<L: Value> Bench<L> {
             replay,
             ours: vec![Vec::new(); plan.outputs.len() + 2],
             ports: plan.inputs.len(),
-            phase: plan.accumulator.map(|_| L::default()),
+            phase: plan.accumulator.filter(|_| plan.tuning.is_none()).map(|_| L::default()),
             stopped: false,
         })
     }

@@ -34,7 +34,11 @@ pub(super) struct Queue<L> {
 
 impl<L: Lane> Queue<L> {
     pub fn new(plan: &Plan, lanes: usize, resets: bool) -> Queue<L> {
-        let accumulator = plan.accumulator.map(|accumulator| (vec![L::default(); lanes], accumulator.width));
+        // The steps of a core with tuning go in as they are given.
+        let accumulator = plan
+            .accumulator
+            .filter(|_| plan.tuning.is_none())
+            .map(|accumulator| (vec![L::default(); lanes], accumulator.width));
         let (done, ports) = ((!resets).then(Vec::new), plan.inputs.len());
         Queue { words: VecDeque::new(), spare: Vec::new(), done, inside: 0, lanes, ports, accumulator }
     }

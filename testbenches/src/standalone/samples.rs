@@ -11,9 +11,17 @@ pub(super) fn samples(plan: &Plan) -> Vec<Vec<i128>> {
     let (all, corners) = (source.corners(), source.corners().min(count / 2));
     let sample = |index: u64| {
         let corner = index.is_multiple_of(2) && index / 2 < corners;
-        let mut sample = source.sample(if corner { index / 2 * all / corners } else { all + index });
-        if let (Some(_), Some((step, port))) = (plan.accumulator, sample.last_mut().zip(plan.inputs.last())) {
-            *step = port.wrap(mix(2, index).into());
+        let mut sample = plan.plain_word(&source.sample(if corner { index / 2 * all / corners } else { all + index }));
+        for (at, (value, port)) in (0..).zip(sample.iter_mut().zip(&plan.inputs)) {
+            let is_drawn = ["step", "offset", "channel"].contains(&port.name.as_str()) || port.name.contains('_');
+            let roll = mix(2 + at * u64::from(plan.tuning.is_some()), index);
+            *value = if port.name == "sync" {
+                roll.is_multiple_of(8).into()
+            } else if is_drawn {
+                port.wrap(roll.into())
+            } else {
+                *value
+            };
         }
         sample
     };

@@ -45,6 +45,13 @@ pub struct Description {
     pub accumulator: Option<Accumulator>,
     /// The length from which the bound on its angle holds.
     pub min_magnitude: Option<u64>,
+    /// Whether it has an offset, a sync, channels, lanes or a real input. The ports above are then those of one sample.
+    #[doc(hidden)]
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    pub tuned: bool,
+    /// The SFDR that it guarantees, in dB.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub sfdr: Option<f64>,
 }
 
 impl Description {
@@ -60,14 +67,16 @@ impl Description {
             interface: plan.interface,
             latency: plan.latency(),
             interval: plan.interval(),
-            inputs: plan.inputs.clone(),
+            inputs: plan.single().inputs,
             operands: plan.operands(),
-            outputs: plan.outputs.clone(),
+            outputs: plan.single().outputs,
             bounds: plan.bounds.clone(),
             unproven: false,
             flags: [plan.invalid, plan.saturated],
             accumulator: plan.accumulator,
             min_magnitude: plan.min_magnitude,
+            tuned: plan.tuning.is_some(),
+            sfdr: plan.sfdr,
         }
     }
 

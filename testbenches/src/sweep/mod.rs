@@ -12,6 +12,7 @@ mod settings;
 pub(crate) mod source;
 mod spectrum;
 mod tally;
+mod tuner;
 mod worker;
 
 pub use description::Description;
@@ -88,7 +89,11 @@ impl Subject<'_> {
             33..=64 => self.advance_in::<i64>(record, threads, watch),
             _ => self.advance_in::<i128>(record, threads, watch),
         }?;
-        if !stopped && record.sweep.pictures && record.range().contains(&0) && record.tally.fault.is_none() {
+        if !stopped
+            && (record.sweep.pictures || plan.sfdr.is_some())
+            && record.range().contains(&0)
+            && record.tally.fault.is_none()
+        {
             record.spectrum = Spectrum::measure(plan, self.netlist)?;
         }
         record.settle(!stopped);

@@ -143,7 +143,13 @@ impl Record {
     /// Whether every check so far has held, that of a file included.
     #[doc(hidden)]
     pub fn passed(&self) -> bool {
-        self.tally.passed() && self.file.as_ref().is_none_or(|file| !file.is_wrong())
+        self.tally.passed() && self.file.as_ref().is_none_or(|file| !file.is_wrong()) && self.spur().is_none()
+    }
+
+    /// The SFDR that was measured, if it is under the core's guarantee.
+    #[doc(hidden)]
+    pub fn spur(&self) -> Option<f64> {
+        Some(self.spectrum.as_ref()?.lowest()).filter(|&lowest| self.core.sfdr.is_some_and(|sure| lowest < sure))
     }
 
     /// The Verilog beside a saved core's manifest.

@@ -53,9 +53,11 @@ impl Settings {
         }
     }
 
-    /// Every input, if there are at most [`Settings::MAX_SAMPLES`].
+    /// Every input, if there are at most [`Settings::MAX_SAMPLES`] and the sweep can choose each angle.
     pub fn exhaustive(plan: &Plan) -> Option<Settings> {
-        let samples = 1u64.checked_shl(Settings::input_bits(plan)).filter(|&all| all <= Settings::MAX_SAMPLES)?;
+        let samples = 1u64
+            .checked_shl(Settings::input_bits(plan))
+            .filter(|&all| all <= Settings::MAX_SAMPLES && plan.tuning.is_none())?;
         Some(Settings { exhaustive: true, ..Settings::random(samples) })
     }
 
@@ -86,6 +88,8 @@ impl Settings {
             _ => size * f64::from(plan.interval()) / 4.0,
         };
         let cycle = Runner::from(self.engine).cycle_time(self.gates);
+        // A core with tuning runs as one instance.
+        let cycle = if plan.tuning.is_some() { cycle.max(1500.0) } else { cycle };
         cycles * cycle / (1.0 - self.stall).max(0.01)
     }
 

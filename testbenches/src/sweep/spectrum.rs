@@ -2,7 +2,7 @@
 
 use crate::{Bench, BenchError, Setup};
 use cordic_hdl::netlist::Netlist;
-use cordic_model::{Function, Plan};
+use cordic_model::{Accumulator, Function, Plan};
 use rustfft::FftPlanner;
 use rustfft::num_complex::Complex64;
 use serde::{Deserialize, Serialize};
@@ -32,6 +32,10 @@ pub struct Spectrum {
     #[doc(hidden)]
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub worst: Option<Tone>,
+    /// The line at half the sample rate, for the step that is worst for the cut phase, if its period is longer.
+    #[doc(hidden)]
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub half: Option<Tone>,
 }
 
 /// The SFDR at one step, and at every odd multiple of it.
@@ -48,33 +52,72 @@ pub struct Tone {
 }
 
 impl Spectrum {
-    /// Runs an `nco` in our simulator. Any other core has no spectrum.
+    /// Runs an `nco`, or a `mixer` with a guarantee, in our simulator. Any other core has no spectrum.
     ///
     /// The step is odd, so that the period visits every phase. An accumulator of over 20 bits gets it in its top 20.
     pub fn measure(plan: &Plan, netlist: &Netlist) -> Result<Option<Spectrum>, BenchError> {
-        let Some(accumulator) = plan.accumulator.filter(|_| plan.function == Function::Nco) else { return Ok(None) };
+        let has_one = plan.function == Function::Nco || plan.sfdr.is_some();
+        let Some(accumulator) = plan.accumulator.filter(|_| has_one) else { return Ok(None) };
         let bits = accumulator.width.min(MAX_BITS);
         let count = 1usize << bits;
         // The golden ratio keeps the harmonics of the carrier apart from each other.
         let carrier = (count as f64 * 0.1545085) as usize | 1;
         let step = (carrier as u64) << (accumulator.width - bits);
-        let mut bench = Bench::<i128>::new(plan, netlist, Setup { wide: true, ..Setup::default() })?;
-        let (steps, mut results, mut lines) = ([vec![step.into(); count.min(1 << 14)]], Vec::new(), Vec::new());
-        while lines.len() < count {
-            bench.push(&steps, &mut results)?;
-            bench.drain(&mut results)?;
-            let real =
-                |output: usize, sample: usize| results[output][sample] as f64 / plan.outputs[output].unity as f64;
-            lines.extend((0..steps[0].len()).map(|sample| Complex64::new(real(0, sample), real(1, sample))));
-            results.clear();
-        }
+        let mut lines = tone(plan, netlist, step, count)?;
+        let is_long = plan.sfdr.is_some() && (bits..accumulator.width).contains(&accumulator.phase_width);
+        let half = is_long.then(|| half_rate(plan, netlist, accumulator)).transpose()?;
         let worst = worst_period(&lines, carrier, accumulator.width);
         FftPlanner::new().plan_fft_forward(count).process(&mut lines);
         let (sfdr, reference) = (sfdr(&lines, carrier), lines[carrier].norm_sqr());
         lines.rotate_left(count / 2);
         let levels = lines.chunks(count.div_ceil(LEVELS)).map(|band| level(largest(band), reference)).collect();
-        Ok(Some(Spectrum { step, samples: count as u64, sfdr, levels, worst }))
+        Ok(Some(Spectrum { step, samples: count as u64, sfdr, levels, worst, half }))
     }
+
+    /// The lowest SFDR that was seen.
+    #[doc(hidden)]
+    pub fn lowest(&self) -> f64 {
+        self.worst.iter().chain(&self.half).fold(self.sfdr, |lowest, tone| tone.sfdr.min(lowest))
+    }
+}
+
+/// The first samples at a held step. A mixer is given its largest x.
+fn tone(plan: &Plan, netlist: &Netlist, step: u64, count: usize) -> Result<Vec<Complex64>, BenchError> {
+    let (single, lanes) = (plan.single(), plan.tuning.as_ref().map_or(1, |tuning| tuning.lanes as usize));
+    let operands = match &single.inputs[..] {
+        [x, _, port] => vec![x.max(), 0, port.wrap(step.into())],
+        ports => vec![ports[0].wrap(step.into())],
+    };
+    let words: Vec<Vec<i128>> =
+        plan.plain_word(&operands).into_iter().map(|value| vec![value; count.min(1 << 14)]).collect();
+    let mut bench = Bench::<i128>::new(plan, netlist, Setup { wide: true, ..Setup::default() })?;
+    let (mut results, mut samples) = (Vec::new(), Vec::new());
+    while samples.len() < count {
+        bench.push(&words, &mut results)?;
+        bench.drain(&mut results)?;
+        let real = |output: usize, word: usize| results[output][word] as f64 / plan.outputs[output].unity as f64;
+        for word in 0..words[0].len() {
+            samples.extend((0..lanes).map(|lane| Complex64::new(real(2 * lane, word), real(2 * lane + 1, word))));
+        }
+        results.clear();
+    }
+    samples.truncate(count);
+    Ok(samples)
+}
+
+/// A step whose lowest bit lies just under the cut makes every other angle half a count short. With the carrier taken
+/// out, that is a line at half the sample rate, which a part of the period shows.
+fn half_rate(plan: &Plan, netlist: &Netlist, size: Accumulator) -> Result<Tone, BenchError> {
+    let (period, count) = (1u128 << (size.phase_width + 1), 1 << 14);
+    let turns = (period as f64 * 0.1545085) as u128 | 1;
+    let step = (turns as u64) << (size.width - size.phase_width - 1);
+    let mut sums = [Complex64::ZERO; 2];
+    for (sample, at) in tone(plan, netlist, step, count)?.into_iter().zip(0u128..) {
+        sums[at as usize % 2] +=
+            sample * Complex64::cis(-std::f64::consts::TAU * (at * turns % period) as f64 / period as f64);
+    }
+    let sfdr = -level((sums[0] - sums[1]).norm_sqr(), (sums[0] + sums[1]).norm_sqr());
+    Ok(Tone { step, samples: count as u64, sfdr })
 }
 
 /// The worst of every period up to that of `samples`, which make `carrier` turns.

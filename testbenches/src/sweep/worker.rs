@@ -3,6 +3,7 @@
 use super::pictures::Picture;
 use super::source::Source;
 use super::tally::{FIRST, Samples, Tally, Violation};
+use super::tuner::Tuner;
 use super::{Error, Record, Subject};
 use crate::{Bench, BenchError, Setup, Value};
 use cordic_model::batch::{Batch, Lane, row};
@@ -31,6 +32,7 @@ struct Pending<L> {
 pub(super) struct Worker<'a, L> {
     shared: &'a Shared<'a>,
     bench: Bench<L>,
+    tuner: Option<Tuner<'a, L>>,
     model: Batch,
     pending: VecDeque<Pending<L>>,
     spare: Vec<Vec<Vec<L>>>,
@@ -49,7 +51,7 @@ impl<'a, L: Value> Worker<'a, L> {
             verilog: subject.verilog,
             gates: settings.gates,
             stall: settings.stall,
-            resets: settings.stall > 0.0,
+            resets: settings.stall > 0.0 && subject.plan.tuning.is_none(),
             wide: settings.is_wide(subject.plan),
             ..Setup::default()
         };
@@ -60,6 +62,7 @@ impl<'a, L: Value> Worker<'a, L> {
         Ok(Worker {
             shared,
             bench,
+            tuner: Tuner::new(shared.plan),
             model: Batch::new(subject.plan),
             pending: VecDeque::new(),
             spare: Vec::new(),
@@ -80,7 +83,7 @@ impl<'a, L: Value> Worker<'a, L> {
         mut report: impl FnMut(u64, Tally),
     ) -> Result<(), Error> {
         let ran = units.try_for_each(|unit| self.unit(unit, &mut report)).and_then(|()| {
-            self.bench.drain(&mut self.hardware)?;
+            self.bench.drain(self.tuner.as_mut().map_or(&mut self.hardware, |tuner| &mut tuner.results))?;
             self.check_arrivals(&mut report)
         });
         match (ran, self.units.front()) {
@@ -95,15 +98,24 @@ impl<'a, L: Value> Worker<'a, L> {
     fn unit(&mut self, samples: Range<u64>, report: &mut impl FnMut(u64, Tally)) -> Result<(), Error> {
         let (plan, seed) = (self.shared.plan, self.shared.record.sweep.seed);
         self.units.push_back(samples.start);
-        self.bench.restart(mix(seed, samples.start), &mut self.hardware)?;
+        self.bench.restart(
+            mix(seed, samples.start),
+            self.tuner.as_mut().map_or(&mut self.hardware, |tuner| &mut tuner.results),
+        )?;
+        self.tuner.iter_mut().for_each(Tuner::reset);
         self.check_arrivals(report)?;
         for start in samples.clone().step_by(BATCH as usize) {
             let length = BATCH.min(samples.end - start);
-            let mut operands = self.spare.pop().unwrap_or_else(|| vec![Vec::new(); plan.inputs.len()]);
+            let mut operands = self.spare.pop().unwrap_or_else(|| vec![Vec::new(); plan.operands().len()]);
             operands.iter_mut().for_each(|column| column.resize(length as usize, L::default()));
             self.shared.source.fill(start, &mut operands);
-            let phases = plan.accumulator.map(|accumulator| phases(accumulator, &operands, seed, start));
-            self.bench.push_at(&operands, &phases.unwrap_or_default(), &mut self.hardware)?;
+            if let Some(tuner) = &mut self.tuner {
+                let words = tuner.pack(&mut operands, mix(!seed, start));
+                self.bench.push(&words, &mut tuner.results)?;
+            } else {
+                let phases = plan.accumulator.map(|accumulator| phases(accumulator, &operands, seed, start));
+                self.bench.push_at(&operands, &phases.unwrap_or_default(), &mut self.hardware)?;
+            }
             self.pending.push_back(Pending { start, ends_unit: start + length == samples.end, operands });
             self.check_arrivals(report)?;
         }
@@ -112,6 +124,9 @@ impl<'a, L: Value> Worker<'a, L> {
 
     /// Checks each batch whose results have all come.
     fn check_arrivals(&mut self, report: &mut impl FnMut(u64, Tally)) -> Result<(), Error> {
+        if let Some(tuner) = &mut self.tuner {
+            tuner.unpack(&mut self.hardware, self.bench.cycles()).map_err(BenchError::Fault)?;
+        }
         let mut used = 0;
         while self.pending.front().is_some_and(|batch| used + batch.operands[0].len() <= self.hardware[0].len())
             && let Some(batch) = self.pending.pop_front()

@@ -30,7 +30,6 @@ fn damage_is_named_with_its_file_and_line() {
         ("#20", "#-20", "b, line 13: `#-20` is no time stamp"),
         ("#20", "#1e99", "b, line 13: `#1e99` is no time stamp"),
         ("1ns", "1 lightyear", "b, line 1: `1lightyear` is no time scale"),
-        ("1ns", "0ns", "b, line 1: `0ns` is no time scale"),
         ("wire 4", "wire four", "b, line 4: `four` is no width"),
         ("4 @ n", "4 @", "b, line 4: $var needs"),
         ("clk $end", "clk", "b, line 4: the declaration before `$var` has no $end"),

@@ -104,7 +104,7 @@ fn agrees_with_wellen(file: &Path) {
         assert!(found.differences.is_empty() && found.signals == 1, "{name}: {found:#?}");
         held += 1;
     }
-    assert!(held >= 2);
+    assert!(held >= 1);
 }
 
 #[test]

@@ -156,7 +156,8 @@ fn wrapping(judge: &Judge, sample: &Judged) -> Option<usize> {
         let rounds = (sample.case.results[at] as f64 - sample.truth[at].to_f64() * gain) / f64::from(port.width).exp2();
         let is_whole = (rounds - rounds.round()).abs() * f64::from(port.width).exp2() < gross(port)
             && (1.0..4.0).contains(&rounds.round().abs());
-        is_whole && sample.errors[at].is_some_and(|error| error.abs() > gross(port))
+        let is_outside = !(port.min() as f64..=port.max() as f64).contains(&(sample.truth[at].to_f64() * gain));
+        is_whole && is_outside && sample.errors[at].is_some_and(|error| error.abs() > gross(port))
     };
     (0..sample.errors.len()).find(wraps)
 }

@@ -38,10 +38,10 @@ impl Working {
     pub(super) fn new(plan: &Plan, words: &[String], style: ValueArgs) -> Result<Working, Failure> {
         let names_phase =
             |word: &String| word.split_once('=').is_some_and(|(name, _)| plain_name(name).ends_with("phase"));
-        let mut plan = plan.clone();
+        let mut plan = plan.single();
         if words.iter().any(names_phase) {
             // The arithmetic of nco and mixer takes the angle, whatever has come before.
-            (plan.inputs, plan.accumulator) = (plan.operands(), None);
+            plan = plan.stateless();
         }
         let columns = style.columns(&plan)?;
         let mut inputs = columns.assigned(words)?;

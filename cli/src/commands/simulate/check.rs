@@ -95,6 +95,21 @@ impl<'a> Checks<'a> {
 
     fn show_mismatch(&self, operands: &[i128], hardware: &[i128], model: &[i128]) -> Result<(), Failure> {
         let (subject, engine) = (self.subject, self.engine);
+        if subject.plan.tuning.is_some() {
+            for (label, values, columns) in [
+                ("input", operands, &self.columns.inputs),
+                ("hardware", hardware, &self.columns.outputs),
+                ("model", model, &self.columns.outputs),
+            ] {
+                let words: String = columns
+                    .iter()
+                    .zip(values)
+                    .map(|(column, &value)| format!(" {}={}", column.bare_name(), column.text(value)))
+                    .collect();
+                note!("  {label}:{words}");
+            }
+            return Ok(());
+        }
         let settings = Settings { engine: engine.nearest(), ..Settings::random(1) };
         let record = Record::new(&subject, &self.words, settings, Shard::WHOLE).on(engine);
         let stage =

@@ -5,8 +5,8 @@ use super::source::{Next, Source};
 use crate::Failure;
 use crate::vectors::{Rows, Writer};
 use cordic_hdl::netlist::Netlist;
-use cordic_model::batch::{Batch, Lane};
-use cordic_model::{Accumulator, Plan};
+use cordic_model::batch::{Batch, Lane, row};
+use cordic_model::{Accumulator, Model, Plan};
 use cordic_testbenches::{Bench, BenchError, Engine, Fault, Setup, Value};
 use std::collections::VecDeque;
 use std::time::{Duration, Instant};
@@ -173,16 +173,34 @@ struct Flight<L> {
     expected: Vec<Vec<L>>,
     /// The model's accumulator, and the sum of the steps so far.
     phase: Option<(Accumulator, i128)>,
+    /// What stands for both of those in a core with tuning.
+    tuned: Option<Model>,
 }
 
 impl<L: Value> Flight<L> {
     fn new(plan: &Plan) -> Flight<L> {
         let (model, phase) = (Batch::new(plan), plan.accumulator.map(|accumulator| (accumulator, 0)));
-        Flight { pending: VecDeque::new(), hardware: Vec::new(), model, expected: Vec::new(), phase }
+        Flight {
+            pending: VecDeque::new(),
+            hardware: Vec::new(),
+            model,
+            expected: Vec::new(),
+            phase,
+            tuned: plan.tuning.as_ref().map(|_| Model::new(plan)),
+        }
     }
 
     /// Runs the model on a batch, in which any steps become angles.
     fn predict(&mut self, inputs: &mut [Vec<L>]) -> Result<(), Failure> {
+        if let Some(model) = &mut self.tuned {
+            self.expected = vec![Vec::new(); self.hardware.len()];
+            for at in 0..inputs[0].len() {
+                let outcome = model.run(&row(inputs, at))?;
+                let values = outcome.values.into_iter().chain([outcome.invalid, outcome.saturated].map(i128::from));
+                self.expected.iter_mut().zip(values).for_each(|(column, value)| column.push(L::cut(value)));
+            }
+            return Ok(());
+        }
         if let (Some((accumulator, sum)), Some(steps)) = (&mut self.phase, inputs.last_mut()) {
             for step in steps {
                 let angle = (*sum >> (accumulator.width - accumulator.phase_width)).wrap(accumulator.phase_width, true);

@@ -1,5 +1,6 @@
 //! Lines into cells.
 
+use crate::values::Number;
 use std::ops::Range;
 
 /// What parts the cells of a line.
@@ -95,7 +96,8 @@ fn trimmed(line: &str, cell: Range<usize>) -> Range<usize> {
     // A spreadsheet keeps a number as text by writing ="12" or '12.
     let quotes = [("\"", "\""), ("=\"", "\""), ("“", "”"), ("'", "'"), ("'", "")];
     let inside = quotes.iter().find_map(|(open, close)| text.strip_prefix(open)?.strip_suffix(close));
-    let text = inside.unwrap_or(text).trim_matches(padding);
+    // But 'h1F is a Verilog literal.
+    let text = inside.filter(|_| Number::parse(text).is_none()).unwrap_or(text).trim_matches(padding);
     let start = text.as_ptr().addr() - line.as_ptr().addr();
     start..start + text.len()
 }

@@ -157,8 +157,8 @@ fn what_could_be_read_two_ways_is_refused() {
             ("x,y\n0,5,0,25", "f, line 2, column 3: \"0\" is one value too many"),
             ("x;y\n0,5", "f, line 2, column \"y\": in_y is missing"),
             (
-                "x,y\n1,0",
-                "f, line 2, column \"x\": 1 does not fit in_x (signed 16 bits, -1 to 0.999969482421875)\n  help: use --format in_x=s17f15",
+                "x,y\n1.01,0",
+                "f, line 2, column \"x\": 1.01 does not fit in_x (signed 16 bits, -1 to 0.999969482421875)\n  help: use --format in_x=s17f15",
             ),
         ],
     );

@@ -13,39 +13,48 @@ import operator
 from typing import NamedTuple, SupportsIndex
 
 _TABLE_5: tuple[int, ...] = (
-    5, 3,
+    5,
+    3,
 )
 
 _TABLE_6: tuple[int, ...] = (
-    1, 0,
+    1,
+    0,
 )
 
 _TABLE_11: tuple[int, ...] = (
-    5, 3,
+    5,
+    3,
 )
 
 _TABLE_12: tuple[int, ...] = (
-    1, 0,
+    1,
+    0,
 )
 
 _TABLE_17: tuple[int, ...] = (
-    5, 3,
+    5,
+    3,
 )
 
 _TABLE_18: tuple[int, ...] = (
-    1, 0,
+    1,
+    0,
 )
 
 _TABLE_23: tuple[int, ...] = (
-    5, 3,
+    5,
+    3,
 )
 
 _TABLE_24: tuple[int, ...] = (
-    1, 0,
+    1,
+    0,
 )
 
 _TABLE_29: tuple[int, ...] = (
-    1, 0,
+    1,
+    0,
 )
 
 

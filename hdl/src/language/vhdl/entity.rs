@@ -5,7 +5,7 @@ use super::helpers::HELPERS;
 use crate::language::attributes::{self, Attribute};
 use crate::language::outline::{Bank, Kind, Load, Outline, Paragraph, Table, Term};
 use crate::language::text::{remarked, statement, under};
-use crate::netlist::{Id, Netlist};
+use crate::netlist::{Id, Netlist, Op, Storage};
 use cordic_model::{Target, vhdl_reserves};
 
 const COMMENT: &str = "  --";
@@ -82,9 +82,16 @@ impl Entity<'_> {
             text += &attribute(attributes::ram(self.target, memory.storage), name, "signal");
         }
         let signals = paragraph.registers.iter().copied().chain(paragraph.wires.iter().map(|wire| wire.0));
+        // Registers start at 0, as in our simulator, unless that could keep one out of a block RAM.
+        let netlist = self.outline.netlist;
+        let has_blocks = !netlist.memories().is_empty()
+            || netlist.nodes().iter().any(|node| matches!(node.op, Op::Table(.., Storage::Block)));
         let signal = |id: Id| {
+            let width = self.outline.width(id);
+            let start = (!has_blocks && paragraph.registers.contains(&id))
+                .then(|| format!(" := {}", self.spell.assigned(&Term::constant(width, 0u8.into()))));
             (
-                format!("  signal {} : {};", self.name(id), subtype(self.outline.width(id), "unsigned")),
+                format!("  signal {} : {}{};", self.name(id), subtype(width, "unsigned"), start.unwrap_or_default()),
                 self.outline.remark(id),
             )
         };

@@ -47,8 +47,8 @@ impl Batch {
                 .or_else(|| Tape::new(program).map(Engine::Widest)),
             Datapath::Decimal(_) => None,
         };
-        let stateless = || Plan { inputs: plan.operands(), accumulator: None, ..plan.clone() };
-        let engine = tape.unwrap_or_else(|| Engine::Scalar(Box::new(Model::new(&stateless()))));
+        let plan = plan.stateless();
+        let engine = tape.unwrap_or_else(|| Engine::Scalar(Box::new(Model::new(&plan))));
         Batch { outputs: plan.outputs.len(), engine }
     }
 

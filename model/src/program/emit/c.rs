@@ -6,6 +6,7 @@ use super::steps::{Language, Steps, list};
 use super::text::{description, identifier, program};
 use crate::program::Int;
 use crate::program::plan::Plan;
+use crate::program::tuning::Tuning;
 use cordic_ports::{Error, Port};
 
 pub(super) const WIDE: &str = "\
@@ -147,7 +148,58 @@ typedef struct {{
     ))
 }
 
+/// `NAME_run` for a core with tuning, on top of a function for one lane.
+fn tuned(plan: &Plan, tuning: &Tuning, steps: &Steps<C>) -> String {
+    let (name, lane) = (identifier(&plan.name), Plan { name: format!("{}_lane", plan.name), ..plan.stateless() });
+    let fields: String = lane.outputs.iter().map(|port| format!(" {} {};", port_type(port), port.name)).collect();
+    let mut text = format!(
+        "typedef struct {{{fields} bool invalid, saturated; }} {name}_lane_result;\n\n{}\n",
+        function(&lane, steps)
+    );
+    let mut parameters: Vec<_> =
+        plan.inputs.iter().map(|port| format!("{} {}", port_type(port), identifier(&port.name))).collect();
+    let (parts, channels) = (tuning.parts(plan.inputs.iter().map(|port| identifier(&port.name))), tuning.channels);
+    let (mut body, mut results) = (String::new(), Vec::new());
+    if plan.accumulator.is_some() {
+        parameters.insert(0, format!("{name}_state *state"));
+        text += &format!(
+            "// The running phases, and a spare for a channel that is not there. Reset them before the first input.\n\
+             typedef struct {{ uint64_t sums[{channels} + 1]; }} {name}_state;\n\n\
+             static inline void {name}_reset({name}_state *state) {{\n    for (int i = 0; i <= {channels}; i++) state->sums[i] = 0;\n}}\n\n"
+        );
+        let channel =
+            parts.channel.as_ref().map_or("0".into(), |_| format!("channel & {}u", channels.next_power_of_two() - 1));
+        let sync = if tuning.sync { "(sync & 1u) || " } else { "" };
+        body += &format!(
+            "    const unsigned own = {channel};\n    uint64_t *sum = &state->sums[own < {channels} ? own : {channels}];\n    \
+             if ({sync}own >= {channels}) *sum = 0;\n"
+        );
+    }
+    for (at, data) in parts.data.iter().enumerate() {
+        let zero = |port: &Port| if port.width > 64 { "(cordic_wide){0, 0}".into() } else { "0".to_string() };
+        let mut arguments: Vec<String> =
+            data.iter().zip(&lane.inputs).map(|(name, port)| name.clone().unwrap_or_else(|| zero(port))).collect();
+        arguments.push(plan.accumulator.map_or(parts.step.clone(), |size| {
+            let (kind, offset) =
+                (port_type(&lane.inputs[data.len()]), if tuning.offset { " + (uint64_t)offset" } else { "" });
+            format!("({kind})((*sum{offset}) >> {})", size.width - size.phase_width)
+        }));
+        body += &format!("    const {name}_lane_result lane_{at} = {name}_lane_run({});\n", arguments.join(", "));
+        body.extend(plan.accumulator.map(|_| "    *sum += (uint64_t)step;\n"));
+        results.extend(lane.outputs.iter().map(|port| format!("lane_{at}.{}", port.name)));
+    }
+    results.extend(plan.outputs.last().filter(|_| channels > 1).map(|port| format!("({})own", port_type(port))));
+    let (parameters, results) = (parameters.join(", "), results.join(", "));
+    format!(
+        "{text}// The results for one word.\nstatic inline {name}_result {name}_run({parameters}) {{\n{body}    \
+         const {name}_result outcome = {{{results}, lane_0.invalid, lane_0.saturated}};\n    return outcome;\n}}\n"
+    )
+}
+
 fn function(plan: &Plan, steps: &Steps<C>) -> String {
+    if let Some(tuning) = &plan.tuning {
+        return tuned(plan, tuning, steps);
+    }
     let (c, name, word) = (&steps.language, identifier(&plan.name), steps.language.word());
     let parameter = |port: &Port| format!("{} {}", port_type(port), identifier(&port.name));
     let mut parameters: Vec<_> = plan.inputs.iter().map(parameter).collect();

@@ -132,13 +132,36 @@ fn parameters(ports: &[Port], kind: &str) -> String {
 
 /// Checks of range, and any state.
 fn model(plan: &Plan, steps: &Steps<Python>) -> String {
-    let (inputs, operands) = (names(&plan.inputs), names(&plan.operands()).join(", "));
+    let (inputs, mut operands) = (names(&plan.inputs), names(&plan.operands()).join(", "));
     let check = |(name, port): (&String, &Port)| {
         format!("        {name} = _checked(\"{name}\", {name}, {}, {})\n", port.min(), port.max())
     };
     let mut one: String = inputs.iter().zip(&plan.inputs).map(check).collect();
     let (mut reset, mut many) = (String::new(), String::new());
-    if let (Some(accumulator), Some(step)) = (plan.accumulator, inputs.last()) {
+    let mut compute = "_compute";
+    if let Some(tuning) = &plan.tuning {
+        let (parts, mut lanes) = (tuning.parts(&inputs), Vec::new());
+        let mut angles = vec![parts.step.clone()];
+        if let Some(size) = plan.accumulator {
+            angles = (0..tuning.lanes).map(|lane| format!("phase_{lane}")).collect();
+            let given = [("offset", parts.offset), ("sync", parts.sync), ("channel", parts.channel)];
+            let given: String =
+                given.iter().filter(|(_, name)| name.is_some()).map(|(key, _)| format!(", {key}={key}")).collect();
+            reset = format!(
+                "        self._phases = _Phases({}, {}, {}, {})\n",
+                size.width, size.phase_width, tuning.channels, tuning.lanes
+            );
+            one += &format!("        [{}] = self._phases.one(step{given})\n", angles.join(", "));
+            many = format!("            [{}] = self._phases.many(step{given})\n", angles.join(", "));
+        }
+        for (data, angle) in parts.data.iter().zip(angles) {
+            lanes.extend(
+                data.iter().map(|name| name.cloned().unwrap_or_else(|| format!("{} & 0", inputs[0]))).chain([angle]),
+            );
+        }
+        lanes.extend(parts.channel.cloned());
+        (compute, operands) = ("_lanes", lanes.join(", "));
+    } else if let (Some(accumulator), Some(step)) = (plan.accumulator, inputs.last()) {
         let (angle, next) = steps.accumulate(accumulator, "self._sum", step);
         one += &format!("        phase = {angle}\n        self._sum = {next}\n");
         let widths = format!("{}, {}", accumulator.width, accumulator.phase_width);
@@ -165,13 +188,13 @@ fn model(plan: &Plan, steps: &Steps<Python>) -> String {
 {reset}
     def run(self, {integers}) -> Result:
         """The result for the next input. Raises ValueError if a port cannot hold its value."""
-{one}        return Result._make(_compute(int, {operands}))
+{one}        return Result._make({compute}(int, {operands}))
 
     def run_array(self, {arrays}) -> Results:
         """The same for arrays of inputs, which broadcast together and are taken in row order. It needs NumPy."""
         batch = _Batch(_PORTS, "{dtype}", {inputs})
         for place, [{inputs}] in batch.pieces():
-{many}            batch.fill(place, _compute, {operands})
+{many}            batch.fill(place, {compute}, {operands})
         return Results._make(batch.results)
 "#
     )
@@ -209,8 +232,15 @@ fn compute(plan: &Plan, steps: &Steps<Python>) -> String {
     let flags = [flag(steps.program.invalid), flag(steps.program.saturated)];
     let results: Vec<_> = steps.program.outputs.iter().map(|&word| steps.name(word)).chain(flags).collect();
     let (parameters, body, results) = (parameters(&operands, "Any"), steps.body(&names(&operands)), results.join(", "));
+    let lanes = |_| {
+        format!(
+            "\n\ndef _lanes(word: Callable[[int], Any], *values: Any) -> tuple[Any, ...]:\n    return _each_lane(_compute, {}, word, values)\n",
+            operands.len()
+        )
+    };
+    let tuned = plan.tuning.as_ref().map(lanes).unwrap_or_default();
     format!(
-        "{tables}def _compute(word: Callable[[int], Any], {parameters}) -> tuple[Any, ...]:\n{body}    return {results}\n"
+        "{tables}def _compute(word: Callable[[int], Any], {parameters}) -> tuple[Any, ...]:\n{body}    return {results}\n{tuned}"
     )
 }
 

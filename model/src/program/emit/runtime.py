@@ -163,3 +163,42 @@ def _accumulate(total: int, steps: Any, width: int, phase_width: int) -> tuple[A
     after = steps.cumsum() + _numpy().uint64(total % 2**64)
     angles = ((after - steps) << (64 - width)).view("int64") >> (64 - phase_width)
     return angles, _signed(int(after[-1]), width)
+
+
+class _Phases:
+    """The accumulators of a core with an offset, a sync, channels or lanes."""
+
+    def __init__(self, width: int, phase_width: int, channels: int, lanes: int) -> None:
+        self.width, self.phase_width, self.lanes, self.sums = width, phase_width, lanes, [0] * channels
+
+    def one(self, step: int, offset: int = 0, sync: int = 0, channel: int = 0) -> list[int]:
+        """The angle of each lane of the next word."""
+        total = self.sums[channel] if channel < len(self.sums) and not sync else 0
+        if channel < len(self.sums):
+            self.sums[channel] = (total + self.lanes * step) % 2**self.width
+        cut = self.width - self.phase_width
+        return [_signed(total + offset + lane * step, self.width) >> cut for lane in range(self.lanes)]
+
+    def many(self, step: Any, offset: Any = 0, sync: Any = 0, channel: Any = 0) -> list[Any]:
+        """The same for arrays of words."""
+        numpy = _numpy()
+        step, offset, sync, channel = (
+            array.astype("uint64") for array in numpy.broadcast_arrays(step, offset, sync, channel)
+        )
+        totals = numpy.zeros_like(step)
+        for number in numpy.unique(channel[channel < len(self.sums)]).tolist():
+            own = channel == number
+            strides = step[own] * numpy.uint64(self.lanes)
+            before = strides.cumsum() - strides + numpy.uint64(self.sums[number])
+            synced = numpy.maximum.accumulate(numpy.where(sync[own] != 0, numpy.arange(len(strides)), -1))
+            before -= numpy.where(synced < 0, numpy.uint64(0), before[synced])
+            totals[own] = before
+            self.sums[number] = (int(before[-1]) + int(strides[-1])) % 2**self.width
+        phases = [totals + offset + step * numpy.uint64(lane) for lane in range(self.lanes)]
+        return [(phase << (64 - self.width)).view("int64") >> (64 - self.phase_width) for phase in phases]
+
+
+def _each_lane(compute: Callable[..., Any], count: int, word: Any, values: Sequence[Any]) -> tuple[Any, ...]:
+    """Runs each `count` values as a lane. One that is left over is the channel."""
+    lanes = [compute(word, *values[at : at + count]) for at in range(0, len(values) - (count - 1), count)]
+    return (*(result for lane in lanes for result in lane[:-2]), *values[len(lanes) * count :], *lanes[0][-2:])

@@ -1,0 +1,220 @@
+//! The angles of a core with an offset, a sync, channels or lanes, and a datapath for each lane.
+
+use crate::datapath::handshake::{Intake, Outlet};
+use crate::netlist::{Builder, Signal, Storage};
+use cordic_model::program::{Parts, Tuning};
+use cordic_model::{Accumulator, Arch, Plan};
+
+/// Up to so many accumulators have an adder each, which keeps their multiplexer out of the loop.
+const OWN_ADDERS: u32 = 16;
+
+/// A word on its way to the datapaths.
+struct Word<'b, 'i> {
+    b: &'b Builder,
+    intake: &'i Intake<'b>,
+    /// Whether the stages move; `None` outside a pipeline, which has none.
+    advance: Option<Signal<'b>>,
+    stage: u32,
+    valid: Signal<'b>,
+    /// By name. What no later stage reads is dropped with the rest of the design's unused words.
+    values: Vec<(String, Signal<'b>)>,
+}
+
+impl<'b> Word<'b, '_> {
+    fn get(&self, name: &str) -> Option<Signal<'b>> {
+        self.values.iter().find(|(own, _)| own == name).map(|(_, value)| *value)
+    }
+
+    fn set(&mut self, name: &str, value: Signal<'b>) {
+        self.values.retain(|(own, _)| own != name);
+        self.values.push((name.into(), value));
+    }
+
+    fn register(&mut self, what: &str) {
+        let Some(advance) = self.advance else { return };
+        self.stage += 1;
+        self.b.section(&format!("Angle stage {}: {what}.", self.stage));
+        let register = |name: &str, width| self.b.register(&format!("a{}_{name}", self.stage), width).enable(advance);
+        self.valid = register("valid", 1).reset(self.intake.reset, 0u8).load(self.valid);
+        for (name, value) in &mut self.values {
+            *value = register(name, value.width()).load(*value);
+        }
+    }
+}
+
+pub fn wrap<'b>(
+    b: &'b Builder,
+    plan: &Plan,
+    tuning: &Tuning,
+    intake: &Intake<'b>,
+    datapath: impl Fn(&Intake<'b>) -> Outlet<'b>,
+) -> Outlet<'b> {
+    b.section("The running phase: each input uses it, and then adds its step.");
+    let (moving, parts) = (b.wire("moving", 1), tuning.parts(intake.operands.iter().copied()));
+    let advance = (plan.arch == Arch::Pipelined).then_some(moving);
+    let mut word = Word { b, intake, advance, stage: 0, valid: intake.valid, values: Vec::new() };
+    let data_name = |lane: usize, at: usize| format!("{}_{lane}", ["x", "y"][at]);
+    for (lane, data) in parts.data.iter().enumerate() {
+        data.iter()
+            .enumerate()
+            .for_each(|(at, value)| value.iter().for_each(|value| word.set(&data_name(lane, at), *value)));
+    }
+    let tags: Vec<_> =
+        parts.channel.map(|channel| ("channel", channel)).into_iter().chain(intake.tags.iter().copied()).collect();
+    tags.iter().for_each(|(name, tag)| word.set(name, *tag));
+    let angles = match plan.accumulator {
+        Some(size) => angles(&mut word, tuning, size, &parts, intake.valid & moving),
+        None => vec![parts.step],
+    };
+
+    let operands = plan.operands();
+    let lane = |lane: usize| -> Vec<Signal<'b>> {
+        let datum = |at: usize| word.get(&data_name(lane, at)).unwrap_or_else(|| b.constant(operands[at].width, 0u8));
+        (0..operands.len() - 1).map(datum).chain([angles[lane]]).collect()
+    };
+    let prefix = |lane: usize| if tuning.lanes > 1 { format!("lane{lane}_") } else { String::new() };
+    let tags = tags.iter().filter_map(|&(name, _)| Some((name, word.get(name)?))).collect();
+    let mut outlet =
+        b.prefixed(&prefix(0), || datapath(&Intake { valid: word.valid, operands: lane(0), tags, ..*intake }));
+    b.drive(moving, outlet.ready & intake.enable);
+    let flags = outlet.results.split_off(plan.single().outputs.len());
+    for other in 1..angles.len() {
+        // The first lane has the handshake, and the others move with it.
+        let follower = Intake {
+            reset: intake.reset,
+            enable: moving,
+            valid: word.valid,
+            taken: b.bit(true),
+            operands: lane(other),
+            tags: vec![],
+        };
+        outlet.results.extend(b.prefixed(&prefix(other), || datapath(&follower)).results);
+    }
+    outlet.results.extend(parts.channel.map(|_| outlet.tags.remove(0)).into_iter().chain(flags));
+    outlet
+}
+
+/// The angle of each lane.
+fn angles<'b>(
+    word: &mut Word<'b, '_>,
+    tuning: &Tuning,
+    size: Accumulator,
+    parts: &Parts<Signal<'b>>,
+    taken: Signal<'b>,
+) -> Vec<Signal<'b>> {
+    let (b, width) = (word.b, size.width);
+    let controls = [("step", Some(parts.step)), ("offset", parts.offset), ("sync", parts.sync)];
+    controls.into_iter().for_each(|(name, value)| value.into_iter().for_each(|value| word.set(name, value)));
+    let sum = match word.advance.zip(parts.channel).filter(|_| tuning.ram) {
+        Some((advance, channel)) => accumulate_in_ram(word, tuning, channel, width, advance),
+        None => accumulate(b, tuning, parts, word.intake.reset, taken),
+    };
+    let sync = word.get("sync");
+    let synced = |synced: Signal<'b>, otherwise| sync.map_or(otherwise, |sync| sync.mux(synced, otherwise));
+    match word.get("offset") {
+        Some(offset) if tuning.channels == 1 => word.set("phase_0", synced(offset, sum + offset)),
+        _ => word.set("phase_0", synced(b.constant(width, 0u8), sum)),
+    }
+    let cut = |phase: Signal<'b>| phase.slice(phase.width() - size.phase_width, size.phase_width);
+    let mut left = tuning.stages(Arch::Pipelined) - u32::from(tuning.ram);
+    let mut register = |word: &mut Word<'b, '_>, what: &str| {
+        left -= 1;
+        for (_, phase) in word.values.iter_mut().filter(|(name, _)| left == 0 && name.starts_with("phase_")) {
+            *phase = cut(*phase);
+        }
+        word.register(what);
+    };
+    if tuning.offset || tuning.sync || tuning.channels > 1 {
+        register(word, "the phase of the word's first sample");
+    }
+    if let Some((phase, offset)) = word.get("phase_0").zip(word.get("offset")).filter(|_| tuning.channels > 1) {
+        word.set("phase_0", phase + offset);
+        register(word, "add the offset");
+    }
+    for level in 0..tuning.lanes.next_power_of_two().ilog2() {
+        for lane in 1 << level..tuning.lanes.min(2 << level) {
+            let known = word.get(&format!("phase_{}", lane - (1 << level))).zip(word.get("step"));
+            known
+                .into_iter()
+                .for_each(|(phase, step)| word.set(&format!("phase_{lane}"), phase + times(b, step, 1 << level)));
+        }
+        register(word, &format!("the phases of the lanes from {}", 1 << level));
+    }
+    (0..tuning.lanes).filter_map(|lane| word.get(&format!("phase_{lane}"))).map(cut).collect()
+}
+
+/// A multiple of a step, within a turn.
+fn times<'b>(b: &'b Builder, step: Signal<'b>, factor: u32) -> Signal<'b> {
+    let shifted = |shift: u32| match shift {
+        0 => step,
+        _ => step.slice(0, step.width() - shift).concat(b.constant(shift, 0u8)),
+    };
+    let terms = (0..step.width().min(u32::BITS)).filter(|shift| factor >> shift & 1 == 1).map(shifted);
+    terms.reduce(|sum, term| sum + term).unwrap_or_else(|| b.constant(step.width(), 0u8))
+}
+
+/// Adds a word's steps to its channel's accumulator, and gives what that held.
+fn accumulate<'b>(
+    b: &'b Builder,
+    tuning: &Tuning,
+    parts: &Parts<Signal<'b>>,
+    reset: Signal<'b>,
+    taken: Signal<'b>,
+) -> Signal<'b> {
+    let (width, stride) = (parts.step.width(), times(b, parts.step, tuning.lanes));
+    let name = |channel: u32| if tuning.channels > 1 { format!("accumulator_{channel}") } else { "accumulator".into() };
+    let registers: Vec<_> =
+        (0..tuning.channels).map(|channel| b.register(&name(channel), width).reset(reset, 0u8)).collect();
+    let values = registers.iter().map(|register| register.value()).collect();
+    let held = parts.channel.map_or(registers[0].value(), |channel| pick(b, values, channel));
+    let after = |sum: Signal<'b>| parts.sync.map_or(sum + stride, |sync| sync.mux(stride, sum + stride));
+    for (number, register) in (0u32..).zip(registers) {
+        let chosen = parts.channel.map_or(taken, |channel| taken & channel.is(number));
+        register.enable(chosen).load(after(if tuning.channels <= OWN_ADDERS { register.value() } else { held }));
+    }
+    held
+}
+
+/// The same in block RAM, a stage later. Reset cannot clear a RAM, so a bit for each channel says whether it counts.
+fn accumulate_in_ram<'b>(
+    word: &mut Word<'b, '_>,
+    tuning: &Tuning,
+    channel: Signal<'b>,
+    width: u32,
+    advance: Signal<'b>,
+) -> Signal<'b> {
+    let (b, zero) = (word.b, word.b.constant(width, 0u8));
+    let ram = b.ram("accumulators", channel.width(), width, Storage::Block);
+    let used: Vec<_> = (0..tuning.channels)
+        .map(|number| b.register(&format!("used_{number}"), 1).reset(word.intake.reset, 0u8))
+        .collect();
+    let (writing, address, sum) =
+        (b.wire("writing", 1), b.wire("written_channel", channel.width()), b.wire("next_sum", width));
+    let exists = pick(b, vec![b.bit(true); used.len()], channel);
+    word.set("stored", ram.read(channel));
+    word.set("used", pick(b, used.iter().map(|bit| bit.value()).collect(), channel));
+    // A sum that is written at this very edge comes round the RAM.
+    word.set("again", writing & exists & address.equals(channel));
+    word.set("written", sum);
+    word.register("read the channel's accumulator");
+    let [stored, is_used, again, written, channel, step] =
+        ["stored", "used", "again", "written", "channel", "step"].map(|name| word.get(name).unwrap_or(zero));
+    let held = again.mux(written, is_used.mux(stored, zero));
+    b.drive(sum, word.get("sync").map_or(held, |sync| sync.mux(zero, held)) + times(b, step, tuning.lanes));
+    b.drive(writing, word.valid & advance);
+    b.drive(address, channel);
+    ram.write(writing, address, sum);
+    for (number, bit) in (0u32..).zip(used) {
+        bit.enable(writing & address.is(number)).load(b.bit(true));
+    }
+    held
+}
+
+/// The value of a channel, or 0 for one that is not there.
+fn pick<'b>(b: &'b Builder, mut values: Vec<Signal<'b>>, channel: Signal<'b>) -> Signal<'b> {
+    values.resize(1 << channel.width(), b.constant(values[0].width(), 0u8));
+    for bit in (0..channel.width()).map(|at| channel.bit(at)) {
+        values = values.chunks(2).map(|pair| bit.mux(pair[1], pair[0])).collect();
+    }
+    values[0]
+}
