@@ -80,6 +80,7 @@ impl<R: Real> Quick<R> {
         values: &mut Values<R>,
     ) {
         let (scales, per_unit) = (self.scales, self.per_unit);
+        #[allow(clippy::needless_range_loop, reason = "the index goes across several arrays")]
         for i in 0..count.min(CHUNK) {
             let (reals, kind) = D::quick(std::array::from_fn(|operand| operands[operand][i]), &scales);
             for output in 0..OUTPUTS {

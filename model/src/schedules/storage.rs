@@ -38,7 +38,7 @@ pub(super) fn store(program: &mut Program, fabric: Fabric, budget: u32) {
 
 /// Every bit of every table, dealt out to blocks in the order of the program.
 fn blocks(words: &[Word], fabric: Fabric, shared: bool) -> Vec<Block> {
-    let mut groups: BTreeMap<(WordId, WordId), Vec<(WordId, u32, f64)>> = BTreeMap::new();
+    let mut groups: BTreeMap<_, Vec<(WordId, u32, f64)>> = BTreeMap::new();
     for (id, word) in words.iter().enumerate() {
         if let Step::Table(index, entries) = &word.step {
             let mut parts = Parts::default();

@@ -59,6 +59,6 @@ impl Parts {
 }
 
 fn depends(truth: u64, input: u32, entries: usize) -> bool {
-    let clear = u64::MAX / ((1u128 << (1 << input)) as u64 + 1) & (u64::MAX >> (64 - entries));
+    let clear = (u64::MAX / ((1u128 << (1 << input)) as u64 + 1)) & (u64::MAX >> (64 - entries));
     (truth ^ truth >> (1 << input)) & clear != 0
 }

@@ -175,7 +175,7 @@ impl Lockstep {
             }
             if let Some(only) = &mut self.interface_only {
                 let cycle = self.cosim.cycle_of(self.rows + row as u64);
-                if resets[row] {
+                if resets.get(row) == Some(&true) {
                     only.reset = cycle;
                     continue;
                 }

@@ -1,6 +1,6 @@
 //! Area cannot creep back: the main cores keep to their targets, and to the counts in `docs/area.md`.
 
-use cordic_model::{Arch, Function, Interface, Manifest, Spec, Target};
+use cordic_model::{Arch, Function, Interface, Manifest, Optimize, Spec, Target};
 use cordic_testbenches::outside::{Area, Design};
 
 /// Counts repeat exactly under the Yosys that made the page. Under any other, only the targets are held.
@@ -58,4 +58,45 @@ fn the_iterative_cores_keep_their_area() {
         [Function::Rotate, Function::Vector].map(|function| Spec::new(function).arch(Arch::Iterative));
     hold(rotate, "rotate --arch iterative", Target::Ice40, 600);
     hold(vector.min_magnitude(8192), "vector --arch iterative --min-magnitude 8192", Target::Ice40, 600);
+}
+
+/// Holds a core to a limit, and its cells to a column of the first row of that name under a heading of the page.
+fn hold_under(heading: &str, row: &str, column: usize, spec: Spec, device: Target, limit: u32) {
+    let spec = spec.interface(Interface::Plain);
+    let manifest = Manifest::new(&spec, spec.plan().unwrap());
+    let area = Design::of(manifest.plan(), &cordic_hdl::verilog_of(&manifest).unwrap()).area(device).unwrap();
+    let budget = [spec.options.dsp, spec.options.block_ram].map(|count| count.unwrap_or(0));
+    assert!(area.cells <= limit && area.dsps <= budget[0] && area.block_rams <= budget[1], "{row}: {area:?}");
+    if area.tools[0].split_whitespace().any(|word| word == RECORDED_WITH) {
+        let page = std::fs::read_to_string(concat!(env!("CARGO_MANIFEST_DIR"), "/../docs/area.md")).unwrap();
+        let line = page.split_once(heading).unwrap().1.lines().find(|line| line.starts_with(&format!("| `{row}` |")));
+        let recorded = line.unwrap().split('|').nth(1 + column).unwrap().trim();
+        assert_eq!(area.cells.to_string(), recorded, "{row}: run scripts/area, and update docs/area.md");
+    }
+}
+
+#[test]
+fn optimised_cores_keep_their_area() {
+    use Function::{Atan, Exp, Log, Sincos, Tanh, Vector};
+    for (function, limit) in [(Tanh, 800), (Atan, 750), (Exp, 1200), (Log, 1100), (Sincos, 800), (Vector, 1600)] {
+        hold_under(
+            "## Every function",
+            function.name(),
+            4,
+            Spec::new(function).optimize(Optimize::Area),
+            Target::Ice40,
+            limit,
+        );
+    }
+    hold_under("| Narrower", "tanh --width 8", 1, Spec::new(Tanh).width(8).optimize(Optimize::Area), Target::Ice40, 72);
+    hold_under("--optimize latency", "sincos", 1, Spec::new(Sincos).optimize(Optimize::Latency), Target::Ice40, 1200);
+}
+
+#[test]
+fn cores_with_blocks_serial_cores_and_oscillators_keep_their_area() {
+    let blocks = Spec::new(Function::Sincos).dsp(2).block_ram(1).target(Target::Xilinx);
+    hold_under("## With blocks", "sincos --dsp 2 --block-ram 1", 1, blocks, Target::Xilinx, 80);
+    hold_under("--arch serial", "rotate", 1, Spec::new(Function::Rotate).arch(Arch::Serial), Target::Ice40, 320);
+    let tuned = Spec::new(Function::Nco).phase_offset().sync();
+    hold_under("## Oscillators", "nco --phase-offset --sync", 1, tuned, Target::Ice40, 1049);
 }

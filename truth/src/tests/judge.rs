@@ -23,7 +23,7 @@ fn each_domain_ends_exactly_at_its_edge() {
         (Universal, &[4, 7, 7, 4096], &[4, 7, 7, 4097]),
     ];
     for &(function, inside, outside) in edges {
-        let truth = Truth::new(&problem(function));
+        let truth = Truth::new(problem(function));
         let breach = |operands| truth.judge(operands, &vec![0; truth.precise.limits.len()], true, false).breach;
         assert_eq!((breach(inside), breach(outside)), (Some(Breach::InvalidHigh), None), "{function} {outside:?}");
     }
@@ -31,7 +31,7 @@ fn each_domain_ends_exactly_at_its_edge() {
 
 #[test]
 fn every_way_to_break_the_promise_is_caught() {
-    let truth = Truth::new(&problem(Function::Divide));
+    let truth = Truth::new(problem(Function::Divide));
     let breach = |x, y, result, invalid, saturated| truth.judge(&[x, y], &[result], invalid, saturated).breach;
     assert_eq!(breach(1, 3, 1365, false, false), None);
     assert_eq!(breach(1, 3, 1366, false, false), None);
@@ -49,17 +49,17 @@ fn every_way_to_break_the_promise_is_caught() {
 
 #[test]
 fn angles_compare_modulo_a_turn() {
-    let truth = Truth::new(&problem(Function::Atan2));
+    let truth = Truth::new(problem(Function::Atan2));
     assert_eq!(truth.judge(&[-5, 0], &[-32768], false, false), Judgement { errors: vec![Some(0.0)], breach: None });
     assert_eq!(truth.judge(&[-5, 0], &[32767], false, false).errors, [Some(-1.0)]);
-    let truth = Truth::new(&problem(Function::Universal));
+    let truth = Truth::new(problem(Function::Universal));
     assert_eq!(truth.judge(&[1, 0, 9, 32767], &[9, 0, 2047], false, false).breach, None);
     assert_eq!(truth.judge(&[3, 9, 9, 0], &[9, 0, -4096], false, false).breach, Some(Breach::Bound(2)));
 }
 
 #[test]
 fn a_narrow_angle_port_may_clamp_to_either_end_only_at_the_seam() {
-    let truth = Truth::new(&problem_with(Function::Atan2, |name| port(name, 16, 131_072)));
+    let truth = Truth::new(problem_with(Function::Atan2, |name| port(name, 16, 131_072)));
     let breach = |y, phase| truth.judge(&[-30000, y], &[phase], false, true).breach;
     assert_eq!((breach(0, 32767), breach(0, -32768), breach(2, 32767)), (None, None, None));
     assert_eq!(breach(2, -32768), Some(Breach::Bound(0)));

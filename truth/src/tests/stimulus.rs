@@ -41,7 +41,7 @@ fn exhaustive_stimulus_has_each_input_once() {
 
 #[test]
 fn random_stimulus_has_the_corners_and_then_the_hard_kinds() {
-    let stimulus = Stimulus::random(&problem(Function::Vector), 1);
+    let stimulus = Stimulus::random(problem(Function::Vector), 1);
     let corners: HashSet<_> = (0..stimulus.corners()).map(|index| stimulus.sample(index)).collect();
     for corner in [[-32768, -32768], [0, 0], [1, 2], [-32768, -1], [32767, 32766]] {
         assert!(corners.contains(&corner[..]), "{corner:?}");

@@ -4,6 +4,7 @@ use super::steps::{Language, Steps, list};
 use super::text::{description, identifier, program};
 use crate::program::Int;
 use crate::program::plan::Plan;
+use crate::program::tuning::Tuning;
 use cordic_ports::{Error, Port, Unit};
 
 /// The imports, and after two empty lines the helpers that are the same for every core.
@@ -232,9 +233,10 @@ fn compute(plan: &Plan, steps: &Steps<Python>) -> String {
     let flags = [flag(steps.program.invalid), flag(steps.program.saturated)];
     let results: Vec<_> = steps.program.outputs.iter().map(|&word| steps.name(word)).chain(flags).collect();
     let (parameters, body, results) = (parameters(&operands, "Any"), steps.body(&names(&operands)), results.join(", "));
-    let lanes = |_| {
+    let lanes = |tuning: &Tuning| {
         format!(
-            "\n\ndef _lanes(word: Callable[[int], Any], *values: Any) -> tuple[Any, ...]:\n    return _each_lane(_compute, {}, word, values)\n",
+            "\n\ndef _lanes(word: Callable[[int], Any], *values: Any) -> tuple[Any, ...]:\n    return _each_lane(_compute, {}, {}, word, values)\n",
+            tuning.lanes,
             operands.len()
         )
     };

@@ -136,7 +136,9 @@ class _Batch:
     def __init__(self, ports: Sequence[_Port], dtype: str, *inputs: ArrayLike) -> None:
         numpy = _numpy()
         self.ports, self.dtype = ports, dtype
-        self.inputs = numpy.broadcast_arrays(*(port.checked(values) for port, values in zip(ports, inputs)))
+        self.inputs = numpy.broadcast_arrays(
+            *(port.checked(values) for port, values in zip(ports, inputs, strict=False))
+        )
         dtypes = [port.dtype() for port in ports[len(inputs) :]] + ["bool", "bool"]
         self.results: list[NDArray[Any]] = [numpy.empty(self.inputs[0].shape, dtype) for dtype in dtypes]
 
@@ -145,7 +147,7 @@ class _Batch:
         flats = [array.reshape(-1) if array.flags.c_contiguous else array.flat for array in self.inputs]
         for start in range(0, self.inputs[0].size, length):
             place = slice(start, start + length)
-            yield place, [flat[place].astype(port.dtype()) for flat, port in zip(flats, self.ports)]
+            yield place, [flat[place].astype(port.dtype()) for flat, port in zip(flats, self.ports, strict=False)]
 
     def fill(self, place: slice, compute: Callable[..., tuple[Any, ...]], *operands: Any) -> None:
         numpy = _numpy()
@@ -153,7 +155,7 @@ class _Batch:
         # A sum may overflow on its way to being wrapped.
         with numpy.errstate(over="ignore"):
             values = compute(word, *(operand.astype(self.dtype) for operand in operands))
-        for result, value in zip(self.results, values):
+        for result, value in zip(self.results, values, strict=True):
             result.reshape(-1)[place] = value
 
 
@@ -198,7 +200,7 @@ class _Phases:
         return [(phase << (64 - self.width)).view("int64") >> (64 - self.phase_width) for phase in phases]
 
 
-def _each_lane(compute: Callable[..., Any], count: int, word: Any, values: Sequence[Any]) -> tuple[Any, ...]:
-    """Runs each `count` values as a lane. One that is left over is the channel."""
-    lanes = [compute(word, *values[at : at + count]) for at in range(0, len(values) - (count - 1), count)]
-    return (*(result for lane in lanes for result in lane[:-2]), *values[len(lanes) * count :], *lanes[0][-2:])
+def _each_lane(compute: Callable[..., Any], lanes: int, size: int, word: Any, values: Sequence[Any]) -> tuple[Any, ...]:
+    """Runs each lane on `size` of the values. One that is left over is the channel."""
+    results = [compute(word, *values[lane * size : (lane + 1) * size]) for lane in range(lanes)]
+    return (*(result for own in results for result in own[:-2]), *values[lanes * size :], *results[0][-2:])
