@@ -6,17 +6,7 @@ mod expression;
 pub(crate) use expression::{Key, parse};
 
 use crate::Failure;
-use crate::values::Angles;
 use cordic_model::decimal::{AngleUnit, DIGITS, Number, Operation, RADIAN_EXPONENT, Request};
-
-/// The core's unit for `--angles`.
-pub(crate) fn angle_unit(angles: Option<Angles>) -> Result<AngleUnit, Failure> {
-    match angles.unwrap_or_default() {
-        Angles::Degrees => Ok(AngleUnit::Degrees),
-        Angles::Radians => Ok(AngleUnit::Radians),
-        Angles::Turns => Err(Failure::new("the decimal core has no angles in turns", "use degrees or radians")),
-    }
-}
 
 /// What an operation, or a whole expression, comes to.
 #[derive(Clone, Copy)]

@@ -1,8 +1,8 @@
 //! `cordic calc`.
 
-use crate::calculator::{Key, Value, angle_unit, evaluate, parse};
+use crate::calculator::{Key, Value, evaluate, parse};
 use crate::text::Lines;
-use crate::values::Angles;
+use crate::values::{Angles, angle_unit};
 use crate::{Failure, Verdict, console};
 use clap::Parser;
 use cordic_model::decimal::{AngleUnit, DEFAULT_DIGITS, Number, Request};

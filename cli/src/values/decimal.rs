@@ -1,9 +1,8 @@
 //! The values of the decimal core's ports: operations by name, and BCD floating point.
 
 use super::fixed::Fixed;
-use super::{Notation, Number as Written, ValueArgs, Values, plain_name};
+use super::{Notation, Number as Written, ValueArgs, Values, angle_unit, plain_name};
 use crate::Failure;
-use crate::calculator::angle_unit;
 use crate::text::{quoted, suggest};
 use cordic_model::decimal::{AngleUnit, MAX_EXPONENT, Number, Operation};
 use cordic_model::{Direction, Port};

@@ -8,8 +8,8 @@ mod scale;
 pub(crate) use number::{Number, ascii, may_be_thousands, whole_number};
 
 use crate::Failure;
-use crate::calculator::angle_unit;
 use crate::text::{quoted, suggest};
+use cordic_model::decimal::AngleUnit;
 use cordic_model::{Direction, Plan, Port, Unit};
 
 #[derive(clap::Args, Clone, Copy, Default)]
@@ -37,6 +37,15 @@ pub(crate) enum Angles {
     Degrees,
     Radians,
     Turns,
+}
+
+/// The decimal core's unit for `--angles`.
+pub(crate) fn angle_unit(angles: Option<Angles>) -> Result<AngleUnit, Failure> {
+    match angles.unwrap_or_default() {
+        Angles::Degrees => Ok(AngleUnit::Degrees),
+        Angles::Radians => Ok(AngleUnit::Radians),
+        Angles::Turns => Err(Failure::new("the decimal core has no angles in turns", "use degrees or radians")),
+    }
 }
 
 /// How one port's integers are written as text.

@@ -1,8 +1,8 @@
 //! `cordic explain decimal`: each decade of rotations or factors, and each guess at a square root.
 
-use crate::calculator::{Value, angle_unit, evaluate, parse, written};
+use crate::calculator::{Value, evaluate, parse, written};
 use crate::table::table;
-use crate::values::{ValueArgs, Values};
+use crate::values::{ValueArgs, Values, angle_unit};
 use crate::{Failure, Verdict};
 use cordic_model::Plan;
 use cordic_model::decimal::{AngleUnit, Calculator, Method, Number, Operation, Pass, Request, Step};
