@@ -35,10 +35,14 @@ impl Spec {
                 "give them wider formats",
             ));
         }
-        if plan.saturated && self.options.sfdr.is_some() && self.function == crate::Function::Nco {
+        if plan.saturated && self.options.sfdr.is_some() {
             return Err(Error::new("--sfdr cannot hold for results that saturate", "give them wider formats"));
         }
         plan.sfdr = self.options.sfdr.and_then(|_| spurs::guarantee(&plan));
+        if let Some(sure) = plan.sfdr.filter(|&sure| Some(sure) < self.options.sfdr) {
+            let cause = format!("--sfdr is out of reach: with this error bound the core guarantees {sure} dB");
+            return Err(Error::new(cause, "leave out --iterations and --guard-bits"));
+        }
         let plan = self.tune(plan);
         plan.check_name()?;
         Ok(plan)

@@ -8,13 +8,15 @@ use std::f64::consts::{FRAC_PI_2, SQRT_2};
 /// The sizes, against the carrier's, of the largest line from the cut phase and of the largest from the amplitude's error.
 ///
 /// docs/accuracy.md derives them.
-fn spurs(size: Accumulator, outputs: &[Port], bound: f64) -> [f64; 2] {
+fn spurs(size: Accumulator, [inputs, outputs]: [&[Port]; 2], bound: f64) -> [f64; 2] {
     // tan x < x + x³ for x up to π/32.
     let quarter = FRAC_PI_2 / (1u128 << size.phase_width) as f64;
     let cut = if size.phase_width < size.width { quarter + quarter * quarter * quarter } else { 0.0 };
     let amplitude = outputs.iter().map(|port| port.unity.min(port.max() as u128 + 1)).min().unwrap_or(1);
+    // A mixer's x may stop short of 1.
+    let share = inputs.iter().find(|port| port.name == "x").map_or(1.0, |x| (x.max() as f64 / x.unity as f64).min(1.0));
     // The carrier keeps over 99% of its size with any phase of 4 bits or more.
-    [cut, SQRT_2 / 0.99 * bound / amplitude as f64]
+    [cut, SQRT_2 / 0.99 * bound / (share * amplitude as f64)]
 }
 
 /// In hundredths of a dB, rounded down by far more than `f64` can have lost.
@@ -27,7 +29,7 @@ fn decibels([cut, error]: &[f64; 2]) -> f64 {
 
 /// What a planned core guarantees.
 pub(super) fn guarantee(plan: &Plan) -> Option<f64> {
-    Some(decibels(&spurs(plan.accumulator?, &plan.outputs, plan.max_error())))
+    Some(decibels(&spurs(plan.accumulator?, [&plan.inputs, &plan.outputs], plan.max_error())))
 }
 
 /// The options with the narrowest widths that reach `--sfdr`, of those that the user left open.
@@ -42,8 +44,8 @@ pub(super) fn widened(Spec { function, options }: &Spec, definition: &Definition
     {
         let tried = Options { width: Some(width), phase_width: Some(phase_width), ..options.clone() };
         match Ports::of(*function, &tried, definition.ports) {
-            Ok(Ports { accumulator: Some(size), outputs, .. }) => {
-                let spurs = spurs(size, &outputs, bound);
+            Ok(Ports { accumulator: Some(size), inputs, outputs, .. }) => {
+                let spurs = spurs(size, [&inputs, &outputs], bound);
                 // The cut phase's line is reached by some word, and the other seldom is. A core that is short of
                 // amplitude has the looser guarantee.
                 let is_loose = spurs[0] < 1.05 * spurs[1];

@@ -15,6 +15,7 @@ mod rule;
 mod sampler;
 mod tally;
 mod trigger;
+mod twins;
 
 use crate::read::Body;
 use crate::{Error, Moment, Time, Waveform};
@@ -39,7 +40,10 @@ pub fn compare(a: Waveform, b: Waveform, options: &Options, diff: Option<&mut dy
     let window = window(options, a.header.scale())?;
     let files = [names::Directory::new(&a.name, &a.header), names::Directory::new(&b.name, &b.header)];
     let (pairing, triggers) = choose(Pairing::new(files, options)?, options, &mut notes)?;
-    let (unpaired, widths, pairs) = (pairing.unpaired(), pairing.unequal_widths(), pairing.pairs);
+    let (unpaired, widths, mut pairs) = (pairing.unpaired(), pairing.unequal_widths(), pairing.pairs);
+    // A drawing shows every name, and every name has a vote on the offset.
+    let needs_all = diff.is_some() || options.excerpt || matches!(options.offset, Some(Offset::Auto));
+    let (signals, twins) = (pairs.len(), (!needs_all).then(|| twins::Twins::take(&mut pairs)));
     let basis = triggers[0].basis();
     let rule = rule::Rule::new(options, matches!(a.body, Body::Fst(_)) != matches!(b.body, Body::Fst(_)));
     let subjects = [(a.name.clone(), triggers[0].names.clone()), (b.name.clone(), triggers[1].names.clone())];
@@ -72,9 +76,12 @@ pub fn compare(a: Waveform, b: Waveform, options: &Options, diff: Option<&mut dy
     Ok(Comparison {
         basis,
         offset,
-        signals: pairs.len(),
+        signals,
         points: tally.points,
-        differences: tally.differences(),
+        differences: match twins {
+            Some(twins) => twins.restore(tally.differences()),
+            None => tally.differences(),
+        },
         extents,
         ends_early,
         unpaired,

@@ -73,7 +73,7 @@ impl FromStr for Offset {
 }
 
 /// How a word's bits stand for a number.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Number {
     /// Modulo 2^width. This suits signed and unsigned words alike, and angles whose turn fills the word.

@@ -6,7 +6,7 @@ use crate::{Error, Time, limits};
 use foldhash::{HashMap, HashSet};
 
 /// What a variable is declared to hold.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) enum Kind {
     Bits,
     /// Bits in two's complement.

@@ -133,7 +133,7 @@ impl Signal {
 }
 
 /// Neighbouring bits of a slot, by their positions from its right end.
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub(crate) struct Run {
     slot: u32,
     first: u32,
@@ -141,7 +141,7 @@ pub(crate) struct Run {
 }
 
 /// Reads a signal from the values of the slots.
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub(crate) enum Probe {
     Whole(u32),
     /// The leftmost comes first.

@@ -143,3 +143,23 @@ fn a_time_scale_of_zero_counts_as_none() {
     let plain = trace("1 c clk", "#0 0c #5 1c");
     same(&plain, plain.replace("1ns", "0 ns"));
 }
+
+#[test]
+fn signals_that_change_alike_for_a_while_are_each_reported() {
+    let source = "module tb;
+          reg [3:0] a = 0, b = 0, c = 0;
+          always #1 begin a = a + 1; b = b + 1; c = c + 1; end
+          initial begin $dumpfile(`FILE); $dumpvars; #40 $dumpflush; #10 `CHANGE; #10 $finish; end
+        endmodule
+    ";
+    let folder = folder_with("tb.v", source);
+    let [plain, one, two] = ["a=a", "c<=0", "{a,b}<=0"].map(|change| {
+        run(folder.path(), &format!("iverilog -DFILE=\"t.fst\" -DCHANGE={change} tb.v"));
+        run(folder.path(), "vvp a.out -fst");
+        std::fs::read(folder.path().join("t.fst")).unwrap()
+    });
+    let names = |other: &[u8]| {
+        with(&plain, other, |_| {}).differences.iter().map(|found| found.names[0].clone()).collect::<Vec<_>>()
+    };
+    assert_eq!([names(&one), names(&two)], [vec!["c"], vec!["a", "b"]]);
+}

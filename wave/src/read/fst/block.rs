@@ -8,6 +8,7 @@ use super::chain::{Chain, Cursor, Storage};
 use super::unpack::Packing;
 use super::{Block, Layout};
 use crate::read::Sink;
+use foldhash::HashMap;
 use std::fs::File;
 use std::io::{self, Seek};
 use std::ops::{ControlFlow, Range};
@@ -21,6 +22,20 @@ const MEMORY: usize = 4 << 20;
 
 /// Chains wait in this many lists, by their place in the time table.
 const WHEEL: usize = 1 << 12;
+
+/// Where the parts of a block lie.
+struct Outline {
+    start: u64,
+    /// In the spool, with a value for each of the first `framed` slots.
+    frame: Option<Range<u64>>,
+    framed: u64,
+    /// The chains and their index.
+    chains: Range<u64>,
+    /// The time table, which unpacks to `length` bytes and has so many `stamps`.
+    table: Range<u64>,
+    length: u64,
+    stamps: u64,
+}
 
 /// Unpacks parts of a block, one after another, into the spool.
 struct Unpacker<'a> {
@@ -50,12 +65,65 @@ impl Unpacker<'_> {
         Ok(start..start + length)
     }
 
+    /// Only the first block's frame is of any use.
+    fn outline(&mut self, is_first: bool) -> io::Result<Outline> {
+        let ([start, _end, _size], at) = self.fields(self.block.start, |b| Ok([b.word()?, b.word()?, b.word()?]))?;
+        let ([length, packed, framed], at) = self.fields(at, |b| Ok([b.varint()?, b.varint()?, b.varint()?]))?;
+        let frame_end = at.checked_add(packed).ok_or_else(overrun)?;
+        let frame =
+            is_first.then(|| self.unpack(at..frame_end, Packing::of_table(packed, length), length)).transpose()?;
+        let table_end = self.before(self.block.end, 24)?.start;
+        let ([length, packed, stamps], _) = self.fields(table_end, |b| Ok([b.word()?, b.word()?, b.word()?]))?;
+        let table = self.before(table_end, packed)?;
+        Ok(Outline { start, frame, framed, chains: frame_end..table.start, table, length, stamps })
+    }
+
+    /// How the chains in `range` are packed, and their index, whose starts end with the end of the last.
+    fn index(&mut self, kind: u8, range: Range<u64>, slots: usize) -> io::Result<(Packing, Index)> {
+        let (_slots, base) = self.fields(range.start, |bytes| bytes.varint())?;
+        let packing = match self.fields(base, |bytes| bytes.byte())?.0 {
+            b'4' => Packing::Lz4,
+            b'F' => Packing::FastLz,
+            _ => Packing::Zlib,
+        };
+        let index_end = self.before(range.end, 8)?.start;
+        let length = self.fields(index_end, |bytes| bytes.word())?.0;
+        let place = self.before(index_end, length)?;
+        let mut index = Index::parse(&read_at(self.file, place.clone())?, kind, base, slots)?;
+        index.starts.push(place.start);
+        if index.starts.is_sorted() { Ok((packing, index)) } else { Err(overrun()) }
+    }
+
     fn chain(&mut self, packed: Range<u64>, packing: Packing) -> io::Result<Range<u64>> {
         match self.fields(packed.start, |bytes| bytes.varint())? {
             (0, start) => self.unpack(start..packed.end, Packing::None, packed.end.saturating_sub(start)),
             (length, start) => self.unpack(start..packed.end, packing, length),
         }
     }
+}
+
+/// For each slot, the first that starts at the same value and shares its chain in every block.
+///
+/// A writer stores equal chains once, so a small file may hold very many changes.
+pub(super) fn twins(file: &mut File, blocks: &[Block], layout: &Layout) -> io::Result<Vec<u32>> {
+    let mut firsts: Vec<u32> = (0..layout.slots.len() as u32).collect();
+    for (number, block) in blocks.iter().enumerate() {
+        let mut parts = Unpacker { file, spool: SpooledTempFile::new(MEMORY), block: block.range.clone() };
+        let outline = parts.outline(number == 0)?;
+        if let Some(mut frame) = outline.frame.map(|frame| Cursor::new(frame, 1 << 16)) {
+            let mut known = HashMap::default();
+            for ((first, storage), _) in firsts.iter_mut().zip(&layout.slots).zip(0..outline.framed) {
+                *first =
+                    *known.entry((storage, frame.take(&mut parts.spool, storage.length())?.to_vec())).or_insert(*first);
+            }
+        }
+        let mut users = parts.index(block.kind, outline.chains, firsts.len())?.1.users.into_iter().peekable();
+        let mut known = HashMap::default();
+        for (slot, first) in (0..).zip(&mut firsts) {
+            *first = *known.entry((*first, users.next_if(|user| user.0 == slot).map(|user| user.1))).or_insert(slot);
+        }
+    }
+    Ok(firsts)
 }
 
 /// `now` is the last time sent, or `None` before the first block.
@@ -67,17 +135,9 @@ pub(super) fn read(
     sink: &mut impl Sink,
 ) -> io::Result<ControlFlow<()>> {
     let mut parts = Unpacker { file, spool: SpooledTempFile::new(MEMORY), block: block.range.clone() };
-    let ([start, _end, _size], at) = parts.fields(block.range.start, |b| Ok([b.word()?, b.word()?, b.word()?]))?;
-    let ([length, packed, framed], at) = parts.fields(at, |b| Ok([b.varint()?, b.varint()?, b.varint()?]))?;
-    let frame_end = at.checked_add(packed).ok_or_else(overrun)?;
-    let frame = now.is_none().then(|| parts.unpack(at..frame_end, Packing::of_table(packed, length), length));
-    let frame = frame.transpose()?;
-
-    let table_end = parts.before(block.range.end, 24)?.start;
-    let ([length, packed, stamps], _) = parts.fields(table_end, |b| Ok([b.word()?, b.word()?, b.word()?]))?;
-    let table = parts.before(table_end, packed)?;
-    let times = parts.unpack(table.clone(), Packing::of_table(packed, length), length)?;
-    let chains = chains(&mut parts, block.kind, frame_end..table.start, layout, sink)?;
+    let Outline { start, frame, framed, chains: range, table, length, stamps } = parts.outline(now.is_none())?;
+    let times = parts.unpack(table.clone(), Packing::of_table(table.end - table.start, length), length)?;
+    let chains = chains(&mut parts, block.kind, range, layout, sink)?;
 
     if let Some(frame) = frame {
         if sink.time(layout.time(*now.insert(start))?).is_break() {
@@ -103,21 +163,7 @@ fn chains(
     layout: &Layout,
     sink: &impl Sink,
 ) -> io::Result<Vec<Chain>> {
-    let (_slots, base) = parts.fields(range.start, |bytes| bytes.varint())?;
-    let packing = match parts.fields(base, |bytes| bytes.byte())?.0 {
-        b'4' => Packing::Lz4,
-        b'F' => Packing::FastLz,
-        _ => Packing::Zlib,
-    };
-    let index_end = parts.before(range.end, 8)?.start;
-    let length = parts.fields(index_end, |bytes| bytes.word())?.0;
-    let index = parts.before(index_end, length)?;
-    let Index { mut starts, users } =
-        Index::parse(&read_at(parts.file, index.clone())?, kind, base, layout.slots.len())?;
-    starts.push(index.start);
-    if !starts.is_sorted() {
-        return Err(overrun());
-    }
+    let (packing, Index { starts, users }) = parts.index(kind, range, layout.slots.len())?;
     let window = (MEMORY / users.len().max(1)).clamp(64, 1 << 16);
     let mut unpacked: Vec<Option<Range<u64>>> = vec![None; starts.len()];
     let mut chains = Vec::new();

@@ -8,7 +8,7 @@ use std::ops::Range;
 use tempfile::SpooledTempFile;
 
 /// How a variable's values are stored.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub(super) enum Storage {
     Bits(u32),
     Text(u32),

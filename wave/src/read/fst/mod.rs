@@ -80,8 +80,13 @@ pub(super) fn open(name: String, file: File, path: Option<&Path>) -> Result<Wave
     };
     let (declarations, slots) = text.and_then(|text| hierarchy::parse(&text)).map_err(|error| error.at(&name))?;
     blocks.retain(|block| CHANGES.contains(&block.kind));
-    let header = declarations.finish(Some(scale), slots.len());
-    let body = Body { name: name.clone(), file, blocks, layout: Layout { scale, big_endian, slots }, end };
+    let (mut header, layout) = (declarations.finish(Some(scale), slots.len()), Layout { scale, big_endian, slots });
+    // Damage in a block is reported when the reading gets there.
+    if let Ok(firsts) = block::twins(&mut file, &blocks, &layout) {
+        let pieces = header.signals.iter_mut().flat_map(|signal| &mut signal.pieces);
+        pieces.for_each(|piece| piece.slot = firsts[piece.slot as usize]);
+    }
+    let body = Body { name: name.clone(), file, blocks, layout, end };
     Ok(Waveform { name, header, body: super::Body::Fst(body) })
 }
 
