@@ -106,7 +106,11 @@ impl Plan {
     #[doc(hidden)]
     pub fn estimate(&self) -> Option<Estimate> {
         let Datapath::Binary(program) = &self.datapath else { return None };
-        Some(Terms::new(&self.single(), &Options::default()).estimate(program))
+        let Estimate { cells, flip_flops, dsps, block_rams } =
+            Terms::new(&self.single(), &Options::default()).estimate(program);
+        let lanes = self.tuning.as_ref().map_or(1, |tuning| tuning.lanes);
+        let [cells, flip_flops] = [cells, flip_flops].map(|count| count * f64::from(lanes));
+        Some(Estimate { cells, flip_flops, dsps: dsps * lanes, block_rams: block_rams * lanes })
     }
 
     pub(super) fn check_name(&self) -> Result<(), Error> {
