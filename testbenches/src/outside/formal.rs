@@ -161,7 +161,9 @@ impl<'a> Problem<'a> {
     /// Proves that no output of a graph ever rises, or finds a run in which one does.
     fn decide(&self, graph: &str) -> Result<Option<Counterexample>, Error> {
         // That a result is on time follows from hundreds of states of a few counters. Listing them is far quicker.
-        let list = format!("read {graph}; strash; cone -s -O {LATE}; scleanup; reach -F 1000000 -B 1000000 -T 120");
+        let others: String =
+            (0..BREACHES.len()).filter(|&at| at != LATE).map(|at| format!("zeropo -N {at}; ")).collect();
+        let list = format!("read {graph}; strash; {others}orpos; scleanup; reach -F 1000000 -B 1000000 -T 120");
         let on_time = self.plan.arch == Arch::Serial
             && !self.twins
             && self.abc(&list).is_ok_and(|log| log.contains("proved unreachable"));

@@ -123,11 +123,15 @@ fn parameters_arrays_and_events_are_the_same_in_vcd_and_fst() {
     for format in ["vcd", "fst"] {
         run(folder.path(), &format!("iverilog -DFILE=\"icarus.{format}\" tb.v"));
         run(folder.path(), &format!("vvp a.out -{format}"));
+        // conda-forge's Verilator would ask for conda-forge's compiler.
+        let make = ["CXX=c++", "LINK=c++", "AR=ar", "OPT_FAST=-O0", "OPT_GLOBAL=-O0"]
+            .map(|flag| format!("-MAKEFLAGS {flag}"))
+            .join(" ");
         let trace = if format == "vcd" { "--trace" } else { "--trace-fst" };
         run(
             folder.path(),
             &format!(
-                "verilator --binary {trace} -Wno-fatal -j 2 -MAKEFLAGS OPT_FAST=-O0 -MAKEFLAGS OPT_GLOBAL=-O0 --Mdir {format} -DFILE=\"verilator.{format}\" tb.v"
+                "verilator --binary {trace} -Wno-fatal -j 2 {make} --Mdir {format} -DFILE=\"verilator.{format}\" tb.v"
             ),
         );
         run(folder.path(), &format!("{}/{format}/Vtb", folder.path().display()));
