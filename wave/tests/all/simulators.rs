@@ -123,23 +123,36 @@ fn parameters_arrays_and_events_are_the_same_in_vcd_and_fst() {
     for format in ["vcd", "fst"] {
         run(folder.path(), &format!("iverilog -DFILE=\"icarus.{format}\" tb.v"));
         run(folder.path(), &format!("vvp a.out -{format}"));
-        // conda-forge's Verilator would ask for conda-forge's compiler.
-        let make = ["CXX=c++", "LINK=c++", "AR=ar", "OPT_FAST=-O0", "OPT_GLOBAL=-O0"]
-            .map(|flag| format!("-MAKEFLAGS {flag}"))
-            .join(" ");
-        let trace = if format == "vcd" { "--trace" } else { "--trace-fst" };
-        run(
-            folder.path(),
-            &format!(
-                "verilator --binary {trace} -Wno-fatal -j 2 {make} --Mdir {format} -DFILE=\"verilator.{format}\" tb.v"
-            ),
-        );
-        run(folder.path(), &format!("{}/{format}/Vtb", folder.path().display()));
+        verilate(folder.path(), format);
     }
     for simulator in ["icarus", "verilator"] {
         same(read(&format!("{simulator}.vcd")), read(&format!("{simulator}.fst")));
-        agrees_with_wellen(&folder.path().join(format!("{simulator}.fst")));
     }
+    agrees_with_wellen(&folder.path().join("icarus.fst"));
+}
+
+/// Builds and runs `tb.v`, which leaves `verilator.vcd` or `verilator.fst`.
+fn verilate(folder: &Path, format: &str) {
+    // conda-forge's Verilator would ask for conda-forge's compiler.
+    let make = ["CXX=c++", "LINK=c++", "AR=ar", "OPT_FAST=-O0", "OPT_GLOBAL=-O0"]
+        .map(|flag| format!("-MAKEFLAGS {flag}"))
+        .join(" ");
+    let trace = if format == "vcd" { "--trace" } else { "--trace-fst" };
+    run(
+        folder,
+        &format!(
+            "verilator --binary {trace} -Wno-fatal -j 2 {make} --Mdir {format} -DFILE=\"verilator.{format}\" tb.v"
+        ),
+    );
+    run(folder, &format!("{}/{format}/Vtb", folder.display()));
+}
+
+/// The design has no array, since wellen cannot read those of Verilator 5.052.
+#[test]
+fn verilators_fst_is_read_as_wellen_reads_it() {
+    let folder = folder_with("tb.v", &VERILOG.replace("$dumpflush", ""));
+    verilate(folder.path(), "fst");
+    agrees_with_wellen(&folder.path().join("verilator.fst"));
 }
 
 #[test]
