@@ -89,3 +89,8 @@ lane! {
 pub fn row<L: Lane>(columns: &[Vec<L>], sample: usize) -> Vec<i128> {
     columns.iter().map(|column| column[sample].into()).collect()
 }
+
+/// The columns of one sample.
+pub fn columns(row: &[i128]) -> Vec<Vec<i128>> {
+    row.iter().map(|&value| vec![value]).collect()
+}

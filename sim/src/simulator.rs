@@ -1,6 +1,6 @@
 //! One instance of a netlist, driven by name or by id.
 
-use crate::tape::Tape;
+use crate::tape::{Tape, compile};
 use cordic_hdl::netlist::{Bits, Id, MAX_WIDTH, Netlist, Op, ones};
 use ethnum::I256;
 
@@ -76,11 +76,10 @@ macro_rules! with_tape {
 impl Simulator {
     /// An instance with every input and register at 0.
     pub fn new(netlist: &Netlist) -> Simulator {
-        let machine = match netlist.nodes().iter().map(|node| node.width).max() {
-            None | Some(..=64) => Machine::Narrow(Tape::new(netlist)),
-            Some(..=128) => Machine::Double(Tape::new(netlist)),
-            Some(_) => Machine::Wide(Tape::new(netlist)),
-        };
+        let machine = (compile(netlist).map(Machine::Narrow))
+            .or_else(|| compile(netlist).map(Machine::Double))
+            .or_else(|| compile(netlist).map(Machine::Wide))
+            .expect("no word has more than 256 bits");
         let settable = netlist.nodes().iter().map(|node| ones(if node.op == Op::Input { node.width } else { 0 }));
         Simulator { netlist: netlist.clone(), machine, settable: settable.collect(), cycle: 0 }
     }

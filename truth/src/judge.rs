@@ -6,7 +6,7 @@ use crate::problem::Problem;
 use crate::screen::{Rows, Screen};
 use crate::value::TrueValue;
 use crate::verdict::{Breach, Judgement};
-use cordic_ports::columns::{Lane, row};
+use cordic_ports::columns::{Lane, columns, row};
 use std::collections::HashMap;
 
 /// The most true values that are remembered.
@@ -74,7 +74,6 @@ impl Truth {
 
     /// Holds one result to the promise. A flag that the core does not have is low.
     pub fn judge(&self, operands: &[i128], values: &[i128], invalid: bool, saturated: bool) -> Judgement {
-        let columns = |row: &[i128]| row.iter().map(|&value| vec![value]).collect::<Vec<_>>();
         let results = [values, &[invalid.into(), saturated.into()]].concat();
         let mut findings = Findings::default();
         self.judge_all(&columns(operands), &columns(&results), &mut findings);

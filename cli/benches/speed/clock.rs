@@ -8,7 +8,7 @@ use wait4::Wait4;
 
 /// Each job is timed this often, in turn with the others, and its mean counts. A shared host has a fast state and a
 /// slow one, and the best time or the median may come from one state for this job and from the other for the next.
-const ROUNDS: usize = 13;
+pub const ROUNDS: usize = 9;
 
 /// What a process and its children used.
 #[derive(Clone, Copy)]
@@ -58,11 +58,11 @@ pub struct Pace {
     pub wall: f64,
 }
 
-/// Times every job at a count that takes `seconds` or more, and at a fifth of it, and gives the slope between the two.
-pub fn paces<const N: usize>(jobs: [Job; N], seconds: f64) -> Result<[Pace; N]> {
+/// Times every job at a count that takes about `seconds`, and at a fifth of it, and gives the slope between the two.
+pub fn paces<const N: usize>(jobs: [Job; N], seconds: f64, rounds: usize) -> Result<[Pace; N]> {
     let counts = jobs.iter().map(|job| enough(job, seconds)).collect::<Result<Vec<_>>>()?;
     let mut costs: [[Vec<Cost>; 2]; N] = std::array::from_fn(|_| Default::default());
-    for _ in 0..ROUNDS {
+    for _ in 0..rounds {
         for ((job, &count), [short, long]) in jobs.iter().zip(&counts).zip(&mut costs) {
             short.push(job(count / 5)?);
             long.push(job(count)?);
@@ -80,12 +80,13 @@ fn enough(job: &Job, seconds: f64) -> Result<u64> {
     let mut count = 80;
     // A run may build something that later runs find ready, so one long time proves nothing.
     let start = job(count)?.wall.min(job(count)?.wall);
-    let wanted = seconds + (4.0 * start).min(0.7 + start);
+    let wanted = seconds + (3.0 * start).min(0.5 + start);
     loop {
         let took = job(count)?.wall;
-        if took > wanted && job(count)?.wall > wanted {
-            return Ok(count);
+        let took = if took > start + 0.05 { took.min(job(count)?.wall) } else { took };
+        if took > start + 0.05 {
+            return Ok((count as f64 * (wanted - start) / (took - start)) as u64);
         }
-        count *= if took < start + 0.03 { 8 } else { 2 };
+        count *= 4;
     }
 }

@@ -1,4 +1,4 @@
-//! Times cordic against Verilator and Icarus on the same Verilog: `cargo bench --bench speed [-- CORE…]`.
+//! Times cordic against Verilator and Icarus on the same Verilog: `cargo bench --bench speed [-- NAME…]`.
 //!
 //! docs/speed.md explains each row.
 
@@ -6,24 +6,32 @@ mod clock;
 mod loops;
 mod peers;
 
-use clock::{Job, cost, paces, usual};
-use cordic_model::Manifest;
+use clock::{Cost, Job, ROUNDS, cost, paces, usual};
+use cordic_model::{Function, Manifest};
 use std::path::Path;
 
 type Result<T> = std::result::Result<T, Box<dyn std::error::Error>>;
 
-const CORES: [(&str, &str); 4] = [
+const CORES: [(&str, &str); 11] = [
     ("rotate", "rotate"),
     ("vector", "vector"),
+    ("rotate-32", "rotate --width 32"),
+    ("vector-32", "vector --width 32"),
+    ("rotate-48", "rotate --width 48"),
+    ("blocks", "rotate --dsp 6 --block-ram 1 --target xilinx"),
+    ("table", "sincos --width 12 --method table"),
+    ("polynomial", "tanh --method polynomial"),
     ("iterative", "rotate --arch iterative"),
-    ("32-bit", "rotate --width 32"),
+    ("serial", "rotate --arch serial"),
+    ("channels", "nco --channels 4"),
 ];
+/// The two other tables: each way to run `rotate`, and each function at 64 bits.
+const WAYS: &str = "ways";
+const WIDEST: &str = "widest";
 
-/// Below this many samples, `--engine verilator` builds its model without optimising, since that is sooner done.
+/// Below this many samples, `--engine verilator` builds its model without optimising, and a core with tuning runs
+/// as one instance.
 const LONG_RUN: u64 = 1 << 18;
-
-/// A label, and a figure for one core.
-type Rows = Vec<(&'static str, f64)>;
 
 fn main() -> Result<()> {
     let arguments: Vec<_> = std::env::args().skip(1).filter(|argument| argument != "--bench").collect();
@@ -32,94 +40,104 @@ fn main() -> Result<()> {
     {
         return loops::run(which, count.parse()?);
     }
-    if let Some(unknown) = arguments.iter().find(|&word| CORES.iter().all(|(name, _)| name != word)) {
-        return Err(format!("there is no core {unknown}: use {:?}", CORES.map(|(name, _)| name)).into());
+    let names = [&CORES.map(|(name, _)| name)[..], &[WAYS, WIDEST]].concat();
+    if let Some(unknown) = arguments.iter().find(|word| !names.contains(&word.as_str())) {
+        return Err(format!("there is nothing called {unknown}: use any of {}", names.join(" ")).into());
     }
-    let chosen = CORES.iter().filter(|(name, _)| arguments.is_empty() || arguments.iter().any(|word| word == name));
-    let (mut names, mut times, mut ratios) = (Vec::new(), Vec::new(), Vec::new());
-    for (name, options) in chosen {
-        eprintln!("timing {options}");
-        let (time, ratio) = measure(tempfile::tempdir()?.path(), options)?;
-        names.push(*name);
-        times.push(time);
-        ratios.push(ratio);
-    }
+    let wanted = |name: &str| arguments.is_empty() || arguments.iter().any(|word| word == name);
     let threads = std::thread::available_parallelism()?;
     println!("Vector level {}, {threads} threads.", cordic_sim::VectorLevel::best().name());
-    print("ns per result", &names, &times);
-    print("Ratio or size (target)", &names, &ratios);
+    let columns = "Verilator, ns | `verify` | `Simulator` | All threads over one | MB | At ten times the samples";
+    println!("\n| Core | {columns} |\n|---|{}", "--:|".repeat(6));
+    for (_, options) in CORES.into_iter().filter(|(name, _)| wanted(name)) {
+        print(&format!("`{options}`"), &Core::new(options)?.against_verilator()?);
+    }
+    if wanted(WAYS) {
+        Core::new("rotate")?.in_each_way()?;
+    }
+    if wanted(WIDEST) {
+        println!("\n| At 64 bits | Million samples a second |\n|---|--:|");
+        for function in Function::ALL.iter().filter(|&&function| function != Function::Decimal) {
+            let core = Core::new(&format!("{function} --width 64"))?;
+            let [one] = paces([core.verify(" --threads 1")], 0.1, 2)?;
+            print(&format!("`{function}`"), &[1e3 / one.cpu]);
+        }
+    }
     Ok(())
 }
 
-fn measure(folder: &Path, options: &str) -> Result<(Rows, Rows)> {
-    let cordic = |arguments: &str| cost(folder, Path::new(env!("CARGO_BIN_EXE_cordic")), arguments);
-    cordic(&format!("generate {options} --name core -o ."))?;
-    let manifest = Manifest::from_json(&std::fs::read_to_string(folder.join("core.json"))?)?;
-    let build = peers::verilator(folder, manifest.plan(), "plain", false)?;
-    peers::verilator(folder, manifest.plan(), "traced", true)?;
-    peers::icarus(folder, manifest.plan())?;
-
-    let myself = &std::env::current_exe()?;
-    let ours = |which: &'static str| -> Job { Box::new(move |n| cost(folder, myself, &format!("--loop {which} {n}"))) };
-    let bare = |build: &'static str| -> Job { Box::new(move |n| cost(folder, &folder.join(build), &n.to_string())) };
-    let verify = |flags: &'static str| -> Job {
-        Box::new(move |n| cordic(&format!("verify --core core.json --samples {n}{flags}")))
-    };
-    let in_verilator = verify(" --threads 1 --engine verilator");
-    let long_run: Job = Box::new(move |n| in_verilator(n + LONG_RUN));
-    let jobs = [
-        Box::new(|n| cost(folder, Path::new("vvp"), &format!("-n bare.vvp +results={n}"))),
-        bare("plain/Vcore"),
-        ours("instance"),
-        ours("simulate"),
-        verify(" --threads 1"),
-        ours("lanes"),
-        ours("model"),
-        bare("traced/Vcore"),
-        ours("trace"),
-    ];
-    let [icarus, verilator, instance, simulate, one, lanes, model, their_trace, our_trace] = paces(jobs, 0.3)?;
-    // Threads finish up to a unit of work apart, which only a longer run hides.
-    let by_the_clock = [bare("plain/Vcore"), long_run, verify(" --threads 1"), verify("")];
-    let [alone, engine, single, all] = paces(by_the_clock, 1.5)?;
-
-    let zeros: String = manifest.plan().inputs.iter().map(|port| format!(" {}=0", port.name)).collect();
-    let first = usual(|| cordic(&format!("simulate {options}{zeros}")))?;
-    let samples = (4e8 / one.cpu) as u64;
-    let (short, long) = (verify("")(samples)?, verify("")(10 * samples)?);
-    let times = vec![
-        ("Icarus, bare loop", icarus.cpu),
-        ("Verilator, bare loop", verilator.cpu),
-        ("`verify --engine verilator`, one thread, by the clock", engine.wall),
-        ("`Simulator`, tick by tick", instance.cpu),
-        ("`simulate`, reading and writing aside", simulate.cpu),
-        ("`verify`, one thread", one.cpu),
-        ("`verify`, all threads, by the clock", all.wall),
-        ("`Lanes` alone", lanes.cpu),
-        ("The model alone", model.cpu),
-        ("Verilator with its trace", their_trace.cpu),
-        ("`Simulator` with its trace", our_trace.cpu),
-    ];
-    let ratios = vec![
-        ("Speed of `verify`, one thread, over Verilator's (≥ 5)", verilator.cpu / one.cpu),
-        ("Speed of all threads over one (≥ 1.8 with two)", single.wall / all.wall),
-        ("Speed of `Simulator` over Icarus's (≥ 30)", icarus.cpu / instance.cpu),
-        ("Speed of `simulate` over Verilator's (> 1)", verilator.cpu / simulate.cpu),
-        ("Verilator's build time over the first result's (> 10)", build.cpu / first.cpu),
-        ("Time of `--engine verilator` over the bare loop's (≤ 1.25)", engine.wall / alone.wall),
-        ("The same in processor time, both processes together", engine.cpu / alone.cpu),
-        ("Speed with a trace over Verilator's (≥ 1)", their_trace.cpu / our_trace.cpu),
-        ("MB of memory in `verify` (< 100)", short.memory),
-        ("MB at ten times the samples (the same)", long.memory),
-    ];
-    Ok((times, ratios))
+/// A folder with a core in it.
+struct Core {
+    folder: tempfile::TempDir,
+    manifest: Manifest,
 }
 
-/// A Markdown table with a column for each core.
-fn print(title: &str, names: &[&str], columns: &[Rows]) {
-    println!("\n| {title} | {} |\n|---|{}", names.join(" | "), "--:|".repeat(names.len()));
-    let figure = |value: f64| format!("{value:.*}", usize::from(value < 10.0) + usize::from(value < 100.0));
-    for (row, (label, _)) in columns[0].iter().enumerate() {
-        println!("| {label} | {} |", columns.iter().map(|rows| figure(rows[row].1)).collect::<Vec<_>>().join(" | "));
+fn cordic(folder: &Path, arguments: &str) -> Result<Cost> {
+    cost(folder, Path::new(env!("CARGO_BIN_EXE_cordic")), arguments)
+}
+
+impl Core {
+    fn new(options: &str) -> Result<Core> {
+        let folder = tempfile::tempdir()?;
+        cordic(folder.path(), &format!("generate {options} --name core -o ."))?;
+        let manifest = Manifest::from_json(&std::fs::read_to_string(folder.path().join("core.json"))?)?;
+        Ok(Core { folder, manifest })
     }
+
+    fn verify(&self, flags: &'static str) -> Job<'_> {
+        let more = if self.manifest.plan().tuning.is_some() || flags.contains("--engine") { LONG_RUN } else { 0 };
+        let command = move |n: u64| format!("verify --core core.json --samples {}{flags}", n + more);
+        Box::new(move |n| cordic(self.folder.path(), &command(n)))
+    }
+
+    fn ours(&self, which: &'static str) -> Job<'_> {
+        Box::new(move |n| cost(self.folder.path(), &std::env::current_exe()?, &format!("--loop {which} {n}")))
+    }
+
+    fn bare(&self, build: &'static str) -> Job<'_> {
+        Box::new(move |n| cost(self.folder.path(), &self.folder.path().join(build), &n.to_string()))
+    }
+
+    fn against_verilator(&self) -> Result<[f64; 6]> {
+        peers::verilator(self.folder.path(), self.manifest.plan(), "plain", false)?;
+        let jobs = [self.bare("plain/Vcore"), self.verify(" --threads 1"), self.ours("instance")];
+        let [verilator, one, instance] = paces(jobs, 0.15, ROUNDS)?;
+        // Threads finish up to a unit of work apart, which only a longer run hides.
+        let [single, all] = paces([self.verify(" --threads 1"), self.verify("")], 0.6, ROUNDS / 2)?;
+        let samples = (2e8 / one.cpu) as u64;
+        let (short, long) = (self.verify("")(samples)?, self.verify("")(10 * samples)?);
+        let [sweep, ticked] = [one, instance].map(|ours| verilator.cpu / ours.cpu);
+        Ok([verilator.cpu, sweep, ticked, single.wall / all.wall, short.memory, long.memory])
+    }
+
+    fn in_each_way(&self) -> Result<()> {
+        let (folder, plan) = (self.folder.path(), self.manifest.plan());
+        let build = peers::verilator(folder, plan, "plain", false)?;
+        peers::verilator(folder, plan, "traced", true)?;
+        peers::icarus(folder, plan)?;
+        let ways: [(&str, Job); 8] = [
+            ("Verilator, bare loop", self.bare("plain/Vcore")),
+            ("Icarus, bare loop", Box::new(|n| cost(folder, Path::new("vvp"), &format!("-n bare.vvp +results={n}")))),
+            ("`verify --engine verilator`", self.verify(" --threads 1 --engine verilator")),
+            ("`simulate`, reading and writing aside", self.ours("simulate")),
+            ("`Lanes` alone", self.ours("lanes")),
+            ("The model alone", self.ours("model")),
+            ("Verilator with its trace", self.bare("traced/Vcore")),
+            ("`Simulator` with its trace", self.ours("trace")),
+        ];
+        let labels = ways.each_ref().map(|&(label, _)| label);
+        println!("\n| Way to run `rotate` | ns per result |\n|---|--:|");
+        for (label, pace) in labels.into_iter().zip(paces(ways.map(|(_, job)| job), 0.15, ROUNDS)?) {
+            print(label, &[pace.wall]);
+        }
+        let first = usual(|| cordic(folder, "simulate rotate x=0 y=0 phase=0"))?;
+        println!("\nVerilator's build takes {:.0} times as long as the first result.", build.cpu / first.cpu);
+        Ok(())
+    }
+}
+
+/// A row of a Markdown table.
+fn print(label: &str, figures: &[f64]) {
+    let figure = |&value: &f64| format!(" {value:.*} |", usize::from(value < 10.0) + usize::from(value < 100.0));
+    println!("| {label} |{}", figures.iter().map(figure).collect::<String>());
 }

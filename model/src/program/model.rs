@@ -4,6 +4,7 @@ use super::evaluate::evaluate;
 use super::explain::{Row, Shown, rows, shown};
 use super::phases::Phases;
 use crate::{Datapath, Error, Plan};
+use cordic_ports::columns::{columns, row};
 
 /// Gives the same bits as a core's hardware.
 #[derive(Clone, Debug)]
@@ -27,12 +28,12 @@ pub struct Outcome {
 impl Model {
     /// The model of a core just after reset.
     pub fn new(plan: &Plan) -> Model {
-        Model { plan: plan.clone(), phases: Phases::new(plan) }
+        Model { plan: plan.clone(), phases: Phases::new(plan, 1) }
     }
 
     /// Clears the accumulator of `nco` and `mixer`.
     pub fn reset(&mut self) {
-        self.phases = Phases::new(&self.plan);
+        self.phases.reset();
     }
 
     /// The result for the integers on the data inputs.
@@ -41,14 +42,15 @@ impl Model {
         match &self.plan.datapath {
             Datapath::Binary(program) => {
                 let mut outcome = Outcome { values: Vec::new(), invalid: false, saturated: false };
-                for operands in self.phases.next(&self.plan, inputs) {
-                    let words = evaluate(program, &operands);
+                let samples = self.phases.samples(&columns(inputs));
+                for lane in 0..samples[0].len() {
+                    let words = evaluate(program, &row(&samples, lane));
                     let flag = |id: Option<usize>| id.is_some_and(|id| words[id] != 0);
                     outcome.values.extend(program.outputs.iter().map(|&id| words[id].as_i128()));
                     outcome.invalid |= flag(program.invalid);
                     outcome.saturated |= flag(program.saturated);
                 }
-                outcome.values.extend(self.plan.tuning.as_ref().and_then(|tuning| tuning.parts(inputs).channel));
+                outcome.values.extend(self.phases.places.channel.map(|at| inputs[at]));
                 Ok(outcome)
             }
             Datapath::Decimal(calculator) => {
@@ -76,7 +78,7 @@ impl Model {
     /// Those of the first lane.
     fn operands(&self, inputs: &[i128]) -> Result<Vec<i128>, Error> {
         self.check(inputs)?;
-        Ok(self.phases.clone().next(&self.plan, inputs).swap_remove(0))
+        Ok(row(&self.phases.clone().samples(&columns(inputs)), 0))
     }
 
     fn check(&self, inputs: &[i128]) -> Result<(), Error> {

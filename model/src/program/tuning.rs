@@ -28,6 +28,7 @@ pub struct Tuning {
 }
 
 /// One word's inputs, or anything else that has a value for each input.
+#[derive(Clone, Debug)]
 pub struct Parts<T> {
     /// For each lane, its x and y, with `None` for a y that has no port. An oscillator has neither.
     pub data: Vec<Vec<Option<T>>>,

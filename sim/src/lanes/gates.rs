@@ -1,14 +1,9 @@
 //! A circuit of one-bit gates. It folds constants and inversions as it grows, and makes no gate twice.
 
+use super::block::{Block, Work};
+use super::mask::{HIGH, LOW, Net};
 use std::collections::HashMap;
 use std::ops::Not;
-
-/// A gate's place in the circuit. The first places are the stored planes.
-pub(super) type Net = u32;
-
-/// The planes that hold 0 and 1 in every lane.
-pub(super) const LOW: Net = 0;
-pub(super) const HIGH: Net = 1;
 
 /// A net or its inverse.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
@@ -50,12 +45,16 @@ pub(super) enum Kind {
     Xnor,
     /// a if c, else b.
     Mux,
-    /// Starts an adder with carry a. Its second operand is inverted where b is set.
+    /// Starts an adder with carry a. Its second operand is inverted where b is set, and its sum where c is.
     Carry,
     /// The next bit of the adder, of a and b.
     Sum,
     /// Copies a.
     Copy,
+    /// Works on whole words, which [`Circuit::blocks`] lists.
+    Block,
+    /// The next bit that block a gives.
+    Result,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -69,13 +68,30 @@ pub(super) struct Circuit {
     pub gates: Vec<Gate>,
     /// The `Copy` gates, each with the plane that it is to replace.
     pub stores: Vec<(Net, Net)>,
+    pub blocks: HashMap<Net, Block>,
     known: HashMap<Gate, Net>,
 }
 
 impl Circuit {
     pub fn new(planes: usize) -> Circuit {
         let gates = vec![Gate { kind: Kind::Stored, inputs: [LOW; 3] }; planes];
-        Circuit { gates, stores: vec![], known: HashMap::new() }
+        Circuit { gates, stores: vec![], blocks: HashMap::new(), known: HashMap::new() }
+    }
+
+    /// The nets that a gate reads.
+    pub fn reads(&self, net: usize) -> Vec<Net> {
+        match self.gates[net] {
+            Gate { kind: Kind::Block, .. } => self.blocks[&(net as Net)].operands.concat(),
+            Gate { inputs, .. } => inputs.into(),
+        }
+    }
+
+    /// The low bits of what some work on whole words gives.
+    pub fn block(&mut self, work: Work, operands: &[&[Bit]], width: usize) -> Vec<Bit> {
+        let operands = operands.iter().map(|word| word.iter().map(|&bit| self.net(bit)).collect()).collect();
+        let block = self.push(Kind::Block, [LOW; 3]);
+        self.blocks.insert(block, Block { work, operands, results: vec![] });
+        (0..width).map(|_| Bit::of(self.push(Kind::Result, [block, LOW, LOW]))).collect()
     }
 
     /// Replaces a plane with `bit`. Every gate, earlier or later, reads the plane's old value.
@@ -124,11 +140,14 @@ impl Circuit {
         }
     }
 
-    /// The bits of a + b + carry. An XOR of one bit into all of an operand, which makes an adder also subtract, is
-    /// taken into the adder.
-    pub fn add(&mut self, a: &[Bit], b: &[Bit], carry: Bit) -> Vec<Bit> {
+    /// The bits of a + b + carry, inverted where `after` is set. An XOR of one bit into all of an operand, which makes
+    /// an adder also subtract, is taken into the adder.
+    pub fn add(&mut self, a: &[Bit], b: &[Bit], carry: Bit, after: Bit) -> Vec<Bit> {
         let (flip_a, flip_b) = (self.common_flip(a), self.common_flip(b));
-        let (a, b, (_, flip)) = if flip_a.0 > flip_b.0 { (b, a, flip_a) } else { (a, b, flip_b) };
+        // Only the second operand may be flipped, and only the first gains from lying side by side.
+        let in_order = |word: &[Bit]| word.windows(2).filter(|pair| pair[0].net + 1 == pair[1].net).count();
+        let swaps = (flip_a.0, in_order(b)) > (flip_b.0, in_order(a));
+        let (a, b, (_, flip)) = if swaps { (b, a, flip_a) } else { (a, b, flip_b) };
         // The inverse of a sum is the sum of the inverses.
         let invert = 2 * a.iter().filter(|bit| bit.inverted && bit.net != LOW).count() > a.len();
         let mut operands = Vec::new();
@@ -136,9 +155,9 @@ impl Circuit {
             let b = self.xor(b, flip);
             operands.push([self.net(a.flipped(invert)), self.net(b), LOW]);
         }
-        let start = [self.net(carry.flipped(invert)), self.net(flip.flipped(invert)), LOW];
+        let start = [carry, flip, after].map(|bit| self.net(bit.flipped(invert)));
         self.push(Kind::Carry, start);
-        operands.into_iter().map(|inputs| Bit::of(self.push(Kind::Sum, inputs)).flipped(invert)).collect()
+        operands.into_iter().map(|inputs| Bit::of(self.push(Kind::Sum, inputs))).collect()
     }
 
     /// The bit whose XOR with `word` leaves the fewest gates to run, and how many it saves.

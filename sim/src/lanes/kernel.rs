@@ -1,7 +1,9 @@
 //! Runs gates over all lanes.
 
-use super::gates::{Kind, Net};
-use super::mask::Mask;
+use super::block::Block;
+use super::gates::Kind;
+use super::mask::{LOW, Mask, Net};
+use super::transpose::Transposer;
 use cordic_ports::vectors::VectorLevel;
 use std::cell::Cell;
 
@@ -12,46 +14,32 @@ pub(super) struct Step {
     pub from: [Net; 3],
 }
 
-/// Steps whose planes lie side by side, so that one check of bounds serves them all. They share their third plane.
+/// Steps whose results lie side by side, as do their first operands, so that one check of bounds serves them all.
+/// They share their third operand. Their second ones may lie anywhere, and are listed apart.
 #[derive(Clone, Copy, Debug)]
 struct Stretch {
-    first: Step,
+    to: Net,
+    first: Net,
+    third: Net,
     bits: u32,
-    /// Whether the second operand stays on one plane, as an extended sign does.
-    fixed: bool,
 }
 
 impl Stretch {
     /// Takes the step on if it continues the stretch.
-    fn extend(&mut self, step: Step) -> bool {
-        let (Step { to, from: [a, b, c] }, bits) = (self.first, self.bits);
-        let fixed = if bits == 1 { step.from[1] == b } else { self.fixed };
-        // A plane that stays is read only once, so the stretch must not have written it.
-        let steady = |plane: Net| !(to..to + bits).contains(&plane);
-        let continues = (step.to, step.from) == (to + bits, [a + bits, if fixed { b } else { b + bits }, c])
-            && steady(c)
-            && (!fixed || steady(b));
-        if continues {
-            (self.bits, self.fixed) = (bits + 1, fixed);
-        }
+    fn extend(&mut self, Step { to, from: [first, _, third] }: Step) -> bool {
+        // The third operand is read only once, so the stretch must not have written it.
+        let continues = (to, first, third) == (self.to + self.bits, self.first + self.bits, self.third)
+            && !(self.to..to).contains(&third);
+        self.bits += u32::from(continues);
         continues
     }
 
     /// Writes each plane in turn from its two operands.
     #[inline(always)]
-    fn run(self, planes: &[Cell<Mask>], mut value: impl FnMut(Mask, Mask) -> Mask) {
-        let Stretch { first: Step { to, from: [a, b, _] }, bits, fixed } = self;
-        let side_by_side = |first: Net| &planes[first as usize..][..bits as usize];
-        let pairs = side_by_side(to).iter().zip(side_by_side(a));
-        if fixed {
-            let b = planes[b as usize].get();
-            for (to, a) in pairs {
-                to.set(value(a.get(), b));
-            }
-        } else {
-            for ((to, a), b) in pairs.zip(side_by_side(b)) {
-                to.set(value(a.get(), b.get()));
-            }
+    fn run(self, planes: &[Cell<Mask>], seconds: &mut &[Net], mut value: impl FnMut(Mask, Mask) -> Mask) {
+        let side_by_side = |first: Net| &planes[first as usize..][..self.bits as usize];
+        for ((to, a), &b) in side_by_side(self.to).iter().zip(side_by_side(self.first)).zip(take(seconds, self.bits)) {
+            to.set(value(a.get(), planes[b as usize].get()));
         }
     }
 }
@@ -63,18 +51,30 @@ pub(super) struct Program {
     runs: Vec<(Kind, u32)>,
     steps: Vec<Step>,
     stretches: Vec<Stretch>,
+    seconds: Vec<Net>,
+    blocks: Vec<Block>,
     /// The planes that it needs, stored and temporary.
     pub planes: usize,
 }
 
 impl Program {
     pub fn new(planes: usize) -> Program {
-        Program { runs: vec![], steps: vec![], stretches: vec![], planes }
+        Program { runs: vec![], steps: vec![], stretches: vec![], seconds: vec![], blocks: vec![], planes }
     }
 
     pub fn add_plane(&mut self) -> Net {
         self.planes += 1;
         self.planes as Net - 1
+    }
+
+    pub fn push_block(&mut self, block: Block) {
+        self.runs.push((Kind::Block, self.blocks.len() as u32));
+        self.blocks.push(block);
+    }
+
+    /// Gives a bit of the last block's result its plane.
+    pub fn push_result(&mut self, bit: usize, plane: Net) {
+        self.blocks.last_mut().expect("a result follows its block").results.push((bit, plane));
     }
 
     pub fn push(&mut self, kind: Kind, step: Step) {
@@ -86,30 +86,47 @@ impl Program {
         if !matches!(kind, Kind::Sum | Kind::Copy | Kind::Mux) {
             self.steps.push(step);
             *count += u32::from(kind != Kind::Carry);
-        } else if *count == 0 || !self.stretches.last_mut().is_some_and(|stretch| stretch.extend(step)) {
-            self.stretches.push(Stretch { first: step, bits: 1, fixed: true });
+            return;
+        }
+        let Step { to, from: [first, second, third] } = step;
+        self.seconds.push(second);
+        if *count == 0 || !self.stretches.last_mut().is_some_and(|stretch| stretch.extend(step)) {
+            self.stretches.push(Stretch { to, first, third, bits: 1 });
             *count += 1;
         }
     }
 
-    pub fn run(&self, level: VectorLevel, planes: &mut [Mask]) {
+    pub fn run(&self, level: VectorLevel, planes: &mut [Mask], rooms: &mut [Transposer; 3]) {
         level.run(
             #[inline(always)]
-            || self.execute(planes),
+            || self.execute(planes, rooms),
         );
     }
 
     #[inline(always)]
-    fn execute(&self, planes: &mut [Mask]) {
-        let (mut steps, mut stretches) = (&self.steps[..], &self.stretches[..]);
-        let planes = Cell::from_mut(planes).as_slice_of_cells();
-        let read = |plane: Net| planes[plane as usize].get();
+    fn execute(&self, masks: &mut [Mask], rooms: &mut [Transposer; 3]) {
+        let (mut steps, mut stretches, mut seconds) = (&self.steps[..], &self.stretches[..], &self.seconds[..]);
         for &(kind, count) in &self.runs {
+            let planes = Cell::from_mut(&mut *masks).as_slice_of_cells();
+            let read = |plane: Net| planes[plane as usize].get();
             macro_rules! each {
                 (|$a:ident, $b:ident| $value:expr) => {
                     for &Step { to, from: [a, b, _] } in take(&mut steps, count) {
                         let ($a, $b) = (read(a), read(b));
                         planes[to as usize].set($value);
+                    }
+                };
+            }
+            macro_rules! stretched {
+                (|$a:ident, $b:pat_param, $c:pat_param| $value:expr) => {
+                    for stretch in take(&mut stretches, count) {
+                        let $c = read(stretch.third);
+                        stretch.run(
+                            planes,
+                            &mut seconds,
+                            #[inline(always)]
+                            |$a, $b| $value,
+                        );
                     }
                 };
             }
@@ -119,37 +136,20 @@ impl Program {
                 Kind::Or => each!(|a, b| a | b),
                 Kind::Xor => each!(|a, b| a ^ b),
                 Kind::Xnor => each!(|a, b| !(a ^ b)),
-                Kind::Copy => {
-                    for stretch in take(&mut stretches, count) {
-                        stretch.run(
-                            planes,
-                            #[inline(always)]
-                            |a, _| a,
-                        );
-                    }
-                }
-                Kind::Mux => {
-                    for stretch in take(&mut stretches, count) {
-                        let select = read(stretch.first.from[2]);
-                        stretch.run(
-                            planes,
-                            #[inline(always)]
-                            |a, b| b ^ ((a ^ b) & select),
-                        );
-                    }
-                }
+                Kind::Copy => stretched!(|a, _, _| a),
+                Kind::Mux => stretched!(|a, b, select| b ^ ((a ^ b) & select)),
                 Kind::Carry => {
-                    let [carry, flip, _] = take(&mut steps, 1)[0].from;
-                    let (mut carry, flip) = (read(carry), read(flip));
-                    for stretch in take(&mut stretches, count) {
-                        stretch.run(
-                            planes,
-                            #[inline(always)]
-                            |a, b| full_adder(a, b ^ flip, &mut carry),
-                        );
+                    let from = take(&mut steps, 1)[0].from;
+                    let (mut carry, before, after) = (read(from[0]), read(from[1]), read(from[2]));
+                    match from {
+                        [_, LOW, LOW] => stretched!(|a, b, _| full_adder(a, b, &mut carry)),
+                        [_, LOW, _] => stretched!(|a, b, _| full_adder(a, b, &mut carry) ^ after),
+                        [_, _, LOW] => stretched!(|a, b, _| full_adder(a, b ^ before, &mut carry)),
+                        _ => stretched!(|a, b, _| full_adder(a, b ^ before, &mut carry) ^ after),
                     }
                 }
-                Kind::Stored | Kind::Sum => unreachable!("neither starts a run"),
+                Kind::Block => self.blocks[count as usize].run(masks, rooms),
+                Kind::Stored | Kind::Sum | Kind::Result => unreachable!("none of these starts a run"),
             }
         }
     }
@@ -165,7 +165,8 @@ fn take<'a, T>(list: &mut &'a [T], count: u32) -> &'a [T] {
 
 #[inline(always)]
 fn full_adder(a: Mask, b: Mask, carry: &mut Mask) -> Mask {
-    let (differ, before) = (a ^ b, *carry);
-    *carry = (differ & before) | (a & b);
-    differ ^ before
+    let (differ, both) = (a ^ b, a & b);
+    let sum = differ ^ *carry;
+    *carry = (differ & *carry) | both;
+    sum
 }

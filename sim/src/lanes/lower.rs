@@ -1,7 +1,9 @@
 //! Lowers words to one-bit gates. Slices, concatenations and extensions cost nothing there.
 
-use super::gates::{Bit, Circuit, Net};
-use cordic_hdl::netlist::{Bits, Id, Netlist, Op, Update};
+use super::block::Work;
+use super::gates::{Bit, Circuit};
+use super::mask::Net;
+use cordic_hdl::netlist::{Bits, Form, Id, Netlist, Op, Update};
 use std::collections::BTreeSet;
 
 pub(super) struct Lowering<'n> {
@@ -11,6 +13,8 @@ pub(super) struct Lowering<'n> {
     pub circuit: Circuit,
     /// The bits of each node, lowest first, once something has needed them.
     words: Vec<Vec<Bit>>,
+    /// How many operations, registers and outputs read each node.
+    readers: Vec<u32>,
 }
 
 fn constant(width: u32, value: Bits) -> Vec<Bit> {
@@ -19,7 +23,10 @@ fn constant(width: u32, value: Bits) -> Vec<Bit> {
 
 impl<'n> Lowering<'n> {
     pub fn new(netlist: &'n Netlist, homes: &'n [Option<Net>], planes: usize) -> Self {
-        Lowering { netlist, homes, circuit: Circuit::new(planes), words: vec![vec![]; homes.len()] }
+        let (mut readers, loads) = (vec![0; homes.len()], netlist.registers().iter().map(|update| update.next));
+        let reads = netlist.nodes().iter().flat_map(|node| node.op.operands()).chain(loads);
+        reads.chain(netlist.outputs().iter().map(|&(_, id)| id)).for_each(|id| readers[id.index()] += 1);
+        Lowering { netlist, homes, circuit: Circuit::new(planes), words: vec![vec![]; homes.len()], readers }
     }
 
     /// Takes a one-bit node to be set in every lane.
@@ -60,7 +67,9 @@ impl<'n> Lowering<'n> {
         let (mut missing, mut pending) = (BTreeSet::new(), vec![root]);
         while let Some(id) = pending.pop() {
             if self.words[id.index()].is_empty() && missing.insert(id) {
-                pending.extend(self.netlist.node(id).op.operands());
+                pending.extend(
+                    self.product(id).map_or_else(|| self.netlist.node(id).op.operands(), |_| self.netlist.reads(id)),
+                );
             }
         }
         for id in missing {
@@ -69,8 +78,27 @@ impl<'n> Lowering<'n> {
         self.words[root.index()].clone()
     }
 
+    /// The work that gives a node, if it is a product that is better done by whole words.
+    fn product(&self, id: Id) -> Option<Work> {
+        let Some(Form::Product(factors)) = self.netlist.form(id) else { return None };
+        let widths = factors.map(|(factor, _)| self.netlist.node(factor).width as usize);
+        Work::product(widths, factors.map(|(_, signed)| signed))
+    }
+
+    /// A sum that nothing else reads, with one bit inverting all of it, as one adder.
+    fn flipped_sum(&mut self, sum: Id, by: &[Bit]) -> Option<Vec<Bit>> {
+        let Op::Add(a, b, carry) = self.netlist.node(sum).op else { return None };
+        let word = |id: Id| &self.words[id.index()];
+        (self.readers[sum.index()] == 1 && self.product(sum).is_none() && by.iter().all(|&bit| bit == by[0]))
+            .then(|| self.circuit.add(word(a), word(b), carry.map_or(Bit::ZERO, |carry| word(carry)[0]), by[0]))
+    }
+
     fn lower(&mut self, id: Id) -> Vec<Bit> {
         let node = self.netlist.node(id);
+        if let Some(work) = self.product(id) {
+            let factors: Vec<&[Bit]> = self.netlist.reads(id).iter().map(|id| &self.words[id.index()][..]).collect();
+            return self.circuit.block(work, &factors, node.width as usize);
+        }
         let operands: Vec<_> = node.op.operands().iter().map(|operand| self.words[operand.index()].clone()).collect();
         let operand = |at: usize| operands.get(at).map_or(&[][..], Vec::as_slice);
         let (a, b, c, width) = (operand(0), operand(1), operand(2), node.width as usize);
@@ -82,16 +110,19 @@ impl<'n> Lowering<'n> {
             Op::Not(_) => inverse(a),
             Op::And(..) => self.bitwise(a, b, Circuit::and),
             Op::Or(..) => self.bitwise(a, b, Circuit::or),
-            Op::Xor(..) => self.bitwise(a, b, Circuit::xor),
-            Op::Add(..) => self.circuit.add(a, b, c.first().copied().unwrap_or(Bit::ZERO)),
-            Op::Sub(..) => self.circuit.add(a, &inverse(b), Bit::ONE),
+            Op::Xor(first, second) => {
+                let fused = self.flipped_sum(first, b).or_else(|| self.flipped_sum(second, a));
+                fused.unwrap_or_else(|| self.bitwise(a, b, Circuit::xor))
+            }
+            Op::Add(..) => self.circuit.add(a, b, c.first().copied().unwrap_or(Bit::ZERO), Bit::ZERO),
+            Op::Sub(..) => self.circuit.add(a, &inverse(b), Bit::ONE, Bit::ZERO),
             Op::Equal(..) => {
                 let differences = self.bitwise(a, b, Circuit::xor);
                 vec![!self.any(&differences)]
             }
             Op::Less(_, _, signed) => {
                 let (a, b) = ([a, &[fill(a, signed)]].concat(), [b, &[fill(b, signed)]].concat());
-                self.circuit.add(&a, &inverse(&b), Bit::ONE).split_off(a.len() - 1)
+                self.circuit.add(&a, &inverse(&b), Bit::ONE, Bit::ZERO).split_off(a.len() - 1)
             }
             Op::Mux(..) => self.mux(a[0], b, c),
             Op::Slice(_, low) => a[low as usize..][..width].to_vec(),
@@ -135,11 +166,14 @@ impl<'n> Lowering<'n> {
         self.mux(too_far, &vec![fill; word.len()], &word)
     }
 
-    /// A tree of multiplexers, in which equal branches are one.
+    /// A small table is a tree of multiplexers, in which equal branches are one.
     fn table(&mut self, index: &[Bit], entries: &[Bits], width: u32) -> Vec<Bit> {
         let (index, too_far) = self.split(index, entries.len());
         let last = constant(width, entries[entries.len() - 1]);
-        let found = self.branch(index, entries, &last);
+        let found = match Work::table(entries, width) {
+            Some(work) => self.circuit.block(work, &[index], width as usize),
+            None => self.branch(index, entries, &last),
+        };
         self.mux(too_far, &last, &found)
     }
 

@@ -8,6 +8,13 @@ pub const LANES: usize = 512;
 /// The 32-bit words in a mask.
 pub(super) const COLUMNS: usize = LANES / 32;
 
+/// The place of a mask among the planes, or of a gate in a circuit, whose first places are the stored planes.
+pub(super) type Net = u32;
+
+/// The planes that hold 0 and 1 in every lane.
+pub(super) const LOW: Net = 0;
+pub(super) const HIGH: Net = 1;
+
 /// One bit for each lane.
 // Lane n is bit n / COLUMNS of word n % COLUMNS, so that turning values into masks never moves data across a vector.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]

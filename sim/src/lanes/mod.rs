@@ -1,8 +1,9 @@
 //! Many instances of a netlist at once, each a single bit wide in the processor's vectors.
 //!
 //! A *plane* holds one bit of one word for every instance. The netlist is lowered to gates on planes, so a word costs
-//! exactly its width, whatever that is, and wiring costs nothing.
+//! exactly its width, whatever that is, and wiring costs nothing. Products and large tables go by whole words.
 
+mod block;
 mod gates;
 mod kernel;
 mod lower;
@@ -15,12 +16,13 @@ pub use mask::{LANES, Mask};
 pub use transpose::LaneValue;
 
 use cordic_hdl::netlist::{Bits, Id, Netlist, Op};
-use gates::{HIGH, Net};
 use kernel::Program;
 use lower::Lowering;
+use mask::{HIGH, Net};
 use std::collections::BTreeMap;
 use std::ops::Range;
 use std::sync::Arc;
+use transpose::Transposer;
 
 /// [`LANES`] independent instances of a netlist on one clock.
 ///
@@ -51,6 +53,7 @@ pub struct Lanes {
     design: Arc<Design>,
     level: VectorLevel,
     planes: Vec<Mask>,
+    rooms: Box<[Transposer; 3]>,
     settled: bool,
 }
 
@@ -128,7 +131,8 @@ impl Lanes {
         let design = Design::new(netlist);
         let programs = [&design.settle, &design.edge].into_iter().chain(design.flowing.iter().map(|(_, edge)| edge));
         let planes = vec![Mask::NONE; programs.map(|program| program.planes).fold(0, usize::max)];
-        let mut lanes = Lanes { design: Arc::new(design), level: VectorLevel::best(), planes, settled: false };
+        let rooms = Box::new(std::array::from_fn(|_| Transposer::new()));
+        let mut lanes = Lanes { design: Arc::new(design), level: VectorLevel::best(), planes, rooms, settled: false };
         lanes.clear();
         lanes
     }
@@ -153,10 +157,11 @@ impl Lanes {
     /// Like [`set`](Self::set), for `width` bits from position `low` up.
     pub fn set_field<T: LaneValue>(&mut self, input: Id, low: u32, width: u32, values: &[T]) {
         assert!(values.len() <= LANES, "there are more values than lanes");
-        let (level, masks) = (self.level, &mut self.masks_mut(input)[low as usize..][..width as usize]);
-        level.run(
+        let place = self.writable(input);
+        let (masks, room) = (&mut self.planes[place][low as usize..][..width as usize], &mut self.rooms[0]);
+        self.level.run(
             #[inline(always)]
-            || transpose::scatter(values, masks),
+            || room.scatter(values, masks),
         );
     }
 
@@ -173,10 +178,15 @@ impl Lanes {
 
     /// An input's bits to write, lowest first.
     pub fn masks_mut(&mut self, input: Id) -> &mut [Mask] {
+        let place = self.writable(input);
+        &mut self.planes[place]
+    }
+
+    fn writable(&mut self, input: Id) -> Range<usize> {
         let word = self.design.word(input);
         assert!(word.input, "only an input can be set");
         self.settled = false;
-        &mut self.planes[word.planes.clone()]
+        word.planes.clone()
     }
 
     /// Reads a port or register in the first lanes, one for each of `values`.
@@ -187,10 +197,11 @@ impl Lanes {
     /// Like [`get`](Self::get), for `width` bits from position `low` up.
     pub fn get_field<T: LaneValue>(&mut self, id: Id, low: u32, width: u32, values: &mut [T]) {
         assert!(values.len() <= LANES, "there are more values than lanes");
-        let (level, masks) = (self.level, &self.masks(id)[low as usize..][..width as usize]);
-        level.run(
+        let place = self.readable(id);
+        let (masks, room) = (&self.planes[place][low as usize..][..width as usize], &mut self.rooms[0]);
+        self.level.run(
             #[inline(always)]
-            || transpose::gather(masks, values),
+            || room.gather(masks, values),
         );
     }
 
@@ -203,10 +214,15 @@ impl Lanes {
 
     /// The bits of a port or register, lowest first.
     pub fn masks(&mut self, id: Id) -> &[Mask] {
+        let place = self.readable(id);
+        &self.planes[place]
+    }
+
+    fn readable(&mut self, id: Id) -> Range<usize> {
         if self.design.word(id).logic && !std::mem::replace(&mut self.settled, true) {
-            self.design.settle.run(self.level, &mut self.planes);
+            self.design.settle.run(self.level, &mut self.planes, &mut self.rooms);
         }
-        &self.planes[self.design.word(id).planes.clone()]
+        self.design.word(id).planes.clone()
     }
 
     /// One rising edge of the clock.
@@ -214,7 +230,7 @@ impl Lanes {
         let enable = self.design.flowing.as_ref().map(|&(enable, _)| enable);
         let flows = enable.is_some_and(|enable| self.masks(enable) == [Mask::ALL]);
         let flowing = self.design.flowing.as_ref().filter(|_| flows);
-        flowing.map_or(&self.design.edge, |(_, edge)| edge).run(self.level, &mut self.planes);
+        flowing.map_or(&self.design.edge, |(_, edge)| edge).run(self.level, &mut self.planes, &mut self.rooms);
         self.settled = false;
     }
 }

@@ -3,15 +3,19 @@
 //! A gate writes straight into the register that it loads if nothing later reads the old value. A pipeline that is
 //! lowered last stage first therefore copies no register.
 
-use super::gates::{Circuit, Gate, Kind, LOW, Net};
+use super::block::Block;
+use super::gates::{Circuit, Kind};
 use super::kernel::{Program, Step};
+use super::mask::{LOW, Net};
+use std::cmp::Reverse;
+use std::collections::BinaryHeap;
 
 pub(super) fn schedule(circuit: &Circuit) -> Program {
     let gates = &circuit.gates;
     let mut live = live(circuit);
     let mut last_read = vec![0; gates.len()];
     for net in (0..gates.len()).filter(|&net| live[net]) {
-        gates[net].inputs.iter().for_each(|&input| last_read[input as usize] = net);
+        circuit.reads(net).into_iter().for_each(|input| last_read[input as usize] = net);
     }
 
     let stored = gates.iter().take_while(|gate| gate.kind == Kind::Stored).count();
@@ -33,20 +37,31 @@ pub(super) fn schedule(circuit: &Circuit) -> Program {
     }
 
     let mut program = Program::new(stored);
-    let mut spare = Vec::new();
+    // Taking the lowest spare plane each time puts the bits of a word side by side.
+    let mut spare = BinaryHeap::<Reverse<Net>>::new();
     for net in (stored..gates.len()).filter(|&net| live[net]) {
-        let Gate { kind, inputs } = gates[net];
-        let from = inputs.map(|input| homes[input as usize].unwrap_or(LOW));
-        for (at, &input) in inputs.iter().enumerate() {
-            if last_read[input as usize] == net && from[at] as usize >= stored && !inputs[..at].contains(&input) {
-                spare.push(from[at]);
-            }
+        let (kind, mut inputs) = (gates[net].kind, circuit.reads(net));
+        let home = |input: Net| homes[input as usize].unwrap_or(LOW);
+        let from = gates[net].inputs.map(home);
+        if let Some(block) = circuit.blocks.get(&(net as Net)) {
+            let operands = block.operands.iter().map(|word| word.iter().copied().map(home).collect()).collect();
+            program.push_block(Block { operands, ..block.clone() });
         }
-        let to = *homes[net].get_or_insert_with(|| spare.pop().unwrap_or_else(|| program.add_plane()));
+        inputs.sort_unstable();
+        inputs.dedup();
+        let freed = inputs.into_iter().filter(|&input| last_read[input as usize] == net).map(home);
+        spare.extend(freed.filter(|&plane| plane as usize >= stored).map(Reverse));
+        if kind == Kind::Block {
+            continue;
+        }
+        let to = *homes[net].get_or_insert_with(|| spare.pop().map_or_else(|| program.add_plane(), |lowest| lowest.0));
         if last_read[net] < net && to as usize >= stored {
-            spare.push(to);
+            spare.push(Reverse(to));
         }
-        program.push(kind, Step { to, from });
+        match kind {
+            Kind::Result => program.push_result(net - gates[net].inputs[0] as usize - 1, to),
+            _ => program.push(kind, Step { to, from }),
+        }
     }
     for (net, to) in late {
         program.push(Kind::Copy, Step { to, from: [homes[net].unwrap_or(LOW), LOW, LOW] });
@@ -60,7 +75,7 @@ fn live(circuit: &Circuit) -> Vec<bool> {
     circuit.stores.iter().for_each(|&(copy, _)| live[copy as usize] = true);
     for (net, gate) in circuit.gates.iter().enumerate().rev() {
         if live[net] {
-            gate.inputs.iter().for_each(|&input| live[input as usize] = true);
+            circuit.reads(net).into_iter().for_each(|input| live[input as usize] = true);
             if gate.kind == Kind::Sum {
                 live[net - 1] = true;
             }

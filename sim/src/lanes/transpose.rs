@@ -1,6 +1,6 @@
 //! Turns one integer for each lane into one mask for each bit, and back.
 
-use super::mask::{COLUMNS, Mask};
+use super::mask::{COLUMNS, LANES, Mask};
 use ethnum::{I256, U256};
 
 /// An integer that [`Lanes`](super::Lanes) can take or give. A signed type is extended with the sign, both ways.
@@ -49,73 +49,132 @@ lane_value! {
     I256: i32, I256::as_u32;
 }
 
-/// 32 bits of every lane: as values in the order of the lanes, or as 32 masks.
+/// 32 bits of every lane, as values in the order of the lanes.
+type Square = [u32; LANES];
+
+/// Swaps the blocks off the diagonal of every square of side 2·`SIDE` bits, whose rows lie `apart` in `rows`.
+#[inline(always)]
+fn swap<const SIDE: u32, const N: usize>(rows: &mut [u32; N], apart: usize) {
+    let low_bits = u32::MAX / ((1 << SIDE) + 1);
+    for row in 0..N {
+        if row & apart == 0 {
+            let differ = ((rows[row] >> SIDE) ^ rows[row + apart]) & low_bits;
+            rows[row] ^= differ << SIDE;
+            rows[row + apart] ^= differ;
+        }
+    }
+}
+
+/// Transposes the bytes of each square of 32 by 32 bits. With [`transpose_bits`], in either order, that transposes it.
+#[inline(always)]
+fn transpose_bytes(from: &Square, to: &mut Square) {
+    const QUARTER: usize = LANES / 4;
+    for at in 0..QUARTER {
+        let mut rows = [from[at], from[at + QUARTER], from[at + 2 * QUARTER], from[at + 3 * QUARTER]];
+        swap::<16, 4>(&mut rows, 2);
+        swap::<8, 4>(&mut rows, 1);
+        [to[at], to[at + QUARTER], to[at + 2 * QUARTER], to[at + 3 * QUARTER]] = rows;
+    }
+}
+
+/// Transposes each square of eight rows by one byte. A whole square stays in the processor's registers.
+#[inline(always)]
+fn transpose_bits(from: [&[u32; COLUMNS]; 8], to: &mut [[u32; COLUMNS]; 8]) {
+    for column in 0..COLUMNS {
+        let mut rows = [0; 8];
+        for row in 0..8 {
+            rows[row] = from[row][column];
+        }
+        swap::<4, 8>(&mut rows, 4);
+        swap::<2, 8>(&mut rows, 2);
+        swap::<1, 8>(&mut rows, 1);
+        for row in 0..8 {
+            to[row][column] = rows[row];
+        }
+    }
+}
+
+#[inline(always)]
+fn eights(chunks: &mut Square) -> &mut [[[u32; COLUMNS]; 8]] {
+    chunks.as_chunks_mut().0.as_chunks_mut().0
+}
+
+/// Room to transpose in. It is kept, since clearing it would take a good part of the time.
+#[derive(Clone, Debug)]
 #[repr(align(64))]
-struct Square([[u32; COLUMNS]; 32]);
+pub(super) struct Transposer {
+    pub chunks: Square,
+    halfway: Square,
+}
 
-impl Square {
-    /// Swaps the blocks off the diagonal of every square of side 2·`SIDE` in `rows`.
+impl Transposer {
+    pub fn new() -> Transposer {
+        Transposer { chunks: [0; LANES], halfway: [0; LANES] }
+    }
+
+    /// The masks of the low `bits` bits of the chunks, which are lost.
     #[inline(always)]
-    fn swap<const SIDE: usize>(rows: &mut [[u32; COLUMNS]]) {
-        let low_bits = u32::MAX / ((1 << SIDE) + 1);
-        for pair in rows.chunks_exact_mut(2 * SIDE) {
-            let (upper, lower) = pair.split_at_mut(SIDE);
-            for (a, b) in upper.as_flattened_mut().iter_mut().zip(lower.as_flattened_mut()) {
-                let differ = ((*a >> SIDE) ^ *b) & low_bits;
-                *a ^= differ << SIDE;
-                *b ^= differ;
+    pub fn masks(&mut self, bits: usize) -> &[[u32; COLUMNS]] {
+        transpose_bytes(&self.chunks, &mut self.halfway);
+        for (from, to) in eights(&mut self.halfway).iter().zip(eights(&mut self.chunks)).take(bits.div_ceil(8)) {
+            transpose_bits(from.each_ref(), to);
+        }
+        &self.chunks.as_chunks().0[..bits]
+    }
+
+    /// Fills the low `bits` bits of the chunks from masks. The bits above may be anything.
+    #[inline(always)]
+    pub fn load<'m>(&mut self, bits: usize, mask: impl Fn(usize) -> &'m Mask) {
+        for (first, to) in (0..bits).step_by(8).zip(eights(&mut self.halfway)) {
+            transpose_bits(std::array::from_fn(|row| &mask((first + row).min(bits - 1)).0), to);
+        }
+        transpose_bytes(&self.halfway, &mut self.chunks);
+    }
+
+    /// Fills `masks` from the low bits of `values`. Lanes past the last value get 0.
+    #[inline(always)]
+    pub fn scatter<T: LaneValue>(&mut self, values: &[T], masks: &mut [Mask]) {
+        for (low, masks) in (0..).step_by(32).zip(masks.chunks_mut(32)) {
+            let (given, rest) = self.chunks.split_at_mut(values.len());
+            for (word, value) in given.iter_mut().zip(values) {
+                *word = value.chunk(low);
+            }
+            rest.fill(0);
+            for (row, mask) in self.masks(masks.len()).iter().zip(masks) {
+                mask.0 = *row;
             }
         }
     }
 
-    /// Transposes the squares of side 16 that hold the first `bits` masks. With `swap::<16>`, in either order, that
-    /// transposes the whole.
+    /// Reads the first lanes of `masks` into `values`.
     #[inline(always)]
-    fn transpose_halves(&mut self, bits: usize) {
-        for half in self.0.chunks_exact_mut(16).take(bits.div_ceil(16)) {
-            Self::swap::<8>(half);
-            Self::swap::<4>(half);
-            Self::swap::<2>(half);
-            Self::swap::<1>(half);
-        }
-    }
-}
-
-/// Fills `masks` from the low bits of `values`. Lanes past the last value get 0.
-#[inline(always)]
-pub(super) fn scatter<T: LaneValue>(values: &[T], masks: &mut [Mask]) {
-    for (low, masks) in (0..).step_by(32).zip(masks.chunks_mut(32)) {
-        let mut square = Square([[0; COLUMNS]; 32]);
-        for (word, value) in square.0.as_flattened_mut().iter_mut().zip(values) {
-            *word = value.chunk(low);
-        }
-        Square::swap::<16>(&mut square.0);
-        square.transpose_halves(masks.len());
-        for (mask, row) in masks.iter_mut().zip(&square.0) {
-            mask.0 = *row;
-        }
-    }
-}
-
-/// Reads the first lanes of `masks` into `values`.
-#[inline(always)]
-pub(super) fn gather<T: LaneValue>(masks: &[Mask], values: &mut [T]) {
-    assert!(masks.len() <= T::BITS as usize, "the field is wider than the integer that is to hold it");
-    for (at, masks) in masks.chunks(32).rev().enumerate() {
-        let mut square = Square([[0; COLUMNS]; 32]);
-        for (row, mask) in square.0.iter_mut().zip(masks) {
-            *row = mask.0;
-        }
-        square.transpose_halves(masks.len());
-        Square::swap::<16>(&mut square.0);
-        let (chunks, spare) = (square.0.as_flattened(), 32 - masks.len() as u32);
-        if at == 0 {
-            for (value, &chunk) in values.iter_mut().zip(chunks) {
-                *value = T::from_top(chunk << spare, spare);
+    pub fn gather<T: LaneValue>(&mut self, masks: &[Mask], values: &mut [T]) {
+        assert!(masks.len() <= T::BITS as usize, "the field is wider than the integer that is to hold it");
+        for (at, masks) in masks.chunks(32).rev().enumerate() {
+            let spare = 32 - masks.len() as u32;
+            if let [flag] = masks {
+                self.spread(flag);
+            } else {
+                self.load(masks.len(), |bit| &masks[bit]);
             }
-        } else {
-            for (value, &chunk) in values.iter_mut().zip(chunks) {
-                *value = value.push(chunk);
+            if at == 0 {
+                for (value, &chunk) in values.iter_mut().zip(&self.chunks) {
+                    *value = T::from_top(chunk << spare, spare);
+                }
+            } else {
+                for (value, &chunk) in values.iter_mut().zip(&self.chunks) {
+                    *value = value.push(chunk);
+                }
+            }
+        }
+    }
+
+    /// Like [`load`](Self::load), for one bit.
+    #[inline(always)]
+    fn spread(&mut self, mask: &Mask) {
+        for (row, place) in self.chunks.as_chunks_mut::<COLUMNS>().0.iter_mut().zip(0..) {
+            for (chunk, word) in row.iter_mut().zip(mask.0) {
+                *chunk = word >> place;
             }
         }
     }

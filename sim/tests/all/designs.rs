@@ -45,7 +45,7 @@ pub struct Recipe {
     steps: Vec<(u32, u64)>,
 }
 
-const OPERATIONS: u32 = 23;
+const OPERATIONS: u32 = 26;
 
 /// Words stop at or just past the sizes at which the simulators change their integers.
 pub fn recipes() -> impl Strategy<Value = Recipe> {
@@ -117,14 +117,17 @@ impl<'b> Pool<'b> {
             15 => a.shift_right(self.amount(), flag),
             16 => {
                 let index = self.amount();
-                let entries = (0..=self.dice.below(1 << index.width().min(5))).map(|_| self.dice.word(width)).collect();
+                let most = if self.dice.below(4) == 0 { 8 } else { 5 };
+                let entries =
+                    (0..=self.dice.below(1 << index.width().min(most))).map(|_| self.dice.word(width)).collect();
                 index.lookup(width, entries, if flag { Storage::Logic } else { Storage::Block })
             }
             17 => self.builder.constant(width, self.dice.word(width)),
             18 => a ^ self.bit().repeat(width),
             19 => {
-                let (other, most) = (self.any(), 1 + self.dice.below(12));
-                a.times(other.slice(0, other.width().min(most)), [flag, self.dice.coin()], self.width())
+                let (other, most) = (self.any(), 1 + self.dice.below(if flag { 12 } else { 33 }));
+                let a = a.slice(0, width.min(30 + self.dice.below(6) * self.dice.below(6)));
+                a.times(other.slice(0, other.width().min(most)), [self.dice.coin(), self.dice.coin()], self.width())
             }
             20 => {
                 let bits = 1 + self.dice.below(4);
@@ -137,6 +140,16 @@ impl<'b> Pool<'b> {
                 ram.write(self.bit(), self.sized(bits), a);
                 ram.read(self.sized(bits))
             }
+            22 => a.add_with_carry(self.sized(width), self.bit()) ^ self.bit().repeat(width),
+            23 if width > 1 => {
+                let low = 1 + self.dice.below(width - 1);
+                let term = if self.dice.coin() { a } else { !a };
+                self.sized(width).add_with_carry(term.slice(low, width - low).resize(width, flag), term.bit(low - 1))
+            }
+            24 => self.bit().mux(
+                self.builder.constant(width, self.dice.word(width)),
+                if flag { a } else { self.builder.constant(width, self.dice.word(width)) },
+            ),
             _ => {
                 let flip = self.bit().repeat(width);
                 a.add_with_carry(self.sized(width) ^ flip, self.bit())

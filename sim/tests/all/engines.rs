@@ -92,3 +92,13 @@ fn a_shift_that_loses_its_sign_is_caught() {
         assert!(follows(&shifter(false), &shifter(true), 1).is_err());
     }
 }
+
+#[test]
+fn a_design_of_more_than_65536_narrow_words_runs() {
+    let b = Builder::new("long", "clk");
+    let (enable, step) = (b.input("enable", 1), b.input("step", 8));
+    let sum = (0..70_000).fold(step, |sum, at| if at % 2 == 0 { sum + step } else { sum ^ step });
+    b.output("o", b.register("r", 8).enable(enable).load(sum));
+    let netlist = b.finish().unwrap();
+    simulator_follows(&netlist, &netlist, 1).unwrap();
+}

@@ -86,11 +86,10 @@ impl Runner {
     /// Whether it can share samples among many instances of a core, or of its `gates`.
     ///
     /// Gates power up unlike the netlist, which is allowed for in one instance only. The decimal core's instances
-    /// wait for each other, and an outside simulator would sit through those cycles. A core with tuning takes its words in order.
+    /// wait for each other, and an outside simulator would sit through those cycles.
     pub(crate) fn runs_many(self, plan: &Plan, gates: bool) -> bool {
         let is_decimal = plan.function == Function::Decimal;
-        plan.tuning.is_none()
-            && !(is_decimal && plan.interface.is_bus())
+        !(is_decimal && plan.interface.is_bus())
             && self.0.is_none_or(|simulator| simulator.instances && !gates && !is_decimal)
     }
 

@@ -49,6 +49,17 @@ impl<L: Value> Bench<L> {
     /// Like `new`, with `runner` in place of the engine that `setup` names.
     #[doc(hidden)]
     pub fn on(runner: Runner, plan: &Plan, netlist: &Netlist, setup: Setup) -> Result<Bench<L>, BenchError> {
+        // A word of a core with tuning may depend on any word before it.
+        Bench::unordered(runner, plan, netlist, Setup { wide: setup.wide && plan.tuning.is_none(), ..setup })
+    }
+
+    /// Like `on`, for a caller who knows that the instances of a core with tuning each take a word in turn.
+    pub(crate) fn unordered(
+        runner: Runner,
+        plan: &Plan,
+        netlist: &Netlist,
+        setup: Setup,
+    ) -> Result<Bench<L>, BenchError> {
         let wide = setup.wide && setup.trace.is_none() && runner.runs_many(plan, setup.gates);
         let device = Device::new(plan, netlist, wide, setup.trace.filter(|_| !runner.is_outside()))?;
         let start = |simulator| Replay::new(simulator, plan, netlist, device.lanes(), &setup);
@@ -119,6 +130,10 @@ impl<L: Value> Bench<L> {
             bench.empty(results)?;
             bench.hand_over(results, true)
         })
+    }
+
+    pub(crate) fn instances(&self) -> usize {
+        self.driver.device.lanes()
     }
 
     /// The clock cycles so far, of one instance.

@@ -12,6 +12,8 @@ use std::str::FromStr;
 /// Nanoseconds to judge a sample in pairs of floats, and in 256 bits.
 const PAIR_COST: f64 = 100.0;
 const RULING_COST: f64 = 100_000.0;
+/// The same to work out the angle of a core with tuning.
+const TUNING_COST: f64 = 50.0;
 
 /// All that the result of a sweep depends on, but for the core.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
@@ -88,8 +90,7 @@ impl Settings {
             _ => size * f64::from(plan.interval()) / 4.0,
         };
         let cycle = Runner::from(self.engine).cycle_time(self.gates);
-        // A core with tuning runs as one instance.
-        let cycle = if plan.tuning.is_some() { cycle.max(1500.0) } else { cycle };
+        let cycle = cycle + if plan.tuning.is_some() { TUNING_COST } else { 0.0 };
         cycles * cycle / (1.0 - self.stall).max(0.01)
     }
 
@@ -110,10 +111,11 @@ impl Settings {
     }
 
     /// Whether to run many instances. They share their stalls, so a short run would then try too few patterns.
+    /// Nor would it give each accumulator of a core with tuning many words.
     pub(super) fn is_wide(&self, plan: &Plan) -> bool {
         let runner = Runner::from(self.engine);
         let free = !runner.is_outside() && (self.stall == 0.0 || plan.function == Function::Decimal);
-        runner.runs_many(plan, self.gates) && (free || self.samples >= 1 << 18)
+        runner.runs_many(plan, self.gates) && (free && plan.tuning.is_none() || self.samples >= 1 << 18)
     }
 }
 

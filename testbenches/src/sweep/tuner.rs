@@ -1,9 +1,9 @@
 //! Sweeps a core with an offset, a sync, channels or lanes: packs samples into its words, and takes its results apart.
 
 use crate::{Fault, Symptom, Value};
-use cordic_model::Plan;
-use cordic_model::program::{Phases, Tuning};
+use cordic_model::program::Phases;
 use cordic_model::truth::mix;
+use cordic_model::{Plan, Port};
 use std::collections::VecDeque;
 
 /// One word in so many has its sync high.
@@ -11,67 +11,66 @@ const SYNCS: u64 = 16;
 
 pub(super) struct Tuner<'a, L> {
     plan: &'a Plan,
-    tuning: &'a Tuning,
     phases: Phases,
+    instances: usize,
     /// For each word on its way, how many of its lanes hold a sample, and its channel.
-    words: VecDeque<(usize, Option<i128>)>,
+    words: VecDeque<(usize, Option<L>)>,
     /// The core's results, a row for each word.
     pub results: Vec<Vec<L>>,
 }
 
 impl<'a, L: Value> Tuner<'a, L> {
-    pub fn new(plan: &'a Plan) -> Option<Tuner<'a, L>> {
-        Some(Tuner {
-            plan,
-            tuning: plan.tuning.as_ref()?,
-            phases: Phases::new(plan),
-            words: VecDeque::new(),
-            results: Vec::new(),
-        })
+    pub fn new(plan: &'a Plan, instances: usize) -> Option<Tuner<'a, L>> {
+        let phases = plan.tuning.as_ref().map(|_| Phases::new(plan, instances))?;
+        Some(Tuner { plan, phases, instances, words: VecDeque::new(), results: Vec::new() })
     }
 
     pub fn reset(&mut self) {
-        self.phases = Phases::new(self.plan);
+        self.phases.reset();
+    }
+
+    /// The samples in a word.
+    pub fn lanes(&self) -> usize {
+        self.phases.places.data.len()
     }
 
     /// Words with the samples' data and random controls. The samples take the angles that the model then gives them.
-    pub fn pack(&mut self, operands: &mut [Vec<L>], seed: u64) -> Vec<Vec<L>> {
-        let (ports, count, lanes) = (&self.plan.inputs, operands[0].len(), self.tuning.lanes as usize);
-        let (places, mut columns) = (self.tuning.parts(0..ports.len()), vec![Vec::new(); ports.len()]);
-        for first in (0..count).step_by(lanes) {
-            let roll = |port: usize| mix(mix(seed, first as u64), port as u64);
-            let mut word: Vec<i128> = ports.iter().enumerate().map(|(at, port)| port.wrap(roll(at).into())).collect();
-            for (data, sample) in places.data.iter().zip(first..count) {
-                data.iter()
-                    .zip(&*operands)
-                    .for_each(|(at, column)| at.iter().for_each(|&at| word[at] = column[sample].into()));
+    pub fn pack(&mut self, operands: &mut Vec<Vec<L>>, seed: u64) -> Vec<Vec<L>> {
+        let (places, count, lanes) = (&self.phases.places, operands[0].len(), self.lanes());
+        let rolls = |port: usize| (0..count.div_ceil(lanes) as u64).map(move |word| mix(mix(seed, port as u64), word));
+        let column = |(at, port): (usize, &Port)| match places.sync == Some(at) {
+            true => rolls(at).map(|roll| roll.is_multiple_of(SYNCS).into()).collect(),
+            false => rolls(at).map(|roll| L::cut(roll.into()).wrap(port.width, port.signed)).collect(),
+        };
+        let mut words: Vec<Vec<L>> = self.plan.inputs.iter().enumerate().map(column).collect();
+        let angle = self.plan.accumulator.is_none().then_some(places.step);
+        for (lane, data) in places.data.iter().enumerate() {
+            let given = data.iter().copied().chain([angle.filter(|_| lane == 0)]).zip(&*operands);
+            for (at, samples) in given.filter_map(|(at, samples)| Some((at?, samples))) {
+                let own = samples.iter().skip(lane).step_by(lanes);
+                words[at].iter_mut().zip(own).for_each(|(word, &sample)| *word = sample);
             }
-            if self.plan.accumulator.is_none() {
-                word[places.step] = operands[operands.len() - 1][first].into();
-            }
-            places.sync.into_iter().for_each(|at| word[at] = roll(at).is_multiple_of(SYNCS).into());
-            // Among many channels, chance alone would seldom give one twice in a row.
-            if let Some((at, last)) =
-                places.channel.and_then(|at| Some((at, *columns[at].last()?))).filter(|&(at, _)| roll(at) >> 62 == 0)
-            {
-                word[at] = Into::<i128>::into(last);
-            }
-            for (lane, sample) in self.phases.next(self.plan, &word).into_iter().zip(first..count) {
-                operands.iter_mut().zip(lane).for_each(|(column, value)| column[sample] = L::cut(value));
-            }
-            self.words.push_back((lanes.min(count - first), places.channel.map(|at| word[at])));
-            columns.iter_mut().zip(word).for_each(|(column, value)| column.push(L::cut(value)));
         }
-        columns
+        // Among many channels, chance alone would seldom give an instance the same one twice in a row.
+        if let Some(at) = places.channel {
+            for (word, _) in rolls(at).enumerate().skip(self.instances).filter(|&(_, roll)| roll >> 62 == 0) {
+                words[at][word] = words[at][word - self.instances];
+            }
+        }
+        let word = |word: usize| (lanes.min(count - word * lanes), places.channel.map(|at| words[at][word]));
+        self.words.extend((0..words[0].len()).map(word));
+        *operands = self.phases.samples(&words);
+        operands.iter_mut().for_each(|column| column.truncate(count));
+        words
     }
 
     /// Moves the results that have come to `samples`, a row for each sample.
     pub fn unpack(&mut self, samples: &mut Vec<Vec<L>>, cycle: u64) -> Result<(), Fault> {
         let Some(flags) = self.results.len().checked_sub(2) else { return Ok(()) };
-        let each = flags / self.tuning.lanes as usize - usize::from(self.tuning.channels > 1 && self.tuning.lanes == 1);
+        let each = (flags - usize::from(self.phases.places.channel.is_some())) / self.lanes();
         samples.resize(each + 2, Vec::new());
         for (row, (count, channel)) in self.words.drain(..self.results[0].len()).enumerate() {
-            if channel.is_some_and(|channel| channel != self.results[flags - 1][row].into()) {
+            if channel.is_some_and(|channel| channel != self.results[flags - 1][row]) {
                 return Err(Fault { cycle, symptom: Symptom::Sideband("out_channel".into()) });
             }
             for lane in 0..count {

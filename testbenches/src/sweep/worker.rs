@@ -12,7 +12,7 @@ use cordic_model::{Accumulator, Plan};
 use std::collections::VecDeque;
 use std::ops::Range;
 
-/// Samples that are made and checked together. Their columns stay in the second cache.
+/// Words that are made and checked together. Their columns stay in the second cache.
 const BATCH: u64 = 1024;
 
 /// What all threads share.
@@ -55,14 +55,14 @@ impl<'a, L: Value> Worker<'a, L> {
             wide: settings.is_wide(subject.plan),
             ..Setup::default()
         };
-        let mut bench = Bench::on(shared.record.runner(), subject.plan, subject.netlist, setup)?;
+        let mut bench = Bench::unordered(shared.record.runner(), subject.plan, subject.netlist, setup)?;
         if shared.record.file().is_some_and(|file| file.differs) {
             bench.compare_interface_only(subject.plan);
         }
         Ok(Worker {
             shared,
+            tuner: Tuner::new(shared.plan, bench.instances()),
             bench,
-            tuner: Tuner::new(shared.plan),
             model: Batch::new(subject.plan),
             pending: VecDeque::new(),
             spare: Vec::new(),
@@ -104,8 +104,9 @@ impl<'a, L: Value> Worker<'a, L> {
         )?;
         self.tuner.iter_mut().for_each(Tuner::reset);
         self.check_arrivals(report)?;
-        for start in samples.clone().step_by(BATCH as usize) {
-            let length = BATCH.min(samples.end - start);
+        let batch = BATCH * self.tuner.as_ref().map_or(1, Tuner::lanes) as u64;
+        for start in samples.clone().step_by(batch as usize) {
+            let length = batch.min(samples.end - start);
             let mut operands = self.spare.pop().unwrap_or_else(|| vec![Vec::new(); plan.operands().len()]);
             operands.iter_mut().for_each(|column| column.resize(length as usize, L::default()));
             self.shared.source.fill(start, &mut operands);

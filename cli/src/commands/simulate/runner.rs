@@ -5,8 +5,9 @@ use super::source::{Next, Source};
 use crate::Failure;
 use crate::vectors::{Rows, Writer};
 use cordic_hdl::netlist::Netlist;
-use cordic_model::batch::{Batch, Lane, row};
-use cordic_model::{Accumulator, Model, Plan};
+use cordic_model::Plan;
+use cordic_model::batch::Batch;
+use cordic_model::program::Phases;
 use cordic_testbenches::{Bench, BenchError, Engine, Fault, Setup, Value};
 use std::collections::VecDeque;
 use std::time::{Duration, Instant};
@@ -171,43 +172,28 @@ struct Flight<L> {
     hardware: Vec<Vec<L>>,
     model: Batch,
     expected: Vec<Vec<L>>,
-    /// The model's accumulator, and the sum of the steps so far.
-    phase: Option<(Accumulator, i128)>,
-    /// What stands for both of those in a core with tuning.
-    tuned: Option<Model>,
+    /// The model's accumulators and lanes, and whether the core has more than its plain ports.
+    phases: Option<(Phases, bool)>,
 }
 
 impl<L: Value> Flight<L> {
     fn new(plan: &Plan) -> Flight<L> {
-        let (model, phase) = (Batch::new(plan), plan.accumulator.map(|accumulator| (accumulator, 0)));
-        Flight {
-            pending: VecDeque::new(),
-            hardware: Vec::new(),
-            model,
-            expected: Vec::new(),
-            phase,
-            tuned: plan.tuning.as_ref().map(|_| Model::new(plan)),
-        }
+        let is_tuned = plan.tuning.is_some();
+        let phases = (is_tuned || plan.accumulator.is_some()).then(|| (Phases::new(plan, 1), is_tuned));
+        Flight { pending: VecDeque::new(), hardware: Vec::new(), model: Batch::new(plan), expected: Vec::new(), phases }
     }
 
-    /// Runs the model on a batch, in which any steps become angles.
-    fn predict(&mut self, inputs: &mut [Vec<L>]) -> Result<(), Failure> {
-        if let Some(model) = &mut self.tuned {
-            self.expected = vec![Vec::new(); self.hardware.len()];
-            for at in 0..inputs[0].len() {
-                let outcome = model.run(&row(inputs, at))?;
-                let values = outcome.values.into_iter().chain([outcome.invalid, outcome.saturated].map(i128::from));
-                self.expected.iter_mut().zip(values).for_each(|(column, value)| column.push(L::cut(value)));
-            }
-            return Ok(());
+    /// Runs the model on a batch. On plain ports, any steps become angles.
+    fn predict(&mut self, inputs: &mut Vec<Vec<L>>) -> Result<(), Failure> {
+        let Some((phases, is_tuned)) = &mut self.phases else { return Ok(self.model.run(inputs, &mut self.expected)?) };
+        let samples = phases.samples(inputs);
+        self.model.run(&samples, &mut self.expected)?;
+        if *is_tuned {
+            self.expected = phases.results(inputs, &self.expected);
+        } else {
+            *inputs = samples;
         }
-        if let (Some((accumulator, sum)), Some(steps)) = (&mut self.phase, inputs.last_mut()) {
-            for step in steps {
-                let angle = (*sum >> (accumulator.width - accumulator.phase_width)).wrap(accumulator.phase_width, true);
-                *sum = sum.wrapping_add(std::mem::replace(step, L::cut(angle)).into());
-            }
-        }
-        Ok(self.model.run(inputs, &mut self.expected)?)
+        Ok(())
     }
 }
 

@@ -61,7 +61,9 @@ impl<'a, T: Lane> Lowered<'a, T> {
         let (kind, a, b) = match word.step {
             Step::IsZero(a) => (Kind::IsZero, a, a),
             Step::Within(a, n) => (within(n), a, a),
-            Step::Table(index, ref entries) if is_bit(word) && (3..=T::BITS as usize).contains(&entries.len()) => {
+            Step::Table(index, ref entries)
+                if is_bit(word) && (3..=T::BITS.min(64) as usize).contains(&entries.len()) =>
+            {
                 let bits = entries.iter().map(|&entry| wrapped::<T>(word, entry));
                 let packed = bits.zip(1..).fold(T::default(), |packed, (bit, at)| packed | bit << (T::BITS - at));
                 match self.both_within(index).filter(|_| entries[..] == [0, 0, 0, 1].map(Int::from)) {
@@ -116,8 +118,17 @@ impl<'a, T: Lane> Lowered<'a, T> {
             Step::Input(port) => (Kind::Input(port), vec![]),
             Step::Constant(ref value) => (Kind::Constant(entry(value)), vec![]),
             Step::Shift(a, 0) if self.never_wraps[id] => return values[a],
+            Step::Shift(a, by) if self.never_wraps[id] && by.unsigned_abs() < T::BITS => {
+                (if by > 0 { Kind::Lift } else { Kind::Drop }(by.unsigned_abs()), vec![values[a]])
+            }
             Step::Shift(a, by) => (Kind::Cut(Cut::new(word, by)), vec![values[a]]),
-            Step::Join(a, b) => (Kind::Join(Lift::new(self.words[b].bits)), vec![values[a], values[b]]),
+            Step::Join(a, b) => match self.joined_bits(id).filter(|bits| (2..=4).contains(&bits.len())) {
+                Some(bits) => {
+                    let unused = std::iter::repeat_n(ZEROS, 4 - bits.len());
+                    (Kind::Index, unused.chain(bits.into_iter().map(|bit| controls[bit])).collect())
+                }
+                None => (Kind::Join(Lift::new(self.words[b].bits)), vec![values[a], values[b]]),
+            },
             Step::Select(condition, a, b) => match self.words[a].step {
                 Step::Shift(source, by) => (
                     Kind::SelectCut(Cut::new(&self.words[a], by)),
@@ -128,17 +139,16 @@ impl<'a, T: Lane> Lowered<'a, T> {
             Step::Flip(a, condition) => (Kind::Flip, vec![values[a], ZEROS, controls[condition]]),
             Step::Table(index, ref entries) | Step::Rom(index, ref entries) => match &entries[..] {
                 [clear, set] => (Kind::Choice(entry(set), entry(clear)), vec![ZEROS, ZEROS, controls[index]]),
-                _ => match (Kind::table(entries.iter().map(entry).collect(), word.bits), self.joined_bits(index)) {
-                    (Kind::Table(entries), Some(bits)) if bits.len() <= 4 => {
-                        let unused = std::iter::repeat_n(ZEROS, 4 - bits.len());
-                        let tree = Kind::Tree(Box::new(std::array::from_fn(|at| entries[at % entries.len()])));
-                        (tree, unused.chain(bits.into_iter().map(|bit| controls[bit])).collect())
-                    }
-                    (kind, _) => (kind, vec![values[index]]),
-                },
+                _ => (Kind::table(entries.iter().map(entry).collect(), word.bits), vec![values[index]]),
             },
             Step::Multiple(a, digit, shift) => (Kind::Multiple(shift), vec![values[a], ZEROS, controls[digit]]),
-            Step::Product(a, b) => (Kind::Product, vec![values[a], values[b]]),
+            Step::Product(a, b) => {
+                let is_short = |id: WordId| self.words[id].bits + u32::from(!self.words[id].signed) <= i32::BITS;
+                (
+                    if is_short(a) && is_short(b) { Kind::ShortProduct } else { Kind::Product },
+                    vec![values[a], values[b]],
+                )
+            }
             Step::Sum(ref sum) => self.sum(sum),
             Step::IsZero(_) | Step::Within(..) => unreachable!("both are tests"),
         };

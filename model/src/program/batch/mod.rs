@@ -14,12 +14,15 @@ use super::Program;
 use crate::{Datapath, Error, Model, Plan};
 use tape::Tape;
 
+type Narrow = Tape<i32, 512>;
+type Wide = Tape<i64, 256>;
+
 /// The outputs of a program, for a column of each operand. `None` if a word is too wide.
 pub(crate) fn columns(program: &Program, operands: &[Vec<i64>]) -> Option<Vec<Vec<i64>>> {
     let mut results = vec![vec![0; operands[0].len()]; program.outputs.len()];
-    match Tape::<i32>::new(program) {
+    match Narrow::new(program) {
         Some(mut tape) => tape.run(operands, &mut results),
-        None => Tape::<i64>::new(program)?.run(operands, &mut results),
+        None => Wide::new(program)?.run(operands, &mut results),
     }
     Some(results)
 }
@@ -31,9 +34,9 @@ pub struct Batch {
 }
 
 enum Engine {
-    Narrow(Tape<i32>),
-    Wide(Tape<i64>),
-    Widest(Tape<i128>),
+    Narrow(Narrow),
+    Wide(Wide),
+    Widest(Tape<i128, 128>),
     /// For words that no lane holds, and for the decimal core.
     Scalar(Box<Model>),
 }

@@ -4,12 +4,10 @@ use crate::program::Word;
 use cordic_ports::columns::Lane;
 use cordic_ports::vectors::vectorised;
 
-/// Long enough to hide the choice of a loop, and short enough that the live rows stay in the first cache.
-pub(super) const ROW: usize = 512;
-
+/// `ROW` samples: enough to hide the choice of a loop, and so few that the live rows stay in the first cache.
 #[derive(Clone)]
 #[repr(align(64))]
-pub(super) struct Row<T>(pub [T; ROW]);
+pub(super) struct Row<T, const ROW: usize>(pub [T; ROW]);
 
 /// Makes one row from others: mostly from `a`, `b` and a control `c`, of which only the top bits count.
 pub(super) struct Op<T> {
@@ -26,6 +24,8 @@ pub(super) enum Kind<T> {
     Constant(T),
     /// `a` shifted left, for a control or a sum.
     Lift(u32),
+    /// `a` shifted right.
+    Drop(u32),
     Cut(Cut<T>),
     Join(Lift<T>),
     Select,
@@ -36,14 +36,14 @@ pub(super) enum Kind<T> {
     IsZero,
     /// A control that is set if `a` and `b` both lie within plus or minus this power of two.
     BothWithin(T),
-    /// A control that is bit `a` of this, counted from the top.
+    /// A control that is bit `a` of this, counted from the top. `a` is under 64.
     Bits(T),
     /// The first value if the control is set, else the second.
     Choice(T, T),
     /// Entries of this many bits, side by side in one integer.
     Packed(T, u32),
-    /// The entry that four controls select, the highest first. Vectors choose faster than they look up.
-    Tree(Box<[T; 16]>),
+    /// Four controls as the bits of a number, the highest first.
+    Index,
     /// A power of two of entries.
     Table(Vec<T>),
     /// `a` plus the first value if the control is set, else the second.
@@ -57,6 +57,8 @@ pub(super) enum Kind<T> {
     /// `a` times the control less 2, inverted in place of a negation, and shifted right by this.
     Multiple(u32),
     Product,
+    /// Of words that fit 32 bits, which vectors multiply in one go.
+    ShortProduct,
 }
 
 impl<T: Lane> Kind<T> {
@@ -176,7 +178,7 @@ fn pick<T: Lane>(control: T, set: T, clear: T) -> T {
 
 impl<T: Lane> Op<T> {
     /// Runs each op in turn.
-    pub fn run_all(ops: &[Op<T>], rows: &mut [Row<T>]) {
+    pub fn run_all<const ROW: usize>(ops: &[Op<T>], rows: &mut [Row<T, ROW>]) {
         vectorised(
             #[inline(always)]
             || {
@@ -188,7 +190,7 @@ impl<T: Lane> Op<T> {
     }
 
     #[inline(always)]
-    fn run(&self, rows: &mut [Row<T>]) {
+    fn run<const ROW: usize>(&self, rows: &mut [Row<T, ROW>]) {
         let (below, rest) = rows.split_at_mut(self.writes);
         let (Row(out), above) = rest.split_first_mut().expect("every op has a row");
         let row = |place: usize| &below.get(place).unwrap_or_else(|| &above[place - below.len() - 1]).0;
@@ -215,7 +217,10 @@ impl<T: Lane> Op<T> {
         }
         match self.kind {
             Kind::Input(_) | Kind::Constant(_) => {}
-            Kind::Lift(by) => exact!(|a, _, _| a << by),
+            // A shift of 128 bits is quick once it is known which half it ends in.
+            Kind::Lift(by) if T::BITS == 128 && by >= 64 => exact!(|a, _, _| top_half((a.into() as i64) << (by % 64))),
+            Kind::Lift(by) => exact!(|a, _, _| a << (by % 64)),
+            Kind::Drop(by) => exact!(|a, _, _| a >> by),
             Kind::Cut(cut) => exact!(|a, _, _| cut.of(a)),
             Kind::Join(lift) => wrapped!(|a, b, _| lift.of(a) | (b & !lift.of(!zero))),
             Kind::Select => wrapped!(|a, b, c| pick(c, a, b)),
@@ -223,13 +228,16 @@ impl<T: Lane> Op<T> {
             Kind::Flip => wrapped!(|a, _, c| a ^ sign(c)),
             Kind::IsZero => exact!(|a, _, _| zero.minus(T::from(a == zero))),
             Kind::BothWithin(size) => exact!(|a, b, _| ((a ^ sign(a)) | (b ^ sign(b))).minus(size)),
+            Kind::Bits(bits) if T::BITS == 128 => {
+                exact!(|a, _, _| top_half(((bits.into() >> 64) as i64) << (a.into() as u32 % 64)))
+            }
             Kind::Bits(bits) => exact!(|a, _, _| bits << (a.into() as u32 & (T::BITS - 1))),
             Kind::Choice(set, clear) => exact!(|_, _, c| clear ^ ((set ^ clear) & sign(c))),
             Kind::Packed(entries, bits) => {
                 let mask = (!zero).wrap(bits, false);
                 exact!(|a, _, _| (entries >> ((a.into() as u32).wrapping_mul(bits) & (T::BITS - 1))) & mask)
             }
-            Kind::Tree(ref entries) => tree(out, [row(self.reads[3]), reads[2], reads[1], reads[0]], **entries),
+            Kind::Index => index(out, [reads[0], reads[1], reads[2], row(self.reads[3])]),
             Kind::Table(ref entries) => {
                 let last = entries.len().checked_sub(1).expect("a table has entries");
                 exact!(|a, _, _| entries[a.into() as usize & last]);
@@ -256,6 +264,9 @@ impl<T: Lane> Op<T> {
                 wrapped!(|a, _, c| pick(c << 1, a >> once, (a >> twice) & !sign(c)) ^ !sign(c))
             }
             Kind::Product => wrapped!(|a, b, _| T::cut(a.into().wrapping_mul(b.into()))),
+            Kind::ShortProduct => {
+                wrapped!(|a, b, _| T::cut((i64::from(a.into() as i32) * i64::from(b.into() as i32)).into()))
+            }
             Kind::AddSlowly(times, shift) => {
                 let (Times::Once(minus) | Times::ByBit(minus) | Times::ByDigit(minus)) = times;
                 let add = |a: T, term| a.plus(negated_if(zero.minus(T::from(minus)), term));
@@ -267,6 +278,11 @@ impl<T: Lane> Op<T> {
             }
         }
     }
+}
+
+#[inline(always)]
+fn top_half<T: Lane>(half: i64) -> T {
+    T::cut(i128::from(half) << 64)
 }
 
 /// −1 where a value is negative, else 0.
@@ -295,19 +311,16 @@ fn nearly_by_digit<T: Lane>(control: T, value: T) -> T {
     pick(control << 1, value, value.plus(value) & inverts) ^ inverts
 }
 
-/// Halves the entries by each control in turn, the lowest first.
 #[inline(always)]
-fn tree<T: Lane>(out: &mut [T; ROW], [a, b, c, d]: [&[T; ROW]; 4], entries: [T; 16]) {
+fn index<T: Lane, const ROW: usize>(out: &mut [T; ROW], [a, b, c, d]: [&[T; ROW]; 4]) {
     for i in 0..ROW {
-        let two = |at: usize| pick(a[i], entries[at + 1], entries[at]);
-        let four = |at: usize| pick(b[i], two(at + 2), two(at));
-        let eight = |at: usize| pick(c[i], four(at + 4), four(at));
-        out[i] = pick(d[i], eight(8), eight(0));
+        let bit = |control: T, worth: u8| sign(control) & T::cut(worth.into());
+        out[i] = bit(a[i], 8) | bit(b[i], 4) | bit(c[i], 2) | bit(d[i], 1);
     }
 }
 
 #[inline(always)]
-fn each<T: Lane>(out: &mut [T; ROW], [a, b, c]: [&[T; ROW]; 3], value: impl Fn(T, T, T) -> T) {
+fn each<T: Lane, const ROW: usize>(out: &mut [T; ROW], [a, b, c]: [&[T; ROW]; 3], value: impl Fn(T, T, T) -> T) {
     for i in 0..ROW {
         out[i] = value(a[i], b[i], c[i]);
     }

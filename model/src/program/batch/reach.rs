@@ -1,6 +1,8 @@
 //! Finds the words whose wrap can be left out, from their operands alone. It takes none of the planner's proofs on trust.
 
-use crate::program::{Int, Sign, Step, Sum, Word, whole};
+use crate::program::{Int, Sign, Step, Sum, Word, WordId, whole};
+use ethnum::AsI256;
+use std::collections::HashMap;
 
 /// The least and the greatest value.
 type Range = (Int, Int);
@@ -8,13 +10,46 @@ type Range = (Int, Int);
 /// Which words hold every value that their operands can give them. No word may have more than 128 bits.
 pub(super) fn never_wraps(words: &[Word]) -> Vec<bool> {
     let mut ranges: Vec<Range> = Vec::with_capacity(words.len());
-    let fits = |word: &Word| {
-        let room = whole(word.bits, word.signed);
-        let range = reach(&word.step, words, &ranges).filter(|range| room.0 <= range.0 && range.1 <= room.1);
+    let mut lengths = Lengths::default();
+    let fits = |(id, word): (WordId, &Word)| {
+        let (room, most) = (whole(word.bits, word.signed), lengths.after(id, words, &ranges));
+        let range = reach(&word.step, words, &ranges)
+            .map(|(low, high)| most.map_or((low, high), |most| (low.max(-most), high.min(most))))
+            .filter(|range| room.0 <= range.0 && range.1 <= room.1);
         ranges.push(range.unwrap_or(room));
         range.is_some()
     };
-    words.iter().map(fits).collect()
+    words.iter().enumerate().map(fits).collect()
+}
+
+/// How long the vectors are that steps of a circular rotation make. Ranges alone would put each in a corner of its box.
+#[derive(Default)]
+struct Lengths {
+    /// Each sum that may be half of a step, by what it adds.
+    halves: HashMap<Sum, WordId>,
+    known: HashMap<(WordId, WordId), f64>,
+}
+
+impl Lengths {
+    /// The greatest size of a ± b·2^−k, which is the length of (a, b) times √(1 + 4^−k), and half a count.
+    fn after(&mut self, id: WordId, words: &[Word], ranges: &[Range]) -> Option<Int> {
+        let Step::Sum(sum @ Sum { base, lift: 0, term, shift: shift @ 0..=60, sign }) = &words[id].step else {
+            return None;
+        };
+        let (Sign::PlusIf(_) | Sign::MinusIf(_)) = sign else { return None };
+        let size = |id: WordId| ranges[id].1.max(-ranges[id].0).as_f64();
+        let before = self.known.get(&(*base, *term)).copied().unwrap_or_else(|| size(*base).hypot(size(*term)));
+        // The margin is far more than floats round by.
+        let length = before * 0.5f64.powi(*shift).hypot(1.0) * (1.0 + 1e-9) + 1.0;
+        // A wrap never makes a signed word larger.
+        if words[id].signed {
+            self.halves.insert(sum.clone(), id);
+            if let Some(&other) = self.halves.get(&Sum { base: *term, term: *base, sign: -*sign, ..*sum }) {
+                self.known.extend([((id, other), length), ((other, id), length)]);
+            }
+        }
+        Some(length.ceil().as_i256())
+    }
 }
 
 /// ⌊range·2^by⌋, unless that could overflow.
@@ -58,10 +93,18 @@ fn reach(step: &Step, words: &[Word], ranges: &[Range]) -> Option<Range> {
         Step::IsZero(_) | Step::Within(..) => Some((Int::ZERO, Int::ONE)),
         Step::Sum(Sum { base, lift, term, shift, sign }) => {
             let digit = matches!(sign, Sign::PlusDigit(_) | Sign::MinusDigit(_));
+            let is_sign = |id: WordId| {
+                let Word { bits, signed, .. } = words[base];
+                signed && words[id].step == Step::Shift(base, 1 - bits as i32)
+            };
             let (base, halves) =
                 (moved(ranges[base], lift.into())?, moved(ranges[term], 1 + i64::from(digit) - i64::from(shift))?);
             let (low, high): Range = ((halves.0 + 1) >> 1u32, (halves.1 + 1) >> 1u32);
             let term = match sign {
+                // The term goes to a negative base, and comes off any other.
+                Sign::PlusIf(condition) if is_sign(condition) => {
+                    return Some(union((base.0 + low, high - 1), (-high, base.1 - low)));
+                }
                 Sign::Plus => (low, high),
                 Sign::Minus => (-high, -low),
                 _ => union((low, high), (-high, -low)),

@@ -1,26 +1,26 @@
 //! A program as a list of vector loops over rows of samples.
 
 use super::lower::{Lowered, ZEROS};
-use super::op::{Kind, Op, ROW, Row};
+use super::op::{Kind, Op, Row};
 use crate::program::Program;
 use cordic_ports::columns::Lane;
 use cordic_ports::vectors::vectorised;
 
 /// A program whose words all fit in lanes of `T`.
-pub(super) struct Tape<T> {
+pub(super) struct Tape<T, const ROW: usize> {
     ops: Vec<Op<T>>,
     /// Held as a pointer, so that its many loops are compiled here and not again in each crate that runs a tape.
-    run_all: fn(&[Op<T>], &mut [Row<T>]),
+    run_all: fn(&[Op<T>], &mut [Row<T, ROW>]),
     /// Each operand that is read, and its row.
     inputs: Vec<(usize, usize)>,
     /// The rows of the outputs, of `invalid` and of `saturated`.
     results: Vec<usize>,
-    rows: Vec<Row<T>>,
+    rows: Vec<Row<T, ROW>>,
 }
 
-impl<T: Lane> Tape<T> {
+impl<T: Lane, const ROW: usize> Tape<T, ROW> {
     /// `None` if a word does not fit.
-    pub fn new(program: &Program) -> Option<Tape<T>> {
+    pub fn new(program: &Program) -> Option<Self> {
         if program.words.iter().any(|word| word.bits + u32::from(!word.signed) > T::BITS) {
             return None;
         }

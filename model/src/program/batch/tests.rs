@@ -1,6 +1,5 @@
 //! The model in lanes against the scalar model, on programs that no planner would write.
 
-use super::op::ROW;
 use super::{Batch, row};
 use crate::program::{Int, Note, Program, Sign, Step, Sum, Word};
 use crate::truth::mix;
@@ -9,7 +8,7 @@ use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 
 /// Enough samples to fill a row and start another.
-const COUNT: usize = ROW + 30;
+const COUNT: usize = 512 + 30;
 
 /// A word's kind of step, size and sign, and the numbers that choose its operands and shifts.
 type Draw = (u8, u32, bool, [usize; 3], i32, u32, i128);
@@ -66,7 +65,25 @@ fn add_run(words: &mut Vec<Word>, most: u32, draw @ (kind, _, signed, picks, shi
     };
     let within = |id, size| made(1, false, Step::Within(id, size));
     let (first, source) = add(within(a, size));
-    match kind % 4 {
+    match kind % 6 {
+        4 => {
+            let bits = (source.bits - 1 + miss).max(2);
+            let (sign, _) = add(made(1, false, Step::Shift(a, 1 - source.bits as i32)));
+            let (term, _) =
+                add(made(bits, true, Step::Constant(Int::from(port((bits, true)).wrap(value) >> (lift % 3)))));
+            last = made(bits, true, Step::Sum(Sum { base: a, lift: 0, term, shift: 0, sign: Sign::PlusIf(sign) }));
+        }
+        5 => {
+            let (bits, grown) = (size.min(most - 3) + 1, size.min(most - 3) + 2 + miss);
+            let mut pair = [a, b].map(|of| add(made(bits, true, Step::Shift(of, 0))).0);
+            for (step, shift) in (shift.rem_euclid(2)..5).enumerate() {
+                let (when, _) = add(made(1, false, Step::Shift(b, -(step as i32))));
+                let other = if lift % 5 == 0 { Sign::PlusIf(when) } else { Sign::MinusIf(when) };
+                let half = |base, term, sign| made(grown, true, Step::Sum(Sum { base, lift: 0, term, shift, sign }));
+                pair = [half(pair[0], pair[1], Sign::PlusIf(when)), half(pair[1], pair[0], other)].map(|it| add(it).0);
+            }
+            last = made(most, true, Step::Shift(pair[0], 0));
+        }
         0 => {
             let (count, mut index) = (2 + lift % 4, first);
             for bit in 1..count {
@@ -126,7 +143,7 @@ fn plan(mut plan: Plan, most: u32, draws: Vec<Draw>) -> Plan {
 #[test]
 fn lanes_of_every_width_give_what_the_scalar_model_gives() {
     let any_core = Spec::new(Function::Rotate).width(4).plan().unwrap();
-    let draw = (0..26u8, any::<u32>(), any::<bool>(), any::<[usize; 3]>(), -20..140, 0..140u32, any::<i128>());
+    let draw = (0..30u8, any::<u32>(), any::<bool>(), any::<[usize; 3]>(), -20..140, 0..140u32, any::<i128>());
     let sizes = prop::sample::select(&[12u32, 32, 64, 100][..]);
     let config = ProptestConfig { rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..ProptestConfig::default() };
     proptest!(config, |(most in sizes, draws in prop::collection::vec(draw, 1..60), seed: u64)| {
