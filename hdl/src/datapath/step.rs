@@ -64,12 +64,11 @@ pub fn logic<'b>(
         Step::Join(_, low) if width <= words[low].bits => read(low).window(0, width),
         Step::Join(high, low) => read(high).window(0, width - words[low].bits).concat(exact(low)),
         Step::Sum(Sum { base, lift, term, shift, sign: Sign::Plus })
-            if base == term
+            if own_part(words, base, term, shift).is_some_and(|(cut, shift)| lift as i32 + cut + shift > 0)
                 && read(base).signed
-                && lift as i32 + shift > 0
                 && width >= (read(base).shape().0 + lift).max(2) =>
         {
-            add_to_itself(read(base), lift, shift, width, target)
+            add_to_itself(read(base), lift, own_part(words, base, term, shift).unwrap_or_default(), width, target)
         }
         Step::Sum(Sum { base, lift, term, shift, sign }) => {
             let steering = Steering::of(b, sign, exact);
@@ -148,6 +147,21 @@ impl<'b> Steering<'b> {
         }
     }
 
+    /// For a term that is added −1, 0 or 1 times, as a table of digits says. `None` if some digit doubles it.
+    pub fn gated(index: Signal<'b>, digits: &[Int]) -> Option<Steering<'b>> {
+        let when =
+            |holds: &dyn Fn(usize) -> bool| table(index, (0..digits.len()).map(|at| holds(at).into()).collect(), 1);
+        // A term that is left out may as well be subtracted where its twin in the other half of the table is.
+        let twin = |at: usize| digits[if digits[at] == 2 { at ^ (digits.len() / 2) } else { at }];
+        let is_mixed = digits.contains(&Int::ONE) && digits.contains(&Int::from(3));
+        let b = index.builder();
+        (!digits.contains(&Int::ZERO)).then(|| Steering {
+            subtract: if is_mixed { when(&|at| twin(at) == 1) } else { b.bit(digits.contains(&Int::ONE)) },
+            double: b.bit(false),
+            skip: when(&|at| digits[at] == 2),
+        })
+    }
+
     /// `base` plus or minus a term that has two more bits below: the first rounds it, and the second its double.
     ///
     /// Inverting a term with its rounding bit, and taking that bit as the carry, negates the rounded term.
@@ -187,12 +201,30 @@ fn sum<'b>(base: Signal<'b>, term: Number<'b>, shift: i32, steering: Steering<'b
     steering.apply(base, Number { bits: term.window(shift - 2, size), ..term }, target)
 }
 
-/// A signed word times 2^`lift` + 2^−`shift`, which keeps its sign.
+/// If a term is the base itself: how many bits are cut off it, and how many more are then rounded off.
+fn own_part(words: &[Word], base: WordId, term: WordId, shift: i32) -> Option<(i32, i32)> {
+    match words[term].step {
+        _ if term == base => Some((0, shift)),
+        Step::Shift(of, by @ ..0) if of == base && shift == 0 => {
+            (words[term].signed && words[term].bits as i32 >= words[base].bits as i32 + by).then_some((-by, 0))
+        }
+        _ => None,
+    }
+}
+
+/// A signed word times 2^`lift`, plus its [`own_part`], which keeps its sign.
 ///
 /// Left in the adder, the sign would feed two inputs of one cell, which nextpnr-ice40 may try to route for ever.
-fn add_to_itself<'b>(number: Number<'b>, lift: u32, shift: i32, width: u32, target: Target) -> Signal<'b> {
+fn add_to_itself<'b>(
+    number: Number<'b>,
+    lift: u32,
+    (cut, shift): (i32, i32),
+    width: u32,
+    target: Target,
+) -> Signal<'b> {
     let below = (number.bits.width() + lift - 1).max(1);
-    let term = Number { bits: number.window(0, below.saturating_add_signed(shift).clamp(1, MAX_WIDTH)), signed: false };
+    let term =
+        Number { bits: number.window(cut, below.saturating_add_signed(shift).clamp(1, MAX_WIDTH)), signed: false };
     let base = number.window(-(lift as i32), below).resize((below + 1).min(width - 1), false);
     let plus = Steering::of(number.bits.builder(), Sign::Plus, |_| number.bits);
     number.bits.top().concat(sum(base, term, shift, plus, target)).resize(width, true)

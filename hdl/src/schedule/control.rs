@@ -50,10 +50,6 @@ impl<'b> Control<'b> {
         self.b
     }
 
-    pub fn counter(&self) -> Signal<'b> {
-        self.counter
-    }
-
     /// Names a signal that has no name yet.
     pub fn name(&mut self, signal: Signal<'b>, wish: &str) -> Signal<'b> {
         if signal.is_nameless() { signal.named(&self.names.fresh(wish.into())) } else { signal }
@@ -123,12 +119,24 @@ impl<'b> Control<'b> {
         signal
     }
 
+    /// In each cycle, the entry that a short word selects from the table given for it.
+    pub fn look_up(&self, index: Signal<'b>, width: u32, tables: &ByCycle<Vec<Bits>>) -> Signal<'b> {
+        let of = |cycle: u32| &tables.iter().find(|table| table.0 >= cycle).unwrap_or(&tables[tables.len() - 1]).1;
+        let entries = (0..self.cycles).flat_map(of).copied().collect();
+        self.counter.concat(index).lookup(width, entries, Storage::Logic)
+    }
+
     /// In each cycle, the bit given for it, where there are many to choose from.
     pub fn pick(&mut self, name: &str, choices: ByCycle<Signal<'b>>) -> Signal<'b> {
         let mut sources: Vec<Signal> = vec![];
         choices.iter().for_each(|&(_, bit)| sources.extend((!sources.contains(&bit)).then_some(bit)));
         if sources.len() <= 2 {
             return self.select(name, choices);
+        }
+        if 3 * sources.len() >= 2 * self.cycles as usize {
+            // Nearly every cycle has a bit of its own, so the counter can choose.
+            let of = |cycle: u32| choices.iter().find(|choice| choice.0 >= cycle).unwrap_or(&choices[0]).1;
+            return self.choose(name, &(0..self.cycles).map(of).collect::<Vec<_>>(), self.counter);
         }
         let place = |bit: Signal| Bits::from(sources.iter().position(|&source| source == bit).unwrap_or(0) as u32);
         let width = (sources.len() - 1).ilog2() + 1;
@@ -137,6 +145,10 @@ impl<'b> Control<'b> {
             width,
             choices.iter().map(|&(cycle, bit)| (cycle, place(bit))).collect(),
         );
+        self.choose(name, &sources, index)
+    }
+
+    fn choose(&mut self, name: &str, sources: &[Signal<'b>], index: Signal<'b>) -> Signal<'b> {
         let all = sources[1..].iter().fold(sources[0], |low, high| high.concat(low));
         let all = self.name(all, &format!("{name}s"));
         self.name(all.shift_right(index, false).bit(0), name)

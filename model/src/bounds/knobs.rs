@@ -22,6 +22,10 @@ pub(crate) enum Knob {
     Inner,
     /// Index bits of the table that starts a sine and cosine.
     Table,
+    /// How many fewer than half of the last small terms are added up beside the words.
+    Aside,
+    /// Minus the number of bits that the words lose before those terms.
+    Narrowing,
     /// Minus the number of levels that a normaliser leaves out.
     Normaliser,
 }
@@ -55,7 +59,12 @@ impl Knobs {
 
     /// The setting of a knob whose error leans one way.
     pub fn leaning(&self, knob: Knob) -> i32 {
-        self.get(knob).max(if self.unbiased { UNBIASED } else { i32::MIN })
+        self.get(knob).max(self.least_guard())
+    }
+
+    /// The lowest setting of such a knob.
+    pub fn least_guard(&self) -> i32 {
+        if self.unbiased { UNBIASED } else { i32::MIN }
     }
 
     /// Guard bits of x and y. Ties round up, which leans by half of the last one.

@@ -12,8 +12,15 @@ pub(crate) struct Prices {
     pub reused_adders: bool,
     /// Time is cheap, and each bit that is loaded whole costs as much as an adder.
     pub dear_loads: bool,
-    /// What an optimised core may use. Without it, a method must give the released arithmetic.
+    /// What an optimised core may use.
     pub offer: Option<Offer>,
+}
+
+impl Prices {
+    /// Whether the core is one that no release has pinned, so that a method may use its best arithmetic and bounds.
+    pub fn is_open(&self) -> bool {
+        self.offer.is_some() || self.dear_loads
+    }
 }
 
 /// A number of multipliers and of block RAMs.

@@ -15,6 +15,10 @@ pub(crate) enum Effort {
     Full,
     /// So little that it counts as part of what reads it. Light wiring counts as part of what it reads.
     Light,
+    /// Light, and made of words that are kept anyway, so it is made in the very cycle that first reads it.
+    Lazy,
+    /// Light, on operands that are dearer to keep than it is.
+    Prompt,
     /// As much as an addition, on operands that are dearer to keep than it is.
     Urgent,
 }
@@ -79,6 +83,14 @@ impl Sketch {
     /// Counts a word as part of the work of what reads it.
     pub fn light(&mut self, word: WordId) -> WordId {
         self.efforts[word] = Effort::Light;
+        word
+    }
+
+    /// Counts a light word as best made late, where that changes no released core.
+    pub fn lazy(&mut self, word: WordId) -> WordId {
+        if self.prices.is_open() && self.efforts[word] == Effort::Light && !self.words[word].step.is_wiring() {
+            self.efforts[word] = Effort::Lazy;
+        }
         word
     }
 

@@ -4,7 +4,8 @@ use super::definition::{Definition, Way};
 use crate::bounds::{Results, Sketch, finest};
 use crate::methods::circle;
 use crate::methods::request::Request;
-use crate::methods::{rotation, units};
+use crate::methods::rotation::{self, Finish};
+use crate::methods::units;
 use crate::request::{Extra, Ports};
 
 pub(super) const DEFINITION: Definition = Definition {
@@ -35,7 +36,8 @@ fn cordic(s: &mut Sketch, r: &Request) -> Results {
     let (pair, unity) = units::common(s, [x, y], &r.inputs);
     let (longest, finest) = (s.length(pair) / &unity, finest(r.outputs));
     let phase = units::turns(s, phase, &r.inputs[2], (&longest * &finest).to_f64());
-    let (turned, gain) = rotation::rotate(s, pair, phase, &(&finest / unity), r.raw());
+    let finish = Finish { raw: r.raw(), whole: r.rounds_half_up() && r.outputs[0].unity == r.outputs[1].unity };
+    let (turned, gain) = rotation::rotate(s, pair, phase, &(&finest / unity), finish);
     let longest = longest * gain.clone().unwrap_or(1.0.into());
     Results { gain, ..Results::of(units::within(s, &turned, &finest, r.outputs, &longest), None) }
 }

@@ -1,15 +1,14 @@
 //! `vector`: the length and the angle of a vector.
 
 use super::definition::{Definition, Way};
-use crate::Method;
-use crate::Unit;
 use crate::bounds::{Real, Results, Sketch, Value, finest, per_turn, pow2};
 use crate::methods::normaliser::denormalise;
 use crate::methods::ratio;
 use crate::methods::request::Request;
 use crate::methods::vectoring::Goal;
-use crate::methods::{units, vectoring};
+use crate::methods::{nudges, units, vectoring};
 use crate::request::{Extra, Ports};
+use crate::{Method, Port, Unit};
 
 pub(super) const DEFINITION: Definition = Definition {
     formula: "out_magnitude = sqrt(in_x^2 + in_y^2), out_phase = atan2(in_y, in_x)",
@@ -59,13 +58,23 @@ fn cordic(s: &mut Sketch, r: &Request) -> Results {
     if let Some(scale) = magnitude {
         s.worth = 1.0 / r.outputs[0].unity as f64;
         let left = results.gain.clone().unwrap_or(1.0.into());
-        let length = units::rescale(s, "remove the gain", found.length, &(&scale * &left / &found.gain));
-        results.values.push(Value::new(denormalise(s, "x", length, &found.shifts), 0.0, s.length(pair) * scale * left));
+        let by = &scale * &left / &found.gain;
+        let length = if s.prices.is_open() && s.prices.free_shifts && r.rounds_half_up() {
+            let length = denormalise(s, "x", found.length, &found.shifts);
+            nudges::rescaled(s, length, &by)
+        } else {
+            let length = units::rescale(s, "remove the gain", found.length, &by);
+            denormalise(s, "x", length, &found.shifts)
+        };
+        results.values.push(Value::new(length, 0.0, s.length(pair) * scale * left));
     }
     if let (Some(turn), Some(per_radian)) = (turn, per_radian) {
         let most = turn * pow2(if r.inputs[0].signed { -1 } else { -2 });
         let least = if r.inputs[1].signed { -&most } else { 0.0.into() };
-        let angle = found.angle.total(s, &0.0.into(), &per_radian);
+        // The half that rounds the angle costs nothing in its first table.
+        let rounds = s.prices.is_open() && r.rounds_half_up() && r.outputs.iter().any(Port::wraps);
+        let angle = found.angle.total(s, &if rounds { 0.5 } else { 0.0 }.into(), &per_radian);
+        let angle = if rounds { s.cut_after_half("z", angle) } else { angle };
         results.values.push(Value { zero: Some(origin), ..Value::new(angle, least, most) });
     }
     results

@@ -1,7 +1,7 @@
 //! The end of every core: round each result, clamp it to its port, and raise the flags.
 
 use crate::bounds::{Fix, Real, Results, Sketch, Value, per_turn, worth};
-use crate::program::{Int, Sign, WordId};
+use crate::program::{Int, Sign, Step, Sum, WordId};
 use crate::{Port, Rounding, Unit};
 
 /// The words that leave a core, and the bound of each data output in LSB.
@@ -34,7 +34,15 @@ pub(crate) fn deliver(s: &mut Sketch, results: &Results, ports: &[Port], roundin
         let name = if s.prices.reused_adders { s.words[word].name.clone() } else { port.name.clone() };
         let (needs_flag, (least, most)) = (excess > Real::from(1.0 + 1e-30), s.range(word));
         let fits = s.prices.offer.is_some() && !needs_flag && least >= port.min() && most <= port.max();
-        if !port.wraps() && !fits && (excess.bound() + whole.error).high >= 1.0 {
+        if s.prices.dear_loads
+            && port.signed
+            && !port.wraps()
+            && !needs_flag
+            && least >= port.min()
+            && most == port.max() + 1
+        {
+            word = back_from_the_top(s, word, port);
+        } else if !port.wraps() && !fits && (excess.bound() + whole.error).high >= 1.0 {
             let (clamped, inside) = s.clamp(&name, word, port.width, port.signed);
             word = if zero.is_some() { s.light(clamped) } else { clamped };
             let zero = zero.unwrap_or_else(|| s.constant(0));
@@ -42,13 +50,39 @@ pub(crate) fn deliver(s: &mut Sketch, results: &Results, ports: &[Port], roundin
             flagged |= needs_flag;
         }
         if let Some(zero) = zero {
+            if s.prices.is_open() && s.prices.free_shifts && matches!(s.words[word].step, Step::Sum(_)) {
+                // The register of the sum can clear itself.
+                s.light(word);
+            }
+            let zero = if results.invalid.is_some() && value.zero.is_some() { s.lazy(zero) } else { zero };
             let nothing = s.constant(0);
-            word = s.select(&name, zero, nothing, word);
+            word = match s.words[word].step {
+                // Cleared where it stands, it needs no other way into its register.
+                Step::Shift(sum, by) if s.gates_sums() && matches!(s.words[sum].step, Step::Sum(_)) => {
+                    let cleared = s.select(&name, zero, nothing, sum);
+                    s.shift(&name, cleared, by)
+                }
+                _ => s.select(&name, zero, nothing, word),
+            };
         }
         outputs.push(s.field(&port.name, word, 0, port.width, port.signed));
     }
     let saturated = if flagged { s.any("saturated", outside) } else { None };
     Delivered { outputs, saturated, bounds: rounded.iter().map(|whole| whole.error.ceiling()).collect() }
+}
+
+/// Clamps a word that passes its port by 1 at most, and only upward, with a subtraction in place of a multiplexer.
+fn back_from_the_top(s: &mut Sketch, word: WordId, port: &Port) -> WordId {
+    let (sum, below) = match s.words[word].step {
+        Step::Shift(sum, by @ ..0) => (sum, -by),
+        _ => (word, 0),
+    };
+    let (name, top) = (s.words[sum].name.clone(), s.field("top", sum, below + port.width as i32 - 1, 2, false));
+    let over = s.table(&format!("{name}_over"), top, |top| Int::from(top == 1));
+    let term = s.table("excess", over, |over| Int::from(over == 1) << below);
+    s.light(term);
+    let lowered = s.sum(&name, Sum { base: sum, lift: 0, term, shift: 0, sign: Sign::Minus });
+    s.shift(&name, lowered, -below)
 }
 
 /// An unsigned angle runs from 0 to a turn, so one that would round to below 0 gains a turn.

@@ -29,33 +29,35 @@ struct Candidate {
 }
 
 thread_local! {
-    static KNOWN: RefCell<HashMap<(Int, i32, u32), Factors>> = RefCell::default();
+    static KNOWN: RefCell<HashMap<(Int, i32, u32, Option<i32>), Factors>> = RefCell::default();
 }
 
 impl Factors {
     /// The cheapest list found whose mismatch is under 2^−`accuracy`.
     ///
     /// A subtraction costs an inverter for each bit of its term, so `inverted` is the width of the word
-    /// where every factor has an adder of its own, and 0 where they share one.
-    pub fn near(value: &Real, accuracy: i32, inverted: u32) -> Factors {
+    /// where every factor has an adder of its own, and 0 where they share one. A list that must be `bare` has no
+    /// power of two, if the value lies between ½ and 2.
+    pub fn near(value: &Real, accuracy: i32, inverted: u32, bare: bool) -> Factors {
         let exponent = ceil_log2(value.to_f64());
         let target = value.fixed(POINT - exponent).expect("a value scaled to about 1");
-        let key = (target, accuracy.clamp(4, POINT - 20), inverted.next_multiple_of(8));
+        let only = Some(-exponent).filter(|only| bare && (-1..=0).contains(only));
+        let key = (target, accuracy.clamp(4, POINT - 20), inverted.next_multiple_of(8), only);
         let found = KNOWN.with_borrow_mut(|known| {
             if known.len() > 4096 {
                 known.clear();
             }
-            known.entry(key).or_insert_with(|| search(key.0, key.1, key.2)).clone()
+            known.entry(key).or_insert_with(|| search(key.0, key.1, key.2, key.3)).clone()
         });
         Factors { exponent: found.exponent + exponent, ..found }
     }
 }
 
-fn search(target: Int, accuracy: i32, inverted: u32) -> Factors {
+fn search(target: Int, accuracy: i32, inverted: u32, only: Option<i32>) -> Factors {
     let miss = |candidate: &Candidate| (target - candidate.product).as_f64() / target.as_f64();
     let start =
         |exponent: i32| Candidate { exponent, shifts: vec![], product: Int::ONE << (POINT + exponent), cost: 0.0 };
-    let mut beam = vec![start(0), start(-1)];
+    let mut beam: Vec<Candidate> = only.map_or(vec![0, -1], |only| vec![only]).into_iter().map(start).collect();
     let mut best: Option<Candidate> = None;
     while !beam.is_empty() {
         let done = beam.iter().filter(|candidate| miss(candidate).abs() <= pow2(-accuracy)).chain(&best);
@@ -95,11 +97,21 @@ fn extensions(parent: &Candidate, miss: f64, inverted: u32) -> impl Iterator<Ite
     })
 }
 
+/// What `explain` and the Verilog call a factor.
+pub(super) fn caption(why: &str, k: i32) -> String {
+    format!("{why}: multiply by 1 {} 2^-{}", if k < 0 { '-' } else { '+' }, k.abs())
+}
+
 impl Sketch {
     /// The cheapest factors that multiply a number of this size to within `tolerance`.
     pub fn factors(&self, value: &Real, size: Bound, tolerance: f64) -> Factors {
+        self.factors_of(value, size, tolerance, false)
+    }
+
+    /// The same, and with no power of two if they are to be `bare`.
+    pub fn factors_of(&self, value: &Real, size: Bound, tolerance: f64, bare: bool) -> Factors {
         let accuracy = ceil_log2(size.estimate * value.to_f64() / tolerance);
-        Factors::near(value, accuracy, if self.prices.reused_adders { 0 } else { accuracy.max(1) as u32 })
+        Factors::near(value, accuracy, if self.prices.reused_adders { 0 } else { accuracy.max(1) as u32 }, bare)
     }
 
     /// Multiplies words side by side. Their errors take in the rounding, and not the mismatch.
@@ -112,8 +124,8 @@ impl Sketch {
     ) -> [Fix; N] {
         let mut values = words.map(|(_, value)| value.scaled(by.exponent));
         for &k in &by.shifts {
-            let (sign, symbol) = if k < 0 { (Sign::Minus, '-') } else { (Sign::Plus, '+') };
-            self.note(format!("{why}: multiply by 1 {symbol} 2^-{}", k.abs()));
+            let sign = if k < 0 { Sign::Minus } else { Sign::Plus };
+            self.note(caption(why, k));
             for (value, (name, _)) in values.iter_mut().zip(words) {
                 let ((low, high), factor) = (self.span(*value), Bound::ONE + f64::from(k.signum()) * pow2(-k.abs()));
                 let product = self.add(name, value.exact(), sign, value.exact().scaled(-k.abs()), fraction);

@@ -2,7 +2,7 @@
 
 use crate::bounds::{Bound, Curve, Fix, Real, Results, Value, per_turn};
 use crate::program::WordId;
-use crate::{Base, Gain, Optimize, Options, Port, Unit};
+use crate::{Base, Gain, Optimize, Options, Port, Rounding, Unit};
 
 /// The ports and the options of a core.
 pub(crate) struct Request<'r> {
@@ -39,6 +39,11 @@ impl Request<'_> {
 
     pub fn raw(&self) -> bool {
         self.options.gain == Some(Gain::Raw)
+    }
+
+    /// Whether results round half up, which a method may then do itself where that is cheaper.
+    pub fn rounds_half_up(&self) -> bool {
+        self.options.rounding.is_none_or(|rounding| rounding == Rounding::HalfUp)
     }
 
     pub fn min_magnitude(&self) -> u64 {

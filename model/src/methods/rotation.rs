@@ -3,8 +3,10 @@
 //! A head of ordinary steps drives z toward 0. Where shifts are free, what is left is so small that angle and
 //! tangent agree, and a tail reads it two bits at a time from z in radians, with no adder for z.
 
+use super::factors::Factors;
 use super::geometry::{Geometry::Circular, take_shifts};
 use super::last_product::turn_by_product;
+use super::nudges::{Nudge, nudged};
 use super::units;
 use crate::bounds::{Bound, Fix, Knob, Real, Sketch, ceil_log2, pow2};
 use crate::program::{Int, Sign, WordId};
@@ -54,6 +56,12 @@ impl Route {
         Circular.total_gain(&self.head) * (Real::from(1.0) + self.stretch())
     }
 
+    /// How far from its place a result may be, with these errors in its length and its angle. They are at right angles.
+    fn miss(&self, mismatch: Bound, slip: Bound) -> Bound {
+        let radial = mismatch + self.stretch() * (1.0 + mismatch);
+        self.radius * (radial * radial + (1.0 + radial) * slip * slip).sqrt()
+    }
+
     /// Digits run from −2 to 1 and drop the bits below them, so the tail falls short by this many turns.
     fn shortfall(&self) -> Real {
         if self.by_product {
@@ -72,6 +80,17 @@ struct Turning {
     z: Fix,
     /// The greatest length, were nothing rounded.
     length: Bound,
+    /// How many low bits of x and y hold nothing but the one count that an inversion has taken off.
+    blank: i32,
+}
+
+/// What is wanted of a rotation, besides the vector.
+#[derive(Clone, Copy)]
+pub(crate) struct Finish {
+    /// The gain may stay.
+    pub raw: bool,
+    /// The results may come rounded to integers.
+    pub whole: bool,
 }
 
 /// (x, y) turned by `phase` turns and multiplied by `scale`, and the gain that is left if `raw`.
@@ -80,21 +99,33 @@ pub(crate) fn rotate(
     [x, y]: [Fix; 2],
     phase: Fix,
     scale: &Real,
-    raw: bool,
+    Finish { raw, whole }: Finish,
 ) -> ([Fix; 2], Option<Real>) {
     let length = s.length([x, y]).bound();
-    let mut route = Route::new(s, 1, length * scale.bound() * if raw { usual_gain() } else { 1.0 });
+    // Where adders are reused, one more step costs less than the multiplexers that would swap x and y.
+    let swaps = raw || s.prices.free_shifts || !s.prices.is_open();
+    let mut route = Route::new(s, swaps.into(), length * scale.bound() * if raw { usual_gain() } else { 1.0 });
     if raw {
         route.radius = route.radius.max(length * scale.bound() * route.gain().bound());
     }
     let fraction = s.knobs.guard() + ceil_log2(scale.to_f64());
 
-    s.note("fold the angle into -45 to 45 degrees");
+    s.note(format!("fold the angle into -{0} to {0} degrees", if swaps { 45 } else { 90 }));
     let phase = s.resolve("phase", phase, phase.fraction.min(route.fraction).max(4));
-    let octant = s.field("octant", phase.word, phase.fraction - 3, 3, false);
-    let [x, y] = quarter_turns(s, [x, y], octant, |octant| octant.div_ceil(2), fraction);
-    let z = s.modulo("z", phase, -2);
-    let mut v = Turning { x, y, z: s.show(z, 1.0), length };
+    let blank = if swaps && s.prices.is_open() { fraction - x.fraction.max(y.fraction) } else { 0 };
+    let [x, y] = if swaps {
+        let octant = s.field("octant", phase.word, phase.fraction - 3, 3, false);
+        quarter_turns(s, [x, y], octant, |octant| octant.div_ceil(2), fraction)
+    } else {
+        let quadrant = s.field("quadrant", phase.word, phase.fraction - 2, 2, false);
+        let negate = s.decode("negate", quadrant, |quadrant| quadrant == 1 || quadrant == 2);
+        [("x", x), ("y", y)].map(|(name, value)| {
+            let wide = s.resolve(&format!("wide_{name}"), value, fraction);
+            s.flip_if(name, wide, negate)
+        })
+    };
+    let z = s.modulo("z", phase, -1 - i32::from(swaps));
+    let mut v = Turning { x, y, z: s.show(z, 1.0), length, blank };
     v.head(s, &route, route.shortfall());
 
     // The gain goes between head and tail, while z is changed to radians.
@@ -102,6 +133,9 @@ pub(crate) fn rotate(
     let size = v.length * (Bound::ONE + route.stretch());
     let factors = s.factors(&by, size, pow2(-s.knobs.get(Knob::Scaling)));
     s.worth /= scale.to_f64();
+    if whole && s.prices.is_open() && !route.by_product && !route.tail.is_empty() {
+        return (v.finish_whole(s, &route, &factors), raw.then(|| route.gain()));
+    }
     [v.x, v.y] = s.scale("remove the gain", [("x", v.x), ("y", v.y)], &factors, 0);
     v.length *= by.bound() * (1.0 + factors.mismatch);
     (v.finish(s, &route, factors.mismatch), raw.then(|| route.gain()))
@@ -141,9 +175,10 @@ pub(crate) fn sincos(s: &mut Sketch, phase: Fix, amplitude: &Real) -> [Fix; 2] {
 
     let upper = s.field("upper", phase.word, below - 1, 1, false);
     let sign = s.table("lower", upper, |upper| Int::from(upper as i32 - 1));
-    let (sign, rest) = (s.light(sign), s.field("offset", phase.word, 0, below as u32 - 1, false));
+    let sign = if s.prices.dear_loads { sign } else { s.light(sign) };
+    let rest = s.field("offset", phase.word, 0, below as u32 - 1, false);
     let z = phase.with(s.join("z", sign, rest));
-    let mut v = Turning { x, y, z: s.show(z, 1.0), length: length.bound() };
+    let mut v = Turning { x, y, z: s.show(z, 1.0), length: length.bound(), blank: 0 };
     v.head(s, &route, Real::from(0.0));
     v.finish(s, &route, Bound::ZERO)
 }
@@ -169,9 +204,13 @@ fn quarter_turns(
 impl Turning {
     /// Takes the ordinary steps. The first also adds `ahead` turns to z.
     fn head(&mut self, s: &mut Sketch, route: &Route, ahead: Real) {
-        let mut noise = Bound::SQRT_2 * self.x.error.max(self.y.error);
+        // What rounding has added to either part, and to the vector.
+        let mut each = self.x.error.max(self.y.error);
+        let mut noise = Bound::SQRT_2 * each;
         // With all its bits from the start, z has one shape in every step, which suits a reused adder.
-        self.z = s.resolve("z", self.z, route.fraction.max(self.z.fraction));
+        // If it also doubles in each, the late angles are all one constant.
+        let doubles = s.prices.is_open() && s.prices.reused_adders;
+        self.z = s.resolve("z", self.z, (route.fraction - i32::from(doubles)).max(self.z.fraction));
         let mut ahead = (ahead.to_f64() > 0.0).then_some(ahead);
         for &shift in &route.head {
             s.iteration(Circular.describe(shift), shift);
@@ -181,12 +220,24 @@ impl Turning {
             self.y = s.add("y", y, Sign::MinusIf(clockwise), x.scaled(-shift), y.fraction);
             let gain = Circular.gain(shift).bound();
             self.length *= gain;
-            noise = noise * gain + Bound::SQRT_2 * self.x.error;
-            self.bound(s, noise);
+            // While only blank bits are dropped, rounding gives just the true term.
+            self.blank -= shift.max(1);
+            if self.blank < 0 {
+                noise = noise * gain + Bound::SQRT_2 * self.x.error;
+                each = (each * (Bound::ONE + pow2(-shift)) + self.x.error).min(noise);
+            }
+            self.bound(s, if s.prices.is_open() { each } else { noise });
 
             let angle = Circular.angle(shift) / Real::tau();
             s.shows_turn(clockwise, vec![-angle.to_f64(), angle.to_f64()]);
             self.z = match ahead.take() {
+                None if doubles => {
+                    let straight = Real::from(pow2(-shift)) / Real::tau();
+                    let bend = (&straight - &angle).bound();
+                    let (angle, lost) =
+                        if bend.high < pow2(-route.fraction) { (&straight, bend) } else { (&angle, Bound::ZERO) };
+                    approach(s, self.z, clockwise, angle, self.z.fraction + 1).worse_by(lost)
+                }
                 None => approach(s, self.z, clockwise, &angle, route.fraction),
                 Some(ahead) => {
                     let (before, size) = (s.size(self.z), angle.bound());
@@ -215,18 +266,28 @@ impl Turning {
             [self.x, self.y] = turn_by_product(s, [self.x, self.y], radians.exact());
             self.length *= Bound::ONE + 2.0 * route.stretch();
             self.bound(s, self.x.error.max(self.y.error));
-        } else if let Some(&finest) = route.tail.last() {
-            let radians = self.radians(s, route);
-            let radians = s.resolve("z", radians, finest);
-            // Cutting z short is the tail's own error, which the shortfall has centred.
-            let cut = (Bound::from(pow2(-finest)) - self.z.ulp()).max(0.0);
-            slip = radians.error - cut + pow2(-finest - 1) + CUBES * pow2(-3 * route.last);
-            route.tail.iter().for_each(|&shift| self.digit_step(s, radians, shift, shift == route.last + 1));
+        } else if !route.tail.is_empty() {
+            let digits;
+            (digits, slip) = self.digits(s, route);
+            for (shift, digit) in route.tail.iter().zip(digits) {
+                let turn = Nudge::Turn(digit(s), *shift);
+                turn.announce(s);
+                [self.x, self.y] = turn.add(s, ["x", "y"], [self.x, self.y], [self.x, self.y]);
+                self.length *= Bound::ONE + pow2(1 - 2 * shift);
+                self.bound(s, self.x.error.max(self.y.error));
+            }
         }
-        // An error in length and one in angle are at right angles.
-        let radial = mismatch + route.stretch() * (1.0 + mismatch);
-        let miss = route.radius * (radial * radial + (1.0 + radial) * slip * slip).sqrt();
-        [self.x.worse_by(miss), self.y.worse_by(miss)]
+        [self.x, self.y].map(|value| value.worse_by(route.miss(mismatch, slip)))
+    }
+
+    /// Removes the gain, takes the tail and rounds, all as one run of small multiplications.
+    fn finish_whole(mut self, s: &mut Sketch, route: &Route, factors: &Factors) -> [Fix; 2] {
+        let (digits, slip) = self.digits(s, route);
+        let turns = route.tail.iter().zip(digits).map(|(&shift, digit)| Nudge::Turn(digit(s), shift));
+        let all = Nudge::of(factors).into_iter().chain(turns).collect();
+        let pair = [self.x, self.y].map(|value| value.scaled(factors.exponent));
+        nudged(s, pair, self.length * pow2(factors.exponent), all)
+            .map(|value| value.worse_by(route.miss(factors.mismatch, slip)))
     }
 
     /// What is left of z, in radians and within ±2^−last.
@@ -239,18 +300,20 @@ impl Turning {
         self.z
     }
 
-    fn digit_step(&mut self, s: &mut Sketch, z: Fix, shift: i32, signed: bool) {
-        let mut digit = s.field("digit", z.word, z.fraction - shift, 2, false);
-        if signed {
-            digit = s.table("digit", digit, |digit| Int::from(digit as u32 ^ 2));
-        }
-        s.iteration(format!("turn by -2, -1, 0 or 1 times 2^-{shift} radians"), shift);
-        s.shows_turn(digit, [2.0, 1.0, 0.0, -1.0].map(|times| times * pow2(-shift) / Bound::TAU.estimate).into());
-        let (x, y) = (self.x, self.y);
-        self.x = s.add("x", x, Sign::MinusDigit(digit), y.scaled(-shift), x.fraction);
-        self.y = s.add("y", y, Sign::PlusDigit(digit), x.scaled(-shift), y.fraction);
-        self.length *= Bound::ONE + pow2(1 - 2 * shift);
-        self.bound(s, self.x.error.max(self.y.error));
+    /// What cuts out each digit of the tail, and how far their turns may be from z.
+    fn digits(&mut self, s: &mut Sketch, route: &Route) -> (Vec<impl Fn(&mut Sketch) -> WordId + use<>>, Bound) {
+        let (radians, finest) = (self.radians(s, route), route.tail[route.tail.len() - 1]);
+        let z = s.resolve("z", radians, finest);
+        // Cutting z short is the tail's own error, which the shortfall has centred.
+        let cut = (Bound::from(pow2(-finest)) - self.z.ulp()).max(0.0);
+        let digit = |(at, &shift): (usize, &i32)| {
+            move |s: &mut Sketch| {
+                let digit = s.field("digit", z.word, z.fraction - shift, 2, false);
+                if at == 0 { s.table("digit", digit, |digit| Int::from(digit as u32 ^ 2)) } else { digit }
+            }
+        };
+        let slip = z.error - cut + pow2(-finest - 1) + CUBES * pow2(-3 * route.last);
+        (route.tail.iter().enumerate().map(digit).collect(), slip)
     }
 }
 

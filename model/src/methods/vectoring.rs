@@ -41,7 +41,8 @@ impl Goal {
     /// Fraction bits of x and y, for vectors at least this long.
     fn fraction(self, s: &Sketch, shortest: Bound) -> i32 {
         let weight = self.length.unwrap_or(0.0).max(self.angle.unwrap_or(0.0) / shortest.estimate);
-        s.knobs.guard() + ceil_log2(weight)
+        // The usual weights are about 0.6, which leaves room for one bit fewer.
+        s.knobs.guard() + ceil_log2(weight * if s.prices.is_open() && s.knobs.guard_bits.is_none() { 0.7 } else { 1.0 })
     }
 
     /// The shifts of the full steps, and the last shift of all.
@@ -65,10 +66,14 @@ pub(crate) fn circular(s: &mut Sketch, [x, y]: [Fix; 2], (shortest, longest): (B
     let geometry = Geometry::Circular;
     let fraction = goal.fraction(s, shortest);
     let (head, end) = goal.route(s, geometry, 0, longest);
-    let mut walk = Walk::fold(s, [x, y], fraction);
+    let mut walk = Walk::fold(s, [x, y], fraction, goal);
     let mut noise = Bound::SQRT_2 * walk.x.error.max(walk.y.error);
+    if s.prices.is_open() {
+        noise = noise.min(walk.x.error + walk.y.error);
+    }
     walk.angle.error = compounded(noise / shortest);
-    let mut gain = Bound::ONE;
+    // What rounding adds to the last x.
+    let (mut gain, mut stretch) = (Bound::ONE, noise);
     for &shift in &head {
         let (across, along) = walk.step(s, geometry, shift);
         let step_gain = geometry.gain(shift).bound();
@@ -79,14 +84,18 @@ pub(crate) fn circular(s: &mut Sketch, [x, y]: [Fix; 2], (shortest, longest): (B
         let least = shortest * gain - noise - rounding;
         let tilt = (walk.slope + (walk.slack + rounding) / least).min(1.0);
         walk.angle.error += (across + along * tilt) / least * (1.0 + compounded(rounding / least));
+        stretch = stretch * step_gain + (along + across * pow2(-shift)).min(rounding);
         noise += rounding;
         walk.bound(s, longest * gain + noise);
     }
     // x is short of the length by a convex function of itself, which is greatest at one end.
     let (most, slope) = (s.size(walk.x), walk.slope);
-    let mean = (slope * slope / 6.0).estimate;
-    let short = ((most * slope + walk.slack).powi(2) / (2.0 * most) - most * mean).max(walk.slack);
-    let length = Fix { error: noise + short, ..walk.x };
+    // The gain assumes the mean of that, or the middle.
+    let mean = (slope * slope / if s.prices.is_open() { 4.0 } else { 6.0 }).estimate;
+    let short = |slack: Bound| ((most * slope + slack).powi(2) / (2.0 * most) - most * mean).max(slack);
+    let error =
+        if s.prices.is_open() { stretch + short(Bound::ZERO).max(most * mean) } else { noise + short(walk.slack) };
+    let length = Fix { error, ..walk.x };
     let least = (shortest * gain - noise - walk.slack) / (1.0 + slope * slope).sqrt();
     let angle = walk.divide(s, head[head.len() - 1] + 1..=end, least);
     Found { length, gain: geometry.total_gain(&head) / (Real::from(1.0) + mean), shifts: vec![], angle }
@@ -177,16 +186,20 @@ fn rounded_up(value: Real) -> Bound {
 }
 
 impl Walk {
-    /// Turns the left half plane by half a turn.
-    fn fold(s: &mut Sketch, [x, y]: [Fix; 2], fraction: i32) -> Walk {
+    /// Turns the left half plane by half a turn, or mirrors it if only the length is wanted.
+    fn fold(s: &mut Sketch, [x, y]: [Fix; 2], fraction: i32, goal: Goal) -> Walk {
         let (mut angle, worth) = (Angle::default(), 1.0 / Bound::TAU.estimate);
+        let mirrors = s.prices.is_open() && goal.angle.is_none();
         // Where shifts cost, y doubles at each step, so that its term need not move.
         let fractions = [fraction, fraction - i32::from(!s.prices.free_shifts)];
         let mut wide = [("x", x, 0), ("y", y, 1)].map(|(name, value, i)| s.resolve(name, value, fractions[i]));
         if s.words[x.word].signed {
             s.note("fold into the right half plane");
             let (left, below) = (s.negative("left", x.word), s.negative("below", y.word));
-            wide = [s.flip_if("x", wide[0], left), s.flip_if("y", wide[1], left)];
+            wide = [
+                s.flip_if("x", wide[0], left),
+                if mirrors { s.loaded("y", wide[1]) } else { s.flip_if("y", wide[1], left) },
+            ];
             s.between(wide[0], 0.0, f64::INFINITY);
             let quadrant = s.join("quadrant", left, below);
             angle.push(s, quadrant, [0.0, 0.0, 0.5, -0.5].map(|turns| Real::tau() * turns).into(), worth);
@@ -230,7 +243,9 @@ impl Walk {
             s.at_most(self.y, most * self.slope + self.slack);
             error += rounding / least;
         }
-        self.angle.error += if least.low > 0.0 { error + self.slope + self.slack / least } else { Bound::UNKNOWN };
+        // Rounding that has misled a step is in the error already, and need not count again as slack.
+        let slack = if s.prices.is_open() { Bound::ZERO } else { self.slack };
+        self.angle.error += if least.low > 0.0 { error + self.slope + slack / least } else { Bound::UNKNOWN };
         self.angle
     }
 }

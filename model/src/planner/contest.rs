@@ -5,11 +5,11 @@ use super::outline::outline;
 use crate::functions::{Definition, Recipe};
 use crate::methods::request::Request;
 use crate::schedules::Terms;
-use crate::{Datapath, Error, Method, Options, Plan, Rounding, Spec};
+use crate::{Datapath, Error, Method, Options, Plan, Spec};
 
 /// Estimates are rough, so CORDIC planned afresh must beat the released core by the first factor, and any other
 /// method by the second.
-const DOUBT: [f64; 2] = [1.03, 1.1];
+const DOUBT: [f64; 2] = [1.01, 1.1];
 
 /// How far the planning of an optimised core has got.
 #[derive(Clone, Copy, Debug)]
@@ -31,12 +31,11 @@ pub(super) struct Contest<'c> {
 
 /// The option, if any, that has a meaning only for CORDIC.
 fn cordic_only(o: &Options, request: &Request) -> Option<&'static str> {
-    let rounds = o.rounding.is_some_and(|rounding| rounding != Rounding::HalfUp);
     let options = [
         ("--iterations", o.iterations.is_some()),
         ("--guard-bits", o.guard_bits.is_some()),
         ("--gain raw", request.raw()),
-        ("--rounding", rounds),
+        ("--rounding", !request.rounds_half_up()),
     ];
     options.into_iter().find_map(|(option, given)| given.then_some(option))
 }
@@ -56,6 +55,8 @@ impl Contest<'_> {
         let entry = |terms: Terms, recipe| Some(Entry { recipe, terms, spans: &spans, hurried: self.hurried });
         let mut entries: Vec<(Method, Option<Entry>)> =
             vec![(Method::Cordic, None), (Method::Cordic, entry(terms.in_logic(), None))];
+        let by_steps = terms.in_logic().by_steps().filter(|_| !self.hurried);
+        entries.extend(by_steps.map(|terms| (Method::Cordic, entry(terms, None))));
         entries.extend((terms.budget.multipliers > 0).then(|| (Method::Cordic, entry(terms, None))));
         entries.extend(recipes.iter().map(|(method, recipe): &(Method, Recipe)| (*method, entry(terms, Some(recipe)))));
         entries.retain(|&(method, _)| o.method.is_none_or(|wanted| wanted == method));
@@ -66,12 +67,18 @@ impl Contest<'_> {
         }
 
         let (mut best, mut failure): (Option<(f64, Plan)>, Option<Error>) = (None, None);
+        let mut cycles = vec![];
         for (done, &(method, entry)) in entries.iter().enumerate() {
             progress(Progress { method, done, total: entries.len() });
+            // A cycle for each step is worth a try only where filling the cycles has taken more of them.
+            if by_steps.is_some() && matches!(cycles[..], [released, filled] if done == 2 && filled <= released) {
+                continue;
+            }
             match (Planner { entry, ..released }).plan() {
                 Some(Ok((mut plan, depth))) => {
                     let Datapath::Binary(program) = &mut plan.datapath else { continue };
-                    program.frugal = terms.is_frugal();
+                    terms.economise(program);
+                    cycles.extend((method == Method::Cordic).then_some(program.stages));
                     let price = terms.price(program, depth)
                         * entry.map_or(1.0, |entry| DOUBT[usize::from(entry.recipe.is_some())]);
                     if terms.is_within_budget(program) && best.as_ref().is_none_or(|(least, _)| price < *least) {

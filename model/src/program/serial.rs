@@ -1,6 +1,6 @@
 //! The time that a program takes on adders of one bit.
 
-use super::steps::{Program, Step};
+use super::steps::{Program, Step, Word};
 
 /// The clocks by which a sum's first bit lags the start of its shifting.
 pub const SERIAL_LEAD: u32 = 2;
@@ -8,7 +8,10 @@ pub const SERIAL_LEAD: u32 = 2;
 impl Program {
     /// The length of the registers that shift: any word fits, with a sign.
     pub fn serial_bits(&self) -> u32 {
-        let held = self.words.iter().filter(|word| !matches!(word.step, Step::Constant(_) | Step::Join(..)));
+        let base = |word: &Word| if let Step::Sum(sum) = &word.step { Some(&self.words[sum.base]) } else { None };
+        let bases = self.words.iter().filter_map(base).filter(|word| matches!(word.step, Step::Join(..)));
+        let held =
+            self.words.iter().filter(|word| !matches!(word.step, Step::Constant(_) | Step::Join(..))).chain(bases);
         held.map(|word| word.bits + u32::from(!word.signed)).fold(2, u32::max)
     }
 

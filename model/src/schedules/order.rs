@@ -47,7 +47,11 @@ fn waits(words: &[Word], efforts: &[Effort], iterative: bool) -> Waits {
     for (id, word) in words.iter().enumerate() {
         let at_once = efforts[id] == Effort::Light && word.step.is_wiring();
         let slow = |operand: WordId| {
-            u32::from(!at_once && efforts[operand] != Effort::Light && !words[operand].step.is_wiring())
+            u32::from(
+                !at_once
+                    && !matches!(efforts[operand], Effort::Light | Effort::Lazy | Effort::Prompt)
+                    && !words[operand].step.is_wiring(),
+            )
         };
         let mut after: Vec<_> = word.step.operands().into_iter().map(|operand| (operand, slow(operand))).collect();
         if iterative {
@@ -92,7 +96,7 @@ fn hasten(program: &mut Program, waits: &Waits, efforts: &[Effort], iterative: b
     let words = &mut program.words;
     for id in 0..words.len() {
         let first = earliest(words, &waits[id]);
-        if words[id].step.is_wiring() || efforts[id] == Effort::Urgent {
+        if words[id].step.is_wiring() || matches!(efforts[id], Effort::Urgent | Effort::Prompt | Effort::Lazy) {
             words[id].stage = first;
             continue;
         }
@@ -112,6 +116,18 @@ fn hasten(program: &mut Program, waits: &Waits, efforts: &[Effort], iterative: b
             }
             words[id].stage -= 1;
         }
+    }
+    // Lazy words have held nothing up, and now move to their first readers.
+    for id in (0..words.len()).rev().filter(|&id| efforts[id] == Effort::Lazy) {
+        let mut pending = readers[id].clone();
+        let mut first = program.stages - 1;
+        while let Some(reader) = pending.pop() {
+            match words[reader].step.is_wiring() {
+                true => pending.extend(&readers[reader]),
+                false => first = first.min(words[reader].stage),
+            }
+        }
+        words[id].stage = first.max(words[id].stage);
     }
 }
 

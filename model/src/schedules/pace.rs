@@ -33,6 +33,8 @@ fn delay(word: &Word, words: &[Word], fabric: Fabric) -> f64 {
         }
         Step::Flip(of, _) if fabric.lut_inputs == 4 && matches!(words[of].step, Step::Sum(_)) => 0.0,
         Step::Flip(of, _) if matches!(words[of].step, Step::Select(..)) => 0.0,
+        // A register clears itself.
+        Step::Select(_, set, _) if words[set].step == Step::Constant(0.into()) => 0.0,
         Step::Select(..) | Step::Flip(..) | Step::Multiple(..) => LUT + FAN_OUT,
         Step::Table(index, _) if words[index].bits == 1 => 0.0,
         Step::Table(index, _) => LUT * (1.0 + 0.8 * f64::from(words[index].bits.saturating_sub(fabric.lut_inputs))),

@@ -19,6 +19,8 @@ const CYCLE: f64 = 8.0;
 const PROHIBITIVE: f64 = 1e5;
 /// How much deeper than a CORDIC step a cycle may be at no cost.
 const DEPTH_ALLOWED: f64 = 1.12;
+/// The share of its cells to which a core must shrink, to be worth a slower clock.
+const WORTHWHILE: f64 = 0.98;
 
 pub(crate) fn prices(arch: Arch) -> Prices {
     let pipelined = arch == Arch::Pipelined;
@@ -31,7 +33,8 @@ pub(crate) struct Terms {
     arch: Arch,
     fabric: Fabric,
     goal: Optimize,
-    period: f64,
+    /// How deep a cycle may be. Without it, the method says what shares a cycle.
+    period: Option<f64>,
     pub budget: Blocks,
 }
 
@@ -42,13 +45,26 @@ impl Terms {
             arch: plan.arch,
             fabric: Fabric::of(plan.target),
             goal: options.goal().unwrap_or(Optimize::Area),
-            period: pace::period(width + if options.goal() == Some(Optimize::Latency) { 10 } else { 4 }),
+            period: (plan.arch == Arch::Pipelined)
+                .then(|| pace::period(width + if options.goal() == Some(Optimize::Latency) { 10 } else { 4 })),
             budget: Blocks { multipliers: options.dsp.unwrap_or(0), rams: options.block_ram.unwrap_or(0) },
         }
     }
 
-    pub fn is_frugal(&self) -> bool {
-        self.goal == Optimize::Area && self.arch == Arch::Pipelined
+    /// Lets a program give up some clock rate, if area is the goal and that saves enough of it.
+    pub fn economise(&self, program: &mut Program) {
+        if self.goal == Optimize::Area && self.arch == Arch::Pipelined && self.fabric.paired {
+            let [hasty, frugal] = [false, true].map(|frugal| {
+                program.frugal = frugal;
+                self.estimate(program).cells
+            });
+            program.frugal = frugal < hasty * WORTHWHILE;
+        }
+    }
+
+    /// The same with a cycle for each step, as in a default core; `None` if it has that already.
+    pub fn by_steps(self) -> Option<Terms> {
+        self.period.map(|_| Terms { period: None, ..self })
     }
 
     /// The same with no blocks.
@@ -79,15 +95,13 @@ impl Terms {
 
     /// Gives a program its RAMs and its cycles. Says too how deep its deepest cycle is, against a CORDIC step.
     pub fn schedule(&self, mut program: Program, efforts: Vec<Effort>) -> (Program, f64) {
-        program.frugal = self.is_frugal();
-        if self.arch != Arch::Pipelined {
-            return (schedule(program, efforts, self.arch), 1.0);
-        }
+        program.frugal = self.goal == Optimize::Area && self.arch == Arch::Pipelined;
+        let Some(period) = self.period else { return (schedule(program, efforts, self.arch), 1.0) };
         program.prune();
         storage::store(&mut program, self.fabric, self.budget.rams);
-        let (waits, deepest) = pace::waits(&program.words, self.fabric, self.period, self.goal == Optimize::Latency);
+        let (waits, deepest) = pace::waits(&program.words, self.fabric, period, self.goal == Optimize::Latency);
         let efforts = vec![Effort::Full; program.words.len()];
-        (pace::with_digits_cut_late(timed(program, &waits, &efforts, false)), deepest / self.period)
+        (pace::with_digits_cut_late(timed(program, &waits, &efforts, false)), deepest / period)
     }
 
     pub fn estimate(&self, program: &Program) -> Estimate {

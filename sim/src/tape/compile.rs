@@ -175,7 +175,7 @@ impl<W: Word> Compiler<'_, W> {
                 // A shifted term mostly has its carry in the bit below it.
                 let halves = [(a, b), (b, a)].map(|(base, term)| vec![own(base), [own(carry), own(term)].concat()]);
                 let is_one = |pair: &Vec<Vec<Wire>>| node.width < W::BITS && wires::parts::<W>(&pair[1]).len() == 1;
-                let apart = || (Kind::AddThree, vec![own(a), own(b), own(carry)]);
+                let apart = || (Kind::AddThree, vec![own(a), own(b), whole(carry, false)]);
                 halves.into_iter().find(is_one).map_or_else(apart, |pair| (Kind::AddHalf, pair))
             }
             (_, &Op::Sub(a, b)) => (Kind::Sub, vec![own(a), own(b)]),

@@ -6,9 +6,9 @@ use super::control::{ByCycle, Control};
 use super::spans;
 use crate::datapath::handshake::{Intake, Outlet, Progress, one_at_a_time};
 use crate::datapath::step::{Number, Shape, Steering, logic, union};
-use crate::netlist::{Bits, Builder, MAX_WIDTH, Register, Signal};
+use crate::netlist::{Bits, Builder, MAX_WIDTH, Register, Signal, ones};
 use adder::{Job, Term, adder};
-use cordic_model::program::{Program, Step, Sum, WordId};
+use cordic_model::program::{Program, Sign, Step, Sum, WordId};
 use cordic_model::{Arch, Target};
 use std::collections::{BTreeMap, HashMap, HashSet};
 use std::ops::Range;
@@ -102,9 +102,10 @@ impl<'b, 'p> Machine<'b, 'p> {
             let word = words[held[0]].name.as_str();
             self.b.section(&caption(self.program, word));
             let (mut loads, mut writes) = (vec![], vec![]);
+            let table = self.one_table(&held, register.value().width());
             for id in held {
                 let Range { start, end } = self.lives[id];
-                let mut load = self.value(id, start - 1).window(0, register.value().width());
+                let mut load = table.unwrap_or_else(|| self.value(id, start - 1).window(0, register.value().width()));
                 // What passes through an idle adder needs no multiplexer after it, on the longest path.
                 let idle = jobs.get_mut(word).filter(|jobs| jobs.iter().all(|&(cycle, _)| cycle != start - 1));
                 if let Some(jobs) = idle.filter(|_| !self.follows_a_sum(id, start - 1)) {
@@ -121,6 +122,19 @@ impl<'b, 'p> Machine<'b, 'p> {
             self.b.drive(self.adders[name].0, adder(&mut self.control, &format!("r_{name}"), &jobs, self.target));
         }
         self.program.results().map(|id| self.value(id, self.program.stages).window(0, words[id].bits)).collect()
+    }
+
+    /// What a register loads, if all its many words are small tables on the same bits.
+    fn one_table(&mut self, held: &[WordId], width: u32) -> Option<Signal<'b>> {
+        let (words, mut indices, mut tables) = (&self.program.words, vec![], ByCycle::new());
+        for &id in held {
+            let Step::Table(index, ref entries) = words[id].step else { return None };
+            indices.push(self.value(index, words[id].stage).window(0, words[index].bits));
+            tables.push((words[id].stage, entries.iter().map(|entry| entry.as_u256() & ones(width)).collect()));
+        }
+        tables.sort();
+        (held.len() > 4 && indices[0].width() <= 2 && indices.iter().all(|&index| index == indices[0]))
+            .then(|| self.control.look_up(indices[0], width, &tables))
     }
 
     /// Whether a word, in a cycle, is made from the output of an adder.
@@ -141,8 +155,16 @@ impl<'b, 'p> Machine<'b, 'p> {
     fn job(&mut self, id: WordId, width: u32) -> Option<(u32, Job<'b>)> {
         let (words, cycle) = (&self.program.words, self.program.words[id].stage);
         let Step::Sum(Sum { base, lift, term, shift, sign }) = words[id].step else { return None };
-        let control = sign.control().map(|id| self.value(id, cycle).window(0, words[id].bits));
-        let steering = Steering::of(self.b, sign, |_| control.unwrap_or(self.b.bit(false)));
+        let gated = match (sign, sign.control().map(|id| &words[id].step)) {
+            (Sign::PlusDigit(id), Some(Step::Table(index, digits))) if words[id].stage == cycle => {
+                Steering::gated(self.value(*index, cycle).window(0, words[*index].bits), digits)
+            }
+            _ => None,
+        };
+        let steering = gated.unwrap_or_else(|| {
+            let control = sign.control().map(|id| self.value(id, cycle).window(0, words[id].bits));
+            Steering::of(self.b, sign, |_| control.unwrap_or(self.b.bit(false)))
+        });
         let term = Some(Term { source: self.value(term, cycle), shift, steering });
         Some((cycle, Job { base: self.value(base, cycle).window(-(lift as i32), width), term }))
     }

@@ -4,7 +4,7 @@
 //! base is held back for two clocks, and the first two bits into the long register have left it again by the end.
 
 use super::layout::MOST_LIFT;
-use crate::netlist::{Bits, Signal, Storage};
+use crate::netlist::{Bits, Signal};
 use crate::schedule::control::{ByCycle, Control};
 use cordic_model::program::{Program, SERIAL_LEAD};
 
@@ -22,8 +22,8 @@ pub struct Clocks<'b> {
 
 #[derive(Clone, Copy)]
 pub enum Term<'b> {
-    /// With its rounding bit below it.
-    Constant(Bits),
+    /// With its rounding bit below it. It is 0 unless the condition holds.
+    Constant(Bits, Signal<'b>),
     /// The place where its rounding bit starts in a long register, and its shift.
     Tap(Signal<'b>, i32),
     /// With its rounding bit below it.
@@ -81,8 +81,10 @@ impl<'b> Ring<'b> {
             Some(_) => subtracts,
             None => b.register(&format!("{name}_subtract"), 1).enable(advance & !shifting).load(subtracts),
         };
-        let terms = steps.iter().map(|&(step, job)| (step, job.map_or(Term::Constant(Bits::ZERO), |job| job.term)));
-        let term = self.term(control, program.stages, terms.collect());
+        let terms = steps
+            .iter()
+            .map(|&(step, job)| (step, job.map_or(Term::Constant(Bits::ZERO, b.bit(true)), |job| job.term)));
+        let term = self.term(control, terms.collect());
         let addend = control.name(term ^ subtract, &format!("{name}_addend"));
         let carry = b.register(&format!("{name}_carry"), 1).enable(advance);
         let differ = control.name(base ^ addend, &format!("{name}_half_sum"));
@@ -90,33 +92,29 @@ impl<'b> Ring<'b> {
     }
 
     /// The term's bit, a clock after it is found. Once a tap has passed the end of its word, it stays at the sign.
-    fn term(&self, control: &mut Control<'b>, steps: u32, terms: ByCycle<Term<'b>>) -> Signal<'b> {
+    fn term(&self, control: &mut Control<'b>, terms: ByCycle<Term<'b>>) -> Signal<'b> {
         let (b, name, Clocks { advance, shifting, count, length, .. }) = (control.builder(), &self.name, self.clocks);
-        let (mut constants, mut loads, mut ends) = (vec![Bits::ZERO; steps as usize], ByCycle::new(), ByCycle::new());
+        let (mut loads, mut ends) = (ByCycle::new(), ByCycle::new());
         for &(step, term) in &terms {
-            match term {
-                Term::Constant(bits) => constants[step as usize] = bits,
-                Term::Loaded(whole) => loads.push((step, whole)),
-                Term::Tap(..) => {}
+            if let Term::Loaded(whole) = term {
+                loads.push((step, whole));
             }
             let last = if let Term::Tap(_, shift) = term { length as i32 - shift } else { length as i32 };
             ends.extend(
-                (!matches!(term, Term::Constant(Bits::ZERO)))
+                (!matches!(term, Term::Constant(Bits::ZERO, _)))
                     .then(|| (step, Bits::from(last.min(length as i32) as u32))),
             );
         }
-        let listed = control.counter().lookup(length + 1, constants, Storage::Logic).hint(&format!("{name}_constant"));
-        let listed =
-            if listed.constant() == Some(Bits::ZERO) { b.bit(false) } else { listed.shift_right(count, false).bit(0) };
         let loaded = (!loads.is_empty()).then(|| {
             let register = b.register(&format!("{name}_operand"), length + 1).enable(advance);
             let shifted = register.value().slice(1, length).resize(length + 1, true);
             register.load(shifting.mux(shifted, control.select(&format!("{name}_operand_loaded"), loads))).bit(0)
         });
         let sources = terms.iter().map(|&(step, term)| match term {
-            Term::Constant(_) => (step, listed),
+            Term::Constant(Bits::ZERO, _) => (step, b.bit(false)),
+            Term::Constant(bits, when) => (step, b.constant(length + 1, bits).shift_right(count, false).bit(0) & when),
             Term::Tap(bit, _) => (step, bit),
-            Term::Loaded(_) => (step, loaded.unwrap_or(listed)),
+            Term::Loaded(_) => (step, loaded.unwrap_or(b.bit(false))),
         });
         let found = control.pick(&format!("{name}_tap"), sources.collect());
         let mut reading = b.bit(true);

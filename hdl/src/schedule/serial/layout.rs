@@ -2,7 +2,7 @@
 //!
 //! Time counts half steps. At 2t, step t reads and loads words whole. At 2t + 1 its sums run, a bit a clock.
 
-use cordic_model::program::{Program, Sign, Step, Sum, Word, WordId};
+use cordic_model::program::{Int, Program, Sign, Step, Sum, Word, WordId};
 use std::collections::HashMap;
 
 /// A word can move left by this much on its way to an adder.
@@ -12,6 +12,8 @@ pub const MOST_LIFT: i32 = 2;
 #[derive(Clone, Copy)]
 pub enum Feed {
     Constant,
+    /// A constant while a condition holds, and else 0.
+    Gated(WordId, Int),
     /// A word in a register that is shifting, and how far it moves right.
     Tap(WordId, i32),
     /// It is loaded whole into a register of the adder's own.
@@ -50,15 +52,17 @@ fn is_sum(word: &Word) -> bool {
     matches!(word.step, Step::Sum(_))
 }
 
-/// The word of which this is only a shifted copy, and how far it has moved left.
-fn origin(words: &[Word], id: WordId) -> (WordId, i32) {
+/// The word of which this is only a shifted copy, and how far it has moved left. It goes no further back than a
+/// word that `starts` a chain of sums.
+fn origin(words: &[Word], starts: &[bool], id: WordId) -> (WordId, i32) {
     match words[id].step {
         Step::Shift(of, by)
             if by >= 0
+                && !starts[id]
                 && words[id].signed == words[of].signed
                 && words[id].bits as i32 >= words[of].bits as i32 + by =>
         {
-            let (origin, moved) = origin(words, of);
+            let (origin, moved) = origin(words, starts, of);
             (origin, moved + by)
         }
         _ => (id, 0),
@@ -73,20 +77,33 @@ impl Layout {
             let ready = word.step.operands().into_iter().map(|id| steps[id] + u32::from(is_sum(&words[id])));
             steps.push(if word.step.is_wiring() { ready.max().unwrap_or(0) } else { word.stage });
         }
-        // Wiring is read from its operands, unless it is so much narrower that it is better kept by itself.
+        // What the first step wires up as the base of a later sum goes straight to that sum's register.
+        let mut starts = vec![false; words.len()];
+        for word in words.iter().filter(|word| word.stage > 0) {
+            if let Step::Sum(Sum { base, .. }) = word.step {
+                starts[base] = steps[base] == 0 && matches!(words[base].step, Step::Shift(..) | Step::Join(..));
+            }
+        }
+        // Other wiring is read from its operands, unless it is so much narrower that it is better kept by itself.
         let kept = |id: WordId| match words[id].step {
+            _ if starts[id] => true,
             Step::Shift(of, _) => 2 * words[id].bits < words[of].bits || matches!(words[of].step, Step::Input(_)),
             Step::Join(..) | Step::Constant(_) => false,
             _ => true,
         };
         let stands = |id: WordId, step: u32| kept(id) && steps[id] < step;
-        let feed = |sum: &Sum, step: u32| match (origin(words, sum.term), sum.sign) {
+        let feed = |sum: &Sum, step: u32| match (origin(words, &starts, sum.term), sum.sign) {
             (_, Sign::PlusDigit(_) | Sign::MinusDigit(_)) => Feed::Loaded,
             _ if matches!(words[sum.term].step, Step::Constant(_)) => Feed::Constant,
             ((of, moved), _) if stands(of, step) && (-MOST_LIFT..length as i32).contains(&(sum.shift - moved)) => {
                 Feed::Tap(of, sum.shift - moved)
             }
-            _ => Feed::Loaded,
+            _ => match words[sum.term].step {
+                Step::Table(when, ref entries) if entries.len() == 2 && entries[0] == 0 && stands(when, step) => {
+                    Feed::Gated(when, entries[1])
+                }
+                _ => Feed::Loaded,
+            },
         };
 
         let mut last = vec![0; words.len()];
@@ -95,7 +112,7 @@ impl Layout {
             let time = if kept(id) { 2 * steps[id] } else { last[id] };
             word.step.operands().into_iter().for_each(|operand| last[operand] = last[operand].max(time));
             if let Step::Sum(sum) = &word.step
-                && let Feed::Tap(of, _) = feed(sum, word.stage)
+                && let Feed::Tap(of, _) | Feed::Gated(of, _) = feed(sum, word.stage)
             {
                 last[of] = last[of].max(time + 1);
             }
@@ -109,7 +126,7 @@ impl Layout {
             let (word, time) = (&words[id], 2 * steps[id]);
             let sum = if let Step::Sum(sum) = &word.step { Some(sum) } else { None };
             let in_place = sum.and_then(|sum| {
-                let (base, moved) = origin(words, sum.base);
+                let (base, moved) = origin(words, &starts, sum.base);
                 let (home, lift) = (*layout.homes.get(&base)?, moved + sum.lift as i32);
                 let slot = &layout.slots[home];
                 let is_last =

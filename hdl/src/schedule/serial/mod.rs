@@ -9,7 +9,7 @@ mod layout;
 use super::control::{ByCycle, Control};
 use crate::datapath::handshake::{Intake, Outlet, Progress, one_at_a_time};
 use crate::datapath::step::{Number, Steering, logic};
-use crate::netlist::{Bits, Builder, Register, Signal};
+use crate::netlist::{Bits, Builder, MAX_WIDTH, Register, Signal};
 use adder::{Clocks, Operands, Ring, Term};
 use cordic_model::Target;
 use cordic_model::program::{Program, SERIAL_LEAD, Step, WordId};
@@ -126,13 +126,18 @@ impl<'b, 'p> Machine<'b, 'p> {
         let steering = Steering::of(self.b, sum.sign, |_| control.unwrap_or(self.b.bit(false)));
         let term = match job.feed {
             Feed::Tap(of, shift) => Term::Tap(rings[*self.homes.get(&of)?].as_ref()?.at(shift - 1), shift),
+            Feed::Gated(when, value) => {
+                let size = Number { bits: self.b.constant(MAX_WIDTH, value.as_u256()), signed: true };
+                let bits = size.window(sum.shift - 1, self.program.serial_bits() + 1).constant()?;
+                Term::Constant(bits, self.value(when, step).window(0, 1))
+            }
             feed => {
                 let (term, width) = (self.value(sum.term, step), self.program.serial_bits() + 1);
                 let multiple =
                     steering.double.mux(term.window(sum.shift - 2, width), term.window(sum.shift - 1, width));
                 let whole = steering.skip.mux(self.b.constant(width, 0u8), multiple);
                 if let (Feed::Constant, Some(bits)) = (feed, whole.constant()) {
-                    Term::Constant(bits)
+                    Term::Constant(bits, self.b.bit(true))
                 } else {
                     Term::Loaded(whole)
                 }

@@ -16,36 +16,45 @@ struct Factor {
 /// What one addition multiplies by: on the circle, and on the hyperbola.
 type Stage = [Option<Factor>; 2];
 
+/// The steps `miss` their target by so much. If y `holds_z` in vectoring, it then passes unchanged.
 pub(super) fn remove_gain(
     s: &mut Sketch,
     mode: Mode,
     mut pair: [Fix; 2],
     route: &[i32],
-    side: f64,
-    weight: f64,
+    ([side, weight], miss): ([f64; 2], Bound),
+    holds_z: bool,
 ) -> [Fix; 2] {
     let (noise, size) = (pair[0].error, Bound::E * side);
     let lists = [Circular, Hyperbolic].map(|geometry| {
         let gain = geometry.total_gain(route);
-        s.factors(&(Real::from(1.0) / &gain), size * gain.bound(), s.knobs.tolerance() / weight)
+        s.factors_of(&(Real::from(1.0) / &gain), size * gain.bound(), s.knobs.tolerance() / weight, s.prices.is_open())
     });
-    let (mut most, mut rounding) = ([s.size(pair[0]).max(s.size(pair[1])); 2], [Bound::ZERO; 2]);
+    // A word that passes keeps its size. One that is multiplied is its result times the gain.
+    let spans = pair.map(|value| s.span(value));
+    let passed = s.size(pair[0]).max(s.size(pair[1]));
+    let reach = [(Circular, Bound::SQRT_2), (Hyperbolic, Bound::E)]
+        .map(|(geometry, growth)| ((growth * side + miss + noise) * geometry.total_gain(route).bound()).min(passed));
+    let (mut most, mut rounding) = (if s.prices.is_open() { reach } else { [passed; 2] }, [Bound::ZERO; 2]);
+    let passing = holds_z.then(|| mode.is(s, "y_passes", &[1, 2, 3, 5])).map(|passes| s.lazy(passes));
     for stage in stages(&lists, !s.prices.free_shifts) {
         s.note(caption(stage));
-        pair = [("x", pair[0]), ("y", pair[1])].map(|(name, value)| multiply(s, name, mode, value.exact(), stage));
+        pair = [("x", pair[0], None), ("y", pair[1], passing)]
+            .map(|(name, value, passes)| multiply(s, name, (mode, passes), value.exact(), stage));
         for (geometry, Factor { sign, shift }) in factors(stage) {
             let factor = Bound::ONE + f64::from(sign) * pow2(-shift);
             most[geometry] = most[geometry] * factor.max(1.0) + pair[0].error;
             rounding[geometry] = rounding[geometry] * factor + pair[0].error;
         }
-        pair = pair.map(|value| s.at_most(value, most[0].max(most[1])));
+        let most = most[0].max(most[1]);
+        pair = std::array::from_fn(|at| s.between(pair[at], -most.max(-spans[at].0), most.max(spans[at].1)));
     }
     let worst = lists
         .iter()
         .zip(rounding)
         .map(|(list, rounding)| rounding + size * list.mismatch)
         .fold(Bound::ZERO, Bound::max);
-    pair.map(|value| Fix { error: noise + worst, ..value })
+    pair.map(|value| Fix { error: noise + worst + miss, ..value })
 }
 
 /// Both lists side by side, or where a choice of shifts costs, one after the other.
@@ -72,16 +81,20 @@ fn caption(stage: Stage) -> String {
     format!("remove the gain: multiply by {}", factors(stage).map(text).collect::<Vec<_>>().join(", and "))
 }
 
-fn multiply(s: &mut Sketch, name: &str, mode: Mode, value: Fix, stage: Stage) -> Fix {
+fn multiply(s: &mut Sketch, name: &str, (mode, passes): (Mode, Option<WordId>), value: Fix, stage: Stage) -> Fix {
     if !s.prices.free_shifts
         && let Some((geometry, Factor { sign, shift })) = factors(stage).next()
     {
+        if s.gates_sums() {
+            let times = |code: usize| sign * i32::from(code == 2 * geometry);
+            return s.add_gated(name, value, value.scaled(-shift), mode.geometry, times);
+        }
         let digit = s.table("gain_digit", mode.geometry, |code| Int::from(2 + sign * i32::from(code == 2 * geometry)));
         return s.add(name, value, Sign::PlusDigit(digit), value.scaled(-shift), value.fraction);
     }
     // Each bit of the term depends on two bits of the value and two of the mode, and so fits one table of four inputs.
     let [circle, hyperbola] = stage.map(|factor| half_counts(s, value.word, factor));
-    let (hyperbolic, linear, zero) = (mode.hyperbolic(s), mode.linear(s), s.constant(0));
+    let (hyperbolic, linear, zero) = (mode.hyperbolic(s), passes.unwrap_or_else(|| mode.linear(s)), s.constant(0));
     let curved = s.select("curved_term", hyperbolic, hyperbola, circle);
     s.light(curved);
     let term = s.select("term", linear, zero, curved);

@@ -1,6 +1,7 @@
 //! All six CORDIC modes on one datapath.
 
 mod datapath;
+mod entry;
 mod gain;
 mod mode;
 mod steps;

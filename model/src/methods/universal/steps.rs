@@ -16,11 +16,12 @@ const LEAST_GAIN: f64 = 0.6;
 const NARROWEST: f64 = 0.66;
 
 /// The radians that noise in x and y adds to the angle of a normalised vector.
-pub(super) fn drift(noise: Bound, side: f64) -> Bound {
+fn drift(noise: Bound, side: f64) -> Bound {
     2.0 * compounded(noise / (NARROWEST * side / 2.0))
 }
 
-/// The errors of x and y count as they will once the gain is removed. Also gives the radians left of z.
+/// The errors of x and y count as they will once the gain is removed. Also gives the radians left of z, and
+/// those that rounding adds to the angle of a vector.
 pub(super) fn steps(
     s: &mut Sketch,
     mode: Mode,
@@ -28,9 +29,11 @@ pub(super) fn steps(
     route: &[i32],
     [fraction, z_fraction]: [i32; 2],
     side: f64,
-) -> ([Fix; 3], Bound) {
+) -> ([Fix; 3], [Bound; 2]) {
     let (mut left, mut noise) =
         ([Bound::PI / 2.0, Bound::ONE, Bound::ONE, Bound::ONE], (Bound::E + 1.0) * x.error.max(y.error));
+    // What rounding has moved a vector by, across its direction.
+    let mut across = noise;
     let most = |noise: Bound| GROWTH * side + 4.0 * noise;
     for &shift in route {
         s.iteration(format!("step by 2^-{shift}"), shift);
@@ -41,18 +44,25 @@ pub(super) fn steps(
         let signs = [sign_of_small(s, "y_negative", y, y_size), sign_of_small(s, "z_negative", z, z_size)];
         let [back, grows] = directions(s, mode, signs);
 
-        let (zero, linear) = (s.constant(0), mode.linear(s));
-        let term = s.select("term", linear, zero, y.word);
-        let (term, fraction) = (y.exact().with(s.light(term)), fraction.min(x.fraction + shift));
-        (x, y) = (
-            s.add("x", x.exact(), Sign::PlusIf(grows), term.scaled(-shift), fraction),
-            s.add("y", y.exact(), Sign::MinusIf(back), x.exact().scaled(-shift), fraction),
-        );
+        let (along, fraction) = (x.exact().scaled(-shift), fraction.min(x.fraction + shift));
+        x = if s.gates_sums() && x.fraction == fraction {
+            let (linear, term) = (mode.linear(s), y.exact().scaled(-shift));
+            let choice = s.join("x_choice", linear, grows);
+            s.add_gated("x", x.exact(), term, choice, |choice| [-1, 1, 0, 0][choice])
+        } else {
+            let (zero, linear) = (s.constant(0), mode.linear(s));
+            let term = s.select("term", linear, zero, y.word);
+            let term = y.exact().with(s.light(term));
+            s.add("x", x.exact(), Sign::PlusIf(grows), term.scaled(-shift), fraction)
+        };
+        y = s.add("y", y.exact(), Sign::MinusIf(back), along, fraction);
         let angles = GEOMETRIES.map(|geometry| geometry.angle(shift));
         left = std::array::from_fn(|i| angles[i].bound().max(left[i] - angles[i].bound()));
         // The steps to come turn by at most twice what is left, which bounds how far they stretch this rounding.
         let ahead = 2.0 * left[2];
-        noise += x.error * Bound::SQRT_2.max(1.0 + ahead + ahead * ahead) / LEAST_GAIN;
+        let (stretch, tilt) = (1.0 + ahead + ahead * ahead, left[2] + drift(noise, side));
+        noise += x.error * if s.prices.is_open() { stretch } else { Bound::SQRT_2.max(stretch) } / LEAST_GAIN;
+        across += x.error * (1.0 + tilt + tilt * tilt) / LEAST_GAIN;
         for value in [x, y] {
             s.at_most(value, most(noise));
         }
@@ -62,8 +72,18 @@ pub(super) fn steps(
         let angle = s.numbers("angle", mode.geometry, &sizes, z_fraction);
         z = s.add_exactly("z", z, Sign::PlusIf(back), angle);
         s.show(z, 1.0);
+        if s.gates_sums() {
+            // The three keep in step, so that they share their control.
+            [x, y, z].into_iter().for_each(|value| s.efforts[value.word] = Effort::Urgent);
+        }
     }
-    ([Fix { error: noise, ..x }, Fix { error: noise, ..y }, z], left.into_iter().fold(Bound::ZERO, Bound::max))
+    let shortest = NARROWEST * side / 2.0 - 3.0 * noise;
+    let turned =
+        if s.prices.is_open() && shortest.low > 0.0 { compounded(across / shortest) } else { drift(noise, side) };
+    (
+        [Fix { error: noise, ..x }, Fix { error: noise, ..y }, z],
+        [left.into_iter().fold(Bound::ZERO, Bound::max), turned],
+    )
 }
 
 /// The condition that a value is below 0, for those samples in which it is no larger than `size`.
@@ -86,7 +106,11 @@ fn directions(s: &mut Sketch, mode: Mode, [y, z]: [WordId; 2]) -> [WordId; 2] {
         s.efforts[back] = Effort::Full;
     }
     let hyperbolic = mode.hyperbolic(s);
-    [back, s.logic("x_gains", [back, hyperbolic], |[back, hyperbolic]| back != hyperbolic)]
+    let both = [back, s.logic("x_gains", [back, hyperbolic], |[back, hyperbolic]| back != hyperbolic)];
+    if s.gates_sums() {
+        both.into_iter().for_each(|word| s.efforts[word] = Effort::Prompt);
+    }
+    both
 }
 
 #[cfg(test)]
