@@ -119,10 +119,14 @@ impl<'b> Control<'b> {
         signal
     }
 
+    /// What is given for each cycle, or else for the nearest one that has something.
+    fn in_every_cycle<'g, T>(&self, given: &'g ByCycle<T>) -> impl Iterator<Item = &'g T> + use<'g, T> {
+        (0..self.cycles).filter_map(|cycle| Some(&given.iter().min_by_key(|(at, _)| at.abs_diff(cycle))?.1))
+    }
+
     /// In each cycle, the entry that a short word selects from the table given for it.
     pub fn look_up(&self, index: Signal<'b>, width: u32, tables: &ByCycle<Vec<Bits>>) -> Signal<'b> {
-        let of = |cycle: u32| &tables.iter().find(|table| table.0 >= cycle).unwrap_or(&tables[tables.len() - 1]).1;
-        let entries = (0..self.cycles).flat_map(of).copied().collect();
+        let entries = self.in_every_cycle(tables).flatten().copied().collect();
         self.counter.concat(index).lookup(width, entries, Storage::Logic)
     }
 
@@ -135,8 +139,7 @@ impl<'b> Control<'b> {
         }
         if 3 * sources.len() >= 2 * self.cycles as usize {
             // Nearly every cycle has a bit of its own, so the counter can choose.
-            let of = |cycle: u32| choices.iter().find(|choice| choice.0 >= cycle).unwrap_or(&choices[0]).1;
-            return self.choose(name, &(0..self.cycles).map(of).collect::<Vec<_>>(), self.counter);
+            return self.choose(name, &self.in_every_cycle(&choices).copied().collect::<Vec<_>>(), self.counter);
         }
         let place = |bit: Signal| Bits::from(sources.iter().position(|&source| source == bit).unwrap_or(0) as u32);
         let width = (sources.len() - 1).ilog2() + 1;

@@ -1,7 +1,6 @@
 //! The ports round any schedule.
 
 mod bus;
-mod oscillator;
 mod ports;
 mod skid;
 mod stream;
@@ -13,7 +12,7 @@ use cordic_model::{Pinout, Plan};
 
 pub fn wrap<'b>(b: &'b Builder, plan: &Plan, pinout: &Pinout, datapath: impl Fn(&Intake<'b>) -> Outlet<'b>) {
     let ports = ports::Ports::new(b, pinout);
-    let datapath = |intake: &Intake<'b>| match &plan.tuning {
+    let datapath = |intake: &Intake<'b>| match &plan.tuning_or_plain() {
         Some(tuning) => tuner::wrap(b, plan, tuning, intake, &datapath),
         None => datapath(intake),
     };

@@ -1,6 +1,5 @@
 //! The ports of a plain, stream or AXI4-Stream core.
 
-use super::oscillator::Oscillator;
 use super::ports::Ports;
 use super::skid::Skid;
 use crate::datapath::handshake::{Intake, Outlet};
@@ -14,21 +13,16 @@ pub fn wrap<'b>(pins: &Ports<'b>, plan: &Plan, pinout: &Pinout, datapath: impl F
     let (input, output) = (&pinout.input, &pinout.output);
     let skid = (plan.interface == Interface::Axis).then(|| Skid::new(b, reset));
 
-    let mut operands: Vec<Signal> = input.data.iter().map(read).collect();
-    let oscillator = Oscillator::new(b, plan, reset, &mut operands);
     let tags = [("user", &input.user), ("last", &input.last)].into_iter();
     let intake = Intake {
         reset,
         enable: or_high(pinout.enable),
         valid: skid.as_ref().map_or(pins[input.valid], |skid| pins[input.valid] & !skid.resetting),
         taken: skid.as_ref().map_or(or_high(output.ready), Skid::has_room),
-        operands,
+        operands: input.data.iter().map(read).collect(),
         tags: tags.filter_map(|(name, field)| Some((name, read(field.as_ref()?)))).collect(),
     };
     let mut outlet = datapath(&intake);
-    if let Some(oscillator) = oscillator {
-        oscillator.advance(intake.valid & outlet.ready & intake.enable);
-    }
     if let Some(skid) = skid {
         skid.catch(plan, &intake, &mut outlet, or_high(output.ready));
     }

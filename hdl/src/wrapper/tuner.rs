@@ -1,4 +1,4 @@
-//! The angles of a core with an offset, a sync, channels or lanes, and a datapath for each lane.
+//! The angles of an oscillator or a mixer, with any offset, sync, channels or lanes, and a datapath for each lane.
 
 use crate::datapath::handshake::{Intake, Outlet};
 use crate::netlist::{Builder, Signal, Storage};

@@ -164,6 +164,12 @@ impl Sketch {
         self.shown(value.with(word).worse_by(value.ulp()))
     }
 
+    /// The same on `fraction` bits, so that the count is a small one.
+    pub fn widen_and_flip(&mut self, name: &str, value: Fix, fraction: i32, condition: WordId) -> Fix {
+        let wide = self.resolve(&format!("wide_{name}"), value, fraction);
+        self.flip_if(name, wide, condition)
+    }
+
     /// One of two values.
     pub fn either(&mut self, name: &str, condition: WordId, set: Fix, clear: Fix) -> Fix {
         let fraction = set.fraction.max(clear.fraction);

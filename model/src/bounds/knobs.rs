@@ -72,6 +72,11 @@ impl Knobs {
         self.guard_bits.unwrap_or_else(|| self.leaning(Knob::Guard).max(0))
     }
 
+    /// The guard bits that a knob takes away: none if the user has counted them.
+    pub fn fewer(&self, knob: Knob) -> i32 {
+        if self.guard_bits.is_some() { 0 } else { (-self.get(knob)).max(0) }
+    }
+
     /// The error, in LSB, allowed to the constant that scales a result.
     pub fn tolerance(&self) -> f64 {
         pow2(-self.leaning(Knob::Scaling))

@@ -34,7 +34,7 @@ pub(crate) fn deliver(s: &mut Sketch, results: &Results, ports: &[Port], roundin
         let name = if s.prices.reused_adders { s.words[word].name.clone() } else { port.name.clone() };
         let (needs_flag, (least, most)) = (excess > Real::from(1.0 + 1e-30), s.range(word));
         let fits = s.prices.offer.is_some() && !needs_flag && least >= port.min() && most <= port.max();
-        if s.prices.dear_loads
+        if (s.prices.dear_loads || s.gates_sums())
             && port.signed
             && !port.wraps()
             && !needs_flag
@@ -60,7 +60,7 @@ pub(crate) fn deliver(s: &mut Sketch, results: &Results, ports: &[Port], roundin
                 // Cleared where it stands, it needs no other way into its register.
                 Step::Shift(sum, by) if s.gates_sums() && matches!(s.words[sum].step, Step::Sum(_)) => {
                     let cleared = s.select(&name, zero, nothing, sum);
-                    s.shift(&name, cleared, by)
+                    s.field(&name, cleared, -by, s.bits(word), s.words[word].signed)
                 }
                 _ => s.select(&name, zero, nothing, word),
             };
@@ -74,7 +74,7 @@ pub(crate) fn deliver(s: &mut Sketch, results: &Results, ports: &[Port], roundin
 /// Clamps a word that passes its port by 1 at most, and only upward, with a subtraction in place of a multiplexer.
 fn back_from_the_top(s: &mut Sketch, word: WordId, port: &Port) -> WordId {
     let (sum, below) = match s.words[word].step {
-        Step::Shift(sum, by @ ..0) => (sum, -by),
+        Step::Shift(sum, by @ ..0) if s.bits(word) as i32 == s.bits(sum) as i32 + by => (sum, -by),
         _ => (word, 0),
     };
     let (name, top) = (s.words[sum].name.clone(), s.field("top", sum, below + port.width as i32 - 1, 2, false));

@@ -30,7 +30,7 @@ impl Nudge {
     }
 
     /// The most that it multiplies a length by.
-    fn gain(self) -> Bound {
+    pub fn gain(self) -> Bound {
         match self {
             Nudge::Scale(k) => Bound::ONE + f64::from(k.signum()) * self.size(),
             Nudge::Turn(..) => Bound::ONE + self.size() * self.size() / 2.0,
@@ -108,7 +108,7 @@ pub(crate) fn nudged<const N: usize>(
         |nudges: &[Nudge]| nudges.iter().fold(Bound::ONE, |product, nudge| product * (Bound::ONE + nudge.size()));
 
     let before = words[0].fraction;
-    let kept = (before + s.knobs.get(Knob::Narrowing).min(0)).max(s.knobs.least_guard().min(before));
+    let kept = (before - s.knobs.fewer(Knob::Narrowing)).max(s.knobs.least_guard().min(before));
     let fraction = kept.max(1);
     words = std::array::from_fn(|at| cut(s, names[at], words[at], kept));
     // The words fall short of what they stand for by an offset, which the half makes up for. Later nudges scale it,

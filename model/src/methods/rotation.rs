@@ -103,7 +103,7 @@ pub(crate) fn rotate(
 ) -> ([Fix; 2], Option<Real>) {
     let length = s.length([x, y]).bound();
     // Where adders are reused, one more step costs less than the multiplexers that would swap x and y.
-    let swaps = raw || s.prices.free_shifts || !s.prices.is_open();
+    let swaps = raw || s.knobs.iterations.is_some() || s.prices.free_shifts || !s.prices.is_open();
     let mut route = Route::new(s, swaps.into(), length * scale.bound() * if raw { usual_gain() } else { 1.0 });
     if raw {
         route.radius = route.radius.max(length * scale.bound() * route.gain().bound());
@@ -119,10 +119,7 @@ pub(crate) fn rotate(
     } else {
         let quadrant = s.field("quadrant", phase.word, phase.fraction - 2, 2, false);
         let negate = s.decode("negate", quadrant, |quadrant| quadrant == 1 || quadrant == 2);
-        [("x", x), ("y", y)].map(|(name, value)| {
-            let wide = s.resolve(&format!("wide_{name}"), value, fraction);
-            s.flip_if(name, wide, negate)
-        })
+        [("x", x), ("y", y)].map(|(name, value)| s.widen_and_flip(name, value, fraction, negate))
     };
     let z = s.modulo("z", phase, -1 - i32::from(swaps));
     let mut v = Turning { x, y, z: s.show(z, 1.0), length, blank };
@@ -196,8 +193,7 @@ fn quarter_turns(
         let negate = s.decode(&format!("negate_{name}"), index, |index| (quarters(index) + lead) % 4 >= 2);
         let swapped = s.either(&format!("swapped_{name}"), swap, other, own);
         s.light(swapped.word);
-        let wide = s.resolve(&format!("wide_{name}"), swapped, fraction);
-        s.flip_if(name, wide, negate)
+        s.widen_and_flip(name, swapped, fraction, negate)
     })
 }
 
@@ -273,7 +269,7 @@ impl Turning {
                 let turn = Nudge::Turn(digit(s), *shift);
                 turn.announce(s);
                 [self.x, self.y] = turn.add(s, ["x", "y"], [self.x, self.y], [self.x, self.y]);
-                self.length *= Bound::ONE + pow2(1 - 2 * shift);
+                self.length *= turn.gain();
                 self.bound(s, self.x.error.max(self.y.error));
             }
         }

@@ -27,8 +27,7 @@ fn level(bits: i32) -> Setting {
     setting[Knob::AngleGuard as usize] += 3;
     setting[Knob::Table as usize] = 4;
     setting[Knob::Aside as usize] = 2;
-    setting[Knob::Narrowing as usize] = 0;
-    setting[Knob::Normaliser as usize] = 0;
+    setting[Knob::Narrowing as usize..].fill(0);
     setting
 }
 

@@ -1,7 +1,7 @@
 //! The model of the accumulators, and of the lanes: from the words on a core's ports to samples, and back.
 
 use super::plan::Plan;
-use super::tuning::Parts;
+use super::tuning::{Parts, Tuning};
 use crate::Accumulator;
 use cordic_ports::columns::Lane;
 
@@ -18,11 +18,9 @@ pub struct Phases {
 impl Phases {
     /// As after a reset.
     pub fn new(plan: &Plan, instances: usize) -> Phases {
-        let (step, channels) = (plan.inputs.len() - 1, plan.tuning.as_ref().map_or(1, |it| it.channels as usize));
-        let plain =
-            || Parts { data: vec![(0..step).map(Some).collect()], step, offset: None, sync: None, channel: None };
-        let places = plan.tuning.as_ref().map_or_else(plain, |tuning| tuning.parts(0..));
-        Phases { sums: vec![0; channels * instances], channels, size: plan.accumulator, places }
+        let tuning = plan.tuning.clone().unwrap_or_else(|| Tuning::plain(plan.inputs.clone(), vec![]));
+        let channels = tuning.channels as usize;
+        Phases { sums: vec![0; channels * instances], channels, size: plan.accumulator, places: tuning.parts(0..) }
     }
 
     /// Clears every sum.

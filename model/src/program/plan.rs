@@ -120,6 +120,13 @@ impl Plan {
         Plan { inputs, outputs, tuning: Some(tuning), ..self }
     }
 
+    /// Its tuning, or for a plain oscillator or mixer one that adds nothing.
+    #[doc(hidden)]
+    pub fn tuning_or_plain(&self) -> Option<Tuning> {
+        let plain = |_| Tuning::plain(self.inputs.clone(), self.outputs.clone());
+        self.tuning.clone().or_else(|| self.accumulator.map(plain))
+    }
+
     /// The same arithmetic for one sample, with no offset, sync or channels. The bounds are for its outputs.
     #[doc(hidden)]
     pub fn single(&self) -> Plan {

@@ -106,8 +106,8 @@ impl Program {
                 && base.stage.max(words[polarity.0].stage) < word.stage
                 && !matches!(base.step, Step::Constant(_));
             let unclaimed = !plain.contains(&sum.base) && !stored.contains_key(&sum.term);
-            // Its sign would then be the term's, and nextpnr-ice40 may never route one net to both inputs of a carry.
-            let doubles = !base.signed && word.bits > base.bits && is_sign_of(polarity.0, sum.term, words);
+            // Its sign would then be the term's, and nextpnr-ice40 may never route one net to both inputs of an adder.
+            let doubles = !base.signed && !polarity.1 && is_sign_of(polarity.0, sum.term, words);
             if in_time && is_free && unclaimed && !doubles && words.iter().enumerate().all(suits) {
                 stored.insert(sum.base, (polarity, word.stage));
                 plain.push(sum.term);

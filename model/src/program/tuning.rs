@@ -43,20 +43,18 @@ pub struct Parts<T> {
 }
 
 impl Tuning {
+    /// One that leaves these ports as they are.
+    pub(super) fn plain(inputs: Vec<Port>, outputs: Vec<Port>) -> Tuning {
+        Tuning { offset: false, sync: false, channels: 1, ram: false, lanes: 1, real_input: false, inputs, outputs }
+    }
+
     /// `None` if the options ask for none of this.
     pub(crate) fn of(o: &Options, inputs: Vec<Port>, outputs: Vec<Port>) -> Option<Tuning> {
-        let (channels, lanes) = (o.channels.unwrap_or(1), o.parallel.unwrap_or(1));
-        let tuning = Tuning {
-            offset: o.phase_offset,
-            sync: o.sync,
-            channels,
-            ram: false,
-            lanes,
-            real_input: o.real_input,
-            inputs,
-            outputs,
-        };
-        (tuning.offset || tuning.sync || channels > 1 || lanes > 1 || tuning.real_input).then_some(tuning)
+        let (channels, lanes, plain) =
+            (o.channels.unwrap_or(1), o.parallel.unwrap_or(1), Tuning::plain(inputs, outputs));
+        let tuning =
+            Tuning { offset: o.phase_offset, sync: o.sync, channels, lanes, real_input: o.real_input, ..plain.clone() };
+        (tuning != plain).then_some(tuning)
     }
 
     /// The pipeline stages that make the angles: one to read an accumulator, or two from RAM, and one for each sum after that.

@@ -15,11 +15,12 @@ fn near(value: Option<f64>, expected: f64) -> bool {
 #[test]
 fn a_rotation_drives_z_to_zero() {
     for &arch in Arch::ALL {
-        // (0.5, 0) by 30 degrees: the first step turns it by 26.565 to (0.5, 0.25).
+        // (0.5, 0) by 30 degrees: the first step turns it by 26.565 to (0.5, 0.25), or in a serial core by 45.
+        let (shift, y, left, back) = if arch == Arch::Serial { (0, 0.5, -15.0, 1) } else { (1, 0.25, 3.435, 2) };
         let rows = iterations(Spec::new(Function::Rotate).arch(arch), &[16384, 0, 5461]);
         let (first, last) = (&rows[0], &rows[rows.len() - 1]);
-        assert_eq!((first.shift, first.direction, rows[2].direction), (Some(1), Some(1), Some(-1)));
-        assert!(near(first.x, 0.5) && near(first.y, 0.25) && near(first.z, 3.435 / 360.0), "{first:?}");
+        assert_eq!((first.shift, first.direction, rows[back].direction), (Some(shift), Some(1), Some(-1)));
+        assert!(near(first.x, 0.5) && near(first.y, y) && near(first.z, left / 360.0), "{first:?}");
         assert!(near(last.z, 0.0) && near(last.y.zip(last.x).map(|(y, x)| y / x), 0.57735), "{last:?}");
     }
 }

@@ -97,10 +97,10 @@ fn unbiased(spec: &Spec, plan: &Plan, settings: Settings) {
 }
 
 #[test]
-fn cores_of_64_bits_are_right() {
-    for spec in Function::binary().map(|function| Spec::new(function).width(64)) {
+fn cores_of_48_and_64_bits_are_right() {
+    for spec in Function::binary().flat_map(|function| [48, 64].map(|width| Spec::new(function).width(width))) {
         let plan = plan(&spec);
-        passes(&spec, &plan, Settings::random(256));
+        passes(&spec, &plan, Settings::random(1 << 14));
         passes_at_its_edges(&spec, &plan);
     }
 }

@@ -85,6 +85,18 @@ fn an_accumulator_keeps_its_phase_across_lanes_and_resets() {
 }
 
 #[test]
+fn a_long_sweep_of_a_tuned_core_passes_on_many_instances_and_finds_a_lost_channel() {
+    let mixer = Spec::new(Function::Mixer).width(6).accumulator_width(12).phase_offset().sync().parallel(3);
+    with_subject(mixer.clone().channels(4), |subject| {
+        let settings = Settings { stall: 0.1, ..Settings::random(300_001) };
+        let tally = subject.sweep(settings, 2).unwrap();
+        assert!(tally.passed() && tally.samples == 300_001 && tally == subject.sweep(settings, 1).unwrap());
+        let netlist = &cordic_hdl::netlist_of(&mixer.channels(3).plan().unwrap()).unwrap();
+        assert!(Subject { netlist, ..subject }.sweep(settings, 2).unwrap().mismatches > 0);
+    });
+}
+
+#[test]
 fn every_engine_gives_the_same_tally() {
     let mixer = Spec::new(Function::Mixer).width(8).interface(Interface::Axis).user_width(3);
     let vector = Spec::new(Function::Vector).width(8).arch(Arch::Iterative).interface(Interface::Plain).clock_enable();

@@ -9,6 +9,7 @@ use crate::values::Columns;
 use cordic_model::Plan;
 use cordic_model::truth::Stimulus;
 use cordic_testbenches::foreign::Driven;
+use cordic_testbenches::outside::Tool;
 use cordic_testbenches::{Engine, Runner};
 
 const BATCH: u64 = 4096;
@@ -67,13 +68,10 @@ pub(super) fn sweep<'a>(args: &Args, plan: &'a Plan, columns: &Columns) -> Resul
     let (icarus, verilator) = (Runner::from(Engine::Icarus), Runner::from(Engine::Verilator));
     let mut run = match args.engine.or(args.module()?.is_vhdl().then(Runner::ghdl)) {
         Some(engine) => Run::start(args, plan, engine)?,
-        None => {
-            Run::start(args, plan, icarus).or_else(|failure| match failure.to_string().contains("never answers") {
-                true => Err(failure),
-                false => Run::start(args, plan, verilator)
-                    .map_err(|other| if other.to_string().contains("install") { failure } else { other }),
-            })?
-        }
+        None => match Run::start(args, plan, icarus) {
+            Err(_) if Tool::Verilator.find().is_ok() => Run::start(args, plan, verilator)?,
+            run => run?,
+        },
     };
     let mut judge = Judge::new(plan, run.driven.results().iter().map(Option::is_some).collect(), args.max_error);
     let (random, every) = (Stimulus::random(plan, args.seed), Stimulus::exhaustive(plan));
@@ -93,14 +91,15 @@ pub(super) fn sweep<'a>(args: &Args, plan: &'a Plan, columns: &Columns) -> Resul
     let mut engines = run.engine.to_string();
     let (count, is_whole) = wanted(&run);
     let is_short = count <= run.affordable(args) / 8 && (is_whole || args.samples.is_some() || !args.words.is_empty());
-    if args.engine.is_none()
-        && run.engine == icarus
-        && !is_short
-        && let Ok(fast) = Run::start(args, plan, verilator)
-    {
-        let tried = (run.affordable(args) / 32).max(64);
-        run.cases(draw(&random, 0..tried), &judge)?;
-        (engines, run) = (format!("verilator, with no X in {tried} samples in icarus"), fast);
+    if args.engine.is_none() && run.engine == icarus && !is_short {
+        match Run::start(args, plan, verilator) {
+            Ok(fast) => {
+                let tried = (run.affordable(args) / 32).max(64);
+                run.cases(draw(&random, 0..tried), &judge)?;
+                (engines, run) = (format!("verilator, with no X in {tried} samples in icarus"), fast);
+            }
+            Err(_) => note!("staying in Icarus, which is slow; --engine verilator shows why Verilator cannot run it"),
+        }
     } else if run.engine == verilator {
         engines += ", which shows no X";
     }

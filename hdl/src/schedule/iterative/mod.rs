@@ -132,7 +132,6 @@ impl<'b, 'p> Machine<'b, 'p> {
             indices.push(self.value(index, words[id].stage).window(0, words[index].bits));
             tables.push((words[id].stage, entries.iter().map(|entry| entry.as_u256() & ones(width)).collect()));
         }
-        tables.sort();
         (held.len() > 4 && indices[0].width() <= 2 && indices.iter().all(|&index| index == indices[0]))
             .then(|| self.control.look_up(indices[0], width, &tables))
     }

@@ -5,7 +5,6 @@ mod axi;
 mod registers;
 mod wishbone;
 
-use super::oscillator::Oscillator;
 use super::ports::Ports;
 use crate::datapath::handshake::{Intake, Outlet};
 use cordic_model::{Interface, Plan};
@@ -14,13 +13,11 @@ use registers::Registers;
 pub fn wrap<'b>(ports: &Ports<'b>, plan: &Plan, datapath: impl FnOnce(&Intake<'b>) -> Outlet<'b>) {
     let (b, reset) = (ports.builder(), ports.reset);
     let mut registers = Registers::new(b, plan, reset);
-    let mut operands = registers.inputs();
-    let oscillator = Oscillator::new(b, plan, reset, &mut operands);
+    let operands = registers.inputs();
     // The last result stays in the datapath until the next input pushes it out.
     let starting = registers.starting();
     let outlet =
         datapath(&Intake { reset, enable: b.bit(true), valid: starting, taken: starting, operands, tags: vec![] });
-    oscillator.into_iter().for_each(|oscillator| oscillator.advance(starting & outlet.ready));
     registers.watch(&outlet);
     match plan.interface {
         Interface::AxiLite => axi::attach(ports, &registers),

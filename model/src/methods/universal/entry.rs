@@ -66,8 +66,7 @@ impl Entry {
                 let value = s.resolve(name, Fix::integer(word), fraction.min(0));
                 return s.negate_if(name, value, flipped);
             }
-            let wide = s.resolve(&format!("wide_{name}"), Fix::integer(word), fraction);
-            s.flip_if(name, wide, flipped)
+            s.widen_and_flip(name, Fix::integer(word), fraction, flipped)
         });
         Start { words: [x, y, folded(s, z, rotating)], invalid, origin, flipped, shifts: Shifts::Levels(shifts) }
     }

@@ -1,6 +1,6 @@
 //! Cores of every method keep the promise, and have the ports of the default core.
 
-use super::{passes, passes_at_its_edges, plan};
+use super::{passes, passes_at_its_edges, plan, unbiased};
 use cordic_hdl::netlist_of;
 use cordic_model::program::Step;
 use cordic_model::{Arch, Datapath, Function, Method, Optimize, Plan, Spec, Target};
@@ -45,6 +45,31 @@ fn every_function_is_right_at_16_bits_in_logic_and_with_blocks() {
     let count = functions().count();
     assert_eq!(check(functions().map(|spec| spec.optimize(Optimize::Area))), count);
     assert_eq!(check(functions().map(|spec| spec.target(Target::Xilinx).dsp(6).block_ram(2))), count);
+}
+
+/// The functions whose CORDIC has tighter bounds or cheaper steps once it is optimised.
+fn tightened() -> impl Iterator<Item = Spec> + Clone {
+    use Function::{Asin, HyperbolicVector, Magnitude, Rotate, Sincos, Universal, Vector};
+    let specs = [Rotate, Sincos, Vector, Magnitude, Asin, HyperbolicVector, Universal].map(Spec::new);
+    specs
+        .into_iter()
+        .flat_map(|spec| [Arch::Pipelined, Arch::Iterative].map(|arch| spec.clone().arch(arch).method(Method::Cordic)))
+}
+
+#[test]
+fn tightened_bounds_hold_on_every_input_at_small_widths_however_loose_they_are() {
+    let small = tightened().flat_map(|spec| [4, 5].map(|width| spec.clone().width(width)));
+    let specs: Vec<Spec> = small.flat_map(|spec| [0.6, 1.0, 2.5].map(|limit| spec.clone().max_error(limit))).collect();
+    specs.into_par_iter().for_each(|spec| {
+        let plan = plan(&spec);
+        passes(&spec, &plan, Settings::exhaustive(&plan).unwrap());
+    });
+}
+
+#[test]
+fn tightened_cores_are_right_and_unbiased_at_greater_widths() {
+    let specs: Vec<Spec> = tightened().flat_map(|spec| [12, 24].map(|width| spec.clone().width(width))).collect();
+    specs.into_par_iter().for_each(|spec| unbiased(&spec, &plan(&spec), Settings::random(1 << 16)));
 }
 
 #[test]
@@ -113,4 +138,19 @@ fn a_family_that_has_no_core_says_why_and_what_would_do() {
     assert_eq!(refusal(Spec::new(Function::Universal).method(Method::Table)).help(), "use --method cordic");
     assert!(refusal(Spec::new(Function::Tanh).method(Method::Table).iterations(9)).cause().contains("is for CORDIC"));
     assert!(refusal(Spec::new(Function::Tanh).arch(Arch::Serial).dsp(1)).cause().contains("need a pipeline"));
+}
+
+#[test]
+fn an_optimised_core_has_the_iterations_and_guard_bits_that_are_asked_for() {
+    let counted = Spec::new(Function::Rotate).width(10).iterations(8);
+    let usual = plan(&counted.clone().arch(Arch::Iterative)).max_error();
+    for spec in [counted.clone().arch(Arch::Serial), counted.arch(Arch::Iterative).method(Method::Cordic)] {
+        assert!(plan(&spec).max_error() < 1.1 * usual, "{}", spec.command());
+    }
+    let Datapath::Binary(program) = plan(&Spec::new(Function::Rotate).method(Method::Cordic).guard_bits(12)).datapath
+    else {
+        panic!("rotate is binary")
+    };
+    let sums = program.words.iter().filter(|word| word.name == "x" && matches!(word.step, Step::Sum(_)));
+    assert!(sums.map(|word| word.bits).min() >= Some(16 + 12));
 }
