@@ -147,19 +147,19 @@ impl<'b> Steering<'b> {
         }
     }
 
-    /// For a term that is added −1, 0 or 1 times, as a table of digits says. `None` if some digit doubles it.
-    pub fn gated(index: Signal<'b>, digits: &[Int]) -> Option<Steering<'b>> {
+    /// For a term that is added −1, 0 or 1 times, as a table of digits says.
+    pub fn gated(index: Signal<'b>, digits: &[Int]) -> Steering<'b> {
         let when =
             |holds: &dyn Fn(usize) -> bool| table(index, (0..digits.len()).map(|at| holds(at).into()).collect(), 1);
         // A term that is left out may as well be subtracted where its twin in the other half of the table is.
         let twin = |at: usize| digits[if digits[at] == 2 { at ^ (digits.len() / 2) } else { at }];
         let is_mixed = digits.contains(&Int::ONE) && digits.contains(&Int::from(3));
         let b = index.builder();
-        (!digits.contains(&Int::ZERO)).then(|| Steering {
+        Steering {
             subtract: if is_mixed { when(&|at| twin(at) == 1) } else { b.bit(digits.contains(&Int::ONE)) },
             double: b.bit(false),
             skip: when(&|at| digits[at] == 2),
-        })
+        }
     }
 
     /// `base` plus or minus a term that has two more bits below: the first rounds it, and the second its double.

@@ -2,14 +2,27 @@
 
 use super::choice::{Entry, Planner, spans};
 use super::outline::outline;
-use crate::functions::{Definition, Recipe};
+use crate::functions::Definition;
 use crate::methods::request::Request;
 use crate::schedules::Terms;
-use crate::{Datapath, Error, Method, Options, Plan, Spec};
+use crate::{Datapath, Error, Method, Optimize, Options, Plan, Spec};
 
 /// Estimates are rough, so CORDIC planned afresh must beat the released core by the first factor, and any other
 /// method by the second.
 const DOUBT: [f64; 2] = [1.01, 1.1];
+
+/// CORDIC in logic, planned afresh, is not tried against a core this many times smaller than the released one.
+const OUT_OF_REACH: f64 = 2.5;
+
+/// What kind of entry is tried.
+#[derive(Clone, Copy, PartialEq)]
+enum Round {
+    Released,
+    /// CORDIC in logic, with each cycle filled, or with a cycle for each step.
+    Afresh,
+    BySteps,
+    Other,
+}
 
 /// How far the planning of an optimised core has got.
 #[derive(Clone, Copy, Debug)]
@@ -53,34 +66,38 @@ impl Contest<'_> {
 
         let recipes = if only.is_some() { vec![] } else { self.definition.recipes() };
         let entry = |terms: Terms, recipe| Some(Entry { recipe, terms, spans: &spans, hurried: self.hurried });
-        let mut entries: Vec<(Method, Option<Entry>)> =
-            vec![(Method::Cordic, None), (Method::Cordic, entry(terms.in_logic(), None))];
-        let by_steps = terms.in_logic().by_steps().filter(|_| !self.hurried);
-        entries.extend(by_steps.map(|terms| (Method::Cordic, entry(terms, None))));
-        entries.extend((terms.budget.multipliers > 0).then(|| (Method::Cordic, entry(terms, None))));
-        entries.extend(recipes.iter().map(|(method, recipe): &(Method, Recipe)| (*method, entry(terms, Some(recipe)))));
-        entries.retain(|&(method, _)| o.method.is_none_or(|wanted| wanted == method));
-
-        if self.hurried && o.method.is_none() {
-            // The released core is the one to beat, and CORDIC seldom beats it by much.
-            entries.drain(..if recipes.is_empty() { 1 } else { 2 });
-        }
+        let mut entries: Vec<(Round, Method, Option<Entry>)> = vec![];
+        // In a hurry the released core is the one to beat, and CORDIC seldom beats it by much.
+        let is_rough = self.hurried && o.method.is_none();
+        entries.extend((!is_rough).then_some((Round::Released, Method::Cordic, None)));
+        entries.extend(recipes.iter().map(|(method, recipe)| (Round::Other, *method, entry(terms, Some(recipe)))));
+        let afresh = [
+            (Round::Afresh, Some(terms.in_logic()).filter(|_| !is_rough || recipes.is_empty())),
+            (Round::BySteps, terms.in_logic().by_steps().filter(|_| !self.hurried)),
+            (Round::Other, Some(terms).filter(|_| terms.budget.multipliers > 0)),
+        ];
+        entries
+            .extend(afresh.into_iter().filter_map(|(round, terms)| Some((round, Method::Cordic, entry(terms?, None)))));
+        entries.retain(|&(_, method, _)| o.method.is_none_or(|wanted| wanted == method));
 
         let (mut best, mut failure): (Option<(f64, Plan)>, Option<Error>) = (None, None);
-        let mut cycles = vec![];
-        for (done, &(method, entry)) in entries.iter().enumerate() {
+        // The price and the cycles of the released core, and whether filling the cycles has taken more of them.
+        let (mut usual, mut is_longer) = (None::<(f64, u32)>, false);
+        for (done, &(round, method, entry)) in entries.iter().enumerate() {
             progress(Progress { method, done, total: entries.len() });
-            // A cycle for each step is worth a try only where filling the cycles has taken more of them.
-            if by_steps.is_some() && matches!(cycles[..], [released, filled] if done == 2 && filled <= released) {
+            let is_hopeless = o.goal() == Some(Optimize::Area)
+                && usual.zip(best.as_ref()).is_some_and(|((usual, _), (least, _))| least * OUT_OF_REACH < usual);
+            if (round == Round::Afresh && is_hopeless) || (round == Round::BySteps && !is_longer) {
                 continue;
             }
             match (Planner { entry, ..released }).plan() {
                 Some(Ok((mut plan, depth))) => {
                     let Datapath::Binary(program) = &mut plan.datapath else { continue };
                     terms.economise(program);
-                    cycles.extend((method == Method::Cordic).then_some(program.stages));
                     let price = terms.price(program, depth)
                         * entry.map_or(1.0, |entry| DOUBT[usize::from(entry.recipe.is_some())]);
+                    usual = usual.or((round == Round::Released).then_some((price, program.stages)));
+                    is_longer |= round == Round::Afresh && usual.is_some_and(|(_, cycles)| program.stages > cycles);
                     if terms.is_within_budget(program) && best.as_ref().is_none_or(|(least, _)| price < *least) {
                         best = Some((price, plan));
                     }

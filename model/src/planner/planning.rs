@@ -52,9 +52,7 @@ impl Spec {
     fn of_one_lane(&self, definition: &Definition) -> Result<Spec, Error> {
         checks::check_binary(self.function, definition.takes, &self.options)?;
         let mut options = spurs::widened(self, definition)?;
-        if let Some(mut tuning) = Tuning::of(&options, vec![], vec![]) {
-            let rams = self.accumulator_rams();
-            tuning.ram = rams.is_some();
+        if let Some((tuning, rams)) = self.tuning(vec![], vec![]) {
             let stages = tuning.stages(options.arch.unwrap_or(crate::Arch::Pipelined));
             if let Some(latency) = options.latency.filter(|&latency| latency <= stages) {
                 let cause = format!("--latency {latency} is too short: the angles alone take {stages} cycles");
@@ -62,14 +60,20 @@ impl Spec {
             }
             options.latency = options.latency.map(|latency| latency - stages);
             options.dsp = options.dsp.map(|count| count / tuning.lanes);
-            options.block_ram = options.block_ram.map(|count| (count - rams.unwrap_or(0)) / tuning.lanes);
+            options.block_ram = options.block_ram.map(|count| (count - rams) / tuning.lanes);
         }
         Ok(Spec { function: self.function, options })
     }
 
     fn tune(&self, plan: Plan) -> Plan {
-        let tuning = Tuning::of(&self.options, plan.inputs.clone(), plan.outputs.clone());
-        plan.tuned(tuning.map(|tuning| Tuning { ram: self.accumulator_rams().is_some(), ..tuning }))
+        let tuning = self.tuning(plan.inputs.clone(), plan.outputs.clone());
+        plan.tuned(tuning.map(|(tuning, _)| tuning))
+    }
+
+    /// The tuning of a core with these ports, and the block RAMs that it takes.
+    fn tuning(&self, inputs: Vec<Port>, outputs: Vec<Port>) -> Option<(Tuning, u32)> {
+        let (tuning, rams) = (Tuning::of(&self.options, inputs, outputs)?, self.accumulator_rams());
+        Some((Tuning { ram: rams.is_some(), ..tuning }, rams.unwrap_or(0)))
     }
 
     /// The block RAMs that hold the channels' accumulators, if the budget has so many.

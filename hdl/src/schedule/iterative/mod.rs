@@ -8,7 +8,7 @@ use crate::datapath::handshake::{Intake, Outlet, Progress, one_at_a_time};
 use crate::datapath::step::{Number, Shape, Steering, logic, union};
 use crate::netlist::{Bits, Builder, MAX_WIDTH, Register, Signal, ones};
 use adder::{Job, Term, adder};
-use cordic_model::program::{Program, Sign, Step, Sum, WordId};
+use cordic_model::program::{Int, Program, Sign, Step, Sum, WordId};
 use cordic_model::{Arch, Target};
 use std::collections::{BTreeMap, HashMap, HashSet};
 use std::ops::Range;
@@ -154,13 +154,17 @@ impl<'b, 'p> Machine<'b, 'p> {
     fn job(&mut self, id: WordId, width: u32) -> Option<(u32, Job<'b>)> {
         let (words, cycle) = (&self.program.words, self.program.words[id].stage);
         let Step::Sum(Sum { base, lift, term, shift, sign }) = words[id].step else { return None };
-        let gated = match (sign, sign.control().map(|id| &words[id].step)) {
-            (Sign::PlusDigit(id), Some(Step::Table(index, digits))) if words[id].stage == cycle => {
-                Steering::gated(self.value(*index, cycle).window(0, words[*index].bits), digits)
-            }
-            _ => None,
-        };
-        let steering = gated.unwrap_or_else(|| {
+        let mut steering = None;
+        if let Sign::PlusDigit(id) = sign
+            && let Step::Table(index, ref digits) = words[id].step
+            && !digits.contains(&Int::ZERO)
+        {
+            // A digit that waits in a register is its own index.
+            let (index, digits) =
+                if words[id].stage == cycle { (index, &digits[..]) } else { (id, &[2, 1, 2, 3].map(Int::new)[..]) };
+            steering = Some(Steering::gated(self.value(index, cycle).window(0, words[index].bits), digits));
+        }
+        let steering = steering.unwrap_or_else(|| {
             let control = sign.control().map(|id| self.value(id, cycle).window(0, words[id].bits));
             Steering::of(self.b, sign, |_| control.unwrap_or(self.b.bit(false)))
         });
