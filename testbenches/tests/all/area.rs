@@ -77,26 +77,28 @@ fn hold_under(heading: &str, row: &str, column: usize, spec: Spec, device: Targe
 
 #[test]
 fn optimised_cores_keep_their_area() {
-    use Function::{Atan, Exp, Log, Sincos, Tanh, Vector};
-    for (function, limit) in [(Tanh, 800), (Atan, 750), (Exp, 1200), (Log, 1100), (Sincos, 800), (Vector, 1600)] {
-        hold_under(
-            "## Every function",
-            function.name(),
-            4,
-            Spec::new(function).optimize(Optimize::Area),
-            Target::Ice40,
-            limit,
-        );
+    use Function::{Atan, Exp, Log, Magnitude, Rotate, Sincos, Tanh, Universal, Vector};
+    let small = |function| Spec::new(function).optimize(Optimize::Area);
+    for (function, limit) in [(Tanh, 800), (Atan, 750), (Exp, 1200), (Log, 1100), (Magnitude, 732)] {
+        hold_under("## Every other function", function.name(), 4, small(function), Target::Ice40, limit);
     }
+    for (function, limit) in [(Rotate, 1500), (Vector, 1450), (Sincos, 800)] {
+        hold(small(function), &format!("{function} --optimize area"), Target::Ice40, limit);
+    }
+    let (shared, row) = (small(Universal).arch(Arch::Iterative), "universal --arch iterative --optimize area");
+    hold_under("## Our cores", row, 1, shared, Target::Ice40, 1000);
     hold_under("| Narrower", "tanh --width 8", 1, Spec::new(Tanh).width(8).optimize(Optimize::Area), Target::Ice40, 72);
-    hold_under("--optimize latency", "sincos", 1, Spec::new(Sincos).optimize(Optimize::Latency), Target::Ice40, 1200);
+    hold_under("| With `--optimize latency`", "sincos", 1, Spec::new(Sincos).optimize(Optimize::Latency), Target::Ice40, 1200);
 }
 
 #[test]
 fn cores_with_blocks_serial_cores_and_oscillators_keep_their_area() {
     let blocks = Spec::new(Function::Sincos).dsp(2).block_ram(1).target(Target::Xilinx);
     hold_under("## With blocks", "sincos --dsp 2 --block-ram 1", 1, blocks, Target::Xilinx, 80);
-    hold_under("--arch serial", "rotate", 1, Spec::new(Function::Rotate).arch(Arch::Serial), Target::Ice40, 320);
+    for (function, limit) in [(Function::Rotate, 260), (Function::Sincos, 220)] {
+        let serial = Spec::new(function).arch(Arch::Serial);
+        hold_under("| With `--arch serial`", function.name(), 1, serial, Target::Ice40, limit);
+    }
     let tuned = Spec::new(Function::Nco).phase_offset().sync();
     hold_under("## Oscillators", "nco --phase-offset --sync", 1, tuned, Target::Ice40, 1049);
 }
