@@ -1,6 +1,6 @@
 //! One instance of a netlist, driven by name or by id.
 
-use crate::tape::{Tape, compile};
+use crate::tape::{Tape, Visit, compile};
 use cordic_hdl::netlist::{Bits, Id, MAX_WIDTH, Netlist, Op, ones};
 use ethnum::I256;
 
@@ -50,12 +50,7 @@ pub struct Simulator {
     cycle: u64,
 }
 
-/// Takes words of any size.
-pub(crate) trait Visit {
-    fn word(&mut self, at: usize, value: impl Into<Bits>);
-}
-
-/// The tape, on the narrowest integer that holds every word.
+/// The tape, on the narrowest integer that holds all its arithmetic.
 #[derive(Clone, Debug)]
 enum Machine {
     Narrow(Tape<u64>),
@@ -144,9 +139,8 @@ impl Simulator {
         with_tape!(self, tape => tape.peek(id))
     }
 
-    /// Shows each node's value to `visit`, which is compiled for each size of word, so that narrow ones cost less.
     pub(crate) fn peek_each(&mut self, ids: &[Id], visit: &mut impl Visit) {
-        with_tape!(self, tape => ids.iter().enumerate().for_each(|(at, &id)| visit.word(at, tape.word(id))))
+        with_tape!(self, tape => tape.peek_each(ids, visit))
     }
 
     /// One rising edge of the clock.

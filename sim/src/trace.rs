@@ -1,6 +1,7 @@
 //! Records a simulation as a VCD file.
 
-use crate::simulator::{Simulator, Visit};
+use crate::simulator::Simulator;
+use crate::tape::Visit;
 use cordic_hdl::netlist::{Bits, Form, Id, Netlist};
 use cordic_wave::VcdWriter;
 use std::io::{self, Write};

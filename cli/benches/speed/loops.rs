@@ -1,14 +1,16 @@
-//! Our libraries in bare loops. The benchmark runs each in a process of its own, like everything else that it times.
+//! Our libraries in bare loops. The benchmark runs most in a process of their own, like everything else that it times.
 
 use crate::Result;
 use cordic_hdl::netlist::{Id, Netlist};
 use cordic_model::batch::Batch;
 use cordic_model::truth::{Stimulus, mix};
-use cordic_model::{Manifest, Plan, Port};
+use cordic_model::{Manifest, Plan, Port, Spec};
 use cordic_sim::{LANES, Lanes, Simulator, Trace};
+use cordic_testbenches::sweep::{Settings, Subject};
 use cordic_testbenches::{Bench, Setup, Value};
 use std::fs::File;
 use std::hint::black_box;
+use std::time::Instant;
 
 const BATCH: usize = 8 * LANES;
 
@@ -23,6 +25,15 @@ pub fn run(which: &str, count: u64) -> Result<()> {
         _ if narrow => in_batches::<i32>(which, plan, &netlist, count),
         _ => in_batches::<i64>(which, plan, &netlist, count),
     }
+}
+
+/// The samples a second of a whole sweep on one thread. A wide core takes too long to plan for a process of its own.
+pub fn sweep_rate(spec: Spec) -> Result<f64> {
+    const SAMPLES: u64 = 1_000_000;
+    let plan = spec.plan()?;
+    let (netlist, start) = (cordic_hdl::netlist_of(&plan)?, Instant::now());
+    assert!(Subject { plan: &plan, netlist: &netlist, verilog: "" }.sweep(Settings::random(SAMPLES), 1)?.passed());
+    Ok(SAMPLES as f64 / start.elapsed().as_secs_f64())
 }
 
 fn find(netlist: &Netlist, name: &str) -> Id {

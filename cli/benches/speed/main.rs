@@ -7,7 +7,7 @@ mod loops;
 mod peers;
 
 use clock::{Cost, Job, ROUNDS, cost, paces, usual};
-use cordic_model::{Function, Manifest};
+use cordic_model::{Function, Manifest, Spec};
 use std::path::Path;
 
 type Result<T> = std::result::Result<T, Box<dyn std::error::Error>>;
@@ -58,9 +58,7 @@ fn main() -> Result<()> {
     if wanted(WIDEST) {
         println!("\n| At 64 bits | Million samples a second |\n|---|--:|");
         for function in Function::ALL.iter().filter(|&&function| function != Function::Decimal) {
-            let core = Core::new(&format!("{function} --width 64"))?;
-            let [one] = paces([core.verify(" --threads 1")], 0.1, 2)?;
-            print(&format!("`{function}`"), &[1e3 / one.cpu]);
+            print(&format!("`{function}`"), &[loops::sweep_rate(Spec::new(*function).width(64))? / 1e6]);
         }
     }
     Ok(())
@@ -103,7 +101,7 @@ impl Core {
         let jobs = [self.bare("plain/Vcore"), self.verify(" --threads 1"), self.ours("instance")];
         let [verilator, one, instance] = paces(jobs, 0.15, ROUNDS)?;
         // Threads finish up to a unit of work apart, which only a longer run hides.
-        let [single, all] = paces([self.verify(" --threads 1"), self.verify("")], 0.6, ROUNDS / 2)?;
+        let [single, all] = paces([self.verify(" --threads 1"), self.verify("")], 1.0, ROUNDS / 2)?;
         let samples = (2e8 / one.cpu) as u64;
         let (short, long) = (self.verify("")(samples)?, self.verify("")(10 * samples)?);
         let [sweep, ticked] = [one, instance].map(|ours| verilator.cpu / ours.cpu);

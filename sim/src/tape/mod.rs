@@ -4,6 +4,7 @@
 //! few tight loops with no dispatch inside them, and an edge is one copy.
 
 mod compile;
+mod lower;
 mod order;
 mod state;
 mod step;
@@ -11,4 +12,4 @@ mod wires;
 mod word;
 
 pub(crate) use compile::compile;
-pub(crate) use state::Tape;
+pub(crate) use state::{Tape, Visit};

@@ -11,10 +11,17 @@ pub(super) const OUTPUTS: usize = 0;
 pub(super) const EDGE: usize = 1;
 pub(super) const FIRST_BANK: usize = 2;
 
+/// Takes words of any size.
+pub(crate) trait Visit {
+    fn word(&mut self, at: usize, value: impl Into<Bits>);
+}
+
 /// Where a node is.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Debug)]
 pub(super) struct Reader<W> {
     pub operand: Operand<W>,
+    /// The further parts of a node that is wider than a slot.
+    pub upper: Vec<Operand<W>>,
     /// How many phases must have run before it can be read.
     pub ready: usize,
     /// For an input, a phase before which nothing reads it.
@@ -59,20 +66,31 @@ pub(crate) struct Tape<W> {
 impl<W: Word> Tape<W> {
     #[inline]
     pub fn poke(&mut self, input: Id, value: Bits) {
-        let Reader { operand, readers, .. } = self.readers[input.index()];
+        let Reader { operand, upper, readers, .. } = &self.readers[input.index()];
         self.slots[operand.slot as usize] = W::cut(value);
-        self.done = self.done.min(readers);
+        for (part, at) in upper.iter().zip(1..) {
+            self.slots[part.slot as usize] = W::cut(value >> (at * W::BITS));
+        }
+        self.done = self.done.min(*readers);
     }
 
     #[inline]
     pub fn peek(&mut self, id: Id) -> Bits {
-        self.word(id).into()
+        self.settle(self.readers[id.index()].ready);
+        let Reader { operand, upper, .. } = &self.readers[id.index()];
+        let part = |part: &Operand<W>| part.read::<false>(&self.slots).into();
+        upper.iter().zip(1..).fold(part(operand), |low, (high, at)| low | part(high) << (at * W::BITS))
     }
 
-    #[inline]
-    pub fn word(&mut self, id: Id) -> W {
-        self.settle(self.readers[id.index()].ready);
-        self.readers[id.index()].operand.read::<false>(&self.slots)
+    /// Shows each node's value to `visit`, which is compiled for each size of word, so that narrow ones cost less.
+    pub fn peek_each(&mut self, ids: &[Id], visit: &mut impl Visit) {
+        for (at, &id) in ids.iter().enumerate() {
+            self.settle(self.readers[id.index()].ready);
+            match &self.readers[id.index()] {
+                Reader { operand, upper, .. } if upper.is_empty() => visit.word(at, operand.read::<false>(&self.slots)),
+                _ => visit.word(at, self.peek(id)),
+            }
+        }
     }
 
     pub fn tick(&mut self) {

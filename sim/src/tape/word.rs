@@ -4,7 +4,7 @@ use cordic_hdl::netlist::Bits;
 use ethnum::I256;
 use std::ops::{BitAnd, BitOr, BitXor, Shl, Shr};
 
-/// An unsigned integer at least as wide as every node.
+/// An unsigned integer at least as wide as every sum.
 pub(crate) trait Word:
     Copy
     + Ord

@@ -41,17 +41,21 @@ impl Dice {
 #[derive(Clone, Debug)]
 pub struct Recipe {
     widest: u32,
+    /// With no arithmetic, a wide word is spread over several narrow ones.
+    only_bits: bool,
     pub seed: u64,
     steps: Vec<(u32, u64)>,
 }
 
 const OPERATIONS: u32 = 26;
+const BITWISE: [u32; 12] = [0, 1, 2, 3, 7, 10, 11, 12, 13, 17, 18, 24];
 
 /// Words stop at or just past the sizes at which the simulators change their integers.
 pub fn recipes() -> impl Strategy<Value = Recipe> {
     let widest = prop::sample::select(vec![3, 9, 9, 33, 64, 65, 128, 129, MAX_WIDTH]);
     let steps = prop::collection::vec((0..OPERATIONS, any::<u64>()), 1..60);
-    (widest, any::<u64>(), steps).prop_map(|(widest, seed, steps)| Recipe { widest, seed, steps })
+    let parts = (widest, prop::bool::weighted(0.2), any::<u64>(), steps);
+    parts.prop_map(|(widest, only_bits, seed, steps)| Recipe { widest, only_bits, seed, steps })
 }
 
 struct Pool<'b> {
@@ -175,7 +179,7 @@ impl Recipe {
         for (at, &(which, seed)) in self.steps.iter().enumerate() {
             pool.dice = Dice::new(seed);
             builder.section(&format!("Part {}", pool.dice.below(3)));
-            let word = pool.operation(which);
+            let word = pool.operation(if self.only_bits { BITWISE[which as usize % BITWISE.len()] } else { which });
             pool.words.push(if pool.dice.below(8) == 0 { word.named(&format!("w{at}")) } else { word });
         }
         for mut register in registers {

@@ -88,7 +88,14 @@ fn optimised_cores_keep_their_area() {
     let (shared, row) = (small(Universal).arch(Arch::Iterative), "universal --arch iterative --optimize area");
     hold_under("## Our cores", row, 1, shared, Target::Ice40, 1000);
     hold_under("| Narrower", "tanh --width 8", 1, Spec::new(Tanh).width(8).optimize(Optimize::Area), Target::Ice40, 72);
-    hold_under("| With `--optimize latency`", "sincos", 1, Spec::new(Sincos).optimize(Optimize::Latency), Target::Ice40, 1200);
+    hold_under(
+        "| With `--optimize latency`",
+        "sincos",
+        1,
+        Spec::new(Sincos).optimize(Optimize::Latency),
+        Target::Ice40,
+        1200,
+    );
 }
 
 #[test]
