@@ -28,8 +28,11 @@ struct Candidate {
     cost: f64,
 }
 
+/// The arguments of a search.
+type Wish = (Int, i32, u32, Option<i32>);
+
 thread_local! {
-    static KNOWN: RefCell<HashMap<(Int, i32, u32, Option<i32>), Factors>> = RefCell::default();
+    static KNOWN: RefCell<HashMap<Wish, Factors>> = RefCell::default();
 }
 
 impl Factors {
