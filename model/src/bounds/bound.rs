@@ -95,13 +95,8 @@ impl Bound {
         if low <= high { Bound { low, estimate, high } } else { Bound { estimate, ..Bound::UNKNOWN } }
     }
 
-    /// Combines each end with each of the other's. Among positive numbers the result `rises` with the other, or falls.
-    #[inline]
-    fn corners(self, other: Bound, estimate: f64, of: fn(f64, f64) -> (f64, f64), rises: bool) -> Bound {
-        if self.low > 0.0 && other.low > 0.0 && self.high.max(other.high) < f64::INFINITY {
-            let (first, last) = if rises { (other.low, other.high) } else { (other.high, other.low) };
-            return Bound { low: of(self.low, first).0, estimate, high: of(self.high, last).1 };
-        }
+    /// Combines each end with each of the other's.
+    fn corners(self, other: Bound, estimate: f64, of: fn(f64, f64) -> (f64, f64)) -> Bound {
         let pairs = [(self.low, other.low), (self.low, other.high), (self.high, other.low), (self.high, other.high)];
         let (mut low, mut high) = (f64::INFINITY, f64::NEG_INFINITY);
         for (least, most) in pairs.map(|(a, b)| of(a, b)) {
@@ -220,10 +215,10 @@ operators! {
     Sub sub |a, b| a + -b,
     Mul mul |a, b| match a.low >= 0.0 && b.low >= 0.0 {
         true => Bound::new(product(a.low, b.low).0, a.estimate * b.estimate, product(a.high, b.high).1),
-        false => a.corners(b, a.estimate * b.estimate, product, true),
+        false => a.corners(b, a.estimate * b.estimate, product),
     },
     Div div |a, b| match b.low > 0.0 || b.high < 0.0 {
-        true => a.corners(b, a.estimate / b.estimate, quotient, false),
+        true => a.corners(b, a.estimate / b.estimate, quotient),
         false => Bound { estimate: a.estimate / b.estimate, ..Bound::UNKNOWN },
     },
 }
