@@ -31,7 +31,7 @@ pub(super) fn build<'b>(b: &'b Builder, program: &Program, target: Target, intak
         let width = (length + SERIAL_LEAD).ilog2() + 1;
         let [shifting, closing, priming] =
             ["shifting", "closing", "priming"].map(|name| b.register(name, 1).reset(reset, 0u8).enable(moving));
-        let count = b.register("count", width).enable(intake.enable);
+        let count = b.register("count", width);
         let (running, counted) = (shifting.value(), count.value().remark("the shifts that this step has made"));
         count.load(running.mux(counted + b.constant(width, 1u8), b.constant(width, 0u8)));
         closing.load(running & counted.is(length + SERIAL_LEAD - 2));
@@ -42,6 +42,8 @@ pub(super) fn build<'b>(b: &'b Builder, program: &Program, target: Target, intak
 
         // While the core waits, its registers may load whatever is offered.
         let advance = (busy.value() & intake.enable | open).named("advance");
+        // The count rests during a stall like every other register, or the proof that stalls change nothing never ends.
+        count.enable(if intake.taken.constant().is_some() { intake.enable } else { advance });
         let clocks = Clocks { advance, shifting: running, priming: priming.value(), count: counted, length };
         let results = Machine::new(b, program, target, intake, control).connect(clocks);
         Progress { busy: busy.value(), finishing: ending & last & (busy.value() | start), results }

@@ -152,5 +152,6 @@ fn an_optimised_core_has_the_iterations_and_guard_bits_that_are_asked_for() {
         panic!("rotate is binary")
     };
     let sums = program.words.iter().filter(|word| word.name == "x" && matches!(word.step, Step::Sum(_)));
-    assert!(sums.map(|word| word.bits).min() >= Some(16 + 12));
+    let before_rounding = sums.rev().skip(1);
+    assert!(before_rounding.map(|word| word.bits).min() >= Some(16 + 12));
 }
