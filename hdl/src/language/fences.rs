@@ -7,14 +7,14 @@
 //! - Its `opt_mem` pass, on finding that a bit of a table never changes, rebuilds that bit's register. If a choice of a constant
 //!   has become that register's reset, the reset then acts during a stall too.
 
-use crate::netlist::{Form, Id, Netlist, Op, Update};
+use crate::netlist::{Form, Id, Netlist, Op};
 use cordic_model::Target;
 use std::collections::BTreeSet;
 
 /// The registers to fence off. A generic design may be meant for iCE40.
 pub fn fenced(netlist: &Netlist, target: Target) -> BTreeSet<Id> {
     match target {
-        Target::Xilinx => outside_blocks(netlist),
+        Target::Xilinx => stalled(netlist),
         Target::Ecp5 => BTreeSet::new(),
         _ => after_products(netlist),
     }
@@ -57,20 +57,16 @@ fn after_products(netlist: &Netlist) -> BTreeSet<Id> {
     &first | &loaded_from(netlist, |id| first.contains(&id))
 }
 
-/// The registers with an enable and no reset, but for those that a DSP or a block RAM can take.
-fn outside_blocks(netlist: &Netlist) -> BTreeSet<Id> {
-    let is_block = |id: Id| matches!(netlist.form(id), Some(Form::Product(_) | Form::Rom | Form::Read { .. }));
-    let mut in_blocks = after_products(netlist);
-    in_blocks.extend(netlist.registers().iter().filter(|update| is_block(update.next)).map(|update| update.value));
-    in_blocks.extend(netlist.wired_to(|form| matches!(form, Form::Product(_))));
+/// The registers with an enable and no reset, but for those that only products read.
+///
+/// A DSP takes a factor's register only if it has no fence, and such a register ends any chain that it is in. The
+/// registers after a product or a table go into their blocks with a fence or without.
+fn stalled(netlist: &Netlist) -> BTreeSet<Id> {
     let details = netlist.details();
-    let is_at_risk =
-        |update: &&Update| update.enable.is_some() && update.reset.is_none() && !details[update.value.index()];
-    netlist
-        .registers()
-        .iter()
-        .filter(is_at_risk)
-        .map(|update| update.value)
-        .filter(|id| !in_blocks.contains(id))
-        .collect()
+    let readers = netlist.ids().filter(|&id| !details[id.index()] && !netlist.node(id).op.is_wiring());
+    let mut read: Vec<Id> = readers.filter(|&id| !is_product(netlist, id)).flat_map(|id| netlist.reads(id)).collect();
+    read.extend(netlist.registers().iter().map(|update| update.next));
+    let factors = &netlist.wired_to(|form| matches!(form, Form::Product(_))) - &netlist.behind(read, Op::is_wiring);
+    let at_risk = netlist.registers().iter().filter(|update| update.enable.is_some() && update.reset.is_none());
+    at_risk.map(|update| update.value).filter(|id| !details[id.index()] && !factors.contains(id)).collect()
 }

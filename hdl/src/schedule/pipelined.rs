@@ -4,6 +4,7 @@ use super::delay::Delay;
 use super::labels::{caption, equation, qualifier, role};
 use crate::datapath::handshake::{Intake, Outlet};
 use crate::datapath::names::Names;
+use crate::datapath::pre_adder;
 use crate::datapath::step::{Number, logic};
 use crate::netlist::{Builder, Signal};
 use cordic_model::program::{Program, Step, WordId};
@@ -124,7 +125,13 @@ impl<'b> Pipeline<'b, '_> {
                 let named = |id: WordId| words[id].bits <= 6 && !matches!(words[id].step, Step::Join(..));
                 let operands: HashMap<WordId, Number> =
                     step.operands().into_iter().map(|id| (id, self.value(id, cycle, named(id)))).collect();
-                logic(self.b, (word, words), (word.bits, word.signed), self.target, |operand| operands[&operand])
+                let mut value =
+                    logic(self.b, (word, words), (word.bits, word.signed), self.target, |operand| operands[&operand]);
+                if let Some(bit) = pre_adder::exposed_bit(id, words, self.target) {
+                    let name = self.names.fresh(format!("s{cycle}_{}_top", word.name));
+                    value.bits = pre_adder::detour(value.bits, bit, &name);
+                }
+                value
             }
         };
         if named && value.bits.is_nameless() {

@@ -85,3 +85,19 @@ fn a_register_after_a_table_with_a_constant_bit_obeys_a_stall() {
     let unguarded: String = verilog.split_inclusive('\n').filter(|line| !line.contains("6'd63: ")).collect();
     assert_eq!(after_a_stall(&unguarded), 0b110);
 }
+
+#[test]
+fn a_signed_sum_before_a_product_is_right_on_xilinx_and_wrong_without_its_detour() {
+    let spec = with_blocks(Function::Divide, 12, Target::Xilinx).dsp(6).block_ram(6);
+    let core = Core::new(spec.clone());
+    assert!(passes(&core, Target::Xilinx) && passes(&from_vhdl(spec), Target::Xilinx));
+    let detour = core.verilog.lines().find(|line| line.contains("the same bit")).unwrap();
+    let redundant = &detour[detour.find(" & (").unwrap()..detour.find(';').unwrap()];
+    assert!(!passes(&core.planted(redundant, ""), Target::Xilinx));
+}
+
+#[test]
+fn words_that_wait_after_a_table_or_a_product_obey_a_stall_on_xilinx() {
+    let spec = with_blocks(Function::Vector, 12, Target::Xilinx).dsp(6).block_ram(6).interface(Interface::Stream);
+    assert!(passes(&Core::new(spec), Target::Xilinx));
+}

@@ -19,6 +19,7 @@ struct Entity<'n> {
     spell: Speller<'n>,
     target: Target,
     fenced: BTreeSet<Id>,
+    has_blocks: bool,
 }
 
 pub fn entity(netlist: &Netlist, target: Target) -> String {
@@ -26,7 +27,8 @@ pub fn entity(netlist: &Netlist, target: Target) -> String {
     outline.names.avoid(|name| vhdl_reserves(name) || HELPERS.iter().any(|helper| helper.0 == name));
     // A fence here would hold in every tool, so only a design that is meant for iCE40 has one.
     let fenced = if target == Target::Ice40 { fences::fenced(netlist, target) } else { BTreeSet::new() };
-    let entity = Entity { outline: &outline, spell: Speller(&outline), target, fenced };
+    let has_blocks = !netlist.memories().is_empty() || netlist.has_table(Storage::Block);
+    let entity = Entity { outline: &outline, spell: Speller(&outline), target, fenced, has_blocks };
     let sections = |text: &dyn Fn(&Paragraph) -> String| {
         let texts = outline.paragraphs.iter().map(|paragraph| under(paragraph.title, COMMENT, text(paragraph)));
         texts.filter(|text| !text.is_empty()).collect::<Vec<_>>().join("\n")
@@ -109,9 +111,7 @@ impl Entity<'_> {
 
     /// A register starts at 0, as in our simulator, unless that could keep one out of a block RAM.
     fn start(&self, register: Id) -> Option<u8> {
-        let netlist = self.outline.netlist;
-        let has_blocks = !netlist.memories().is_empty() || netlist.has_table(Storage::Block);
-        self.fenced.contains(&register).then_some(1).or((!has_blocks).then_some(0))
+        self.fenced.contains(&register).then_some(1).or((!self.has_blocks).then_some(0))
     }
 
     fn table(&self, table: &Table) -> String {
