@@ -3,6 +3,7 @@
 use crate::language::{fences, header, verilog, vhdl};
 use crate::netlist::{Builder, Netlist, NetlistError};
 use crate::{schedule, wrapper};
+use cordic_model::internal::PlanInternals;
 use cordic_model::{Language, Manifest, Plan, Target};
 
 /// The hardware of a plan.

@@ -5,7 +5,7 @@
 //! | Folder | Decides |
 //! |---|---|
 //! | [`netlist`] | Nothing: words, registers and memories, with no knowledge of cores |
-//! | `datapath` | The logic of each step of a program, and what a schedule offers a wrapper |
+//! | `datapath` | The logic of each step of a datapath, and what a schedule offers a wrapper |
 //! | `schedule` | Cycles, units and registers: pipelined, iterative or decimal |
 //! | `wrapper` | The ports round any schedule |
 //! | `language` | The text of any netlist, such as [`verilog`] |

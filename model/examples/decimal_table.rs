@@ -1,7 +1,7 @@
 //! Prints the table of operations in docs/decimal.md, from a sweep of the default decimal core's model.
 
 use cordic_model::decimal::{Calculator, DEFAULT_DIGITS, Operation};
-use cordic_model::truth::decimal::{Stimulus, judge};
+use cordic_truth::decimal::{Stimulus, judge};
 
 const SAMPLES: u64 = 1_000_000;
 

@@ -12,18 +12,24 @@
 // From the bottom up. Each folder imports only from those listed before it.
 mod request;
 
+mod datapath;
 pub mod decimal;
+mod intervals;
 
-#[doc(hidden)]
-pub mod program;
+mod builder;
 
-mod bounds;
+mod operators;
 
-mod methods;
+mod recipes;
 
-mod functions;
+mod device;
 
-mod schedules;
+mod schedule;
+
+mod plan;
+
+mod edition;
+pub mod emit;
 
 mod planner;
 
@@ -31,18 +37,22 @@ pub use cordic_ports::{
     Arch, Base, Error, Format, Function, Gain, Interface, Language, Method, Mode, Optimize, Port, Reset, Rounding,
     Target, Unit,
 };
-#[doc(hidden)]
-pub use cordic_truth as truth;
+pub use plan::{Direction, Field, Model, Outcome, Pin, Pinout, Plan, Register, Row, Side};
 pub use planner::Manifest;
-pub use program::model::{Model, Outcome};
-pub use program::pins::{Direction, Field, Pin, Pinout, Side};
-pub use program::plan::Plan;
-pub use program::registers::Register;
-pub use program::{Row, emit};
-#[doc(hidden)]
-pub use program::{batch, plan::Datapath};
-#[doc(hidden)]
-pub use request::identifier::vhdl_reserves;
 pub use request::{Accumulator, Options, Spec, Timescale};
+
+/// For this project's other crates. Any release may change it.
 #[doc(hidden)]
-pub use {planner::Progress, program::Shown, schedules::Estimate};
+pub mod internal {
+    pub use crate::datapath::{Datapath, Int, MAX_BITS, Note, Sign, Step, Sum, Turn, Word, WordId};
+    pub use crate::plan::{Arithmetic, Batch, Parts, Phases, PlanInternals, Shown, Tuning, shown_words};
+    pub use crate::planner::{Progress, estimate, plan_with_progress, saving};
+    pub use crate::request::identifier::vhdl_reserves;
+    pub use crate::schedule::{Binding, Estimate, Feed, Job, MOST_LIFT, SERIAL_LEAD, Schedule, Slot, Slots};
+
+    /// The decimal core's microprogram.
+    pub mod microcode {
+        pub use crate::decimal::calculator::Microprogram;
+        pub use crate::decimal::instruction::*;
+    }
+}

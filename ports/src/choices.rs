@@ -4,7 +4,6 @@ use crate::Error;
 use serde::{Deserialize, Serialize};
 
 /// Finds the choice of this name, or says which one was probably meant.
-#[doc(hidden)]
 pub fn parse_choice<T: Copy>(what: &str, text: &str, all: &[T], name: fn(T) -> &'static str) -> Result<T, Error> {
     all.iter().copied().find(|&choice| name(choice) == text).ok_or_else(|| {
         let names: Vec<&str> = all.iter().copied().map(name).collect();
@@ -47,7 +46,7 @@ macro_rules! choice {
         impl std::str::FromStr for $type {
             type Err = $crate::Error;
             fn from_str(text: &str) -> Result<$type, $crate::Error> {
-                $crate::parse_choice($what, text, $type::ALL, $type::name)
+                $crate::internal::parse_choice($what, text, $type::ALL, $type::name)
             }
         }
     };

@@ -13,7 +13,7 @@ macro_rules! error_type {
         }
 
         impl Error {
-            #[doc(hidden)]
+            /// From what is wrong, and the way out.
             pub fn new(cause: impl std::fmt::Display, help: impl std::fmt::Display) -> Error {
                 Error { cause: cause.to_string(), help: help.to_string() }
             }

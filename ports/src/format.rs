@@ -12,11 +12,11 @@ use std::str::FromStr;
 #[serde(try_from = "String", into = "String")]
 #[non_exhaustive]
 pub struct Format {
-    #[doc(hidden)]
+    /// Whether it is two's complement.
     pub signed: bool,
-    #[doc(hidden)]
+    /// Its number of bits.
     pub width: u32,
-    #[doc(hidden)]
+    /// How many of them are after the point.
     pub fraction: Option<u32>,
 }
 
@@ -25,11 +25,11 @@ impl Format {
     pub const WIDTHS: std::ops::RangeInclusive<u32> = 2..=72;
     /// The most fraction bits in a format.
     pub const MAX_FRACTION: u32 = 80;
+}
 
-    #[doc(hidden)]
-    pub fn new(signed: bool, width: u32, fraction: Option<u32>) -> Format {
-        Format { signed, width, fraction }
-    }
+/// A format that the caller knows to be within the limits.
+pub fn format(signed: bool, width: u32, fraction: Option<u32>) -> Format {
+    Format { signed, width, fraction }
 }
 
 impl FromStr for Format {
@@ -96,7 +96,7 @@ pub struct Port {
 }
 
 impl Port {
-    #[doc(hidden)]
+    /// A port with these fields.
     pub fn new(name: &str, signed: bool, width: u32, unity: u128, unit: Unit) -> Port {
         Port { name: name.into(), width, signed, unity, unit }
     }

@@ -3,20 +3,35 @@
 //! The planner and the true values both stand on this crate, and so neither needs the other. Use it through
 //! `cordic_model`, which exports all of it.
 
+#[macro_use]
 mod choices;
-#[doc(hidden)]
-pub mod columns;
-pub mod decimal;
-mod error;
-mod format;
-mod function;
-mod text;
-#[doc(hidden)]
-pub mod vectors;
 
-#[doc(hidden)]
-pub use choices::parse_choice;
+mod catalogue;
+mod columns;
+pub mod decimal;
+mod definition;
+mod error;
+mod expression;
+mod format;
+mod syntax;
+mod text;
+mod vectors;
+
+pub use catalogue::Function;
 pub use choices::{Arch, Base, Gain, Interface, Language, Method, Mode, Optimize, Reset, Rounding, Target, Unit};
 pub use error::Error;
 pub use format::{Format, Port};
-pub use function::Function;
+
+/// For this project's other crates. Any release may change it.
+#[doc(hidden)]
+pub mod internal {
+    pub use crate::catalogue::definition;
+    pub use crate::choices::parse_choice;
+    pub use crate::columns::*;
+    pub use crate::decimal::number::{Fields, ten_to};
+    pub use crate::definition::*;
+    pub use crate::expression::{Expression, Primitive};
+    pub use crate::format::format;
+    pub use crate::syntax::*;
+    pub use crate::vectors::*;
+}

@@ -51,7 +51,6 @@ impl VectorLevel {
     }
 
     /// Runs `work`, compiled for this level. Only code marked `#[inline(always)]` is sure to be.
-    #[doc(hidden)]
     #[inline(always)]
     #[allow(unsafe_code)]
     pub fn run<T>(self, work: impl FnOnce() -> T) -> T {

@@ -4,6 +4,7 @@ use crate::bench::{Bench, BenchError, Runner, Setup};
 use crate::outside::Error;
 use crate::outside::scratch::Scratch;
 use cordic_hdl::netlist::Netlist;
+use cordic_model::internal::PlanInternals;
 use cordic_model::{Arch, Function, Plan};
 use std::collections::HashMap;
 use std::io;
@@ -84,7 +85,7 @@ pub(crate) fn trace(
     setup: Setup,
     rows: &[Vec<i128>],
 ) -> Result<(), BenchError> {
-    let word = |row: &Vec<i128>| match (&plan.tuning, plan.accumulator, row.split_last()) {
+    let word = |row: &Vec<i128>| match (plan.tuning(), plan.accumulator, row.split_last()) {
         (Some(_), Some(size), Some((angle, data))) => {
             plan.plain_word(&[data, &[angle << (size.width - size.phase_width)]].concat())
         }
@@ -94,7 +95,8 @@ pub(crate) fn trace(
     let mut inputs: Vec<Vec<i128>> =
         (0..plan.inputs.len()).map(|port| rows.iter().map(|row| row[port]).collect()).collect();
     let mut phases = Vec::new();
-    if let (Some(accumulator), Some(angles)) = (plan.accumulator.filter(|_| plan.tuning.is_none()), inputs.last_mut()) {
+    if let (Some(accumulator), Some(angles)) = (plan.accumulator.filter(|_| plan.tuning().is_none()), inputs.last_mut())
+    {
         phases.extend(
             angles.iter_mut().map(|angle| std::mem::take(angle) << (accumulator.width - accumulator.phase_width)),
         );

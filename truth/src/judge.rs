@@ -6,7 +6,7 @@ use crate::problem::Problem;
 use crate::screen::{Rows, Screen};
 use crate::value::TrueValue;
 use crate::verdict::{Breach, Judgement};
-use cordic_ports::columns::{Lane, columns, row};
+use cordic_ports::internal::{Lane, columns, row};
 use std::collections::HashMap;
 
 /// The most true values that are remembered.

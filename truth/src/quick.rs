@@ -4,7 +4,7 @@ use crate::definition::{Definition, Scales};
 use crate::numbers::{Big, Real};
 use crate::problem::{Problem, is_length, span};
 use cordic_ports::Unit;
-use cordic_ports::vectors::vectorised;
+use cordic_ports::internal::vectorised;
 
 /// How many samples are worked on together.
 pub(crate) const CHUNK: usize = 256;

@@ -7,8 +7,7 @@ use crate::precise::Precise;
 use crate::quick::{CHUNK, Loop, Quick, Row, Values};
 use crate::value::TrueValue;
 use cordic_ports::Port;
-use cordic_ports::columns::Lane;
-use cordic_ports::vectors::vectorised;
+use cordic_ports::internal::{Lane, vectorised};
 use std::ops::Range;
 
 /// The quick true values of a core, and its limits drawn in by their noise.

@@ -3,8 +3,7 @@
 use crate::corners::{corners, pair, special};
 use crate::mix::mix;
 use crate::problem::Problem;
-use cordic_ports::columns::Lane;
-use cordic_ports::vectors::vectorised;
+use cordic_ports::internal::{Lane, vectorised};
 use cordic_ports::{Port, Unit};
 
 /// Random samples come in groups of one kind, long enough to fill vectors.

@@ -2,12 +2,12 @@
 
 use crate::Result;
 use cordic_hdl::netlist::{Id, Netlist};
-use cordic_model::batch::Batch;
-use cordic_model::truth::{Stimulus, mix};
+use cordic_model::internal::Batch;
 use cordic_model::{Manifest, Plan, Port, Spec};
 use cordic_sim::{LANES, Lanes, Simulator, Trace};
 use cordic_testbenches::sweep::{Settings, Subject};
 use cordic_testbenches::{Bench, Setup, Value};
+use cordic_truth::{Stimulus, mix};
 use std::fs::File;
 use std::hint::black_box;
 use std::time::Instant;

@@ -7,6 +7,7 @@ mod loops;
 mod peers;
 
 use clock::{Cost, Job, ROUNDS, cost, paces, usual};
+use cordic_model::internal::PlanInternals;
 use cordic_model::{Function, Manifest, Spec};
 use std::path::Path;
 
@@ -83,7 +84,7 @@ impl Core {
     }
 
     fn verify(&self, flags: &'static str) -> Job<'_> {
-        let more = if self.manifest.plan().tuning.is_some() || flags.contains("--engine") { LONG_RUN } else { 0 };
+        let more = if self.manifest.plan().tuning().is_some() || flags.contains("--engine") { LONG_RUN } else { 0 };
         let command = move |n: u64| format!("verify --core core.json --samples {}{flags}", n + more);
         Box::new(move |n| cordic(self.folder.path(), &command(n)))
     }

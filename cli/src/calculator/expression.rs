@@ -1,24 +1,12 @@
-//! Reads an expression into the order in which a calculator works it.
-//!
-//! ```text
-//! sum     = product { ("+" | "-") product }
-//! product = signed { ("*" | "/") signed }
-//! signed  = ("+" | "-") signed | atom [ "^" signed ]
-//! atom    = number | "pi" | "e" | [ function ] "(" sum ")"
-//! ```
+//! The numbers and names of a calculator's expressions.
 
 use super::derived::Derived;
 use crate::Failure;
 use crate::text::{quoted, suggest};
 use crate::values::ascii;
+use cordic_model::Error;
 use cordic_model::decimal::{Number, Operation};
-
-/// The most brackets, signs and powers that one part of an expression can be inside.
-pub(crate) const MAX_NESTING: usize = 200;
-/// The most numbers and operations in an expression.
-const MAX_KEYS: usize = 2000;
-/// The characters shown on each side of a mistake.
-const CONTEXT: usize = 40;
+use cordic_ports::internal::{Operator, Vocabulary};
 
 /// One step, on a stack of numbers.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -31,190 +19,59 @@ pub(crate) enum Key {
 
 /// The steps of an expression. Its numbers are rounded to `digits`.
 pub(crate) fn parse(text: &str, digits: u32) -> Result<Vec<Key>, Failure> {
-    let plain = |c| match c {
-        '×' | '·' => '*',
-        '÷' => '/',
-        c if c.is_whitespace() => ' ',
-        c => c,
-    };
-    let mut parser = Parser { text: ascii(text).chars().map(plain).collect(), at: 0, depth: 0, digits, keys: vec![] };
-    parser.sum()?;
-    match parser.peek() {
-        None => Ok(parser.keys),
-        Some(')') => Err(parser.fail("this bracket closes nothing", "remove it, or open one before it")),
-        Some(_) => Err(parser.no_operator()),
+    Ok(cordic_ports::internal::parse(&ascii(text), &Digits(digits))?)
+}
+
+struct Digits(u32);
+
+impl Digits {
+    fn rounded(&self, number: Number) -> Result<Key, Error> {
+        Ok(Key::Number(Number::from_port(number.to_port(self.0)?, self.0).unwrap_or(Number::ZERO)))
     }
 }
 
-struct Parser {
-    text: Vec<char>,
-    at: usize,
-    depth: usize,
-    digits: u32,
-    keys: Vec<Key>,
-}
+impl Vocabulary for Digits {
+    type Key = Key;
 
-impl Parser {
-    fn sum(&mut self) -> Result<(), Failure> {
-        self.chain([('+', Operation::Add), ('-', Operation::Subtract)], Parser::product)
+    fn number(&self, text: &str) -> Result<Key, Error> {
+        self.rounded(text.parse()?)
     }
 
-    fn product(&mut self) -> Result<(), Failure> {
-        self.chain([('*', Operation::Multiply), ('/', Operation::Divide)], Parser::signed)
-    }
-
-    fn chain(&mut self, operators: [(char, Operation); 2], operand: Rule) -> Result<(), Failure> {
-        operand(self)?;
-        while let Some((_, operation)) = operators.into_iter().find(|&(symbol, _)| self.eat(symbol)) {
-            operand(self)?;
-            self.keys.push(Key::Apply(operation));
-        }
-        Ok(())
-    }
-
-    fn signed(&mut self) -> Result<(), Failure> {
-        if self.keys.len() >= MAX_KEYS {
-            return Err(self.fail(
-                format!("the expression has more than {MAX_KEYS} numbers and operations"),
-                "work it out in parts",
-            ));
-        }
-        if self.eat('+') {
-            return self.nested(Parser::signed, None);
-        }
-        if self.eat('-') {
-            return self.nested(Parser::signed, Some(Key::Negate));
-        }
-        self.atom()?;
-        if self.eat('^') { self.nested(Parser::signed, Some(Key::Apply(Operation::Power))) } else { Ok(()) }
-    }
-
-    /// Reads what follows a bracket, sign or `^`, and then applies `key`.
-    fn nested(&mut self, rule: Rule, key: Option<Key>) -> Result<(), Failure> {
-        if self.depth == MAX_NESTING {
-            self.at -= 1;
-            let cause = format!("brackets, signs and powers nest more than {MAX_NESTING} deep");
-            return Err(self.fail(cause, "work the inner part out by itself"));
-        }
-        self.depth += 1;
-        rule(self)?;
-        self.depth -= 1;
-        self.keys.extend(key);
-        Ok(())
-    }
-
-    fn atom(&mut self) -> Result<(), Failure> {
-        let help = "write a number, pi, e, a function or a bracket here";
-        match self.peek() {
-            Some('(') => self.bracket(None),
-            Some('0'..='9' | '.') => self.number(),
-            Some(c) if c.is_alphabetic() => self.name(),
-            Some('*') if self.text[..self.at].ends_with(&['*']) => {
-                Err(self.fail("there is no **", "write ^ for a power"))
-            }
-            Some(c) => Err(self.fail(format!("expected a value, but found {c:?}"), help)),
-            None => Err(self.fail("the expression ends where a value should be", help)),
-        }
-    }
-
-    fn bracket(&mut self, key: Option<Key>) -> Result<(), Failure> {
-        self.at += 1;
-        let column = self.at;
-        self.nested(Parser::sum, key)?;
-        match self.peek() {
-            _ if self.eat(')') => Ok(()),
-            Some(_) => Err(self.no_operator()),
-            None => Err(self.fail(format!("the bracket from column {column} is never closed"), "add \")\"")),
-        }
-    }
-
-    fn number(&mut self) -> Result<(), Failure> {
-        let mut end = self.end_of(self.at, |c| c.is_ascii_digit() || c == '.');
-        if let ['e' | 'E', '+' | '-', '0'..='9', ..] | ['e' | 'E', '0'..='9', ..] = self.text[end..] {
-            end = self.end_of(end + 2, |c| c.is_ascii_digit());
-        }
-        let number = self.text[self.at..end].iter().collect::<String>().parse::<Number>();
-        self.push(number.map_err(|error| self.fail(error.cause(), error.help()))?, end)
-    }
-
-    fn push(&mut self, number: Number, end: usize) -> Result<(), Failure> {
-        let bits = number.to_port(self.digits).map_err(|error| self.fail(error.cause(), error.help()))?;
-        self.keys.extend(Number::from_port(bits, self.digits).map(Key::Number));
-        self.at = end;
-        Ok(())
-    }
-
-    fn name(&mut self) -> Result<(), Failure> {
-        let end = self.end_of(self.at, char::is_alphanumeric);
-        let name = self.text[self.at..end].iter().collect::<String>().to_lowercase();
-        let own = || {
-            Operation::ALL
-                .iter()
-                .filter(|operation| !operation.takes_y())
-                .map(|&operation| (operation.name(), Key::Apply(operation)))
-        };
+    fn name(&self, name: &str) -> Result<(Key, usize), Error> {
+        let unary = || Operation::ALL.iter().filter(|operation| !operation.takes_y());
+        let own = || unary().map(|&operation| (operation.name(), Key::Apply(operation)));
         let functions = || own().chain(Derived::ALL.map(|(name, derived)| (name, Key::Derive(derived))));
         // As in arcsin, arsinh and argtanh.
         let inverse = ["arc", "arg", "ar"].iter().filter_map(|prefix| Some(format!("a{}", name.strip_prefix(prefix)?)));
-        let spellings: Vec<String> = inverse.filter(|name| name != "abs").chain([name.clone()]).collect();
-        let Some((_, function)) = functions().find(|(own, _)| spellings.iter().any(|name| name == own)) else {
-            let help = match name.as_str() {
-                "pi" | "π" => return self.push(Number::PI, end),
-                "e" => return self.push(Number::E, end),
-                "log" => "write ln or log10, or log2".into(),
-                "pow" | "power" => "write y^x".into(),
-                _ => suggest(&name, &functions().map(|(name, _)| name).chain(["pi", "e"]).collect::<Vec<_>>()),
-            };
-            return Err(self.fail(format!("there is no function or constant {}", quoted(&name)), help));
+        let spellings: Vec<String> = inverse.filter(|name| name != "abs").chain([name.into()]).collect();
+        let help = match (functions().find(|(own, _)| spellings.iter().any(|name| name == own)), name) {
+            (Some((_, function)), _) => return Ok((function, 1)),
+            (_, "pi" | "π") => return Ok((self.rounded(Number::PI)?, 0)),
+            (_, "e") => return Ok((self.rounded(Number::E)?, 0)),
+            (_, "log") => "write ln or log10, or log2".into(),
+            (_, "pow" | "power") => "write y^x".into(),
+            _ => suggest(name, &functions().map(|(name, _)| name).chain(["pi", "e"]).collect::<Vec<_>>()),
         };
-        self.at = end;
-        match self.peek() {
-            Some('(') => self.bracket(Some(function)),
-            _ => Err(self.fail(format!("{name} needs a bracket"), format!("write it like {name}(1)"))),
-        }
+        Err(Error::new(format!("there is no function or constant {}", quoted(name)), help))
     }
 
-    fn end_of(&self, start: usize, belongs: impl Fn(char) -> bool) -> usize {
-        start + self.text[start..].iter().take_while(|&&c| belongs(c)).count()
-    }
-
-    /// Moves to the next character that is not a space.
-    fn peek(&mut self) -> Option<char> {
-        self.at = self.end_of(self.at, |c| c == ' ');
-        self.text.get(self.at).copied()
-    }
-
-    fn eat(&mut self, symbol: char) -> bool {
-        let found = self.peek() == Some(symbol);
-        self.at += usize::from(found);
-        found
-    }
-
-    fn no_operator(&self) -> Failure {
-        let help = match self.text[self.at] {
-            ',' => "write a fraction with a point and no separators; every function takes one value",
-            _ => "join values with + - * / or ^",
-        };
-        self.fail(format!("expected an operator, but found {:?}", self.text[self.at]), help)
-    }
-
-    /// A mistake at the present column, with the text around it and a mark beneath.
-    fn fail(&self, cause: impl AsRef<str>, help: impl AsRef<str>) -> Failure {
-        let (start, end) = (self.at.saturating_sub(CONTEXT), self.text.len().min(self.at + CONTEXT));
-        let shown: String = self.text[start..end].iter().map(|&c| if c.is_control() { '?' } else { c }).collect();
-        let [before, after] = [start > 0, end < self.text.len()].map(|cut| if cut { "..." } else { "" });
-        let indent = " ".repeat(before.len() + self.at - start);
-        let cause = format!("column {}: {}\n    {before}{shown}{after}\n    {indent}^", self.at + 1, cause.as_ref());
-        Failure::new(cause, help.as_ref())
+    fn operator(&self, operator: Operator) -> Key {
+        Key::Apply(match operator {
+            Operator::Negate => return Key::Negate,
+            Operator::Add => Operation::Add,
+            Operator::Subtract => Operation::Subtract,
+            Operator::Multiply => Operation::Multiply,
+            Operator::Divide => Operation::Divide,
+            Operator::Power => Operation::Power,
+        })
     }
 }
-
-type Rule = fn(&mut Parser) -> Result<(), Failure>;
 
 #[cfg(test)]
 mod tests {
     use super::*;
     use crate::mangle::{mangled, seeded};
+    use cordic_ports::internal::MAX_NESTING;
     use proptest::prelude::*;
 
     fn keys(text: &str) -> String {

@@ -5,6 +5,7 @@ use crate::emit::{self, Emit};
 use crate::files::{self, Files, Force};
 use crate::{Failure, Verdict};
 use cordic_model::Function;
+use cordic_model::internal::saving;
 use std::path::PathBuf;
 
 /// Writes a core's Verilog or VHDL, and its manifest
@@ -56,7 +57,7 @@ pub(crate) fn run(args: Args) -> Result<Verdict, Failure> {
     note!("{}", summary(&core));
     let is_fresh = core.source_path().is_none();
     if let Some(saving) =
-        is_fresh.then(|| core.manifest.spec().saving(core.plan())).flatten().filter(|&saving| saving >= WORTH_SAYING)
+        is_fresh.then(|| saving(&core.manifest.spec(), core.plan())).flatten().filter(|&saving| saving >= WORTH_SAYING)
     {
         note!(
             "hint: --optimize area would save about {:.0}% of the arithmetic's cells, with other last bits and latency",

@@ -5,6 +5,7 @@ use crate::text::quoted;
 use crate::values::Number;
 use crate::{Failure, Verdict};
 use cordic_model::Unit;
+use cordic_model::internal::PlanInternals;
 use num_bigint::BigInt;
 use num_integer::Integer;
 
@@ -61,7 +62,7 @@ pub(crate) fn run(args: Args) -> Result<Verdict, Failure> {
     if args.clock.0 <= BigInt::ZERO {
         return Err(Failure::new("--clock is not above 0", "give the clock rate, such as 100MHz"));
     }
-    let (lanes, channels) = plan.tuning.as_ref().map_or((1, 1), |tuning| (tuning.lanes, tuning.channels));
+    let (lanes, channels) = plan.tuning().map_or((1, 1), |tuning| (tuning.lanes, tuning.channels));
     let rate = Hertz(&args.clock.0 * lanes, &args.clock.1 * channels * plan.interval());
     let of_step = |step: &BigInt| Hertz(&rate.0 * step, &rate.1 * port.unity);
     say!("sample rate {}, resolution {}", rate.text(), of_step(&1.into()).text())?;

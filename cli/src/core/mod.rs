@@ -12,7 +12,8 @@ use crate::text::{Lines, shell_word};
 use crate::{Failure, activity};
 use config::Config;
 use cordic_hdl::netlist::Netlist;
-use cordic_model::{Function, Language, Manifest, Options, Plan, Progress, Spec, Target};
+use cordic_model::internal::{Progress, plan_with_progress};
+use cordic_model::{Function, Language, Manifest, Options, Plan, Spec, Target};
 use cordic_testbenches::Runner;
 use cordic_testbenches::outside::verilog_from_vhdl;
 use std::path::{Path, PathBuf};
@@ -130,7 +131,7 @@ impl CoreArgs {
             return self.saved(path, self.function()?);
         }
         let (spec, start) = (self.spec()?, Instant::now());
-        let plan = spec.plan_with_progress(|Progress { method, done, total, .. }| {
+        let plan = plan_with_progress(&spec, &mut |Progress { method, done, total, .. }| {
             if start.elapsed() > QUIET {
                 note!("planning: trying method {} of {total} ({method})", done + 1);
             }

@@ -1,6 +1,6 @@
 use crate::mangle::{mangled, seeded};
 use crate::values::{ValueArgs, Values};
-use cordic_model::batch::Batch;
+use cordic_model::internal::Batch;
 use cordic_model::{Arch, Function, Manifest, Model, Spec};
 use proptest::sample::{Index, select};
 use std::sync::LazyLock;

@@ -2,6 +2,7 @@
 
 use super::example;
 use super::markdown::{escaped, significant, table};
+use cordic_model::internal::PlanInternals;
 use cordic_model::{
     Direction, Field, Function, Interface, Language, Manifest, Pin, Pinout, Plan, Port, Register, Side, Unit,
 };

@@ -1,8 +1,9 @@
 //! A datasheet's worked example and timing diagram.
 
 use super::markdown::{significant, table};
-use cordic_model::truth::Truth;
+use cordic_model::internal::PlanInternals;
 use cordic_model::{Function, Model, Pinout, Plan, Port, Unit};
+use cordic_truth::Truth;
 
 /// Shares of each input's range, tried in turn until one raises no flag.
 const SHARES: [[f64; 4]; 3] = [[0.3, 0.2, 0.15, 0.1], [0.1, 0.4, 0.05, 0.02], [0.0, 0.3, 0.2, 0.1]];

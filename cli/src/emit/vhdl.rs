@@ -1,6 +1,7 @@
 //! A VHDL package that declares the core as a component.
 
-use cordic_model::{Direction, Function, Language, Manifest, Pin, Port, vhdl_reserves};
+use cordic_model::internal::vhdl_reserves;
+use cordic_model::{Direction, Function, Language, Manifest, Pin, Port};
 use std::collections::HashMap;
 
 pub(super) fn package(manifest: &Manifest) -> String {

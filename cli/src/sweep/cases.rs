@@ -1,8 +1,8 @@
 //! Samples and failures in words, each with the command that replays it.
 
-use cordic_model::truth::Breach;
 use cordic_model::{Function, Port};
 use cordic_testbenches::sweep::{Description, FileCheck, Record};
+use cordic_truth::Breach;
 
 /// A failure: what it is, and labelled lines about it.
 pub(super) struct Finding {

@@ -3,9 +3,10 @@
 use super::units::{duration, grouped};
 use crate::Failure;
 use cordic_model::Plan;
-use cordic_model::truth::decimal;
+use cordic_model::internal::PlanInternals;
 use cordic_testbenches::Engine;
 use cordic_testbenches::sweep::{Record, Settings, Subject};
+use cordic_truth::decimal;
 use std::time::Instant;
 
 /// The default number of samples, where they take no more than `DEFAULT_SECONDS` on one thread.
@@ -27,7 +28,7 @@ pub(crate) fn choose_samples(
     match samples {
         Some(samples @ 1..=Settings::MAX_SAMPLES) => Ok(Settings { samples, ..settings }),
         Some(samples) => Err(Failure::new(format!("--samples {samples} is out of range"), "use from 1 sample to 2^62")),
-        None if exhaustive && plan.tuning.is_some() && plan.accumulator.is_some() => Err(Failure::new(
+        None if exhaustive && plan.tuning().is_some() && plan.accumulator.is_some() => Err(Failure::new(
             "--exhaustive cannot choose the angles of an oscillator or a mixer with an offset, a sync, channels, lanes or a real input",
             "use --samples N; the same core without those options has the same arithmetic",
         )),

@@ -6,7 +6,7 @@ use crate::Failure;
 use crate::files::Files;
 use crate::values::{Column, Columns, Values};
 use cordic_model::Plan;
-use cordic_model::batch::Lane;
+use cordic_ports::internal::Lane;
 use num_bigint::BigUint;
 use std::fs::File;
 use std::io::Write;

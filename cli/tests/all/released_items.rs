@@ -6,7 +6,15 @@
 // A variant that is gone must not be read as a new variable.
 #![deny(non_snake_case, unused_variables)]
 
-use serde::{Serialize, de::DeserializeOwned};
+use cordic_hdl as hdl;
+use cordic_model as model;
+use cordic_ports as ports;
+use cordic_sim as sim;
+use cordic_testbenches as testbenches;
+use cordic_truth as truth;
+use cordic_wave as wave;
+use serde::Serialize;
+use serde::de::DeserializeOwned;
 use std::collections::BTreeMap;
 use std::error::Error;
 use std::fmt::{Debug, Display};
@@ -15,8 +23,6 @@ use std::ops::{ControlFlow, Range, RangeInclusive};
 use std::path::{Path, PathBuf};
 use std::str::FromStr;
 use std::time::Duration;
-use {cordic_hdl as hdl, cordic_model as model, cordic_ports as ports, cordic_sim as sim};
-use {cordic_testbenches as testbenches, cordic_truth as truth, cordic_wave as wave};
 
 /// Stands for a value of any type, in code that never runs.
 fn any<T>() -> T {

@@ -6,7 +6,7 @@
 
 use crate::netlist::Signal;
 use cordic_model::Target;
-use cordic_model::program::{Step, Sum, Word, WordId};
+use cordic_model::internal::{Step, Sum, Word, WordId};
 use std::ops::Range;
 
 /// The bit of a word that must take the detour, if any. A generic design may be meant for Xilinx.

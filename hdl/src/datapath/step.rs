@@ -1,9 +1,9 @@
-//! The logic of one step of a program. Pipelined and iterative cores are both made of these.
+//! The logic of one step of a datapath. Pipelined and iterative cores are both made of these.
 
 use super::formula::formula;
 use crate::netlist::{Bits, Builder, MAX_WIDTH, Signal, Storage, ones};
 use cordic_model::Target;
-use cordic_model::program::{Int, Sign, Step, Sum, Word, WordId};
+use cordic_model::internal::{Int, Sign, Step, Sum, Word, WordId};
 
 /// A number of bits, and whether they are two's complement.
 pub type Shape = (u32, bool);
@@ -63,16 +63,16 @@ pub fn logic<'b>(
         Step::Shift(a, by) => read(a).window(-by, width),
         Step::Join(_, low) if width <= words[low].bits => read(low).window(0, width),
         Step::Join(high, low) => read(high).window(0, width - words[low].bits).concat(exact(low)),
-        Step::Sum(Sum { base, lift, term, shift, sign: Sign::Plus })
-            if own_part(words, base, term, shift).is_some_and(|(cut, shift)| lift as i32 + cut + shift > 0)
-                && read(base).signed
-                && width >= (read(base).shape().0 + lift).max(2) =>
-        {
-            add_to_itself(read(base), lift, own_part(words, base, term, shift).unwrap_or_default(), width, target)
-        }
         Step::Sum(Sum { base, lift, term, shift, sign }) => {
-            let steering = Steering::of(b, sign, exact);
-            sum(read(base).window(-(lift as i32), width), read(term), shift, steering, target)
+            let keeps_sign = sign == Sign::Plus && read(base).signed && width >= (read(base).shape().0 + lift).max(2);
+            match own_part(words, base, term, shift).filter(|(cut, shift)| keeps_sign && lift as i32 + cut + shift > 0)
+            {
+                Some(part) => add_to_itself(read(base), lift, part, width, target),
+                None => {
+                    let steering = Steering::of(b, sign, exact);
+                    sum(read(base).window(-(lift as i32), width), read(term), shift, steering, target)
+                }
+            }
         }
         Step::Select(condition, set, clear) => {
             exact(condition).mux(read(set).window(0, width), read(clear).window(0, width))

@@ -152,7 +152,7 @@ impl Update {
 
 /// What a node's operations amount to, where a tool can do better than to follow them.
 ///
-/// A program may ignore forms: each node's [`Op`] still gives its value.
+/// A datapath may ignore forms: each node's [`Op`] still gives its value.
 #[doc(hidden)]
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]

@@ -1,6 +1,6 @@
 //! What a pipeline's registers are called, and what its comments say.
 
-use cordic_model::program::{Program, Sign, Step, Sum, Word, WordId};
+use cordic_model::internal::{Schedule, Sign, Step, Sum, Word, WordId};
 use std::ops::Range;
 
 /// What tells a word from `others` of the same name: the stage that makes it, or else the last that reads it.
@@ -25,10 +25,10 @@ pub fn role(step: &Step) -> &'static str {
 }
 
 /// What the logic before a cycle's registers does.
-pub fn caption(program: &Program, cycle: u32) -> String {
+pub fn caption(schedule: &Schedule, cycle: u32) -> String {
     let mut texts: Vec<&str> = vec![];
-    for word in program.words.iter().filter(|word| word.stage + 1 == cycle && !word.step.is_wiring()) {
-        let text = program.notes[word.note].text.as_str();
+    for (_, word, _) in schedule.timed().filter(|(_, word, made)| made + 1 == cycle && !word.step.is_wiring()) {
+        let text = schedule.notes[word.note].text.as_str();
         texts.extend((!texts.contains(&text)).then_some(text));
     }
     format!("Stage {cycle}: {}.", if texts.is_empty() { "wait".into() } else { texts.join("; ") })

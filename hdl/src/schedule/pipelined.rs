@@ -1,4 +1,4 @@
-//! A program as a pipeline: each word has its own logic, and a register for each cycle that it waits.
+//! A datapath as a pipeline: each word has its own logic, and a register for each cycle that it waits.
 
 use super::delay::Delay;
 use super::labels::{caption, equation, qualifier, role};
@@ -7,13 +7,13 @@ use crate::datapath::names::Names;
 use crate::datapath::pre_adder;
 use crate::datapath::step::{Number, logic};
 use crate::netlist::{Builder, Signal};
-use cordic_model::program::{Program, Step, WordId};
+use cordic_model::internal::{Schedule, Step, WordId};
 use cordic_model::{Arch, Target};
 use std::collections::HashMap;
 use std::ops::Range;
 
-pub(super) fn build<'b>(b: &'b Builder, program: &Program, target: Target, intake: &Intake<'b>) -> Outlet<'b> {
-    let (mut names, last) = (Names::default(), program.stages);
+pub(super) fn build<'b>(b: &'b Builder, schedule: &Schedule, target: Target, intake: &Intake<'b>) -> Outlet<'b> {
+    let (mut names, last) = (Names::default(), schedule.cycles);
     let stalls =
         if intake.taken.constant().is_none() { " All move together, unless a result waits to be taken." } else { "" };
     b.section(&format!("Which stages hold a sample.{stalls}"));
@@ -30,25 +30,25 @@ pub(super) fn build<'b>(b: &'b Builder, program: &Program, target: Target, intak
         line.load(advance, *tag);
         *tag = line.tap(last - 1);
     }
-    let (lives, known, lines) = (program.lives(Arch::Pipelined), HashMap::new(), HashMap::new());
-    let mut pipeline = Pipeline { b, program, target, intake, advance, lives, known, lines, names };
+    let (lives, known, lines) = (schedule.lives(Arch::Pipelined), HashMap::new(), HashMap::new());
+    let mut pipeline = Pipeline { b, schedule, target, intake, advance, lives, known, lines, names };
     for cycle in 1..=last {
-        b.section(&caption(program, cycle));
+        b.section(&caption(schedule, cycle));
         for (name, tag) in tags.iter_mut().filter(|(_, tag)| !lined(*tag)) {
             let name = pipeline.names.fresh(format!("s{cycle}_{name}"));
             *tag = b.register(&name, tag.width()).enable(advance).load(*tag);
         }
         // Going through the words in order keeps the text in the order of the description.
-        (0..program.words.len()).for_each(|id| pipeline.place(id, cycle));
+        (0..schedule.words.len()).for_each(|id| pipeline.place(id, cycle));
     }
     b.section("Results.");
-    let results = program.results().map(|id| pipeline.value(id, last, false).bits).collect();
+    let results = schedule.results().map(|id| pipeline.value(id, last, false).bits).collect();
     Outlet { ready, valid, results, tags: tags.into_iter().map(|(_, tag)| tag).collect() }
 }
 
 struct Pipeline<'b, 'p> {
     b: &'b Builder,
-    program: &'p Program,
+    schedule: &'p Schedule,
     target: Target,
     intake: &'p Intake<'b>,
     advance: Signal<'b>,
@@ -61,7 +61,7 @@ struct Pipeline<'b, 'p> {
 impl<'b> Pipeline<'b, '_> {
     /// Gives a word what it needs in the stage that ends in a cycle: a register, a delay line, logic or nothing.
     fn place(&mut self, id: WordId, cycle: u32) {
-        let (words, life, advance) = (&self.program.words, self.lives[id].clone(), self.advance);
+        let (words, life, advance) = (&self.schedule.words, self.lives[id].clone(), self.advance);
         let word = &words[id];
         if self.is_lined(id) && life.start == cycle {
             let others: Vec<_> = self.namesakes(id).filter(|&other| self.is_lined(other)).collect();
@@ -84,17 +84,17 @@ impl<'b> Pipeline<'b, '_> {
                 register.value().remark(&equation);
             }
             self.known.insert((id, cycle), Number { bits: register.load(next.bits), ..next });
-        } else if word.stage + 1 == cycle && !word.step.is_wiring() {
+        } else if self.schedule.cycle[id] + 1 == cycle && !word.step.is_wiring() {
             self.value(id, cycle - 1, true);
         }
     }
 
     fn is_lined(&self, id: WordId) -> bool {
-        Delay::suits(self.program.words[id].bits, self.lives[id].len())
+        Delay::suits(self.schedule.words[id].bits, self.lives[id].len())
     }
 
     fn namesakes(&self, id: WordId) -> impl Iterator<Item = WordId> {
-        let words = &self.program.words;
+        let words = &self.schedule.words;
         (0..words.len()).filter(move |&other| other != id && words[other].name == words[id].name)
     }
 
@@ -104,7 +104,7 @@ impl<'b> Pipeline<'b, '_> {
 
     /// What a word is made of, for when its name is taken.
     fn origin(&self, id: WordId) -> String {
-        let (words, word) = (&self.program.words, &self.program.words[id]);
+        let (words, word) = (&self.schedule.words, &self.schedule.words[id]);
         match word.step.operands().into_iter().find(|&operand| words[operand].name != word.name) {
             Some(operand) => format!("{}_{}", if word.step.is_wiring() { "of" } else { "by" }, words[operand].name),
             None => role(&word.step).into(),
@@ -116,7 +116,7 @@ impl<'b> Pipeline<'b, '_> {
         if let Some(&known) = self.known.get(&(id, cycle)) {
             return known;
         }
-        let (words, word, life) = (&self.program.words, &self.program.words[id], self.lives[id].clone());
+        let (words, word, life) = (&self.schedule.words, &self.schedule.words[id], self.lives[id].clone());
         let value = match (&word.step, self.lines.get(&id).filter(|_| life.contains(&cycle))) {
             (_, Some(line)) => Number { bits: line.tap(cycle - life.start), signed: word.signed },
             (&Step::Input(index), _) => Number { bits: self.intake.operands[index], signed: word.signed },

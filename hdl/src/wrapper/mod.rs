@@ -8,6 +8,7 @@ mod tuner;
 
 use crate::datapath::handshake::{Intake, Outlet};
 use crate::netlist::Builder;
+use cordic_model::internal::PlanInternals;
 use cordic_model::{Pinout, Plan};
 
 pub fn wrap<'b>(b: &'b Builder, plan: &Plan, pinout: &Pinout, datapath: impl Fn(&Intake<'b>) -> Outlet<'b>) {

@@ -2,7 +2,7 @@
 
 use crate::datapath::handshake::{Intake, Outlet};
 use crate::netlist::{Builder, Signal, Storage};
-use cordic_model::program::{Parts, Tuning};
+use cordic_model::internal::{Parts, PlanInternals, Tuning};
 use cordic_model::{Accumulator, Arch, Plan};
 
 /// Up to so many accumulators have an adder each, which keeps their multiplexer out of the loop.

@@ -21,13 +21,12 @@ impl Calculator {
     /// The bound in units of the last digit: half for the final rounding and the rest before it, in whole hundredths.
     pub(crate) fn bound(&self) -> f64 {
         // A unit is at least 10^−N of the result.
-        let units = self.working_error() * 10f64.powi(self.digits as i32);
+        let units = self.relative_error() * 10f64.powi(self.digits as i32);
         (50.0 + (100.0 * units).ceil()) / 100.0
     }
 
     /// The relative error of a result before its final rounding.
-    #[doc(hidden)]
-    pub fn working_error(&self) -> f64 {
+    pub(super) fn relative_error(&self) -> f64 {
         let tenth_to = |exponent: i32| 10f64.powi(-exponent);
         let places = self.places as i32;
         let truncation = f64::from(self.longest / INSTRUCTION_CYCLES) * tenth_to(places - SPARE_DIGITS);

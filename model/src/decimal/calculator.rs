@@ -2,7 +2,8 @@
 
 use super::instruction::{FIXED_CYCLES, INSTRUCTION_CYCLES, Instruction, Table, Term, damaged};
 use super::{constants, microcode, timing};
-use cordic_ports::decimal::{DIGITS, Number, Operation, ten_to};
+use cordic_ports::decimal::{DIGITS, Number, Operation};
+use cordic_ports::internal::ten_to;
 use cordic_ports::{Error, Port, Unit};
 use serde::{Deserialize, Serialize};
 
@@ -111,41 +112,45 @@ impl Calculator {
         self.times[operation as usize]
     }
 
-    /// The digits of a long register: two before the point, and the rest after it.
-    #[doc(hidden)]
-    pub fn word_digits(&self) -> u32 {
-        self.places + 2
-    }
-
-    /// The instructions. Every operation starts at the first.
-    #[doc(hidden)]
-    pub fn program(&self) -> &[Instruction] {
-        &self.program
-    }
-
-    /// For each code, where the first return goes.
-    #[doc(hidden)]
-    pub fn entries(&self) -> &[usize] {
-        &self.entries
-    }
-
-    /// A table. Its last entry stands for all later ones.
-    #[doc(hidden)]
-    pub fn table(&self, table: Table) -> &[i128] {
-        &self.tables[table as usize]
-    }
-
-    /// The most return addresses that are ever held.
-    #[doc(hidden)]
-    pub fn calls(&self) -> u32 {
-        self.calls
-    }
-
     /// The data inputs and outputs.
     pub(crate) fn ports(&self) -> (Vec<Port>, Vec<Port>) {
         let port = |name: &str, width| Port::new(name, false, width, 1, Unit::One);
         let number = |name| port(name, Number::port_width(self.digits));
         (vec![port("operation", Operation::WIDTH + 1), number("x"), number("y")], vec![number("result")])
+    }
+}
+
+/// What the hardware holds in ROM.
+#[easy_ext::ext(Microprogram)]
+pub impl Calculator {
+    /// The digits of a long register: two before the point, and the rest after it.
+    fn word_digits(&self) -> u32 {
+        self.places + 2
+    }
+
+    /// The instructions. Every operation starts at the first.
+    fn program(&self) -> &[Instruction] {
+        &self.program
+    }
+
+    /// For each code, where the first return goes.
+    fn entries(&self) -> &[usize] {
+        &self.entries
+    }
+
+    /// A table. Its last entry stands for all later ones.
+    fn table(&self, table: Table) -> &[i128] {
+        &self.tables[table as usize]
+    }
+
+    /// The most return addresses that are ever held.
+    fn calls(&self) -> u32 {
+        self.calls
+    }
+
+    /// The relative error of a result before its final rounding.
+    fn working_error(&self) -> f64 {
+        self.relative_error()
     }
 }
 

@@ -1,7 +1,8 @@
 //! The microprogram's constants, summed from series to 72 decimal places.
 
 use super::instruction::Table;
-use cordic_ports::decimal::{RADIAN_EXPONENT, ten_to};
+use cordic_ports::decimal::RADIAN_EXPONENT;
+use cordic_ports::internal::ten_to;
 use ethnum::I256;
 
 const SERIES_PLACES: u32 = 72;

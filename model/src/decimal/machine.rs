@@ -3,12 +3,13 @@
 //! It is stricter than the hardware. A word that overflows, a register read before it is written or a
 //! loop past its stated limit is an error, so every run also checks what the plan's bounds assume.
 
-use super::calculator::Calculator;
+use super::calculator::{Calculator, Microprogram};
 use super::instruction::{
     FIXED_CYCLES, INSTRUCTION_CYCLES, Instruction, Jump, MAX_COUNT, Mark, Register, SHORT_DIGITS, Shift, Term, damaged,
 };
 use crate::Error;
-use cordic_ports::decimal::{Fields, Operation, ten_to};
+use cordic_ports::decimal::Operation;
+use cordic_ports::internal::{Fields, ten_to};
 
 /// What the core delivers for one input.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

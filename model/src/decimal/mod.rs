@@ -1,11 +1,10 @@
 //! The decimal core: its numbers, its operations, and the microprogram that fixes its bits.
 
 mod bound;
-mod calculator;
+pub(crate) mod calculator;
 mod constants;
 mod explain;
-#[doc(hidden)]
-pub mod instruction;
+pub(crate) mod instruction;
 mod machine;
 mod microcode;
 mod notation;

@@ -1,9 +1,9 @@
 //! The plan of the decimal core, which has nothing to search for.
 
+use super::outline::blank;
 use crate::decimal::{Calculator, DEFAULT_DIGITS};
-use crate::program::plan::{Datapath, Plan};
-use crate::request::Options;
-use cordic_ports::{Arch, Error, Function, Interface, Target};
+use crate::plan::Arithmetic;
+use crate::{Arch, Error, Plan, Spec};
 
 /// The options that a decimal core takes.
 const OPTIONS: [&str; 10] = [
@@ -19,7 +19,7 @@ const OPTIONS: [&str; 10] = [
     "--arch",
 ];
 
-pub(super) fn plan(options: &Options) -> Result<Plan, Error> {
+pub(super) fn plan(spec @ Spec { options, .. }: &Spec) -> Result<Plan, Error> {
     let arguments = options.arguments();
     if let Some(other) = arguments.iter().find(|word| word.starts_with("--") && !OPTIONS.contains(&word.as_str())) {
         let help = format!("leave it out; --digits sets the precision. The core takes {}", OPTIONS.join(", "));
@@ -33,27 +33,13 @@ pub(super) fn plan(options: &Options) -> Result<Plan, Error> {
     }
     let calculator = Calculator::new(options.digits.unwrap_or(DEFAULT_DIGITS))?;
     let (inputs, outputs) = calculator.ports();
+    let (bounds, arithmetic) = (vec![calculator.bound()], Arithmetic::Decimal(calculator));
     Ok(Plan {
-        name: options.name.clone().unwrap_or_else(|| "cordic_decimal".into()),
-        function: Function::Decimal,
         arch: Arch::Iterative,
-        interface: options.interface.unwrap_or(Interface::Stream),
-        language: options.language.unwrap_or_default(),
-        reset: options.reset.unwrap_or_default(),
-        target: options.target.unwrap_or(Target::Generic),
-        user_width: options.user_width.unwrap_or(0),
-        clock_enable: options.clock_enable,
-        inputs,
-        outputs,
         invalid: true,
         saturated: true,
-        bounds: vec![calculator.bound()],
-        base: None,
-        gain: None,
-        min_magnitude: None,
-        accumulator: None,
-        tuning: None,
-        sfdr: None,
-        datapath: Datapath::Decimal(calculator),
+        bounds,
+        arithmetic,
+        ..blank(spec, inputs, outputs)
     })
 }

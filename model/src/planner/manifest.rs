@@ -1,8 +1,9 @@
 //! The file that describes a generated core, and from which it can be built again.
 
 use super::{soundness, warnings};
-use crate::program::Word;
-use crate::{Datapath, Error, Function, Options, Pin, Plan, Register, Spec};
+use crate::datapath::Word;
+use crate::plan::{Arithmetic, PlanInternals};
+use crate::{Error, Function, Options, Pin, Plan, Register, Spec};
 use serde::{Deserialize, Serialize};
 
 /// The latest version of the file's form. A core that the first release can build is still written in version 1.
@@ -45,7 +46,7 @@ impl Manifest {
     /// The manifest of a spec and its plan.
     pub fn new(spec: &Spec, plan: Plan) -> Manifest {
         Manifest {
-            format: if spec.options.suits_first_release() { 1 } else { FORMAT },
+            format: if spec.is_released() && spec.options.suits_first_release() { 1 } else { FORMAT },
             name: plan.name.clone(),
             function: plan.function,
             options: spec.options.clone(),
@@ -75,11 +76,10 @@ impl Manifest {
 
     /// Whether the error bound was derived, or found by trying every input. It is not if the plan has been edited.
     pub fn bound_is_proven(&self) -> bool {
-        !self.edited && self.function != Function::Decimal
+        !self.edited && self.plan.numbers().is_proven
     }
 
     /// Whether the plan differs from the one that its options give.
-    #[doc(hidden)]
     pub fn is_edited(&self) -> bool {
         self.edited
     }
@@ -159,8 +159,8 @@ fn digest(plan: &Plan) -> String {
 
 /// Whether two plans have the same arithmetic and the same bounds, whatever their words are called.
 fn computes_alike(a: &Plan, b: &Plan) -> bool {
-    let arithmetic = match (&a.datapath, &b.datapath) {
-        (Datapath::Binary(a), Datapath::Binary(b)) => {
+    let arithmetic = match (&a.arithmetic, &b.arithmetic) {
+        (Arithmetic::Binary(a), Arithmetic::Binary(b)) => {
             let alike = |(a, b): (&Word, &Word)| (a.bits, a.signed, &a.step) == (b.bits, b.signed, &b.step);
             a.words.len() == b.words.len() && a.words.iter().zip(&b.words).all(alike) && a.results().eq(b.results())
         }

@@ -1,18 +1,19 @@
-//! Turns a spec into a plan, and a plan into a manifest.
+//! Takes a spec down through the passes to a plan, and a plan to its manifest.
 //!
-//! A method describes its arithmetic on a sketch, which tracks a bound on each value's error. The search runs that
-//! description under many settings, and keeps the cheapest whose bound holds.
+//! `selection` chooses among recipes, and `sizing` among the settings of one. `optimiser` is what both go by, unless the
+//! core is a released one.
 
-mod choice;
-mod contest;
 mod decimal;
 mod manifest;
+mod optimiser;
 mod outline;
 mod planning;
-mod search;
+mod selection;
+mod sizing;
 mod soundness;
 mod spurs;
 mod warnings;
 
-pub use contest::Progress;
 pub use manifest::Manifest;
+pub use planning::{estimate, plan_with_progress, saving};
+pub use selection::Progress;

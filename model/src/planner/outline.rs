@@ -1,15 +1,16 @@
 //! All of a plan that needs no search.
 
-use crate::functions::Definition;
-use crate::methods::request::reach;
-use crate::program::Program;
-use crate::request::{Extra, Ports, checks};
-use crate::{Arch, Base, Datapath, Error, Interface, Plan, Port, Spec, Target};
+use crate::plan::Arithmetic;
+use crate::recipes::reach;
+use crate::request::{Ports, checks};
+use crate::schedule::Schedule;
+use crate::{Arch, Base, Error, Interface, Plan, Port, Spec, Target};
+use cordic_ports::internal::{Extra, definition};
 
 /// A plan that lacks only its arithmetic.
-pub(super) fn outline(Spec { function, options: o }: &Spec, definition: &Definition) -> Result<Plan, Error> {
-    checks::check_binary(*function, definition.takes, o)?;
-    let Ports { inputs, outputs, accumulator, .. } = Ports::of(*function, o, definition.ports)?;
+pub(super) fn outline(spec @ Spec { function, options: o }: &Spec) -> Result<Plan, Error> {
+    checks::check_binary(*function, o)?;
+    let Ports { inputs, outputs, accumulator, .. } = Ports::of(*function, o)?;
     if let (Some(shortest), [x, y]) = (o.min_magnitude, &inputs[..]) {
         let side = |port: &Port| (reach(port).estimate - 2.0) * x.unity as f64 / port.unity as f64;
         let longest = (side(x) * side(x) + side(y) * side(y)).sqrt() as u64;
@@ -18,7 +19,12 @@ pub(super) fn outline(Spec { function, options: o }: &Spec, definition: &Definit
             return Err(Error::new(cause, format!("use --min-magnitude {longest} or less")));
         }
     }
-    Ok(Plan {
+    Ok(Plan { accumulator, ..blank(spec, inputs, outputs) })
+}
+
+/// What the options alone say of a plan with these ports.
+pub(super) fn blank(Spec { function, options: o }: &Spec, inputs: Vec<Port>, outputs: Vec<Port>) -> Plan {
+    Plan {
         name: o.name.clone().unwrap_or_else(|| format!("cordic_{}", function.name().replace('-', "_"))),
         function: *function,
         arch: o.arch.unwrap_or(Arch::Pipelined),
@@ -33,12 +39,12 @@ pub(super) fn outline(Spec { function, options: o }: &Spec, definition: &Definit
         invalid: false,
         saturated: false,
         bounds: vec![],
-        base: definition.takes.contains(&Extra::Base).then(|| o.base.unwrap_or(Base::E)),
+        base: definition(*function).takes.contains(&Extra::Base).then(|| o.base.unwrap_or(Base::E)),
         gain: None,
         min_magnitude: o.min_magnitude,
-        accumulator,
+        accumulator: None,
         tuning: None,
         sfdr: None,
-        datapath: Datapath::Binary(Program::default()),
-    })
+        arithmetic: Arithmetic::Binary(Schedule::default()),
+    }
 }

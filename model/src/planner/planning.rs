@@ -1,14 +1,15 @@
 //! From a spec to its plan.
 
-use super::choice::Planner;
-use super::contest::{Contest, Progress};
 use super::outline::outline;
+use super::selection::{Progress, select};
+use super::sizing::{Sizing, Style};
 use super::spurs;
-use crate::functions::{Definition, definition};
-use crate::program::Tuning;
+use crate::device::Device;
+use crate::plan::{Arithmetic, PlanInternals, Tuning};
+use crate::recipes::{self, Request};
 use crate::request::{Ports, checks, identifier};
-use crate::schedules::{Estimate, Fabric, Terms};
-use crate::{Arch, Datapath, Error, Language, Optimize, Options, Plan, Port, Spec};
+use crate::schedule::Estimate;
+use crate::{Arch, Error, Function, Language, Optimize, Plan, Port, Spec, Target, edition};
 
 /// The cells of a small core. In larger ones, at widths up to 16, the search for latency never found the smaller core.
 const SMALL: f64 = 550.0;
@@ -18,48 +19,13 @@ const SURELY_FEWER: f64 = 0.95;
 impl Spec {
     /// Works out the steps, the widths and the bound of the cheapest core that meets this spec.
     pub fn plan(&self) -> Result<Plan, Error> {
-        self.plan_with_progress(|_| {})
-    }
-
-    /// The same, and tells of each method of an optimised core before trying it.
-    #[doc(hidden)]
-    pub fn plan_with_progress(&self, mut progress: impl FnMut(Progress)) -> Result<Plan, Error> {
-        checks::check_interface(&self.options)?;
-        let Some(definition) = definition(self.function) else {
-            let plan = super::decimal::plan(&self.options)?;
-            return plan.check_name().map(|()| plan);
-        };
-        let spec = self.of_one_lane(definition)?;
-        let mut plan = match spec.options.goal() {
-            Some(_) => optimised(&spec, definition, &mut progress)?,
-            None => released(&spec, definition)?,
-        };
-        if plan.saturated && self.options.parallel.is_some_and(|lanes| lanes > 1) {
-            return Err(Error::new(
-                "--parallel has no flag for each lane, and these results can saturate",
-                "leave --parallel out, or give the results wider formats",
-            ));
-        }
-        if plan.saturated && self.options.sfdr.is_some() {
-            return Err(Error::new(
-                "--sfdr cannot hold for results that saturate",
-                "leave --sfdr out, or give the results wider formats",
-            ));
-        }
-        plan.sfdr = self.options.sfdr.and_then(|_| spurs::guarantee(&plan));
-        if let Some(sure) = plan.sfdr.filter(|&sure| Some(sure) < self.options.sfdr) {
-            let cause = format!("--sfdr is out of reach: with this error bound the core guarantees {sure} dB");
-            return Err(Error::new(cause, "leave --iterations and --guard-bits out"));
-        }
-        let plan = self.tune(plan);
-        plan.check_name()?;
-        Ok(plan)
+        plan_with_progress(self, &mut |_| {})
     }
 
     /// What to plan for the arithmetic: with the widths for `--sfdr`, and one lane's share of the latency and the blocks.
-    fn of_one_lane(&self, definition: &Definition) -> Result<Spec, Error> {
-        checks::check_binary(self.function, definition.takes, &self.options)?;
-        let mut options = spurs::widened(self, definition)?;
+    fn of_one_lane(&self) -> Result<Spec, Error> {
+        checks::check_binary(self.function, &self.options)?;
+        let mut options = spurs::widened(self)?;
         if let Some((tuning, rams)) = self.tuning(vec![], vec![]) {
             let stages = tuning.stages(options.arch.unwrap_or(Arch::Pipelined));
             if let Some(latency) = options.latency.filter(|&latency| latency <= stages) {
@@ -87,42 +53,78 @@ impl Spec {
     /// The block RAMs that hold the channels' accumulators, if the budget has so many.
     fn accumulator_rams(&self) -> Option<u32> {
         let o = &self.options;
-        let width = Ports::of(self.function, o, definition(self.function)?.ports).ok()?.accumulator?.width;
+        let width = Ports::of(self.function, o).ok()?.accumulator?.width;
         let address = o.channels.filter(|&channels| channels > 1)?.next_power_of_two().ilog2();
-        let each = Fabric::of(o.target.unwrap_or(crate::Target::Generic)).ram_width(address);
+        let each = Device::of(o.target.unwrap_or(Target::Generic)).ram_width(address);
         Some(width.div_ceil(each)).filter(|&needed| Some(needed) <= o.block_ram)
-    }
-
-    /// About what share of a default core's cells `--optimize area` would save, from a quick look.
-    #[doc(hidden)]
-    pub fn saving(&self, plan: &Plan) -> Option<f64> {
-        let definition = definition(self.function).filter(|_| self.options.goal().is_none())?;
-        let optimised =
-            Contest { spec: &self.of_one_lane(definition).ok()?.optimize(Optimize::Area), definition, hurried: true }
-                .winner(&mut |_| {});
-        Some(1.0 - optimised.ok()?.estimate()?.cells / plan.single().estimate()?.cells)
     }
 
     /// The data inputs and outputs that [`Spec::plan`] would give, without the search.
     pub fn ports(&self) -> Result<(Vec<Port>, Vec<Port>), Error> {
-        let plan = match definition(self.function) {
-            Some(definition) => self.tune(outline(&self.of_one_lane(definition)?, definition)?),
-            None => self.plan()?,
-        };
+        let plan =
+            if self.function == Function::Decimal { self.plan()? } else { self.tune(outline(&self.of_one_lane()?)?) };
         Ok((plan.inputs, plan.outputs))
+    }
+
+    /// Whether it asks for a core that must stay as it was released.
+    pub(super) fn is_released(&self) -> bool {
+        edition::has(self.function) && self.options.goal().is_none()
     }
 }
 
+/// Plans a core, and tells of each recipe of an optimised one before trying it.
+pub fn plan_with_progress(spec: &Spec, progress: &mut dyn FnMut(Progress)) -> Result<Plan, Error> {
+    checks::check_interface(&spec.options)?;
+    if spec.function == Function::Decimal {
+        let plan = super::decimal::plan(spec)?;
+        return plan.check_name().map(|()| plan);
+    }
+    let lane = spec.of_one_lane()?;
+    let mut plan = if spec.is_released() { released(&lane)? } else { optimised(&lane, progress)? };
+    if plan.saturated && spec.options.parallel.is_some_and(|lanes| lanes > 1) {
+        return Err(Error::new(
+            "--parallel has no flag for each lane, and these results can saturate",
+            "leave --parallel out, or give the results wider formats",
+        ));
+    }
+    if plan.saturated && spec.options.sfdr.is_some() {
+        return Err(Error::new(
+            "--sfdr cannot hold for results that saturate",
+            "leave --sfdr out, or give the results wider formats",
+        ));
+    }
+    plan.sfdr = spec.options.sfdr.and_then(|_| spurs::guarantee(&plan));
+    if let Some(sure) = plan.sfdr.filter(|&sure| Some(sure) < spec.options.sfdr) {
+        let cause = format!("--sfdr is out of reach: with this error bound the core guarantees {sure} dB");
+        return Err(Error::new(cause, "leave --iterations and --guard-bits out"));
+    }
+    let plan = spec.tune(plan);
+    plan.check_name()?;
+    Ok(plan)
+}
+
+/// About what share of a released core's cells `--optimize area` would save, from a quick look.
+pub fn saving(spec: &Spec, plan: &Plan) -> Option<f64> {
+    let cells = estimate(&plan.single()).filter(|_| spec.is_released())?.cells;
+    let optimised = select(&spec.of_one_lane().ok()?.optimize(Optimize::Area), true, &mut |_| {}).ok()?;
+    Some(1.0 - estimate(&optimised)?.cells / cells)
+}
+
+/// About what the arithmetic of a binary core takes on its target.
+pub fn estimate(plan: &Plan) -> Option<Estimate> {
+    let Arithmetic::Binary(schedule) = &plan.arithmetic else { return None };
+    let Estimate { cells, flip_flops, dsps, block_rams } =
+        crate::schedule::estimate(schedule, plan.arch, Device::of(plan.target));
+    let lanes = plan.tuning.as_ref().map_or(1, |tuning| tuning.lanes);
+    let [cells, flip_flops] = [cells, flip_flops].map(|count| count * f64::from(lanes));
+    Some(Estimate { cells, flip_flops, dsps: dsps * lanes, block_rams: block_rams * lanes })
+}
+
 impl Plan {
-    /// About what the arithmetic of a binary core takes on its target.
-    #[doc(hidden)]
-    pub fn estimate(&self) -> Option<Estimate> {
-        let Datapath::Binary(program) = &self.datapath else { return None };
-        let Estimate { cells, flip_flops, dsps, block_rams } =
-            Terms::new(&self.single(), &Options::default()).estimate(program);
-        let lanes = self.tuning.as_ref().map_or(1, |tuning| tuning.lanes);
-        let [cells, flip_flops] = [cells, flip_flops].map(|count| count * f64::from(lanes));
-        Some(Estimate { cells, flip_flops, dsps: dsps * lanes, block_rams: block_rams * lanes })
+    /// What x, y and z of a [`crate::Row`] hold in this core, where they hold anything.
+    pub fn columns(&self) -> [Option<&'static str>; 3] {
+        recipes::columns(self.function)
+            .map(|column| Some(column).filter(|it| !it.is_empty() && self.numbers().are_fixed_point))
     }
 
     pub(super) fn check_name(&self) -> Result<(), Error> {
@@ -136,21 +138,25 @@ impl Plan {
 
 /// In a small core, the longer cycles of the search for latency may save more registers than they add logic. So that search
 /// has a try at the least area too.
-fn optimised(spec: &Spec, definition: &Definition, progress: &mut dyn FnMut(Progress)) -> Result<Plan, Error> {
-    let plan = Contest { spec, definition, hurried: false }.winner(progress)?;
-    let cells = |plan: &Plan| plan.estimate().map_or(f64::INFINITY, |estimate| estimate.cells);
+fn optimised(spec: &Spec, progress: &mut dyn FnMut(Progress)) -> Result<Plan, Error> {
+    let plan = select(spec, false, progress)?;
+    let cells = |plan: &Plan| estimate(plan).map_or(f64::INFINITY, |estimate| estimate.cells);
     // The logic round a block is estimated too roughly to choose by.
-    let has_blocks = plan.estimate().is_some_and(|estimate| estimate.dsps + estimate.block_rams > 0);
-    if spec.options.goal() != Some(Optimize::Area) || plan.arch != Arch::Pipelined || has_blocks || cells(&plan) > SMALL
+    let has_blocks = estimate(&plan).is_some_and(|estimate| estimate.dsps + estimate.block_rams > 0);
+    if spec.options.optimize == Some(Optimize::Latency)
+        || plan.arch != Arch::Pipelined
+        || has_blocks
+        || cells(&plan) > SMALL
     {
         return Ok(plan);
     }
-    let soonest =
-        Contest { spec: &spec.clone().optimize(Optimize::Latency), definition, hurried: false }.winner(progress);
+    let soonest = select(&spec.clone().optimize(Optimize::Latency), false, progress);
     Ok(soonest.ok().filter(|soonest| cells(soonest) < SURELY_FEWER * cells(&plan)).unwrap_or(plan))
 }
 
-fn released(spec: &Spec, definition: &Definition) -> Result<Plan, Error> {
-    let planner = Planner { definition, plan: &outline(spec, definition)?, options: &spec.options, entry: None };
-    Ok(planner.plan().ok_or_else(|| planner.refusal())??.0)
+fn released(spec: &Spec) -> Result<Plan, Error> {
+    let (&Spec { function, ref options }, outline) = (spec, &outline(spec)?);
+    let request = &Request { function, inputs: &outline.operands(), outputs: &outline.outputs, options, spans: &[] };
+    let sizing = Sizing { outline, request, recipe: &recipes::shifts_and_adds(function), style: Style::Released };
+    Ok(sizing.plan().ok_or_else(|| sizing.refusal())??.0)
 }

@@ -1,9 +1,12 @@
 //! Checks a stored plan, so that nothing built from it can panic or hang.
 
-use crate::program::{Int, MAX_BITS, Program, Sign, Step, Sum, Word, WordId};
+use crate::datapath::{Int, MAX_BITS, Sign, Step, Sum, Word, WordId};
+use crate::plan::{Arithmetic, PlanInternals};
 use crate::request::checks::{MAX_CHANNELS, MAX_LANES, MAX_LATENCY, MAX_USER_WIDTH};
 use crate::request::identifier;
-use crate::{Arch, Datapath, Error, Format, Function, Interface, Plan, Port, Spec, Unit};
+use crate::schedule::Schedule;
+use crate::{Arch, Error, Format, Function, Interface, Plan, Port, Spec, Unit};
+use cordic_ports::internal::{Extra, definition};
 
 /// Far more words than any plan needs.
 const MAX_WORDS: usize = 20_000;
@@ -33,9 +36,12 @@ pub(crate) fn check(plan: &Plan) -> Result<(), Error> {
     require(plan.user_width <= MAX_USER_WIDTH, "its user width is out of range")?;
     require(!plan.clock_enable || plan.interface == Interface::Plain, "only the plain interface has a clock enable")?;
     require(plan.user_width == 0 || !plan.interface.is_bus(), "a core on a bus has no user bits")?;
-    require(plan.accumulator.is_some() == plan.function.accumulates(), "only nco and mixer have an accumulator")?;
     require(
-        plan.base.is_some() == matches!(plan.function, Function::Exp | Function::Log),
+        plan.accumulator.is_some() == definition(plan.function).accumulates(),
+        "only nco and mixer have an accumulator",
+    )?;
+    require(
+        plan.base.is_some() == definition(plan.function).takes.contains(&Extra::Base),
         "only exp and log have a base",
     )?;
     let is_gain = |gain: &String| {
@@ -43,10 +49,10 @@ pub(crate) fn check(plan: &Plan) -> Result<(), Error> {
             && gain.parse().is_ok_and(|gain: f64| (0.1..10.0).contains(&gain))
     };
     require(plan.gain.as_ref().is_none_or(is_gain), "its gain is not a number near 1")?;
-    require(plan.calculator().is_some() == (plan.function == Function::Decimal), "its datapath is another function's")?;
-    match &plan.datapath {
-        Datapath::Binary(program) => check_ports(plan).and_then(|()| check_program(plan, program))?,
-        Datapath::Decimal(calculator) => {
+    require(plan.calculator().is_none() == plan.numbers().are_fixed_point, "its datapath is another function's")?;
+    match &plan.arithmetic {
+        Arithmetic::Binary(schedule) => check_ports(plan).and_then(|()| check_schedule(plan, schedule))?,
+        Arithmetic::Decimal(calculator) => {
             let ports = calculator.ports() == (plan.inputs.clone(), plan.outputs.clone());
             require(ports && plan.invalid && plan.saturated, "its ports are not those of its digits")?;
         }
@@ -68,14 +74,16 @@ fn check_ports(plan: &Plan) -> Result<(), Error> {
     require(fits, "its accumulator does not fit its step")
 }
 
-fn check_program(plan: &Plan, program: &Program) -> Result<(), Error> {
-    let words = &program.words;
-    require(words.len() <= MAX_WORDS && (1..=MAX_LATENCY).contains(&program.stages), "its program is too long")?;
+fn check_schedule(plan: &Plan, schedule: &Schedule) -> Result<(), Error> {
+    let words = &schedule.words;
+    require(words.len() <= MAX_WORDS && (1..=MAX_LATENCY).contains(&schedule.cycles), "its program is too long")?;
     let operands = plan.operands();
-    for (id, word) in words.iter().enumerate() {
-        let placed = word.stage < program.stages && word.note < program.notes.len() && identifier::is_plain(&word.name);
+    for (id, word, cycle) in schedule.timed() {
+        let placed = cycle < if matches!(word.step, Step::Input(_)) { 1 } else { schedule.cycles }
+            && word.note < schedule.notes.len()
+            && identifier::is_plain(&word.name);
         let ordered = word.step.operands().iter().all(|&operand| {
-            operand < id && words[operand].stage + u32::from(matches!(words[operand].step, Step::Rom(..))) <= word.stage
+            operand < id && schedule.cycle[operand] + u32::from(matches!(words[operand].step, Step::Rom(..))) <= cycle
         });
         let sound = placed && (1..=MAX_BITS).contains(&word.bits) && ordered && is_sound(word, words, &operands);
         require(sound, &format!("word {id} of its program cannot be computed"))?;
@@ -83,14 +91,14 @@ fn check_program(plan: &Plan, program: &Program) -> Result<(), Error> {
     let has = |id: WordId, bits: u32, signed: bool| {
         words.get(id).is_some_and(|word| (word.bits, word.signed) == (bits, signed))
     };
-    let data = program.outputs.len() == plan.outputs.len()
-        && program.outputs.iter().zip(&plan.outputs).all(|(&id, port)| has(id, port.width, port.signed));
+    let data = schedule.outputs.len() == plan.outputs.len()
+        && schedule.outputs.iter().zip(&plan.outputs).all(|(&id, port)| has(id, port.width, port.signed));
     let flag = |id: Option<WordId>, wanted: bool| id.is_some() == wanted && id.is_none_or(|id| has(id, 1, false));
     require(
-        data && flag(program.invalid, plan.invalid) && flag(program.saturated, plan.saturated),
+        data && flag(schedule.invalid, plan.invalid) && flag(schedule.saturated, plan.saturated),
         "its results do not fit its ports",
     )?;
-    let mut turns = program.notes.iter().filter_map(|note| note.turn.as_ref());
+    let mut turns = schedule.notes.iter().filter_map(|note| note.turn.as_ref());
     let shown = turns.all(|turn| turn.by.len().is_power_of_two() && has(turn.word, turn.by.len().ilog2(), false));
     require(shown, "a note does not fit its word")
 }
@@ -103,8 +111,7 @@ fn is_sound(word: &Word, words: &[Word], operands: &[Port]) -> bool {
     };
     match word.step {
         Step::Input(index) => {
-            word.stage == 0
-                && operands.get(index).is_some_and(|port| (port.width, port.signed) == (word.bits, word.signed))
+            operands.get(index).is_some_and(|port| (port.width, port.signed) == (word.bits, word.signed))
         }
         Step::Constant(ref value) => holds(value),
         Step::Shift(_, by) => distance(by),

@@ -1,6 +1,5 @@
 //! The spurious-free dynamic range that an oscillator is sure to have, and the widths that give one.
 
-use crate::functions::Definition;
 use crate::request::{Ports, checks};
 use crate::{Accumulator, Error, Options, Plan, Port, Spec};
 use std::f64::consts::{FRAC_PI_2, SQRT_2};
@@ -33,9 +32,9 @@ pub(super) fn guarantee(plan: &Plan) -> Option<f64> {
 }
 
 /// The options with the narrowest widths that reach `--sfdr`, of those that the user left open.
-pub(super) fn widened(Spec { function, options }: &Spec, definition: &Definition) -> Result<Options, Error> {
+pub(super) fn widened(Spec { function, options }: &Spec) -> Result<Options, Error> {
     let Some(wanted) = options.sfdr else { return Ok(options.clone()) };
-    checks::check_binary(*function, definition.takes, options)?;
+    checks::check_binary(*function, options)?;
     let bound = options.max_error.unwrap_or(checks::rounding_error(options) + 0.5);
     let choices = |given: Option<u32>| given.map_or(4..=36, |bits| bits..=bits);
     let (mut reached, mut refusal) = (Vec::new(), None);
@@ -43,7 +42,7 @@ pub(super) fn widened(Spec { function, options }: &Spec, definition: &Definition
         choices(options.width).flat_map(|width| choices(options.phase_width).map(move |phase| (width, phase)))
     {
         let tried = Options { width: Some(width), phase_width: Some(phase_width), ..options.clone() };
-        match Ports::of(*function, &tried, definition.ports) {
+        match Ports::of(*function, &tried) {
             Ok(Ports { accumulator: Some(size), inputs, outputs, .. }) => {
                 let spurs = spurs(size, [&inputs, &outputs], bound);
                 // The cut phase's line is reached by some word, and the other seldom is. A core that is short of

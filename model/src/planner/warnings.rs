@@ -1,8 +1,10 @@
 //! Finds what is legal in a request, and probably not what its author meant.
 
-use super::choice::spans;
-use crate::bounds::{Real, ceil_log2};
-use crate::{Format, Model, Plan, Port, Spec, Unit};
+use crate::intervals::{Real, ceil_log2};
+use crate::plan::PlanInternals;
+use crate::recipes::{Request, spans};
+use crate::{Format, Model, Options, Plan, Port, Spec, Unit};
+use cordic_ports::internal::format;
 
 /// How many inputs are tried to see whether results fit their ports.
 const TRIALS: usize = 512;
@@ -32,7 +34,7 @@ fn dropped_scales(spec: &Spec, plan: &Plan) -> Vec<String> {
             "{option} {counts} has no effect: the fraction bits in --format set the scale, so {side}_{0} is {port}\n  \
              help: to keep {option}, give the sign and bits alone: --format {0}={1}",
             port.name,
-            Format::new(port.signed, port.width, None)
+            format(port.signed, port.width, None)
         ))
     };
     scales.into_iter().filter_map(dropped).collect()
@@ -40,13 +42,16 @@ fn dropped_scales(spec: &Spec, plan: &Plan) -> Vec<String> {
 
 /// Outputs that saturate for a quarter of all inputs, or for nearly all if the user chose their format.
 fn crowded_outputs(spec: &Spec, plan: &Plan) -> Vec<String> {
-    if !plan.saturated || plan.calculator().is_some() {
+    if !plan.saturated || !plan.numbers().are_fixed_point {
         return vec![];
     }
+    let options = &Options { gain: spec.options.gain, base: plan.base, ..Options::default() };
+    let request =
+        Request { function: plan.function, inputs: &plan.operands(), outputs: &plan.outputs, options, spans: &[] };
     let crowded = |(index, (port, share)): (usize, (&Port, f64))| {
         let name = format!("out_{}", port.name);
         let chosen = [&name, &port.name].iter().any(|&key| spec.options.format.contains_key(key));
-        let span = (share > if chosen { 0.9 } else { 0.25 }).then(|| spans(spec, plan))??.swap_remove(index);
+        let span = (share > if chosen { 0.9 } else { 0.25 }).then(|| spans(&request))?.swap_remove(index);
         let help = match roomy(port, span) {
             Some(format) => format!("--format {name}={format} holds every result"),
             None => "no format holds every result; give the inputs a smaller range".into(),
@@ -81,5 +86,5 @@ fn roomy(port: &Port, (low, high): (Real, Real)) -> Option<Format> {
     let width = (port.width as i32).max(whole);
     let fraction = (port.unit != Unit::Radian).then_some(((width - whole) as u32).min(Format::MAX_FRACTION));
     let width = if fraction.is_some() { width } else { whole + port.unity.ilog2() as i32 + 1 } as u32;
-    Format::WIDTHS.contains(&width).then_some(Format::new(signed, width, fraction))
+    Format::WIDTHS.contains(&width).then_some(format(signed, width, fraction))
 }

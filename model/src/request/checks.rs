@@ -2,6 +2,7 @@
 
 use super::spec::Options;
 use crate::{Arch, Error, Function, Gain, Interface, Language, Rounding};
+use cordic_ports::internal::{Extra, definition};
 
 /// The most bits carried beside a sample.
 pub(crate) const MAX_USER_WIDTH: u32 = 128;
@@ -14,16 +15,6 @@ pub(crate) const MAX_LANES: u32 = 16;
 pub(crate) const SFDRS: std::ops::RangeInclusive<f64> = 30.0..=150.0;
 const MAX_BLOCKS: u64 = 100_000;
 const MAX_ERROR: f64 = 1e15;
-
-/// An option that only some functions take.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Extra {
-    Base,
-    Accumulator,
-    MinMagnitude,
-    RawGain,
-    RealInput,
-}
 
 pub(crate) fn refuse(given: bool, option: &str, function: Function, reason: &str) -> Result<(), Error> {
     match given {
@@ -64,7 +55,8 @@ pub(crate) fn check_interface(o: &Options) -> Result<(), Error> {
     )
 }
 
-pub(crate) fn check_binary(function: Function, takes: &[Extra], o: &Options) -> Result<(), Error> {
+pub(crate) fn check_binary(function: Function, o: &Options) -> Result<(), Error> {
+    let takes = definition(function).takes;
     check_ranges(o)?;
     check_pairs(o)?;
     refuse(o.digits.is_some(), "--digits", function, "only decimal has digits")?;

@@ -6,7 +6,6 @@ mod ports;
 mod spec;
 mod timescale;
 
-pub(crate) use checks::Extra;
 pub use ports::Accumulator;
 pub(crate) use ports::Ports;
 pub use spec::{Options, Spec};

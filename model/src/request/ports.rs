@@ -3,6 +3,7 @@
 use super::checks::refuse;
 use super::spec::Options;
 use crate::{Base, Error, Format, Function, Gain, Port, Unit};
+use cordic_ports::internal::{Context, Headroom, Layout, Sign, definition};
 use serde::{Deserialize, Serialize};
 
 /// A running phase. It starts at 0, and each input adds its `step` after using the phase.
@@ -17,13 +18,10 @@ pub struct Accumulator {
 
 /// The ports of a core, as its function declares them.
 pub(crate) struct Ports<'o> {
-    /// `--width`.
-    pub width: u32,
     pub inputs: Vec<Port>,
     pub outputs: Vec<Port>,
     pub accumulator: Option<Accumulator>,
-    /// The first thing that the function found wrong with them.
-    fault: Option<Error>,
+    width: u32,
     function: Function,
     options: &'o Options,
 }
@@ -34,30 +32,22 @@ const DEFAULT_WIDTH: u32 = 16;
 const DEFAULT_ACCUMULATOR: u32 = 32;
 
 impl<'o> Ports<'o> {
-    pub fn of(function: Function, options: &'o Options, declare: fn(&mut Ports)) -> Result<Ports<'o>, Error> {
-        let width = options.width.unwrap_or(DEFAULT_WIDTH);
-        let mut ports =
-            Ports { width, inputs: vec![], outputs: vec![], accumulator: None, fault: None, function, options };
-        declare(&mut ports);
+    pub fn of(function: Function, options: &'o Options) -> Result<Ports<'o>, Error> {
+        let (width, definition) = (options.width.unwrap_or(DEFAULT_WIDTH), definition(function));
+        let (base, raw) = (options.base.unwrap_or(Base::E), options.gain == Some(Gain::Raw));
+        let mut ports = Ports { width, inputs: vec![], outputs: vec![], accumulator: None, function, options };
+        let mut layouts = vec![];
+        for (name, _, layout) in definition.inputs.iter().chain(definition.outputs) {
+            let (side, name) = name.split_once('_').expect("a port's name has its side");
+            let layout = layout(&Context { width, base, raw, inputs: &ports.inputs });
+            let port = ports.declare(side, name, layout);
+            if side == "in" { &mut ports.inputs } else { &mut ports.outputs }.push(port);
+            layouts.push(layout);
+        }
         ports.check_names()?;
         ports.check_units()?;
-        ports.check_shapes()?;
-        ports.fault.take().map_or(Ok(ports), Err)
-    }
-
-    pub fn base(&self) -> Base {
-        self.options.base.unwrap_or(Base::E)
-    }
-
-    /// Whether the gain stays in the results.
-    pub fn raw(&self) -> bool {
-        self.options.gain == Some(Gain::Raw)
-    }
-
-    /// The greatest size of an input's value.
-    pub fn largest(&self, input: usize) -> f64 {
-        let port = &self.inputs[input];
-        port.max().max(-port.min()) as f64 / port.unity as f64
+        ports.check_shapes(&layouts)?;
+        Ok(ports)
     }
 
     fn format(&self, side: &str, name: &str) -> Option<Format> {
@@ -74,10 +64,6 @@ impl<'o> Ports<'o> {
         Port::new(name, format.signed, format.width, unity, unit)
     }
 
-    fn unity(&self, fraction: u32) -> u128 {
-        self.options.unity.map_or(1 << fraction, u128::from)
-    }
-
     fn angle(&self, side: &str) -> Port {
         let formatted = self.format(side, "phase").map(|format| format.width);
         let width = self.options.phase_width.or(formatted).unwrap_or(self.width);
@@ -88,57 +74,35 @@ impl<'o> Ports<'o> {
         self.port(side, "phase", true, width, unity, unit)
     }
 
-    /// An input of `--width` bits, of which `whole` stand before the point.
-    pub fn input(&mut self, name: &str, signed: bool, whole: u32) {
-        self.inputs.push(self.port("in", name, signed, self.width, self.unity(self.width - whole), Unit::One));
-    }
-
-    /// The inputs x and y, from −1 to 1.
-    pub fn pair(&mut self) {
-        self.input("x", true, 1);
-        self.input("y", true, 1);
-    }
-
-    pub fn mode(&mut self) {
-        self.inputs.push(self.port("in", "mode", false, 3, 1, Unit::One));
-    }
-
-    /// The input angle, or the step that makes it.
-    pub fn angle_input(&mut self) {
-        if !self.function.accumulates() {
-            return self.inputs.push(self.angle("in"));
+    fn declare(&mut self, side: &str, name: &str, layout: Layout) -> Port {
+        match layout {
+            Layout::Number(sign, whole, headroom) => {
+                let (signed, unity) =
+                    (sign == Sign::Signed, self.options.unity.map_or(1 << (self.width - whole), u128::from));
+                let bits = match headroom {
+                    Headroom::Bits(more) => self.width + more,
+                    Headroom::For(largest) => {
+                        // Only a choice: whether a result can saturate is worked out from the port that this gives.
+                        let counts = (largest * unity as f64).min(1e30) * (1.0 + 1e-9) + 1.0;
+                        let bits = (counts.ceil() as u128).next_power_of_two().ilog2() + u32::from(signed);
+                        bits.clamp(self.width, self.width + 8)
+                    }
+                };
+                self.port(side, name, signed, bits, unity, Unit::One)
+            }
+            Layout::Mode | Layout::Digits => self.port(side, name, false, 3, 1, Unit::One),
+            _ if name == "step" => self.step(),
+            Layout::Angle | Layout::PositiveAngle => self.angle(side),
         }
+    }
+
+    /// The step of a running phase, and the accumulator that it makes.
+    fn step(&mut self) -> Port {
         let formatted = self.format("in", "step").map(|format| format.fraction.unwrap_or(format.width).clamp(4, 64));
         let width = self.options.accumulator_width.or(formatted).unwrap_or(DEFAULT_ACCUMULATOR);
         let phase_width = self.options.phase_width.unwrap_or(self.width.min(width));
         self.accumulator = Some(Accumulator { width, phase_width });
-        self.inputs.push(self.port("in", "step", true, width, 1 << width, Unit::Turn));
-    }
-
-    pub fn angle_output(&mut self) {
-        self.outputs.push(self.angle("out"));
-    }
-
-    /// An output with `--width` − `coarser` fraction bits, and `whole` bits before the point.
-    pub fn output(&mut self, name: &str, signed: bool, whole: u32, coarser: u32) {
-        let fraction = self.width - coarser;
-        self.outputs.push(self.port("out", name, signed, fraction + whole, self.unity(fraction), Unit::One));
-    }
-
-    /// An output like that, wide enough for values of size `largest` if 8 bits past `--width` will do.
-    pub fn output_up_to(&mut self, name: &str, signed: bool, largest: f64, coarser: u32) {
-        let unity = self.unity(self.width - coarser);
-        // Only a choice: whether a result can saturate is worked out from the port that this gives.
-        let counts = (largest * unity as f64).min(1e30) * (1.0 + 1e-9) + 1.0;
-        let bits = (counts.ceil() as u128).next_power_of_two().ilog2() + u32::from(signed);
-        self.outputs.push(self.port("out", name, signed, bits.clamp(self.width, self.width + 8), unity, Unit::One));
-    }
-
-    /// Refuses the ports unless a condition holds.
-    pub fn require(&mut self, holds: bool, port: &str, fault: &str, nearest: &str) {
-        if !holds && self.fault.is_none() {
-            self.fault = Some(self.wrong(port, fault, nearest));
-        }
+        self.port("in", "step", true, width, 1 << width, Unit::Turn)
     }
 
     fn wrong(&self, port: &str, fault: &str, nearest: &str) -> Error {
@@ -167,14 +131,14 @@ impl<'o> Ports<'o> {
         let angles = self.all().any(|(_, port)| port.unit != Unit::One);
         let counted = [("--per-turn", options.per_turn.is_some()), ("--per-radian", options.per_radian.is_some())];
         for (option, given) in counted {
-            refuse(given && self.function.accumulates(), option, self.function, "a turn fills its accumulator")?;
+            refuse(given && self.accumulator.is_some(), option, self.function, "a turn fills its accumulator")?;
             refuse(given && !angles, option, self.function, "it has no angle port")?;
         }
         let data = self.all().any(|(_, port)| port.unit == Unit::One);
         refuse(options.unity.is_some() && !data, "--unity", self.function, "it has no data port")
     }
 
-    fn check_shapes(&self) -> Result<(), Error> {
+    fn check_shapes(&self, layouts: &[Layout]) -> Result<(), Error> {
         let wrong = |port: &str, fault: &str, nearest: String| Err(self.wrong(port, fault, &nearest));
         if let (Some(Accumulator { width, phase_width }), Some(step)) = (self.accumulator, self.inputs.last()) {
             if step.width != width || !step.wraps() {
@@ -190,7 +154,9 @@ impl<'o> Ports<'o> {
             }
         }
         let unsigned = self.outputs.iter().find(|port| port.unit != Unit::One && !port.signed && !port.wraps());
-        if let Some(port @ Port { width, .. }) = unsigned.filter(|_| self.function != Function::Acos) {
+        if let Some(port @ Port { width, .. }) =
+            unsigned.filter(|_| !layouts.iter().any(|layout| matches!(layout, Layout::PositiveAngle)))
+        {
             if let Some(fraction) = self.format("out", "phase").and_then(|format| format.fraction) {
                 let nearest = format!("--format out_phase=u{width}f{width} or --format out_phase=s{width}f{fraction}");
                 let fault = "can be unsigned, with fraction bits, only if it spans exactly one turn";
@@ -204,6 +170,14 @@ impl<'o> Ports<'o> {
                     "runs from 0 to a turn, which it cannot hold",
                     format!("--format out_phase=u{bits}"),
                 );
+            }
+        }
+        if let ([Layout::Mode, ..], [mode, ..], [.., z]) = (layouts, &self.inputs[..], &self.outputs[..]) {
+            if (mode.width, mode.signed, mode.unity) != (3, false, 1) {
+                return wrong("in_mode", "is a code of 3 bits", "--format mode=u3f0".into());
+            } else if !z.signed || z.max() < z.unity as i128 {
+                let fraction = z.unity.ilog2().min(Format::WIDTHS.end() - 2);
+                return wrong("out_z", "must hold -1 to 1", format!("--format out_z=s{}f{fraction}", fraction + 2));
             }
         }
         Ok(())

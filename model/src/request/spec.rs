@@ -135,8 +135,7 @@ options! {
 
 impl Options {
     /// What to have least of, if any option asks for an optimised core.
-    #[doc(hidden)]
-    pub fn goal(&self) -> Option<Optimize> {
+    pub(crate) fn goal(&self) -> Option<Optimize> {
         let implied = self.method.is_some() || self.dsp.is_some() || self.block_ram.is_some();
         self.optimize.or(implied.then_some(Optimize::Area))
     }

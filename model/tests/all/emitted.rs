@@ -1,7 +1,8 @@
 //! The emitted C and Python models, run by real tools and held to the Rust model.
 
-use cordic_model::truth::Stimulus;
+use cordic_model::internal::{PlanInternals, Schedule};
 use cordic_model::{Function, Model, Plan, Port, Spec, emit};
+use cordic_truth::Stimulus;
 use std::fmt::Write;
 use std::path::Path;
 use std::process::Command;
@@ -207,9 +208,9 @@ fn a_python_model_refuses_what_its_port_cannot_hold() {
 #[test]
 fn notes_from_a_manifest_stay_comments() {
     let mut cases = [Case::new(Spec::new(Function::Sincos).width(8), "core".into())];
-    if let cordic_model::Datapath::Binary(program) = &mut cases[0].plan.datapath {
-        program.notes.iter_mut().for_each(|note| note.text = "*/ one\ntwo ??/".into());
-        program.words.iter_mut().for_each(|word| word.name = "1 = (".into());
+    if let Some(Schedule { datapath, .. }) = cases[0].plan.schedule_mut() {
+        datapath.notes.iter_mut().for_each(|note| note.text = "*/ one\ntwo ??/".into());
+        datapath.words.iter_mut().for_each(|word| word.name = "1 = (".into());
     }
     assert_eq!(first_difference(&cases, &in_c(&cases, |source| source)), None);
     assert_eq!(first_difference(&cases, &in_python(&cases, |source| source)), None);

@@ -1,8 +1,8 @@
 //! What plans are made of, and what the trades buy.
 
 use cordic_model::Function::{self, *};
-use cordic_model::truth::{Stimulus, Truth};
 use cordic_model::{Arch, Gain, Model, Plan, Rounding, Spec};
+use cordic_truth::{Stimulus, Truth};
 
 fn plan(spec: Spec) -> Plan {
     spec.plan().unwrap_or_else(|error| panic!("{}: {error}", spec.command()))

@@ -1,7 +1,6 @@
 //! What the core can be asked to do.
 
 use super::number::Number;
-use crate::choice;
 use crate::error::Error;
 use serde::{Deserialize, Serialize};
 

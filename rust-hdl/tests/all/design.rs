@@ -1,8 +1,8 @@
 //! A design with three cores: two alike, and a third with their name and another width.
 
-use cordic_model::truth::mix;
 use cordic_model::{Arch, Function, Interface, Manifest, Spec};
 use cordic_sim::Simulator;
+use cordic_truth::mix;
 use rust_hdl::prelude::*;
 
 macro_rules! vector {

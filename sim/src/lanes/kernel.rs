@@ -4,7 +4,7 @@ use super::block::Block;
 use super::gates::Kind;
 use super::mask::{LOW, Mask, Net};
 use super::transpose::Transposer;
-use cordic_ports::vectors::VectorLevel;
+use cordic_ports::internal::VectorLevel;
 use std::cell::Cell;
 
 /// The planes that one gate writes and reads.

@@ -11,7 +11,7 @@ mod mask;
 mod schedule;
 mod transpose;
 
-pub use cordic_ports::vectors::VectorLevel;
+pub use cordic_ports::internal::VectorLevel;
 pub use mask::{LANES, Mask};
 pub use transpose::LaneValue;
 

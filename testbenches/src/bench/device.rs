@@ -6,9 +6,9 @@ use super::queue::Word;
 use super::value::Value;
 use crate::outside::Error;
 use cordic_hdl::netlist::Netlist;
-use cordic_model::batch::Lane;
-use cordic_model::truth::mix;
 use cordic_model::{Field, Pinout, Plan};
+use cordic_ports::internal::Lane;
+use cordic_truth::mix;
 use std::path::Path;
 
 /// The control inputs of one cycle.

@@ -1,6 +1,6 @@
 //! Seeded chances.
 
-use cordic_model::truth::mix;
+use cordic_truth::mix;
 
 pub(super) struct Dice {
     key: u64,

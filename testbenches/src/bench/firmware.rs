@@ -8,6 +8,7 @@ use super::queue::Queue;
 use super::value::Value;
 use crate::outside::Error;
 use cordic_hdl::netlist::Netlist;
+use cordic_model::internal::PlanInternals;
 use cordic_model::{Plan, Port, Register};
 
 pub(super) struct Firmware {

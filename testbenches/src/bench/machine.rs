@@ -3,7 +3,7 @@
 use super::value::Value;
 use crate::outside::Error;
 use cordic_hdl::netlist::{Bits, Id, Netlist, ones};
-use cordic_model::batch::vectorised;
+use cordic_ports::internal::vectorised;
 use cordic_sim::{LANES, Lanes, Mask, Simulator, Trace};
 use std::fs::File;
 use std::path::{Path, PathBuf};

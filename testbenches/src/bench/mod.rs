@@ -21,6 +21,7 @@ pub use value::Value;
 
 use cordic_hdl::netlist::Netlist;
 use cordic_model::Plan;
+use cordic_model::internal::PlanInternals;
 use device::Device;
 use driver::Driver;
 use firmware::Firmware;
@@ -51,7 +52,7 @@ impl<L: Value> Bench<L> {
     #[doc(hidden)]
     pub fn on(runner: Runner, plan: &Plan, netlist: &Netlist, setup: Setup) -> Result<Bench<L>, BenchError> {
         // A word of a core with tuning may depend on any word before it.
-        Bench::unordered(runner, plan, netlist, Setup { wide: setup.wide && plan.tuning.is_none(), ..setup })
+        Bench::unordered(runner, plan, netlist, Setup { wide: setup.wide && plan.tuning().is_none(), ..setup })
     }
 
     /// Like `on`, for a caller who knows that the instances of a core with tuning each take a word in turn.
@@ -72,7 +73,7 @@ impl<L: Value> Bench<L> {
             replay,
             ours: vec![Vec::new(); plan.outputs.len() + 2],
             ports: plan.inputs.len(),
-            phase: plan.accumulator.filter(|_| plan.tuning.is_none()).map(|_| L::default()),
+            phase: plan.accumulator.filter(|_| plan.tuning().is_none()).map(|_| L::default()),
             stopped: false,
         })
     }

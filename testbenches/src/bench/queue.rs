@@ -1,7 +1,8 @@
 //! The words that a core has yet to answer, and the running phase of `nco` and `mixer`.
 
 use cordic_model::Plan;
-use cordic_model::batch::Lane;
+use cordic_model::internal::PlanInternals;
+use cordic_ports::internal::Lane;
 use std::collections::VecDeque;
 
 /// What one clock edge gives the core: a sample for each lane.
@@ -37,7 +38,7 @@ impl<L: Lane> Queue<L> {
         // The steps of a core with tuning go in as they are given.
         let accumulator = plan
             .accumulator
-            .filter(|_| plan.tuning.is_none())
+            .filter(|_| plan.tuning().is_none())
             .map(|accumulator| (vec![L::default(); lanes], accumulator.width));
         let (done, ports) = ((!resets).then(Vec::new), plan.inputs.len());
         Queue { words: VecDeque::new(), spare: Vec::new(), done, inside: 0, lanes, ports, accumulator }

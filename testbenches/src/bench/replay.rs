@@ -7,8 +7,8 @@ use super::setup::Setup;
 use crate::outside::simulator::Simulator;
 use crate::outside::{Cosim, Design, Difference, Lockstep, Rows, Slot};
 use cordic_hdl::netlist::Netlist;
-use cordic_model::batch::{Lane, vectorised};
 use cordic_model::{Direction, Field, Pin, Plan};
+use cordic_ports::internal::{Lane, vectorised};
 use std::collections::VecDeque;
 use std::ops::Range;
 

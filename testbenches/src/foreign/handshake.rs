@@ -6,7 +6,7 @@ use super::rig::{Answer, Module, Rig, Seen, Step};
 use crate::Runner;
 use crate::outside::Error;
 use cordic_model::Port;
-use cordic_model::truth::mix;
+use cordic_truth::mix;
 
 /// The most cycles that a module with a valid output may take to answer.
 const PATIENCE: usize = 20_000;

@@ -3,6 +3,7 @@
 use super::error::Error;
 use super::rows::{Layout, Slot};
 use super::sources::Sources;
+use cordic_model::internal::estimate;
 use cordic_model::{Direction, Pinout, Plan};
 use std::path::Path;
 use std::time::Duration;
@@ -29,7 +30,7 @@ impl<'a> Design<'a> {
     /// The Verilog of a plan, with DSPs allowed if it has products for them.
     #[doc(hidden)]
     pub fn of(plan: &'a Plan, verilog: &'a str) -> Design<'a> {
-        Design::new(&plan.name, verilog, &plan.pinout()).dsps(plan.estimate().is_some_and(|estimate| estimate.dsps > 0))
+        Design::new(&plan.name, verilog, &plan.pinout()).dsps(estimate(plan).is_some_and(|estimate| estimate.dsps > 0))
     }
 
     /// A core: module `top` of `verilog`, with these ports.

@@ -1,9 +1,8 @@
 //! Finds programs, as a shell would.
 
-use std::env;
 use std::ffi::{OsStr, OsString};
-use std::fs;
 use std::path::{Path, PathBuf};
+use std::{env, fs};
 
 /// What Windows can start. A file there with no such ending is a script for some other shell.
 const WINDOWS_ENDINGS: [&str; 3] = ["exe", "bat", "cmd"];

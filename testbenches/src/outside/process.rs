@@ -3,12 +3,11 @@
 //! Children stay in our process group. So the terminal stops and ends them along with any program that uses this
 //! library, whether or not it handles signals.
 
-use std::io;
 use std::path::{Path, PathBuf};
 use std::process::{self, ChildStderr, ChildStdin, ChildStdout, Command, ExitStatus};
 use std::sync::{Mutex, MutexGuard, PoisonError};
 use std::time::Duration;
-use std::{fs, thread};
+use std::{fs, io, thread};
 
 struct Live {
     children: Vec<u32>,

@@ -2,6 +2,7 @@
 
 use super::samples::samples;
 use crate::wiring::{fill, port_list};
+use cordic_model::internal::PlanInternals;
 use cordic_model::{Direction, Error, Interface, Language, Model, Pin, Plan, Register};
 use cordic_ports::include_text;
 

@@ -1,8 +1,10 @@
 //! The inputs of a testbench.
 
-use crate::sweep::{Settings, source::Source};
+use crate::sweep::Settings;
+use crate::sweep::source::Source;
 use cordic_model::Plan;
-use cordic_model::truth::mix;
+use cordic_model::internal::PlanInternals;
+use cordic_truth::mix;
 
 /// Corners and random inputs in turn, few enough for the slowest simulator to run in seconds.
 pub(super) fn samples(plan: &Plan) -> Vec<Vec<i128>> {
@@ -14,7 +16,7 @@ pub(super) fn samples(plan: &Plan) -> Vec<Vec<i128>> {
         let mut sample = plan.plain_word(&source.sample(if corner { index / 2 * all / corners } else { all + index }));
         for (at, (value, port)) in (0..).zip(sample.iter_mut().zip(&plan.inputs)) {
             let is_drawn = ["step", "offset", "channel"].contains(&port.name.as_str()) || port.name.contains('_');
-            let roll = mix(2 + at * u64::from(plan.tuning.is_some()), index);
+            let roll = mix(2 + at * u64::from(plan.tuning().is_some()), index);
             *value = if port.name == "sync" {
                 roll.is_multiple_of(8).into()
             } else if is_drawn {

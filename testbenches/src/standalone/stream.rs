@@ -3,9 +3,9 @@
 use super::samples::samples;
 use crate::wiring::{Bus, Wires, connections, fill};
 use cordic_hdl::netlist::{Bits, ones};
-use cordic_model::truth::mix;
 use cordic_model::{Direction, Error, Field, Function, Language, Model, Plan, Side};
 use cordic_ports::include_text;
+use cordic_truth::mix;
 use std::collections::HashMap;
 
 pub(super) fn testbench(plan: &Plan) -> Result<String, Error> {

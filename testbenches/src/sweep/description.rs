@@ -1,6 +1,7 @@
 //! The core of a saved sweep, and whether two sweeps are of the same one.
 
 use super::identity::{fingerprint, text_hash};
+use cordic_model::internal::PlanInternals;
 use cordic_model::{Accumulator, Arch, Function, Interface, Plan, Port};
 use serde::{Deserialize, Serialize};
 
@@ -75,7 +76,7 @@ impl Description {
             flags: [plan.invalid, plan.saturated],
             accumulator: plan.accumulator,
             min_magnitude: plan.min_magnitude,
-            tuned: plan.tuning.is_some(),
+            tuned: plan.tuning().is_some(),
             sfdr: plan.sfdr,
         }
     }

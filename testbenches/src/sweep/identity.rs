@@ -2,7 +2,7 @@
 
 use super::Settings;
 use super::source::Source;
-use cordic_model::batch::Batch;
+use cordic_model::internal::Batch;
 use cordic_model::{Plan, Port};
 use serde::Serialize;
 

@@ -31,7 +31,7 @@ use crate::bench::directed;
 use crate::{BenchError, Setup, Value};
 use cordic_hdl::netlist::Netlist;
 use cordic_model::Plan;
-use cordic_model::truth::mix;
+use cordic_truth::mix;
 use source::Source;
 use std::collections::BTreeMap;
 use std::ops::ControlFlow;

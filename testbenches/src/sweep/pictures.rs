@@ -1,7 +1,7 @@
 //! How the errors of one output are spread: by size, and over the inputs.
 
 use cordic_model::Port;
-use cordic_model::batch::Lane;
+use cordic_ports::internal::Lane;
 use serde::{Deserialize, Serialize};
 
 /// The counts behind a report's histogram and map.

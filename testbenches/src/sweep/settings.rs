@@ -2,8 +2,9 @@
 
 use crate::bench::{Engine, Runner};
 use crate::outside::Error;
-use cordic_model::truth::Truth;
+use cordic_model::internal::PlanInternals;
 use cordic_model::{Arch, Function, Plan, Port};
+use cordic_truth::Truth;
 use serde::{Deserialize, Serialize};
 use std::fmt;
 use std::ops::Range;
@@ -59,7 +60,7 @@ impl Settings {
     pub fn exhaustive(plan: &Plan) -> Option<Settings> {
         let samples = 1u64
             .checked_shl(Settings::input_bits(plan))
-            .filter(|&all| all <= Settings::MAX_SAMPLES && (plan.tuning.is_none() || plan.accumulator.is_none()))?;
+            .filter(|&all| all <= Settings::MAX_SAMPLES && (plan.tuning().is_none() || plan.accumulator.is_none()))?;
         Some(Settings { exhaustive: true, ..Settings::random(samples) })
     }
 
@@ -70,7 +71,7 @@ impl Settings {
 
     /// The operands that have a port: all but the y of a real input.
     pub(super) fn drawn(plan: &Plan) -> Vec<Port> {
-        let is_real = plan.tuning.as_ref().is_some_and(|tuning| tuning.real_input);
+        let is_real = plan.tuning().is_some_and(|tuning| tuning.real_input);
         plan.operands().into_iter().filter(|port| !(is_real && port.name == "y")).collect()
     }
 
@@ -96,7 +97,7 @@ impl Settings {
             _ => size * f64::from(plan.interval()) / 4.0,
         };
         let cycle = Runner::from(self.engine).cycle_time(self.gates);
-        let cycle = cycle + if plan.tuning.is_some() { TUNING_COST } else { 0.0 };
+        let cycle = cycle + if plan.tuning().is_some() { TUNING_COST } else { 0.0 };
         cycles * cycle / (1.0 - self.stall).max(0.01)
     }
 
@@ -121,7 +122,7 @@ impl Settings {
     pub(super) fn is_wide(&self, plan: &Plan) -> bool {
         let runner = Runner::from(self.engine);
         let free = !runner.is_outside() && (self.stall == 0.0 || plan.function == Function::Decimal);
-        runner.runs_many(plan, self.gates) && (free && plan.tuning.is_none() || self.samples >= 1 << 18)
+        runner.runs_many(plan, self.gates) && (free && plan.tuning().is_none() || self.samples >= 1 << 18)
     }
 }
 

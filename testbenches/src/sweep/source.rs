@@ -2,9 +2,9 @@
 
 use super::Settings;
 use cordic_model::Plan;
-use cordic_model::batch::{Lane, row};
 use cordic_model::decimal::{Calculator, Request};
-use cordic_model::truth::{Breach, Findings, Problem, Stimulus, Truth, decimal};
+use cordic_ports::internal::{Lane, row};
+use cordic_truth::{Breach, Findings, Problem, Stimulus, Truth, decimal};
 
 pub(crate) enum Source<'a> {
     /// The flag says that the stimulus leaves out y, which is 0.

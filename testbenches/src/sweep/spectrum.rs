@@ -2,6 +2,7 @@
 
 use crate::{Bench, BenchError, Runner, Setup};
 use cordic_hdl::netlist::Netlist;
+use cordic_model::internal::PlanInternals;
 use cordic_model::{Accumulator, Function, Plan};
 use rustfft::FftPlanner;
 use rustfft::num_complex::Complex64;
@@ -85,7 +86,7 @@ impl Spectrum {
 
 /// The first samples at a held step. A mixer is given its largest x.
 fn tone(plan: &Plan, netlist: &Netlist, step: u64, count: usize) -> Result<Vec<Complex64>, BenchError> {
-    let (single, lanes) = (plan.single(), plan.tuning.as_ref().map_or(1, |tuning| tuning.lanes as usize));
+    let (single, lanes) = (plan.single(), plan.tuning().map_or(1, |tuning| tuning.lanes as usize));
     let operands = match &single.inputs[..] {
         [x, _, port] => vec![x.max(), 0, port.wrap(step.into())],
         ports => vec![ports[0].wrap(step.into())],
@@ -94,9 +95,9 @@ fn tone(plan: &Plan, netlist: &Netlist, step: u64, count: usize) -> Result<Vec<C
     let mut bench = Bench::<i128>::unordered(Runner::RUST, plan, netlist, Setup { wide: true, ..Setup::default() })?;
     // The bench steers a plain accumulator from sample to sample. Each instance of any other core gets a stretch of the tone,
     // and a first word that steps to its start.
-    let instances = if plan.tuning.is_some() { bench.instances() } else { 1 };
+    let instances = if plan.tuning().is_some() { bench.instances() } else { 1 };
     let (stretch, mut results) = (count.div_ceil(lanes * instances), Vec::new());
-    if let Some(at) = plan.tuning.as_ref().map(|tuning| tuning.parts(0..).step) {
+    if let Some(at) = plan.tuning().map(|tuning| tuning.parts(0..).step) {
         let mut first: Vec<Vec<i128>> = word.iter().map(|&value| vec![value; instances]).collect();
         first[at] = (0..instances)
             .map(|instance| plan.inputs[at].wrap((instance * stretch) as i128 * i128::from(step)))

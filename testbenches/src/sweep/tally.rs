@@ -3,8 +3,8 @@
 use super::pictures::Picture;
 use super::source::Source;
 use crate::Symptom;
-use cordic_model::batch::{Lane, row, vectorised};
-use cordic_model::truth::Breach;
+use cordic_ports::internal::{Lane, row, vectorised};
+use cordic_truth::Breach;
 use serde::{Deserialize, Serialize};
 
 /// How many of the worst cases are kept for each output.

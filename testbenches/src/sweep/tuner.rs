@@ -1,9 +1,9 @@
 //! Sweeps a core with an offset, a sync, channels or lanes: packs samples into its words, and takes its results apart.
 
 use crate::{Fault, Symptom, Value};
-use cordic_model::program::Phases;
-use cordic_model::truth::mix;
+use cordic_model::internal::{Phases, PlanInternals};
 use cordic_model::{Plan, Port};
+use cordic_truth::mix;
 use std::collections::VecDeque;
 
 /// One word in so many has its sync high.
@@ -21,7 +21,7 @@ pub(super) struct Tuner<'a, L> {
 
 impl<'a, L: Value> Tuner<'a, L> {
     pub fn new(plan: &'a Plan, instances: usize) -> Option<Tuner<'a, L>> {
-        let phases = plan.tuning.as_ref().map(|_| Phases::new(plan, instances))?;
+        let phases = plan.tuning().map(|_| Phases::new(plan, instances))?;
         Some(Tuner { plan, phases, instances, words: VecDeque::new(), results: Vec::new() })
     }
 

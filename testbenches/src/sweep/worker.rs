@@ -6,9 +6,10 @@ use super::tally::{FIRST, Samples, Tally, Violation};
 use super::tuner::Tuner;
 use super::{Error, Record, Subject};
 use crate::{Bench, BenchError, Setup, Value};
-use cordic_model::batch::{Batch, Lane, row};
-use cordic_model::truth::{Findings, mix};
+use cordic_model::internal::{Batch, PlanInternals};
 use cordic_model::{Accumulator, Plan};
+use cordic_ports::internal::{Lane, row};
+use cordic_truth::{Findings, mix};
 use std::collections::VecDeque;
 use std::ops::Range;
 
@@ -51,7 +52,7 @@ impl<'a, L: Value> Worker<'a, L> {
             verilog: subject.verilog,
             gates: settings.gates,
             stall: settings.stall,
-            resets: settings.stall > 0.0 && subject.plan.tuning.is_none(),
+            resets: settings.stall > 0.0 && subject.plan.tuning().is_none(),
             wide: settings.is_wide(subject.plan),
             ..Setup::default()
         };

@@ -3,12 +3,13 @@
 use crate::sweeps::with_subject;
 use cordic_hdl::netlist_of;
 use cordic_model::decimal::DIGITS;
-use cordic_model::truth::decimal::Stimulus;
+use cordic_model::internal::microcode::Microprogram;
 use cordic_model::{Function, Interface, Spec, Target};
 use cordic_sim::Simulator;
 use cordic_testbenches::Engine;
 use cordic_testbenches::outside::Design;
 use cordic_testbenches::sweep::{Settings, Subject};
+use cordic_truth::decimal::Stimulus;
 use std::collections::BTreeSet;
 use std::process::Command;
 

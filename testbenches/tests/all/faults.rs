@@ -1,11 +1,12 @@
 //! Faults planted in real cores, and in their promises, are caught by a sweep.
 
+use cordic_model::internal::PlanInternals;
 use cordic_hdl::{netlist_of, verilog_of};
-use cordic_model::program::{Program, Step};
-use cordic_model::truth::Breach;
-use cordic_model::{Arch, Datapath, Function, Manifest, Plan, Spec};
+use cordic_model::internal::{Schedule, Step, Sum};
+use cordic_model::{Arch, Function, Manifest, Plan, Spec};
 use cordic_testbenches::sweep::{Settings, Subject, Tally};
 use cordic_testbenches::{Engine, Setup, Symptom, first_stage};
+use cordic_truth::Breach;
 
 fn rotate(arch: Arch) -> (Spec, Plan) {
     let spec = Spec::new(Function::Rotate).width(12).arch(arch);
@@ -13,42 +14,43 @@ fn rotate(arch: Arch) -> (Spec, Plan) {
     (spec, plan)
 }
 
-/// The plan with its program changed, and the stage that `change` says it touched.
-fn planted(plan: &Plan, change: fn(&mut Program) -> u32) -> (Plan, u32) {
+/// The plan with its schedule changed, and the stage that `change` says it touched.
+fn planted(plan: &Plan, change: fn(&mut Schedule) -> u32) -> (Plan, u32) {
     let mut plan = plan.clone();
-    let Datapath::Binary(program) = &mut plan.datapath else { panic!("a binary core has a program") };
-    let stage = change(program);
+    let stage = change(plan.schedule_mut().expect("a binary core"));
     (plan, stage)
 }
 
-/// Flips a bit of the first angle that is added to or taken from z.
-fn table_bit(program: &mut Program) -> u32 {
-    let angle = |word: &cordic_model::program::Word| match &word.step {
-        Step::Sum(sum) if word.name == "z" && sum.sign.control().is_some() => Some((sum.term, word.stage)),
+/// The steered sums of a variable.
+fn turns<'s>(schedule: &'s Schedule, name: &'s str) -> impl Iterator<Item = (usize, &'s Sum)> {
+    schedule.timed().filter_map(move |(id, word, _)| match &word.step {
+        Step::Sum(sum) if word.name == name && sum.sign.control().is_some() => Some((id, sum)),
         _ => None,
-    };
-    let constant = |&(term, _): &(usize, u32)| matches!(program.words[term].step, Step::Constant(_));
-    let (term, stage) = program.words.iter().filter_map(angle).find(constant).expect("a table of angles");
-    if let Step::Constant(value) = &mut program.words[term].step {
+    })
+}
+
+/// Flips a bit of the first angle that is added to or taken from z.
+fn table_bit(schedule: &mut Schedule) -> u32 {
+    let constant = |&(_, term): &(usize, usize)| matches!(schedule.words[term].step, Step::Constant(_));
+    let (id, term) = turns(schedule, "z").map(|(id, sum)| (id, sum.term)).find(constant).expect("a table of angles");
+    if let Step::Constant(value) = &mut schedule.datapath.words[term].step {
         *value ^= 8;
     }
-    stage
+    schedule.cycle[id]
 }
 
 /// Makes the third turn of x add nothing.
-fn dropped_stage(program: &mut Program) -> u32 {
-    let turns = program.words.iter_mut().filter(|word| word.name == "x").filter_map(|word| match &mut word.step {
-        Step::Sum(sum) if sum.sign.control().is_some() => Some((sum, word.stage)),
-        _ => None,
-    });
-    let (sum, stage) = turns.into_iter().nth(2).expect("three turns");
-    sum.shift += 12;
-    stage
+fn dropped_stage(schedule: &mut Schedule) -> u32 {
+    let (id, _) = turns(schedule, "x").nth(2).expect("three turns");
+    if let Step::Sum(sum) = &mut schedule.datapath.words[id].step {
+        sum.shift += 12;
+    }
+    schedule.cycle[id]
 }
 
-fn late_valid(program: &mut Program) -> u32 {
-    program.stages += 1;
-    program.stages
+fn late_valid(schedule: &mut Schedule) -> u32 {
+    schedule.cycles += 1;
+    schedule.cycles
 }
 
 /// Sweeps the hardware of `faulty` against the model of `plan`. An outside engine has only its Verilog faulty.
@@ -94,7 +96,7 @@ fn the_first_stage_that_differs_is_the_one_with_the_fault() {
     // Other targets store some words inverted, and a change to one step may move that choice in earlier ones.
     plan.target = cordic_model::Target::Ecp5;
     let sound = netlist_of(&plan).unwrap();
-    for (change, word) in [(table_bit as fn(&mut Program) -> u32, "z"), (dropped_stage, "x")] {
+    for (change, word) in [(table_bit as fn(&mut Schedule) -> u32, "z"), (dropped_stage, "x")] {
         let (faulty, stage) = planted(&plan, change);
         let operands = &sweep(&spec, &plan, &faulty, Engine::Rust).first_mismatches[0].operands;
         let verilog = verilog_of(&Manifest::new(&spec, faulty.clone())).unwrap();

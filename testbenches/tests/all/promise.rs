@@ -6,11 +6,12 @@ mod random;
 mod requests;
 
 use cordic_hdl::netlist_of;
-use cordic_model::batch::{Batch, row};
-use cordic_model::truth::{Findings, Truth, mix};
+use cordic_model::internal::Batch;
 use cordic_model::{Arch, Base, Function, Language, Manifest, Model, Plan, Spec};
+use cordic_ports::internal::row;
 use cordic_testbenches::sweep::{Settings, Spectrum, Subject, Tally};
 use cordic_testbenches::{Bench, Engine, Runner, Setup};
+use cordic_truth::{Findings, Truth, mix};
 
 fn plan(spec: &Spec) -> Plan {
     spec.plan().unwrap_or_else(|error| panic!("{}: {error}", spec.command()))

@@ -1,10 +1,10 @@
 //! A sweep gives one result, however it is divided, and that result is what plain arithmetic gives.
 
 use cordic_hdl::{netlist_of, verilog_of};
-use cordic_model::truth::{Stimulus, Truth};
 use cordic_model::{Arch, Function, Interface, Manifest, Model, Spec};
 use cordic_testbenches::sweep::{Record, Settings, Shard, Subject, merge};
 use cordic_testbenches::{Bench, Engine, Setup};
+use cordic_truth::{Stimulus, Truth};
 use std::ops::ControlFlow;
 
 pub fn with_subject<R>(spec: Spec, work: impl FnOnce(Subject) -> R) -> R {

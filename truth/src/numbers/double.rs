@@ -5,7 +5,7 @@
 
 use super::real::{Real, pick};
 use super::single::{BIAS, power_of_two};
-use cordic_ports::columns::Lane;
+use cordic_ports::internal::Lane;
 use std::cmp::Ordering;
 use std::ops::{Add, Div, Mul, Neg, Sub};
 

@@ -1,6 +1,6 @@
 //! What the quick formulas need of a number.
 
-use cordic_ports::columns::Lane;
+use cordic_ports::internal::Lane;
 use std::ops::{Add, Div, Mul, Neg, Sub};
 
 /// A float whose operations have no branches, so that loops over them vectorise.

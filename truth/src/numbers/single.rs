@@ -1,7 +1,7 @@
 //! Elementary functions of `f64` from Taylor series, good to a few units in the last place.
 
 use super::real::{Real, pick};
-use cordic_ports::columns::Lane;
+use cordic_ports::internal::Lane;
 use std::f64::consts::{FRAC_PI_2, FRAC_PI_4, FRAC_PI_8, LN_2, LN_10, LOG2_E, PI, SQRT_2};
 
 /// Adding this leaves no fraction bits, and a small integer in the low bits of the mantissa.

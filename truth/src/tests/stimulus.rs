@@ -3,7 +3,7 @@
 use super::{any_problem, cases, port, problem, problem_with};
 use crate::Stimulus;
 use cordic_ports::Function;
-use cordic_ports::columns::Lane;
+use cordic_ports::internal::Lane;
 use proptest::prelude::*;
 use std::collections::HashSet;
 

@@ -1,8 +1,8 @@
 //! Someone's results beside the true values, with a gain divided out.
 
 use crate::Failure;
-use cordic_model::truth::{Problem, TrueValue, Truth};
 use cordic_model::{Plan, Port, Unit};
+use cordic_truth::{Problem, TrueValue, Truth};
 
 /// One input, and what was given for it.
 #[derive(Clone)]

@@ -7,10 +7,10 @@ use super::tally::Tally;
 use crate::Failure;
 use crate::values::Columns;
 use cordic_model::Plan;
-use cordic_model::truth::Stimulus;
 use cordic_testbenches::foreign::Driven;
 use cordic_testbenches::outside::Tool;
 use cordic_testbenches::{Engine, Runner};
+use cordic_truth::Stimulus;
 
 const BATCH: u64 = 4096;
 /// The cycles that are worth running in a simulator with four states, and the samples in Verilator.

@@ -2,7 +2,7 @@
 
 use super::judge::{Case, Judge, Judged};
 use cordic_model::Plan;
-use cordic_model::truth::mix;
+use cordic_truth::mix;
 
 /// The most samples that are kept for drawing and for naming faults.
 const KEPT: usize = 1 << 15;

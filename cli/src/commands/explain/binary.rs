@@ -4,8 +4,9 @@ use super::words;
 use crate::Failure;
 use crate::table::table;
 use crate::values::{Angles, ValueArgs, Values, plain_name};
-use cordic_model::truth::Truth;
-use cordic_model::{Model, Plan, Port, Row, Shown, Unit};
+use cordic_model::internal::{PlanInternals, Shown, shown_words};
+use cordic_model::{Model, Plan, Port, Row, Unit};
+use cordic_truth::Truth;
 use std::f64::consts::TAU;
 
 pub(super) struct Working {
@@ -54,7 +55,7 @@ impl Working {
 
         let mut model = Model::new(&plan);
         let (mut rows, outcome, axes) = (model.explain(&inputs)?, model.run(&inputs)?, axes(&plan, style));
-        let words = Model::new(&plan).words(&inputs)?;
+        let words = shown_words(&Model::new(&plan), &inputs)?;
         for row in &mut rows {
             let values = [&mut row.x, &mut row.y, &mut row.z].into_iter().zip(&axes);
             values.for_each(|(value, axis)| *value = value.map(|value| value * axis.factor));

@@ -6,7 +6,7 @@ use crate::values::{ValueArgs, Values, angle_unit};
 use crate::{Failure, Verdict};
 use cordic_model::Plan;
 use cordic_model::decimal::{AngleUnit, Calculator, Method, Number, Operation, Pass, Request, Step};
-use cordic_model::truth::decimal as truth;
+use cordic_truth::decimal as truth;
 
 /// Explains the inputs `operation=… x=… y=…`, or each operation of an expression.
 pub(super) fn run(

@@ -1,7 +1,7 @@
 //! The words of a core that has no CORDIC steps: its segment, its coefficients, and each product.
 
 use crate::table::table;
-use cordic_model::Shown;
+use cordic_model::internal::Shown;
 
 /// A row for each word, under the step that it belongs to.
 pub(super) fn text(words: &[Shown]) -> String {

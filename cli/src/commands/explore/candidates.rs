@@ -1,6 +1,7 @@
 //! The plausible ways to build a core.
 
 use crate::Failure;
+use cordic_model::internal::PlanInternals;
 use cordic_model::{Arch, Manifest, Method, Optimize, Options, Spec, Target};
 use rayon::prelude::*;
 
@@ -16,7 +17,7 @@ pub(super) fn plan(spec: &Spec, device: Target) -> Result<Vec<Manifest>, Failure
     let (mut cores, mut refusal): (Vec<Manifest>, _) = (vec![], None);
     for plan in plans {
         match plan {
-            Ok(core) if cores.iter().any(|known| known.plan().datapath == core.plan().datapath) => {}
+            Ok(core) if cores.iter().any(|known| known.plan().arithmetic() == core.plan().arithmetic()) => {}
             Ok(core) => cores.push(core),
             Err(error) => refusal = refusal.or(Some(error)),
         }

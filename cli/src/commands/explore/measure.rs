@@ -1,6 +1,7 @@
 //! Measures cores side by side, and finds those that another beats.
 
 use crate::Failure;
+use cordic_model::internal::estimate;
 use cordic_model::{Manifest, Options, Target};
 use cordic_testbenches::outside::Design;
 use rayon::prelude::*;
@@ -48,7 +49,7 @@ pub(super) fn all(cores: &[Manifest], device: Option<Target>) -> Result<Vec<Choi
 }
 
 fn estimated(core: &Manifest) -> Choice {
-    let (plan, estimate) = (core.plan(), core.plan().estimate());
+    let (plan, estimate) = (core.plan(), estimate(core.plan()));
     Choice {
         command: core.spec().command(),
         options: core.spec().options,

@@ -6,7 +6,8 @@ use crate::core::{Core, OnDisk};
 use crate::values::{Column, Columns};
 use crate::vectors::Rows;
 use crate::{Failure, Verdict, sweep};
-use cordic_model::batch::{Lane, row};
+use cordic_model::internal::PlanInternals;
+use cordic_ports::internal::{Lane, row};
 use cordic_testbenches::sweep::{Record, Settings, Shard, Subject};
 use cordic_testbenches::{Fault, Runner, Setup};
 
@@ -95,7 +96,7 @@ impl<'a> Checks<'a> {
 
     fn show_mismatch(&self, operands: &[i128], hardware: &[i128], model: &[i128]) -> Result<(), Failure> {
         let (subject, engine) = (self.subject, self.engine);
-        if subject.plan.tuning.is_some() {
+        if subject.plan.tuning().is_some() {
             for (label, values, columns) in [
                 ("input", operands, &self.columns.inputs),
                 ("hardware", hardware, &self.columns.outputs),

@@ -6,8 +6,7 @@ use crate::Failure;
 use crate::vectors::{Rows, Writer};
 use cordic_hdl::netlist::Netlist;
 use cordic_model::Plan;
-use cordic_model::batch::Batch;
-use cordic_model::program::Phases;
+use cordic_model::internal::{Batch, Phases, PlanInternals};
 use cordic_testbenches::{Bench, BenchError, Engine, Fault, Setup, Value};
 use std::collections::VecDeque;
 use std::time::{Duration, Instant};
@@ -178,7 +177,7 @@ struct Flight<L> {
 
 impl<L: Value> Flight<L> {
     fn new(plan: &Plan) -> Flight<L> {
-        let is_tuned = plan.tuning.is_some();
+        let is_tuned = plan.tuning().is_some();
         let phases = (is_tuned || plan.accumulator.is_some()).then(|| (Phases::new(plan, 1), is_tuned));
         Flight { pending: VecDeque::new(), hardware: Vec::new(), model: Batch::new(plan), expected: Vec::new(), phases }
     }

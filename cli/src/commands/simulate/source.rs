@@ -4,8 +4,8 @@ use super::Args;
 use crate::values::Columns;
 use crate::vectors::{self, Reader, Rows, Wants};
 use crate::{Failure, console};
-use cordic_model::truth::{decimal, mix};
 use cordic_model::{Plan, Port};
+use cordic_truth::{decimal, mix};
 use std::ops::Range;
 
 /// Samples that are read, run, checked and written together.

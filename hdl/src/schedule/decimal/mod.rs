@@ -6,8 +6,8 @@ mod word;
 
 use crate::datapath::handshake::{Intake, Outlet, Progress, one_at_a_time};
 use crate::netlist::{self, Builder, Signal};
-use cordic_model::decimal::instruction::{MAX_COUNT, Register, SHORT_DIGITS, Shift};
 use cordic_model::decimal::{Calculator, Operation};
+use cordic_model::internal::microcode::{MAX_COUNT, Microprogram, Register, SHORT_DIGITS, Shift};
 use rom::{COUNT_WIDTH, Controls, Roms, code};
 use sequencer::{Commands, sequencer};
 

@@ -3,7 +3,7 @@
 use super::word::encode;
 use crate::netlist::{Bits, Signal, Storage};
 use cordic_model::decimal::Calculator;
-use cordic_model::decimal::instruction::{Instruction, Jump, Register, Shift, Table, Term};
+use cordic_model::internal::microcode::{Instruction, Jump, Microprogram, Register, Shift, Table, Term};
 
 /// The bits of a shift count or table index: two BCD digits, up to 39.
 pub(super) const COUNT_WIDTH: u32 = 6;

@@ -3,6 +3,7 @@
 use super::rom::{Controls, Roms};
 use crate::netlist::{Bits, Builder, Signal, Storage};
 use cordic_model::decimal::Calculator;
+use cordic_model::internal::microcode::Microprogram;
 
 /// What the sequencer is told.
 pub(super) struct Commands<'b> {

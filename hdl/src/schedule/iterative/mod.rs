@@ -1,4 +1,4 @@
-//! A program folded onto one stage. Words of one name share a register, and their sums share an adder.
+//! A datapath folded onto one stage. The words of a unit share its registers and its adder.
 
 mod adder;
 
@@ -8,108 +8,111 @@ use crate::datapath::handshake::{Intake, Outlet, Progress, one_at_a_time};
 use crate::datapath::step::{Number, Shape, Steering, logic, union};
 use crate::netlist::{Bits, Builder, MAX_WIDTH, Register, Signal, ones};
 use adder::{Job, Term, adder};
-use cordic_model::program::{Int, Program, Sign, Step, Sum, WordId};
-use cordic_model::{Arch, Target};
+use cordic_model::Target;
+use cordic_model::internal::{Binding, Int, Schedule, Sign, Step, Sum, Word, WordId};
 use std::collections::{BTreeMap, HashMap, HashSet};
 use std::ops::Range;
 
-pub(super) fn build<'b>(b: &'b Builder, program: &Program, target: Target, intake: &Intake<'b>) -> Outlet<'b> {
+pub(super) fn build<'b>(b: &'b Builder, schedule: &Schedule, target: Target, intake: &Intake<'b>) -> Outlet<'b> {
     one_at_a_time(b, intake, |open, start| {
         let busy = b.wire("stepping", 1);
         let moving = (busy & intake.enable | start).named("moving");
-        let mut control = Control::new(b, ("cycle", program.stages), intake.reset, moving);
+        let mut control = Control::new(b, ("cycle", schedule.cycles), intake.reset, moving);
         b.drive(busy, control.during("busy", |cycle| cycle > 0));
         let finishing =
-            if program.stages == 1 { start } else { control.during("last", |cycle| cycle + 1 == program.stages) };
+            if schedule.cycles == 1 { start } else { control.during("last", |cycle| cycle + 1 == schedule.cycles) };
         // While the core waits, its registers may load whatever is offered. That keeps in_valid off their enables.
         let advance = (busy & intake.enable | open).named("advance");
-        let results = Machine::new(b, program, target, intake, control).connect(advance);
+        let results = Machine::new(b, (schedule, &Binding::new(schedule)), target, intake, control).connect(advance);
         Progress { busy, finishing, results }
     })
 }
 
 struct Machine<'b, 'p> {
     b: &'b Builder,
-    program: &'p Program,
+    schedule: &'p Schedule,
     target: Target,
     intake: &'p Intake<'b>,
     control: Control<'b>,
-    lives: Vec<Range<u32>>,
-    /// The shape of the registers and the adder of each name.
-    shapes: BTreeMap<&'p str, Shape>,
-    /// Each register, with its name and the words that it holds in turn.
-    registers: Vec<(String, Register<'b>, Vec<WordId>)>,
-    /// The result of each shared adder, and its sums.
-    adders: BTreeMap<&'p str, (Signal<'b>, Vec<WordId>)>,
+    binding: &'p Binding,
+    /// The shape of the registers and the adder of each unit.
+    shapes: HashMap<usize, Shape>,
+    /// Each register of the binding, with its name.
+    registers: Vec<(String, Register<'b>)>,
+    /// The result of each unit's adder.
+    adders: BTreeMap<usize, Signal<'b>>,
     known: HashMap<(WordId, u32), Number<'b>>,
 }
 
 impl<'b, 'p> Machine<'b, 'p> {
-    fn new(b: &'b Builder, program: &'p Program, target: Target, intake: &'p Intake<'b>, control: Control<'b>) -> Self {
-        let lives = program.lives(Arch::Iterative);
-        let mut shapes = BTreeMap::new();
-        for (word, life) in program.words.iter().zip(&lives) {
-            if !life.is_empty() || matches!(word.step, Step::Sum(_)) {
+    fn new(
+        b: &'b Builder,
+        (schedule, binding): (&'p Schedule, &'p Binding),
+        target: Target,
+        intake: &'p Intake<'b>,
+        control: Control<'b>,
+    ) -> Self {
+        let mut shapes = HashMap::new();
+        for (id, word) in schedule.words.iter().enumerate() {
+            if !binding.lives[id].is_empty() || matches!(word.step, Step::Sum(_)) {
                 let shape = (word.bits, word.signed);
-                shapes.entry(word.name.as_str()).and_modify(|known| *known = union(*known, shape)).or_insert(shape);
+                shapes.entry(binding.unit[id]).and_modify(|known| *known = union(*known, shape)).or_insert(shape);
             }
         }
         let (registers, adders, known) = (vec![], BTreeMap::new(), HashMap::new());
-        let mut machine = Machine { b, program, target, intake, control, lives, shapes, registers, adders, known };
-        (0..program.words.len()).for_each(|id| machine.place(id));
+        let mut machine = Machine { b, schedule, target, intake, control, binding, shapes, registers, adders, known };
+        (0..schedule.words.len()).for_each(|id| machine.declare(id));
         machine
     }
 
-    /// Finds a word its register, and a sum its adder.
-    fn place(&mut self, id: WordId) {
-        let (words, life) = (&self.program.words, self.lives[id].clone());
-        let name = words[id].name.as_str();
-        let Some(&(width, signed)) = self.shapes.get(name) else { return };
-        self.b.section(&caption(self.program, name));
-        if matches!(words[id].step, Step::Sum(_)) {
-            let wire = || (self.b.wire(&self.control.names.fresh(format!("r_{name}_sum")), width), vec![]);
-            let (sum, sums) = self.adders.entry(name).or_insert_with(wire);
-            if sums.last().is_none_or(|&last| words[last].stage < words[id].stage) {
-                sums.push(id);
-                self.known.insert((id, words[id].stage), Number { bits: *sum, signed });
-            }
+    /// Declares the adder and the register of a word, if it is their first.
+    fn declare(&mut self, id: WordId) {
+        let (name, unit, life) = (&self.schedule.words[id].name, self.binding.unit[id], self.binding.lives[id].clone());
+        let Some(&(width, signed)) = self.shapes.get(&unit) else { return };
+        self.open_section(unit);
+        if self.binding.on_adder[id] {
+            let wire = || self.b.wire(&self.control.names.fresh(format!("r_{name}_sum")), width);
+            let bits = *self.adders.entry(unit).or_insert_with(wire);
+            self.known.insert((id, self.schedule.cycle[id]), Number { bits, signed });
         }
-        if life.is_empty() {
-            return;
-        }
-        let apart = |&other: &WordId| self.lives[other].end <= life.start || life.end <= self.lives[other].start;
-        let free = self.registers.iter().position(|(_, _, held)| words[held[0]].name == name && held.iter().all(apart));
-        let index = free.unwrap_or_else(|| {
+        let Some(index) = self.binding.registers.iter().position(|held| held.contains(&id)) else { return };
+        if index == self.registers.len() {
             let wishes = [format!("r_{name}"), format!("r_{name}_from_cycle_{}", life.start)];
             let name = self.control.names.first_free(wishes);
-            self.registers.push((name.clone(), self.b.register(&name, width), vec![]));
-            self.registers.len() - 1
-        });
-        let (_, register, held) = &mut self.registers[index];
-        held.push(id);
-        self.known.extend(life.map(|cycle| ((id, cycle), Number { bits: register.value(), signed })));
+            self.registers.push((name.clone(), self.b.register(&name, width)));
+        }
+        let bits = self.registers[index].1.value();
+        self.known.extend(life.map(|cycle| ((id, cycle), Number { bits, signed })));
+    }
+
+    /// Goes on with the part of the text that is about a unit, and gives the unit's name.
+    fn open_section(&self, unit: usize) -> &'p str {
+        let words: Vec<_> = self.schedule.timed().filter(|&(id, ..)| self.binding.unit[id] == unit).collect();
+        self.b.section(&caption(self.schedule, &words));
+        &words[0].1.name
     }
 
     /// Feeds the adders and the registers, and gives the results.
     fn connect(mut self, advance: Signal<'b>) -> Vec<Signal<'b>> {
-        let words = &self.program.words;
-        let mut jobs: BTreeMap<&str, ByCycle<Job>> = BTreeMap::new();
-        for (name, (wire, sums)) in self.adders.clone() {
-            self.b.section(&caption(self.program, name));
-            jobs.insert(name, sums.iter().filter_map(|&id| self.job(id, wire.width())).collect());
+        let (words, binding) = (&self.schedule.words, self.binding);
+        let mut jobs: BTreeMap<usize, ByCycle<Job>> = BTreeMap::new();
+        for (unit, wire) in self.adders.clone() {
+            self.open_section(unit);
+            let sums = (0..words.len()).filter(|&id| binding.on_adder[id] && binding.unit[id] == unit);
+            jobs.insert(unit, sums.filter_map(|id| self.job(id, wire.width())).collect());
         }
-        for (name, register, held) in std::mem::take(&mut self.registers) {
-            let word = words[held[0]].name.as_str();
-            self.b.section(&caption(self.program, word));
+        for ((name, register), held) in std::mem::take(&mut self.registers).into_iter().zip(&binding.registers) {
+            let unit = binding.unit[held[0]];
+            self.open_section(unit);
             let (mut loads, mut writes) = (vec![], vec![]);
-            let table = self.one_table(&held, register.value().width());
-            for id in held {
-                let Range { start, end } = self.lives[id];
+            let table = self.one_table(held, register.value().width());
+            for &id in held {
+                let Range { start, end } = binding.lives[id];
                 let mut load = table.unwrap_or_else(|| self.value(id, start - 1).window(0, register.value().width()));
                 // What passes through an idle adder needs no multiplexer after it, on the longest path.
-                let idle = jobs.get_mut(word).filter(|jobs| jobs.iter().all(|&(cycle, _)| cycle != start - 1));
+                let idle = jobs.get_mut(&unit).filter(|jobs| jobs.iter().all(|&(cycle, _)| cycle != start - 1));
                 if let Some(jobs) = idle.filter(|_| !self.follows_a_sum(id, start - 1)) {
-                    jobs.push((start - 1, Job { base: std::mem::replace(&mut load, self.adders[word].0), term: None }));
+                    jobs.push((start - 1, Job { base: std::mem::replace(&mut load, self.adders[&unit]), term: None }));
                 }
                 loads.push((start - 1, load));
                 writes.extend((start - 1..end - 1).map(|cycle| (cycle, Bits::from(cycle < start))));
@@ -117,20 +120,21 @@ impl<'b, 'p> Machine<'b, 'p> {
             let write = self.control.table(&format!("{name}_write"), 1, writes);
             register.enable(advance & write).load(self.control.select(&format!("{name}_next"), loads));
         }
-        for (name, jobs) in jobs {
-            self.b.section(&caption(self.program, name));
-            self.b.drive(self.adders[name].0, adder(&mut self.control, &format!("r_{name}"), &jobs, self.target));
+        for (unit, jobs) in jobs {
+            let name = format!("r_{}", self.open_section(unit));
+            self.b.drive(self.adders[&unit], adder(&mut self.control, &name, &jobs, self.target));
         }
-        self.program.results().map(|id| self.value(id, self.program.stages).window(0, words[id].bits)).collect()
+        self.schedule.results().map(|id| self.value(id, self.schedule.cycles).window(0, words[id].bits)).collect()
     }
 
     /// What a register loads, if all its many words are small tables on the same bits.
     fn one_table(&mut self, held: &[WordId], width: u32) -> Option<Signal<'b>> {
-        let (words, mut indices, mut tables) = (&self.program.words, vec![], ByCycle::new());
+        let (words, mut indices, mut tables) = (&self.schedule.words, vec![], ByCycle::new());
         for &id in held {
             let Step::Table(index, ref entries) = words[id].step else { return None };
-            indices.push(self.value(index, words[id].stage).window(0, words[index].bits));
-            tables.push((words[id].stage, entries.iter().map(|entry| entry.as_u256() & ones(width)).collect()));
+            let cycle = self.schedule.cycle[id];
+            indices.push(self.value(index, cycle).window(0, words[index].bits));
+            tables.push((cycle, entries.iter().map(|entry| entry.as_u256() & ones(width)).collect()));
         }
         (held.len() > 4 && indices[0].width() <= 2 && indices.iter().all(|&index| index == indices[0]))
             .then(|| self.control.look_up(indices[0], width, &tables))
@@ -140,8 +144,8 @@ impl<'b, 'p> Machine<'b, 'p> {
     fn follows_a_sum(&self, id: WordId, cycle: u32) -> bool {
         let (mut pending, mut seen) = (vec![id], HashSet::new());
         while let Some(id) = pending.pop() {
-            let step = &self.program.words[id].step;
-            if !self.lives[id].contains(&cycle) && seen.insert(id) {
+            let step = &self.schedule.words[id].step;
+            if !self.binding.lives[id].contains(&cycle) && seen.insert(id) {
                 if matches!(step, Step::Sum(_)) {
                     return true;
                 }
@@ -152,24 +156,28 @@ impl<'b, 'p> Machine<'b, 'p> {
     }
 
     fn job(&mut self, id: WordId, width: u32) -> Option<(u32, Job<'b>)> {
-        let (words, cycle) = (&self.program.words, self.program.words[id].stage);
+        let (words, cycle) = (&self.schedule.words, self.schedule.cycle[id]);
         let Step::Sum(Sum { base, lift, term, shift, sign }) = words[id].step else { return None };
-        let mut steering = None;
+        let steering = self.steering(sign, cycle);
+        let term = Some(Term { source: self.value(term, cycle), shift, steering });
+        Some((cycle, Job { base: self.value(base, cycle).window(-(lift as i32), width), term }))
+    }
+
+    fn steering(&mut self, sign: Sign, cycle: u32) -> Steering<'b> {
+        /// A digit is held as 2 more than its value. Row 0 is never read, so it stands for a digit of 0 as well.
+        const EVERY_DIGIT: [Int; 4] = [Int::new(2), Int::new(1), Int::new(2), Int::new(3)];
+        let (b, words, made) = (self.b, &self.schedule.words, &self.schedule.cycle);
+        let mut read = |id: WordId| self.value(id, cycle).window(0, words[id].bits);
         if let Sign::PlusDigit(id) = sign
             && let Step::Table(index, ref digits) = words[id].step
             && !digits.contains(&Int::ZERO)
         {
             // A digit that waits in a register is its own index.
-            let (index, digits) =
-                if words[id].stage == cycle { (index, &digits[..]) } else { (id, &[2, 1, 2, 3].map(Int::new)[..]) };
-            steering = Some(Steering::gated(self.value(index, cycle).window(0, words[index].bits), digits));
+            let (index, digits) = if made[id] == cycle { (index, &digits[..]) } else { (id, &EVERY_DIGIT[..]) };
+            return Steering::gated(read(index), digits);
         }
-        let steering = steering.unwrap_or_else(|| {
-            let control = sign.control().map(|id| self.value(id, cycle).window(0, words[id].bits));
-            Steering::of(self.b, sign, |_| control.unwrap_or(self.b.bit(false)))
-        });
-        let term = Some(Term { source: self.value(term, cycle), shift, steering });
-        Some((cycle, Job { base: self.value(base, cycle).window(-(lift as i32), width), term }))
+        let control = sign.control().map_or(b.bit(false), read);
+        Steering::of(b, sign, |_| control)
     }
 
     /// A word as it is in a cycle. Reading whole registers gives the words of many cycles the same logic.
@@ -177,7 +185,7 @@ impl<'b, 'p> Machine<'b, 'p> {
         if let Some(&known) = self.known.get(&(id, cycle)) {
             return known;
         }
-        let (words, word) = (&self.program.words, &self.program.words[id]);
+        let (words, word) = (&self.schedule.words, &self.schedule.words[id]);
         let operands: HashMap<WordId, Number> =
             word.step.operands().into_iter().map(|operand| (operand, self.value(operand, cycle))).collect();
         let widened = |id: WordId, by: i32| {
@@ -203,22 +211,21 @@ impl<'b, 'p> Machine<'b, 'p> {
     }
 }
 
-/// What the register and the adder of a name do, from the first cycle to the last.
-fn caption(program: &Program, name: &str) -> String {
-    let words = program.words.iter().filter(|word| word.name == name && !word.step.is_wiring());
+/// What the registers and the adder of a unit do, from the first cycle to the last.
+fn caption(schedule: &Schedule, words: &[(WordId, &Word, u32)]) -> String {
     // A run of like deeds: whether it iterates, its first and last notes, and its first and last cycles.
     let mut deeds: Vec<(bool, [&str; 2], (u32, u32))> = vec![];
-    for word in words {
-        let note = &program.notes[word.note];
+    for &(_, word, cycle) in words.iter().filter(|(_, word, _)| !word.step.is_wiring()) {
+        let note = &schedule.notes[word.note];
         let (iterates, deed) = (note.shift.is_some(), note.text.split(':').next().unwrap_or_default());
         match deeds.last_mut() {
-            Some((was, [_, last], (_, end))) if *was && iterates || *last == deed => (*last, *end) = (deed, word.stage),
-            _ => deeds.push((iterates, [deed; 2], (word.stage, word.stage))),
+            Some((was, [_, last], (_, end))) if *was && iterates || *last == deed => (*last, *end) = (deed, cycle),
+            _ => deeds.push((iterates, [deed; 2], (cycle, cycle))),
         }
     }
     let lines = deeds.into_iter().map(|(_, [first, last], span)| match first == last {
         true => format!("\n  In {}: {first}.", spans::in_words("cycle", &[span])),
         false => format!("\n  In {}: from \"{first}\" to \"{last}\".", spans::in_words("cycle", &[span])),
     });
-    format!("The word {name}.{}", lines.collect::<String>())
+    format!("The word {}.{}", words[0].1.name, lines.collect::<String>())
 }

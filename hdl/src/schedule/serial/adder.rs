@@ -3,10 +3,9 @@
 //! The term comes through a register, and starts with the bit that rounds it, which becomes the first carry. So the
 //! base is held back for two clocks, and the first two bits into the long register have left it again by the end.
 
-use super::layout::MOST_LIFT;
 use crate::netlist::{Bits, Signal};
 use crate::schedule::control::{ByCycle, Control};
-use cordic_model::program::{Program, SERIAL_LEAD};
+use cordic_model::internal::{MOST_LIFT, SERIAL_LEAD, Schedule};
 
 /// Where a step is.
 #[derive(Clone, Copy)]
@@ -62,11 +61,11 @@ impl<'b> Ring<'b> {
     }
 
     /// The bit that enters the register. In a step with no job, that is the one that left it.
-    pub fn sum(&self, control: &mut Control<'b>, program: &Program, jobs: ByCycle<Operands<'b>>) -> Signal<'b> {
+    pub fn sum(&self, control: &mut Control<'b>, schedule: &Schedule, jobs: ByCycle<Operands<'b>>) -> Signal<'b> {
         let (b, name, Clocks { advance, shifting, priming, .. }) = (control.builder(), &self.name, self.clocks);
         let job = |step: u32| jobs.iter().find(|job| job.0 == step).map(|job| &job.1);
         let steps: Vec<(u32, Option<&Operands>)> =
-            (0..program.stages).filter(|&step| program.adds_in(step)).map(|step| (step, job(step))).collect();
+            (0..schedule.cycles).filter(|&step| schedule.adds_in(step)).map(|step| (step, job(step))).collect();
         let lead = |job: Option<&Operands>| self.at(-((SERIAL_LEAD + job.map_or(0, |job| job.lift)) as i32));
         if jobs.is_empty() {
             return lead(None);

@@ -1,10 +1,9 @@
-//! A program on adders of one bit.
+//! A datapath on adders of one bit.
 //!
 //! Each step starts with a clock in which the registers are at rest, and all that is no sum is loaded whole. If the
 //! step has sums, every long register then shifts right through its adder, least bit first, until it is at rest again.
 
 mod adder;
-mod layout;
 
 use super::control::{ByCycle, Control};
 use crate::datapath::handshake::{Intake, Outlet, Progress, one_at_a_time};
@@ -12,19 +11,18 @@ use crate::datapath::step::{Number, Steering, logic};
 use crate::netlist::{Bits, Builder, MAX_WIDTH, Register, Signal};
 use adder::{Clocks, Operands, Ring, Term};
 use cordic_model::Target;
-use cordic_model::program::{Program, SERIAL_LEAD, Step, WordId};
-use layout::{Feed, Job, Layout, Slot};
+use cordic_model::internal::{Feed, Job, SERIAL_LEAD, Schedule, Slot, Slots, Step, WordId};
 use std::collections::HashMap;
 
-pub(super) fn build<'b>(b: &'b Builder, program: &Program, target: Target, intake: &Intake<'b>) -> Outlet<'b> {
+pub(super) fn build<'b>(b: &'b Builder, schedule: &Schedule, target: Target, intake: &Intake<'b>) -> Outlet<'b> {
     one_at_a_time(b, intake, |open, start| {
-        let (length, reset) = (program.serial_bits(), intake.reset);
+        let (length, reset) = (schedule.serial_bits(), intake.reset);
         let (busy, ending) = (b.register("busy", 1).reset(reset, 0u8), b.wire("step_ends", 1));
         let moving = (busy.value() & intake.enable | start).named("moving");
-        let mut control = Control::new(b, ("step", program.stages), reset, (moving & ending).named("next_step"));
+        let mut control = Control::new(b, ("step", schedule.cycles), reset, (moving & ending).named("next_step"));
         let (adds, last) = (
-            control.during("adds", |step| program.adds_in(step)),
-            control.during("last", |step| step + 1 == program.stages),
+            control.during("adds", |step| schedule.adds_in(step)),
+            control.during("last", |step| step + 1 == schedule.cycles),
         );
 
         b.section(&format!("A step takes a clock to load, and {} more if it adds.", length + SERIAL_LEAD));
@@ -45,14 +43,14 @@ pub(super) fn build<'b>(b: &'b Builder, program: &Program, target: Target, intak
         // The count rests during a stall like every other register, or the proof that stalls change nothing never ends.
         count.enable(if intake.taken.constant().is_some() { intake.enable } else { advance });
         let clocks = Clocks { advance, shifting: running, priming: priming.value(), count: counted, length };
-        let results = Machine::new(b, program, target, intake, control).connect(clocks);
+        let results = Machine::new(b, schedule, target, intake, control).connect(clocks);
         Progress { busy: busy.value(), finishing: ending & last & (busy.value() | start), results }
     })
 }
 
 struct Machine<'b, 'p> {
     b: &'b Builder,
-    program: &'p Program,
+    schedule: &'p Schedule,
     target: Target,
     intake: &'p Intake<'b>,
     control: Control<'b>,
@@ -67,26 +65,26 @@ struct Machine<'b, 'p> {
 impl<'b, 'p> Machine<'b, 'p> {
     fn new(
         b: &'b Builder,
-        program: &'p Program,
+        schedule: &'p Schedule,
         target: Target,
         intake: &'p Intake<'b>,
         mut control: Control<'b>,
     ) -> Self {
-        let Layout { slots, homes, steps } = Layout::new(program);
+        let Slots { slots, homes, steps } = Slots::new(schedule);
         let register = |slot: &Slot| {
             let wishes = [format!("r_{}", slot.name), format!("r_{}_from_step_{}", slot.name, steps[slot.words[0]])];
             let name = control.names.first_free(wishes);
-            let widest = slot.words.iter().map(|&id| program.words[id].bits).max().unwrap_or(1);
+            let widest = slot.words.iter().map(|&id| schedule.words[id].bits).max().unwrap_or(1);
             b.section(&caption(&name, slot));
-            (name.clone(), b.register(&name, if slot.shifts { program.serial_bits() } else { widest }))
+            (name.clone(), b.register(&name, if slot.shifts { schedule.serial_bits() } else { widest }))
         };
         let registers = slots.iter().map(register).collect();
-        Machine { b, program, target, intake, control, homes, steps, slots, registers, known: HashMap::new() }
+        Machine { b, schedule, target, intake, control, homes, steps, slots, registers, known: HashMap::new() }
     }
 
     /// Feeds the registers, and gives the results.
     fn connect(mut self, clocks: Clocks<'b>) -> Vec<Signal<'b>> {
-        let (words, slots) = (&self.program.words, std::mem::take(&mut self.slots));
+        let (words, slots) = (&self.schedule.words, std::mem::take(&mut self.slots));
         let ring = |(slot, (name, register)): (&Slot, &(String, Register<'b>))| {
             self.b.section(&caption(name, slot));
             slot.shifts.then(|| Ring::new(name, register.value(), clocks))
@@ -106,7 +104,7 @@ impl<'b, 'p> Machine<'b, 'p> {
                 }
             }
             let whens =
-                (0..self.program.stages).map(|step| (step, Bits::from(loads.iter().any(|load| load.0 == step))));
+                (0..self.schedule.cycles).map(|step| (step, Bits::from(loads.iter().any(|load| load.0 == step))));
             let loading = self.control.table(&format!("{name}_load"), 1, whens.collect());
             let loaded =
                 if loads.is_empty() { register.value() } else { self.control.select(&format!("{name}_loaded"), loads) };
@@ -115,14 +113,14 @@ impl<'b, 'p> Machine<'b, 'p> {
                 continue;
             };
             let jobs = slot.jobs.iter().filter_map(|job| self.operands(job, &rings)).collect();
-            let shifted = ring.sum(&mut self.control, self.program, jobs).concat(register.value().slice(1, width - 1));
+            let shifted = ring.sum(&mut self.control, self.schedule, jobs).concat(register.value().slice(1, width - 1));
             register.enable(clocks.advance & (clocks.shifting | loading)).load(clocks.shifting.mux(shifted, loaded));
         }
-        self.program.results().map(|id| self.value(id, self.program.stages + 1).window(0, words[id].bits)).collect()
+        self.schedule.results().map(|id| self.value(id, self.schedule.cycles + 1).window(0, words[id].bits)).collect()
     }
 
     fn operands(&mut self, job: &Job, rings: &[Option<Ring<'b>>]) -> Option<(u32, Operands<'b>)> {
-        let (words, step) = (&self.program.words, self.steps[job.sum]);
+        let (words, step) = (&self.schedule.words, self.steps[job.sum]);
         let Step::Sum(sum) = &words[job.sum].step else { return None };
         let control = sum.sign.control().map(|id| self.value(id, step).window(0, words[id].bits));
         let steering = Steering::of(self.b, sum.sign, |_| control.unwrap_or(self.b.bit(false)));
@@ -130,11 +128,11 @@ impl<'b, 'p> Machine<'b, 'p> {
             Feed::Tap(of, shift) => Term::Tap(rings[*self.homes.get(&of)?].as_ref()?.at(shift - 1), shift),
             Feed::Gated(when, value) => {
                 let size = Number { bits: self.b.constant(MAX_WIDTH, value.as_u256()), signed: true };
-                let bits = size.window(sum.shift - 1, self.program.serial_bits() + 1).constant()?;
+                let bits = size.window(sum.shift - 1, self.schedule.serial_bits() + 1).constant()?;
                 Term::Constant(bits, self.value(when, step).window(0, 1))
             }
             feed => {
-                let (term, width) = (self.value(sum.term, step), self.program.serial_bits() + 1);
+                let (term, width) = (self.value(sum.term, step), self.schedule.serial_bits() + 1);
                 let multiple =
                     steering.double.mux(term.window(sum.shift - 2, width), term.window(sum.shift - 1, width));
                 let whole = steering.skip.mux(self.b.constant(width, 0u8), multiple);
@@ -150,11 +148,11 @@ impl<'b, 'p> Machine<'b, 'p> {
 
     /// A word as it is in the first clock of a step.
     fn value(&mut self, id: WordId, step: u32) -> Number<'b> {
-        let (words, word) = (&self.program.words, &self.program.words[id]);
+        let (words, word) = (&self.schedule.words, &self.schedule.words[id]);
         if let Some(&home) = self.homes.get(&id).filter(|_| self.steps[id] < step) {
             let register = self.registers[home].1.value();
             // Every bit of a long register from a word's sign up is the same, so many words can share their logic.
-            let whole = word.signed && register.width() == self.program.serial_bits();
+            let whole = word.signed && register.width() == self.schedule.serial_bits();
             return Number { bits: if whole { register } else { register.slice(0, word.bits) }, signed: word.signed };
         } else if let Some(&known) = self.known.get(&(id, step)) {
             return known;

@@ -3,6 +3,7 @@
 use crate::datapath::handshake::Outlet;
 use crate::datapath::step::Number;
 use crate::netlist::{Builder, Register, Signal};
+use cordic_model::internal::PlanInternals;
 use cordic_model::{Plan, Register as Place};
 
 const SECTION: &str = "Registers. Writing the last input starts the core.";

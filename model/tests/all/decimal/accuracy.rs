@@ -1,6 +1,6 @@
 use super::{number, request};
 use cordic_model::decimal::{AngleUnit, Calculator, DIGITS, Number, Operation, Request};
-use cordic_model::truth::decimal::{Stimulus, judge, nearest_to_quarter_turns, returns, value};
+use cordic_truth::decimal::{Stimulus, judge, nearest_to_quarter_turns, returns, value};
 use std::collections::HashSet;
 
 fn known() -> impl Iterator<Item = (Request, Number)> {

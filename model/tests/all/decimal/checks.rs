@@ -2,9 +2,10 @@
 
 use super::{number, request};
 use cordic_model::decimal::{Calculator, DIGITS, Number, Request};
-use cordic_model::truth::Breach;
-use cordic_model::truth::decimal::{Stimulus, judge, returns, value};
+use cordic_model::internal::microcode::Microprogram;
 use cordic_model::{Function, Spec};
+use cordic_truth::Breach;
+use cordic_truth::decimal::{Stimulus, judge, returns, value};
 use proptest::prelude::*;
 use proptest::sample::Index;
 use serde_json::{Value, json};

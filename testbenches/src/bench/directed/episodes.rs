@@ -6,7 +6,7 @@
 use super::words::Words;
 use crate::bench::{Bench, BenchError, Symptom};
 use cordic_model::{Arch, Model, Plan};
-use cordic_ports::columns::{columns, row};
+use cordic_ports::internal::{columns, row};
 
 /// The chances of a gap and of back-pressure. There is an odd number of them, so that each meets both kinds of reset.
 const STALLS: [[f64; 2]; 5] = [[0.0, 0.0], [0.5, 0.5], [0.0, 0.8], [0.7, 0.0], [0.1, 0.2]];

@@ -5,7 +5,7 @@
 //! least error shows at once.
 
 use crate::bench::dice::Dice;
-use cordic_model::program::Parts;
+use cordic_model::internal::{Parts, PlanInternals};
 use cordic_model::{Accumulator, Model, Plan};
 
 /// One word in so many has its sync high, and one in so many repeats the last channel.

@@ -5,9 +5,9 @@
 
 use super::requests::{every_option, way_out, with};
 use super::{passes, runs_outside};
-use cordic_model::truth::mix;
 use cordic_model::{Arch, Base, Function, Gain, Interface, Language, Method, Optimize, Reset, Rounding, Spec, Target};
 use cordic_testbenches::sweep::Settings;
+use cordic_truth::mix;
 use rayon::prelude::*;
 use std::collections::BTreeSet;
 use std::panic::{AssertUnwindSafe, catch_unwind};

@@ -2,8 +2,8 @@
 
 use super::{passes, passes_at_its_edges, plan, unbiased};
 use cordic_hdl::netlist_of;
-use cordic_model::program::Step;
-use cordic_model::{Arch, Datapath, Function, Method, Optimize, Plan, Spec, Target};
+use cordic_model::internal::{Arithmetic, PlanInternals, Step, estimate};
+use cordic_model::{Arch, Function, Method, Optimize, Plan, Spec, Target};
 use cordic_testbenches::sweep::{Settings, Subject};
 use rayon::prelude::*;
 
@@ -107,15 +107,15 @@ fn other_units_and_looser_bounds_have_polynomials_too() {
 #[test]
 fn a_flipped_bit_of_any_coefficient_is_caught() {
     let good = plan(&Spec::new(Function::Exp).width(12).method(Method::Polynomial));
-    let Datapath::Binary(program) = &good.datapath else { panic!("exp is binary") };
-    let tables: Vec<usize> = (0..program.words.len())
-        .filter(|&id| matches!(&program.words[id].step, Step::Table(_, entries) if entries.len() > 8))
+    let Arithmetic::Binary(datapath) = good.arithmetic() else { panic!("exp is binary") };
+    let tables: Vec<usize> = (0..datapath.words.len())
+        .filter(|&id| matches!(&datapath.words[id].step, Step::Table(_, entries) if entries.len() > 8))
         .collect();
     assert!(tables.len() >= 2);
     for id in tables {
         let mut bad = good.clone();
-        let Datapath::Binary(program) = &mut bad.datapath else { continue };
-        let (bit, Step::Table(_, entries)) = (program.words[id].bits - 2, &mut program.words[id].step) else {
+        let datapath = &mut bad.schedule_mut().unwrap().datapath;
+        let (bit, Step::Table(_, entries)) = (datapath.words[id].bits - 2, &mut datapath.words[id].step) else {
             continue;
         };
         entries[5] ^= 1 << bit;
@@ -147,11 +147,9 @@ fn an_optimised_core_has_the_iterations_and_guard_bits_that_are_asked_for() {
     for spec in [counted.clone().arch(Arch::Serial), counted.arch(Arch::Iterative).method(Method::Cordic)] {
         assert!(plan(&spec).max_error() < 1.1 * usual, "{}", spec.command());
     }
-    let Datapath::Binary(program) = plan(&Spec::new(Function::Rotate).method(Method::Cordic).guard_bits(12)).datapath
-    else {
-        panic!("rotate is binary")
-    };
-    let sums = program.words.iter().filter(|word| word.name == "x" && matches!(word.step, Step::Sum(_)));
+    let mut guarded = plan(&Spec::new(Function::Rotate).method(Method::Cordic).guard_bits(12));
+    let datapath = guarded.schedule_mut().unwrap();
+    let sums = datapath.words.iter().filter(|word| word.name == "x" && matches!(word.step, Step::Sum(_)));
     let before_rounding = sums.rev().skip(1);
     assert!(before_rounding.map(|word| word.bits).min() >= Some(16 + 12));
 }
@@ -167,7 +165,7 @@ fn a_small_core_for_area_is_no_larger_than_the_one_for_latency() {
     ];
     for spec in specs {
         let [area, latency] = [Optimize::Area, Optimize::Latency]
-            .map(|goal| plan(&spec.clone().optimize(goal)).estimate().unwrap().cells);
+            .map(|goal| estimate(&plan(&spec.clone().optimize(goal))).unwrap().cells);
         assert!(area <= latency, "{}: {area} against {latency}", spec.command());
     }
 }

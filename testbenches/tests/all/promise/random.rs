@@ -2,11 +2,12 @@
 
 use super::requests::{every_option, given};
 use super::{passes, passes_at_its_edges, runs_outside};
-use cordic_model::truth::Truth;
+use cordic_model::internal::PlanInternals;
 use cordic_model::{
     Arch, Base, Format, Function, Gain, Interface, Language, Method, Optimize, Plan, Reset, Rounding, Spec, Target,
 };
 use cordic_testbenches::sweep::Settings;
+use cordic_truth::Truth;
 use proptest::option::weighted;
 use proptest::prelude::*;
 use proptest::sample::select;
@@ -160,7 +161,7 @@ fn check(spec: &Spec, plan: &Plan, stall: f64, seed: u64) {
     }
     passes_at_its_edges(spec, plan);
     let mut many = Settings { seed, ..Settings::random(if Truth::new(plan).is_screened() { 8192 } else { 512 }) };
-    if let Some(tuning) = &plan.tuning {
+    if let Some(tuning) = plan.tuning() {
         // These run on one instance, which has a register for each channel.
         many.samples = many.samples.min(16 + 1_000_000 / u64::from(plan.interval() * tuning.channels.max(8)));
     }

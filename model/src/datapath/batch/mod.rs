@@ -1,0 +1,23 @@
+//! A datapath over many samples at once, in lanes of machine words.
+
+mod lower;
+mod op;
+mod reach;
+mod tape;
+
+pub(crate) use tape::Tape;
+
+use super::Datapath;
+
+pub(crate) type Narrow = Tape<i32, 512>;
+pub(crate) type Wide = Tape<i64, 256>;
+
+/// The outputs of a datapath, for a column of each operand. `None` if a word is too wide.
+pub(crate) fn columns(datapath: &Datapath, operands: &[Vec<i64>]) -> Option<Vec<Vec<i64>>> {
+    let mut results = vec![vec![0; operands[0].len()]; datapath.outputs.len()];
+    match Narrow::new(datapath) {
+        Some(mut tape) => tape.run(operands, &mut results),
+        None => Wide::new(datapath)?.run(operands, &mut results),
+    }
+    Some(results)
+}

@@ -1,0 +1,29 @@
+//! The LUTs that a step takes by itself.
+
+use super::families::Device;
+use super::tables::Parts;
+use crate::datapath::{Step, Word};
+
+impl Device {
+    /// The LUTs of a function of so many bits, such as a test for 0.
+    fn gates(&self, inputs: u32) -> f64 {
+        f64::from(inputs.saturating_sub(1).div_ceil(self.lut_inputs - 1))
+    }
+
+    /// The LUTs of a word, all of whose bits are read.
+    pub fn cells(&self, word: &Word, words: &[Word]) -> f64 {
+        match word.step {
+            Step::Table(_, ref entries) => {
+                let mut parts = Parts::default();
+                (0..word.bits)
+                    .filter_map(|bit| parts.column(entries, bit, self.lut_inputs))
+                    .sum::<f64>()
+                    .max(word.bits.into())
+            }
+            Step::Sum(_) | Step::Select(..) | Step::Multiple(..) | Step::Flip(..) => word.bits.into(),
+            Step::IsZero(of) => self.gates(words[of].bits),
+            Step::Within(of, n) => self.gates(words[of].bits.saturating_sub(n)),
+            _ => 0.0,
+        }
+    }
+}

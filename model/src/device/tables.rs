@@ -1,0 +1,64 @@
+//! About how many LUTs a table takes, from the different functions that its halves, quarters and so on are.
+
+use crate::datapath::Int;
+use std::collections::HashMap;
+
+/// LUTs for a choice between two parts, where LUTs have four inputs and where they have six.
+const CHOICE: [f64; 2] = [0.8, 0.4];
+
+/// The parts that the tables on one index have shown so far. Parts that are alike, or each other's inverse, are one.
+#[derive(Default)]
+pub(crate) struct Parts(HashMap<(u64, u64), u64>);
+
+/// What a part is known by. The lowest bit inverts it, 0 is a constant, and a wire costs nothing.
+type Name = u64;
+
+impl Parts {
+    /// The further LUTs for one bit of these entries, or `None` if that bit is constant.
+    pub fn column(&mut self, entries: &[Int], bit: u32, lut_inputs: u32) -> Option<f64> {
+        let (leaf, mut luts) = (entries.len().min(1 << lut_inputs), 0.0);
+        let half = |entry: &Int| if bit < 128 { *entry.low() >> bit } else { *entry.high() >> (bit - 128) };
+        let truth =
+            |entries: &[Int]| entries.iter().rev().fold(0, |truth, entry| truth << 1 | (half(entry) & 1) as u64);
+        let mut names: Vec<Name> = (entries.chunks(leaf).map(truth))
+            .map(|truth| {
+                let plain = if truth & 1 == 1 { !truth & (u64::MAX >> (64 - leaf)) } else { truth };
+                let inputs = (0..leaf.ilog2()).filter(|&input| depends(plain, input, leaf)).count();
+                // A part of few inputs shares the LUT of the choice that reads it.
+                let share = match inputs as u32 {
+                    0 | 1 => 0.0,
+                    _ if entries.len() == leaf => 1.0,
+                    inputs => {
+                        f64::from(inputs + 3).min(f64::from(lut_inputs + 3)) / f64::from(lut_inputs + 3)
+                            - f64::from(lut_inputs - inputs) * 0.1
+                    }
+                };
+                if plain == 0 { truth & 1 } else { self.name((u64::MAX, plain), share, &mut luts) | truth & 1 }
+            })
+            .collect();
+        for level in 0..names.len().ilog2() {
+            let choose = |pair: &[Name]| match (pair[0] & !1, pair[1] ^ (pair[0] & 1)) {
+                (low, high) if low == high => pair[0],
+                (low, high) => {
+                    let share = CHOICE[usize::from(lut_inputs > 4)] * if low == 0 || high < 2 { 0.5 } else { 1.0 };
+                    self.name((low << 8 | u64::from(level), high), share, &mut luts) | pair[0] & 1
+                }
+            };
+            names = names.chunks(2).map(choose).collect();
+        }
+        (names[0] > 1).then_some(luts)
+    }
+
+    fn name(&mut self, part: (u64, u64), share: f64, luts: &mut f64) -> Name {
+        let next = 2 * (self.0.len() as u64 + 1);
+        *self.0.entry(part).or_insert_with(|| {
+            *luts += share;
+            next
+        })
+    }
+}
+
+fn depends(truth: u64, input: u32, entries: usize) -> bool {
+    let clear = (u64::MAX / ((1u128 << (1 << input)) as u64 + 1)) & (u64::MAX >> (64 - entries));
+    (truth ^ truth >> (1 << input)) & clear != 0
+}

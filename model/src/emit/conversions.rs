@@ -1,0 +1,88 @@
+//! A driver's conversions between real numbers and the integers on ports.
+
+use super::c::port_type;
+use crate::plan::PlanInternals;
+use crate::{Plan, Port, Unit};
+use std::f64::consts::TAU;
+
+/// Each unit of angles, and how many of it make a turn.
+const UNITS: [(&str, f64); 3] = [("degrees", 360.0), ("radians", TAU), ("turns", 1.0)];
+
+/// For each port that is a number of at most 64 bits.
+pub(super) fn conversions(plan: &Plan, name: &str) -> String {
+    let is_number = |port: &&Port| port.width <= 64 && port.name != "mode" && plan.numbers().are_fixed_point;
+    let inputs = plan.inputs.iter().filter(is_number).map(|port| input(port, &format!("{name}_in_{}", port.name)));
+    let outputs = plan.outputs.iter().filter(is_number).map(|port| output(port, &format!("{name}_out_{}", port.name)));
+    inputs.chain(outputs).collect()
+}
+
+/// A turn in the port's own unit, if it is an angle.
+fn turn(port: &Port) -> Option<f64> {
+    match port.unit {
+        Unit::Turn => Some(1.0),
+        Unit::Radian => Some(TAU),
+        _ => None,
+    }
+}
+
+/// `value` in another unit, given a turn in each.
+fn rescaled(value: &str, from: f64, to: f64) -> String {
+    match (from, to) {
+        _ if from == to => value.into(),
+        (1.0, _) => format!("{value} * {to:?}"),
+        (_, 1.0) => format!("{value} / {from:?}"),
+        _ => format!("{value} / {from:?} * {to:?}"),
+    }
+}
+
+fn input(port: &Port, stem: &str) -> String {
+    let (kind, field, unity, least, most) = (port_type(port), &port.name, port.unity, port.min(), port.max());
+    let [lowest, highest] = [least, most].map(|end| match (port.signed, end < 0) {
+        (true, true) => format!("({kind})({}LL - 1)", end + 1),
+        (true, false) => format!("({kind}){end}LL"),
+        (false, _) => format!("({kind}){end}ULL"),
+    });
+    let wrap = turn(port).map(|turn| wrap(port, turn * unity as f64)).unwrap_or_default();
+    let mut text = format!(
+        "\n// The nearest integer that in_{field} holds, which is {port}.
+static inline {kind} {stem}_from_real(double value) {{
+    double counts = value * {unity}.0;
+{wrap}    counts += counts < 0 ? -0.5 : 0.5;
+    return counts >= {most}.0 ? {highest} : counts > {least}.0 ? ({kind})counts : {lowest};
+}}\n"
+    );
+    for ((unit, theirs), ours) in UNITS.into_iter().zip(turn(port).into_iter().cycle()) {
+        let value = rescaled(unit, theirs, ours);
+        text += &format!(
+            "static inline {kind} {stem}_from_{unit}(double {unit}) {{ return {stem}_from_real({value}); }}\n"
+        );
+    }
+    text
+}
+
+/// Moves an angle that is outside its port by whole turns, to where the port is likeliest to hold it. It needs no libm.
+fn wrap(port: &Port, turn: f64) -> String {
+    let (least, end) = (port.min() as f64 - 0.5, port.max() as f64 + 0.5);
+    let low = ((port.min() + port.max()) as f64).min(turn - 1.0) / 2.0 - turn / 2.0;
+    format!(
+        "    // An angle wraps by whole turns.
+    if (!(counts > {least:?} && counts < {end:?})) {{
+        const double turns = counts / {turn:?};
+        counts = turns > -1e18 && turns < 1e18 ? (turns - (double)(long long)turns) * {turn:?} : 0;
+        counts += counts < {low:?} ? {turn:?} : counts >= {high:?} ? -{turn:?} : 0;
+    }}\n",
+        high = low + turn
+    )
+}
+
+fn output(port: &Port, stem: &str) -> String {
+    let (kind, field, unity) = (port_type(port), &port.name, port.unity);
+    let mut text = format!(
+        "\n// out_{field} is {port}.\nstatic inline double {stem}_to_real({kind} counts) {{ return (double)counts / {unity}.0; }}\n"
+    );
+    for ((unit, theirs), ours) in UNITS.into_iter().zip(turn(port).into_iter().cycle()) {
+        let value = rescaled(&format!("{stem}_to_real(counts)"), ours, theirs);
+        text += &format!("static inline double {stem}_to_{unit}({kind} counts) {{ return {value}; }}\n");
+    }
+    text
+}

@@ -1,0 +1,14 @@
+//! Real numbers and functions of them, in arithmetic that rounds outward.
+
+mod bound;
+mod curve;
+mod real;
+mod series;
+mod taylor;
+#[cfg(test)]
+mod tests;
+
+pub(crate) use bound::{Bound, ceil_log2, pow2};
+pub(crate) use curve::Curve;
+pub(crate) use real::Real;
+pub(crate) use taylor::{Clip, ROUNDING, TaylorModel, TaylorModels, chebyshev};

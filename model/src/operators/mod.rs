@@ -1,0 +1,28 @@
+//! The ways to compute. Each takes words with a range and an error, and gives the same, as `docs/accuracy.md` derives.
+//!
+//! An operator knows nothing of the function that it serves, of cycles or of registers.
+
+mod angle;
+pub mod corrections;
+pub mod cos_sin;
+pub mod exponential;
+pub mod factors;
+mod gated;
+pub mod geometry;
+mod last_product;
+pub mod linear;
+pub mod normaliser;
+pub mod piecewise;
+mod products;
+pub mod reciprocal;
+mod results;
+pub mod rotation;
+pub mod rounding;
+pub mod sides;
+pub mod sign;
+pub mod table_rotation;
+pub mod tangent;
+pub mod units;
+pub mod vectoring;
+
+pub(crate) use results::{Results, Value};

@@ -1,0 +1,148 @@
+//! Tries every recipe that suits a request, and takes the cheapest.
+
+use super::optimiser::Optimiser;
+use super::outline::outline;
+use super::sizing::{Sizing, Style};
+use crate::plan::PlanInternals;
+use crate::recipes::{self, Request};
+use crate::{Error, Method, Optimize, Options, Plan, Spec, edition};
+
+/// Estimates are rough, so CORDIC planned afresh must beat the released core by the first factor, and any other
+/// method by the second.
+const DOUBT: [f64; 2] = [1.01, 1.1];
+
+/// CORDIC in logic, planned afresh, is not tried against a core this many times smaller than the released one.
+const OUT_OF_REACH: f64 = 2.5;
+
+/// What kind of candidate is tried.
+#[derive(Clone, Copy, PartialEq)]
+enum Round {
+    Released,
+    /// CORDIC in logic, with each cycle filled, or with a cycle for each step.
+    Afresh,
+    BySteps,
+    WithProducts,
+    Other,
+}
+
+/// How far the planning of an optimised core has got.
+#[derive(Clone, Copy, Debug)]
+#[non_exhaustive]
+pub struct Progress {
+    /// The family of the method that is tried next.
+    pub method: Method,
+    /// How many methods have been tried.
+    pub done: usize,
+    /// How many there are.
+    pub total: usize,
+}
+
+/// The option, if any, that has a meaning only for CORDIC.
+fn cordic_only(request @ Request { options: o, .. }: &Request) -> Option<&'static str> {
+    let options = [
+        ("--iterations", o.iterations.is_some()),
+        ("--guard-bits", o.guard_bits.is_some()),
+        ("--gain raw", request.raw()),
+        ("--rounding", !request.rounds_half_up()),
+    ];
+    options.into_iter().find_map(|(option, given)| given.then_some(option))
+}
+
+/// The best core for a spec. If `hurried`, a rough one is wanted, soon.
+pub(super) fn select(spec: &Spec, hurried: bool, progress: &mut dyn FnMut(Progress)) -> Result<Plan, Error> {
+    let (function, o, outline) = (spec.function, &spec.options, &outline(spec)?);
+    let request = Request { function, inputs: &outline.operands(), outputs: &outline.outputs, options: o, spans: &[] };
+    let request = &Request { spans: &recipes::spans(&request), ..request };
+    let (optimiser, recipe, only) =
+        (Optimiser::new(outline, o, hurried), &recipes::shifts_and_adds(function), cordic_only(request));
+    if let (Some(option), Some(method @ (Method::Table | Method::Polynomial))) = (only, o.method) {
+        let cause = format!("{option} is for CORDIC, and does not apply to --method {method}");
+        return Err(Error::new(cause, format!("leave {option} out, or use --method cordic")));
+    }
+    let others = if only.is_some() { vec![] } else { recipes::others(request) };
+    let sizing = |recipe, optimiser| Sizing { outline, request, recipe, style: Style::Optimised(optimiser) };
+    let released = edition::has(function).then_some(Sizing { outline, request, recipe, style: Style::Released });
+    // In a hurry the released core is the one to beat, and CORDIC seldom beats it by much.
+    let is_rough = hurried && o.method.is_none();
+    let afresh = [
+        (Round::Afresh, Some(optimiser.in_logic()).filter(|_| !is_rough || others.is_empty())),
+        (Round::BySteps, optimiser.in_logic().by_steps().filter(|_| !hurried)),
+        (Round::WithProducts, Some(optimiser).filter(|_| optimiser.budget.multipliers > 0)),
+    ];
+    let mut candidates = Vec::from_iter(released.filter(|_| !is_rough).map(|it| (Round::Released, Method::Cordic, it)));
+    candidates.extend(others.iter().map(|(method, recipe)| (Round::Other, *method, sizing(recipe, optimiser))));
+    candidates.extend(afresh.into_iter().filter_map(|(round, it)| Some((round, Method::Cordic, sizing(recipe, it?)))));
+    candidates.retain(|&(_, method, _)| o.method.is_none_or(|wanted| wanted == method));
+
+    let plain = released.unwrap_or(sizing(recipe, optimiser.in_logic()));
+    cheapest(&candidates, optimiser, o, progress).unwrap_or_else(|| {
+        Err(match (o.method.filter(|&method| method != Method::Cordic), only) {
+            (Some(method), _) if !hurried => refusal(spec, method, candidates.is_empty()),
+            _ if hurried || plain.applies() => plain.refusal(),
+            (_, Some(option)) => Error::new(
+                format!("{option} is for CORDIC, and {function} has no such form"),
+                format!("leave {option} out"),
+            ),
+            _ => refusal(spec, o.method.unwrap_or(Method::Polynomial), o.method.is_some()),
+        })
+    })
+}
+
+fn cheapest(
+    candidates: &[(Round, Method, Sizing)],
+    optimiser: Optimiser,
+    o: &Options,
+    progress: &mut dyn FnMut(Progress),
+) -> Option<Result<Plan, Error>> {
+    let (mut best, mut failure): (Option<(f64, Plan)>, Option<Error>) = (None, None);
+    // The cost and the cycles of the released core, and whether filling the cycles has taken more of them.
+    let (mut usual, mut is_longer) = (None::<(f64, u32)>, false);
+    for (done, &(round, method, sizing)) in candidates.iter().enumerate() {
+        progress(Progress { method, done, total: candidates.len() });
+        let is_hopeless = o.optimize != Some(Optimize::Latency)
+            && usual.zip(best.as_ref()).is_some_and(|((usual, _), (least, _))| least * OUT_OF_REACH < usual);
+        if (round == Round::Afresh && is_hopeless) || (round == Round::BySteps && !is_longer) {
+            continue;
+        }
+        match sizing.plan() {
+            Some(Ok((mut plan, depth))) => {
+                let Some(schedule) = plan.schedule_mut() else { continue };
+                optimiser.economise(schedule);
+                let doubt = if round == Round::Released { 1.0 } else { DOUBT[usize::from(round == Round::Other)] };
+                let cost = optimiser.cost(schedule, depth) * doubt;
+                usual = usual.or((round == Round::Released).then_some((cost, schedule.cycles)));
+                is_longer |= round == Round::Afresh && usual.is_some_and(|(_, cycles)| schedule.cycles > cycles);
+                if optimiser.is_within_budget(schedule) && best.as_ref().is_none_or(|(least, _)| cost < *least) {
+                    best = Some((cost, plan));
+                }
+            }
+            Some(Err(error)) => failure = failure.or(Some(error)),
+            None => {}
+        }
+    }
+    best.map(|(_, plan)| Ok(plan)).or(failure.map(Err))
+}
+
+/// Why a family has no core, and the nearest request that has one.
+fn refusal(&Spec { function, options: ref o }: &Spec, method: Method, never: bool) -> Error {
+    let works = |options: Options| select(&Spec { function, options }, true, &mut |_| {}).is_ok();
+    let mut others = [Method::Polynomial, Method::Table, Method::Cordic].into_iter().filter(|&other| other != method);
+    let other = others.find(|&other| works(Options { method: Some(other), ..o.clone() }));
+    let other = other.map(|other| format!("--method {other}"));
+    if let (true, Some(other)) = (never, &other) {
+        return Error::new(format!("--method {method} does not apply to {function}"), format!("use {other}"));
+    }
+    let mut widths =
+        [40, 32, 24, 16, 14, 12, 8].into_iter().filter(|&width| width < o.width.unwrap_or(16) && o.format.is_empty());
+    let narrower = widths.find(|&width| works(Options { width: Some(width), phase_width: None, ..o.clone() }));
+    let reason = match method {
+        _ if never => "it does not apply",
+        Method::Table => "its table would need more than 2^14 entries",
+        _ => "no polynomials of degree 5 or less, on 2^11 segments or fewer, can be shown to keep the bound",
+    };
+    let ways: Vec<String> = other.into_iter().chain(narrower.map(|width| format!("--width {width}"))).collect();
+    Error::new(
+        format!("--method {method} has no {function} core for these formats: {reason}"),
+        format!("use {}", if ways.is_empty() { "narrower formats".into() } else { ways.join(", or ") }),
+    )
+}

@@ -1,0 +1,57 @@
+//! How long each word must be kept.
+
+use super::binding::variables;
+use super::timing::Schedule;
+use crate::Arch;
+use crate::datapath::Step;
+
+impl Schedule {
+    /// For each word, the cycles in which it is read from a register of its own.
+    ///
+    /// Wiring needs none while its operands are kept anyway.
+    pub fn lives(&self, arch: Arch) -> Vec<std::ops::Range<u32>> {
+        let mut last = self.cycle.clone();
+        self.results().for_each(|id| last[id] = self.cycles);
+        let spare = if arch == Arch::Iterative { self.overwritten() } else { vec![0; last.len()] };
+        for (id, word, cycle) in self.timed().rev() {
+            let wiring = word.step.is_wiring();
+            let mut operands = word.step.operands();
+            operands.retain(|&operand| !matches!(self.words[operand].step, Step::Constant(_)));
+            // Wiring that only adds constant bits is cheaper to make again than to keep.
+            let widens = wiring && matches!(operands[..], [only] if self.words[only].bits <= word.bits);
+            let until = match word.step {
+                _ if widens && arch == Arch::Pipelined => last[id],
+                Step::Shift(source, _) => last[id].min(spare[source]).max(cycle),
+                _ => cycle,
+            };
+            operands.into_iter().for_each(|operand| last[operand] = last[operand].max(until));
+        }
+        let mut lives: Vec<std::ops::Range<u32>> = Vec::with_capacity(last.len());
+        let mut known = Vec::with_capacity(last.len());
+        for ((_, word, cycle), last) in self.timed().zip(last) {
+            let free = match word.step {
+                Step::Constant(_) => self.cycles,
+                Step::Shift(..) | Step::Join(..) => word.step.operands().iter().map(|&id| known[id]).min().unwrap_or(0),
+                _ => cycle,
+            };
+            known.push(last.max(free));
+            lives.push(free + 1..last.max(free) + 1);
+        }
+        lives
+    }
+
+    /// For each word, the last cycle that a shared register keeps it at no cost: the one that writes the next.
+    fn overwritten(&self) -> Vec<u32> {
+        let (units, mut next) = (variables(&self.words), vec![self.cycles; self.words.len()]);
+        let mut cycles = vec![0; self.words.len()];
+        for (id, _, cycle) in self.timed().rev().filter(|(_, word, _)| !word.step.is_wiring()) {
+            cycles[id] = std::mem::replace(&mut next[units[id]], cycle);
+        }
+        for (id, word) in self.words.iter().enumerate() {
+            if let Step::Shift(source, _) = word.step {
+                cycles[id] = cycles[source];
+            }
+        }
+        cycles
+    }
+}
