@@ -1,6 +1,5 @@
 //! Ctrl-C, SIGTERM and a closed terminal end the child processes and leave no temporary behind.
 
-use crate::files;
 use signal_hook::consts::signal;
 use std::sync::atomic::{AtomicUsize, Ordering};
 use std::sync::{Arc, LazyLock};
@@ -50,10 +49,9 @@ pub(crate) fn watch() {
 pub(crate) fn obey() {
     let signal = SIGNAL.load(Ordering::SeqCst) as i32;
     if signal != 0 {
-        let litter = files::litter();
-        cordic_testbenches::outside::end_all();
-        litter.remove();
-        let _ = signal_hook::low_level::emulate_default_handler(signal);
-        std::process::exit(128 + signal);
+        cordic::host::abandon(|| {
+            let _ = signal_hook::low_level::emulate_default_handler(signal);
+            std::process::exit(128 + signal);
+        });
     }
 }

@@ -1,32 +1,19 @@
-//! The `cordic` command: arguments, users' files, printing and reports.
+//! The `cordic` command: it parses arguments, calls the library and prints.
 
 // `println!` panics on a closed pipe; `say!` and `note!` do not.
 #![deny(clippy::print_stdout, clippy::print_stderr)]
 
 #[macro_use]
 mod console;
+#[macro_use]
+mod request;
 
 mod activity;
-mod calculator;
+mod arguments;
 mod commands;
-mod comparison;
-mod core;
-mod emit;
-mod files;
 mod interrupt;
-#[cfg(test)]
-mod mangle;
-mod report;
-mod run;
-mod status;
-mod sweep;
-mod table;
-mod text;
-mod values;
-mod vectors;
 
-use clap::Parser;
-use status::{Failure, Verdict};
+use clap::{CommandFactory, Parser};
 use std::process::ExitCode;
 
 /// Generates, simulates and verifies CORDIC cores.
@@ -47,8 +34,9 @@ fn main() -> ExitCode {
     let command = Cli::parse().command;
     interrupt::watch();
     activity::watch();
-    let ending = command.run();
+    let ending = command.run(Cli::command);
     // Ctrl-C reaches the child processes too, and their death is no error to report.
     interrupt::obey();
-    status::exit(ending)
+    activity::end();
+    ending.inspect_err(|failure| note!("error: {failure}")).map_or(2, |passed| u8::from(!passed)).into()
 }

@@ -42,3 +42,8 @@ pub fn synthesis_warning(plan: &Plan) -> Option<&'static str> {
          help: with that version, use synth_xilinx -nosrl or --language verilog; Yosys 0.69 needs neither",
     )
 }
+
+/// Any netlist as Verilog, with the attributes that a target's tools read.
+pub fn verilog_for(netlist: &Netlist, target: Target) -> String {
+    verilog::source(netlist, "", target, None)
+}

@@ -17,7 +17,12 @@ pub mod netlist;
 mod schedule;
 mod wrapper;
 
-#[doc(hidden)]
-pub use core::synthesis_warning;
 pub use core::{netlist_of, source_of, verilog_of};
 pub use language::verilog;
+
+/// For this project's other crates. Any release may change it.
+#[doc(hidden)]
+pub mod internal {
+    pub use crate::core::{synthesis_warning, verilog_for};
+    pub use crate::netlist::blocks::{Blocks, Form, Forms, Memory, Ram, Rams};
+}

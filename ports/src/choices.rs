@@ -21,11 +21,14 @@ pub fn parse_choice<T: Copy>(what: &str, text: &str, all: &[T], name: fn(T) -> &
 #[doc(hidden)]
 #[macro_export]
 macro_rules! choice {
-    ($(#[$doc:meta])* $type:ident, $what:literal { $($(#[$about:meta])* $variant:ident = $name:literal,)+ }) => {
+    // `$blank` matches nothing. It is what the optional `#[default]` repeats by.
+    ($(#[$doc:meta])* $type:ident, $what:literal {
+        $($(#[doc = $about:expr])* $(#[default $($blank:tt)?])? $variant:ident = $name:literal,)+
+    }) => {
         $(#[$doc])*
         #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
         #[non_exhaustive]
-        pub enum $type { $($(#[$about])* #[serde(rename = $name)] $variant,)+ }
+        pub enum $type { $($(#[doc = $about])* $(#[default $($blank)?])? #[serde(rename = $name)] $variant,)+ }
 
         impl $type {
             /// Every choice.
@@ -34,6 +37,11 @@ macro_rules! choice {
             /// The name that users type.
             pub fn name(self) -> &'static str {
                 match self { $($type::$variant => $name,)+ }
+            }
+
+            /// What it means, in a line for a menu.
+            pub fn about(self) -> &'static str {
+                match self { $($type::$variant => concat!($($about),*).trim().trim_end_matches('.'),)+ }
             }
         }
 

@@ -1,6 +1,6 @@
 //! What stands behind a block's ports: the core's simulator and its Verilog.
 
-use crate::Port;
+use crate::port::Port;
 use cordic_hdl::netlist::{Id, NetlistError};
 use cordic_model::{Direction, Manifest, Pin, Pinout};
 use cordic_sim::Simulator;

@@ -30,15 +30,16 @@
 mod engine;
 mod port;
 
-#[doc(hidden)]
-pub use cordic_model::Manifest as __Manifest;
-#[doc(hidden)]
-pub use engine::Engine;
 pub use engine::Error;
+
+/// For [`block!`]. Any release may change it.
 #[doc(hidden)]
-pub use port::Port;
-#[doc(hidden)]
-pub use rust_hdl_core::prelude as __rust_hdl;
+pub mod internal {
+    pub use crate::engine::Engine;
+    pub use crate::port::Port;
+    pub use cordic_model::Manifest;
+    pub use rust_hdl_core::prelude as rust_hdl;
+}
 
 /// Declares a rust-hdl block with the ports of a core, and its constructor `new(&Manifest) -> Result<Self, Error>`.
 ///
@@ -53,47 +54,47 @@ macro_rules! block {
         $(#[$about])*
         $visibility struct $name {
             $(#[doc = concat!("The core's `", stringify!($port), "`.")] $(#[$port_about])* pub $port: $signal,)+
-            engine: $crate::Engine,
+            engine: $crate::internal::Engine,
         }
 
         impl $name {
             /// The block for a core, if its ports are the ones declared.
-            pub fn new(core: &$crate::__Manifest) -> ::std::result::Result<Self, $crate::Error> {
+            pub fn new(core: &$crate::internal::Manifest) -> ::std::result::Result<Self, $crate::Error> {
                 $(let $port = <$signal>::default();)+
-                let engine = $crate::Engine::new(core, &[$((stringify!($port), &$port)),+])?;
+                let engine = $crate::internal::Engine::new(core, &[$((stringify!($port), &$port)),+])?;
                 Ok(Self { $($port,)+ engine })
             }
         }
 
-        impl $crate::__rust_hdl::Logic for $name {
+        impl $crate::internal::rust_hdl::Logic for $name {
             fn update(&mut self) {
                 self.engine.update(&mut [$(&mut self.$port),+]);
             }
 
             fn connect(&mut self) {
-                $($crate::Port::claim(&mut self.$port);)+
+                $($crate::internal::Port::claim(&mut self.$port);)+
             }
 
-            fn hdl(&self) -> $crate::__rust_hdl::Verilog {
+            fn hdl(&self) -> $crate::internal::rust_hdl::Verilog {
                 self.engine.verilog()
             }
         }
 
-        impl $crate::__rust_hdl::Block for $name {
+        impl $crate::internal::rust_hdl::Block for $name {
             fn connect_all(&mut self) {
-                $crate::__rust_hdl::Logic::connect(self);
+                $crate::internal::rust_hdl::Logic::connect(self);
             }
 
             fn update_all(&mut self) {
-                $crate::__rust_hdl::Logic::update(self);
-                $($crate::__rust_hdl::Block::update_all(&mut self.$port);)+
+                $crate::internal::rust_hdl::Logic::update(self);
+                $($crate::internal::rust_hdl::Block::update_all(&mut self.$port);)+
             }
 
             fn has_changed(&self) -> bool {
                 $(self.$port.changed)||+
             }
 
-            fn accept(&self, name: &str, probe: &mut dyn $crate::__rust_hdl::Probe) {
+            fn accept(&self, name: &str, probe: &mut dyn $crate::internal::rust_hdl::Probe) {
                 probe.visit_start_scope(name, self);
                 $(probe.visit_atom(stringify!($port), &self.$port);)+
                 probe.visit_end_scope(name, self);

@@ -2,7 +2,8 @@
 
 use crate::simulator::Simulator;
 use crate::tape::Visit;
-use cordic_hdl::netlist::{Bits, Form, Id, Netlist};
+use cordic_hdl::internal::{Form, Forms};
+use cordic_hdl::netlist::{Bits, Id, Netlist};
 use cordic_wave::VcdWriter;
 use std::io::{self, Write};
 

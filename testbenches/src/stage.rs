@@ -1,11 +1,11 @@
 //! Finds where faulty hardware first goes wrong, by holding its registers to those of sound hardware.
 
-use crate::bench::{Bench, BenchError, Runner, Setup};
+use crate::bench::{Bench, BenchError, BenchInternals, Runner, Setup};
 use crate::outside::Error;
 use crate::outside::scratch::Scratch;
 use cordic_hdl::netlist::Netlist;
 use cordic_model::internal::PlanInternals;
-use cordic_model::{Arch, Function, Plan};
+use cordic_model::{Arch, Plan};
 use std::collections::HashMap;
 use std::io;
 use std::path::Path;
@@ -64,7 +64,7 @@ pub fn first_stage_on(
     };
     let (expected, found) = (history(Runner::RUST, sound, Setup::default())?, history(runner, suspect, setup)?);
     // The sample stays on the inputs, so in the end it fills a whole pipeline.
-    let pipelined = plan.arch == Arch::Pipelined && plan.function != Function::Decimal;
+    let pipelined = plan.arch == Arch::Pipelined;
     let cycles = expected.end.min(found.end) / PERIOD;
     let first = if pipelined { cycles.saturating_sub(1) } else { 1 };
     let registers = || sound.registers().iter().filter_map(|update| sound.node(update.value).name.as_deref());

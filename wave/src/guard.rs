@@ -9,7 +9,6 @@ thread_local! {
 }
 
 /// Runs a parser, and gives `None` with no message if it panics.
-#[doc(hidden)]
 pub fn guarded<T>(parse: impl FnOnce() -> T) -> Option<T> {
     static HOOK: Once = Once::new();
     HOOK.call_once(|| {

@@ -26,7 +26,12 @@ pub use compare::compare;
 pub use compare::options::{Names, Number, Offset, Options};
 pub use compare::outcome::{Basis, Comparison, Difference, Excerpt, Extent, Lane, Point, Reading, Widths};
 pub use error::Error;
-pub use guard::guarded;
 pub use read::Waveform;
 pub use time::{Moment, Time};
 pub use writer::VcdWriter;
+
+/// For this project's other crates. Any release may change it.
+#[doc(hidden)]
+pub mod internal {
+    pub use crate::guard::guarded;
+}

@@ -1,15 +1,10 @@
 //! `cordic calc`.
 
-use crate::calculator::{Key, Value, evaluate, parse};
-use crate::text::Lines;
-use crate::values::{Angles, angle_unit};
-use crate::{Failure, Verdict, console};
+use crate::arguments::parser;
 use clap::Parser;
-use cordic_model::decimal::{AngleUnit, DEFAULT_DIGITS, Number, Request};
-use cordic_model::{Function, Spec};
-use cordic_testbenches::{Bench, Setup};
-use std::collections::hash_map::{Entry, HashMap};
-use std::path::Path;
+use cordic::internal::each_input_line;
+use cordic::model::decimal::DEFAULT_DIGITS;
+use cordic::{Angles, Answer, Calculator, Failure};
 
 /// Evaluates expressions on the simulated decimal core, one result per line
 #[derive(clap::Args)]
@@ -28,7 +23,7 @@ struct Options {
     #[arg(long, value_name = "N")]
     digits: Option<u32>,
     /// The unit of angles: degrees or radians [default: degrees]
-    #[arg(long, value_name = "UNIT", ignore_case = true, hide_possible_values = true)]
+    #[arg(long, value_name = "UNIT", value_parser = parser::<Angles>(), hide_possible_values = true)]
     angles: Option<Angles>,
 }
 
@@ -75,90 +70,42 @@ impl Args {
     }
 }
 
-pub(crate) fn run(args: Args) -> Result<Verdict, Failure> {
+/// Gives whether every expression came to a number.
+pub(crate) fn run(args: Args) -> Result<bool, Failure> {
     let (expressions, options) = args.sorted();
-    let mut desk = Desk::new(options.digits.unwrap_or(DEFAULT_DIGITS), angle_unit(options.angles)?)?;
+    let mut calculator = Calculator::new(options.digits.unwrap_or(DEFAULT_DIGITS), options.angles)?;
     if expressions.is_empty() {
-        desk.answer_lines(Lines::open(Path::new("-"))?)?;
+        return answer_lines(&mut calculator);
     }
-    let read = |(text, place): (&String, u64)| {
+    let evaluate = |(text, place): (&String, u64)| {
         let placed = |failure: Failure| failure.at(format_args!("expression {place}"));
-        parse(text, desk.digits).map_err(|failure| if expressions.len() > 1 { placed(failure) } else { failure })
+        calculator.evaluate(text).map_err(|failure| if expressions.len() > 1 { placed(failure) } else { failure })
     };
-    for keys in expressions.iter().zip(1..).map(read).collect::<Result<Vec<_>, _>>()? {
-        desk.answer(&keys, |failure| failure)?;
-    }
-    Ok(Verdict::of(!desk.flagged))
+    let answers = expressions.iter().zip(1..).map(evaluate).collect::<Result<Vec<_>, _>>()?;
+    answers.into_iter().try_fold(true, |passed, answer| Ok(passed & show(answer, |failure| failure)?))
 }
 
-/// The simulated core.
-struct Desk {
-    /// By their digits.
-    benches: HashMap<u32, Bench<i128>>,
-    digits: u32,
-    angles: AngleUnit,
-    flagged: bool,
+/// Every line with an expression gets a line of output, even one that cannot be read.
+fn answer_lines(calculator: &mut Calculator) -> Result<bool, Failure> {
+    let (mut passed, mut unread) = (true, 0);
+    each_input_line(|line, number| {
+        let place = |failure: Failure| failure.at(format_args!("line {number}"));
+        match line.split('#').next().filter(|text| !text.trim().is_empty()).map(|text| calculator.evaluate(text)) {
+            Some(Ok(answer)) => show(answer, place).map(|is_number| passed &= is_number),
+            Some(Err(failure)) => {
+                unread += 1;
+                note!("error: {}", place(failure));
+                say!("nan")
+            }
+            None => Ok(()),
+        }
+    })?;
+    let cause = format!("{unread} of the lines could not be read");
+    if unread == 0 { Ok(passed) } else { Err(Failure::new(cause, "each is named above, and gave nan")) }
 }
 
-impl Desk {
-    fn new(digits: u32, angles: AngleUnit) -> Result<Desk, Failure> {
-        let mut desk = Desk { benches: HashMap::new(), digits, angles, flagged: false };
-        desk.bench(digits)?;
-        Ok(desk)
-    }
-
-    fn bench(&mut self, digits: u32) -> Result<&mut Bench<i128>, Failure> {
-        Ok(match self.benches.entry(digits) {
-            Entry::Occupied(bench) => bench.into_mut(),
-            Entry::Vacant(place) => {
-                let plan = Spec::new(Function::Decimal).digits(digits).plan()?;
-                place.insert(Bench::new(&plan, &cordic_hdl::netlist_of(&plan)?, Setup::default())?)
-            }
-        })
-    }
-
-    /// Every line with an expression gets a line of output, even one that cannot be read.
-    fn answer_lines(&mut self, mut lines: Lines) -> Result<(), Failure> {
-        let (mut line, mut unread) = (String::new(), 0);
-        while !console::closed() && lines.read(&mut line)? {
-            let place = |failure: Failure| failure.at(format_args!("line {}", lines.number()));
-            let text = line.split('#').next().filter(|text| !text.trim().is_empty());
-            match text.map(|text| parse(text, self.digits)) {
-                Some(Ok(keys)) => self.answer(&keys, place)?,
-                Some(Err(failure)) => {
-                    unread += 1;
-                    note!("error: {}", place(failure));
-                    say!("nan")?;
-                }
-                None => {}
-            }
-            line.clear();
-        }
-        match unread {
-            0 => Ok(()),
-            _ => Err(Failure::new(
-                format!("{unread} of the lines could not be read"),
-                "each is named above, and gave nan",
-            )),
-        }
-    }
-
-    fn answer(&mut self, keys: &[Key], place: impl Fn(Failure) -> Failure) -> Result<(), Failure> {
-        let value = evaluate(keys, self.digits, self.angles, |request, digits| self.operate(request, digits))?;
-        if let Some(complaint) = value.complaint() {
-            self.flagged = true;
-            note!("error: {}", place(complaint));
-        }
-        say!("{value}")
-    }
-
-    fn operate(&mut self, request: Request, digits: u32) -> Result<Value, Failure> {
-        let (bench, mut results) = (self.bench(digits)?, Vec::new());
-        bench.push(&request.to_ports(digits)?.map(|port| vec![port]), &mut results)?;
-        bench.drain(&mut results)?;
-        let result = Number::from_port(results[0][0], digits).ok_or_else(|| {
-            Failure::new(format!("the core gave {:#x}, which is not BCD", results[0][0]), "run `cordic verify decimal`")
-        })?;
-        Ok(Value::new(request, result, results[1][0] != 0, results[2][0] != 0))
-    }
+/// Gives whether it is a number.
+fn show(answer: Answer, place: impl Fn(Failure) -> Failure) -> Result<bool, Failure> {
+    let complaint = answer.complaint.map(place).inspect(|complaint| note!("error: {complaint}"));
+    say!("{}", answer.text).map(|()| complaint.is_none())
 }

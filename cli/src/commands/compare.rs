@@ -1,11 +1,9 @@
 //! `cordic compare`.
 
-use crate::comparison::Account;
-use crate::files::{Files, is_standard_output};
-use crate::{Failure, Verdict, report};
-use cordic_wave::{Moment, Names, Number, Offset, Options, Waveform};
-use std::io::Write;
-use std::path::{Path, PathBuf};
+use cordic::Failure;
+use cordic::host::{Compare, Outcome};
+use cordic::wave::{Moment, Names, Number, Offset, Options};
+use std::path::PathBuf;
 
 /// Compares two waveforms
 ///
@@ -90,96 +88,15 @@ const WHAT: &str = "What to compare";
 const EQUAL: &str = "What counts as equal";
 const OUTPUT: &str = "Output";
 
-pub(crate) fn run(args: Args) -> Result<Verdict, Failure> {
-    args.check_paths()?;
-    let (a, b) = (open(&args.a)?, open(&args.b)?);
-    let mut files = Files::new();
-    let mut create = |path: &Option<PathBuf>| path.as_deref().map(|path| files.create(path)).transpose();
-    let (mut diff, page, json) = (create(&args.diff)?, create(&args.report)?, create(&args.json)?);
-
-    let found = cordic_wave::compare(a, b, &args.options(), diff.as_mut().map(|out| out as &mut dyn Write))?;
-    let account = Account { found: &found, files: [name(&args.a), name(&args.b)], leeway: args.leeway(found.offset) };
-    drop(diff);
-    if let Some((mut out, path)) = page.zip(args.report.as_ref()) {
-        let html = report::comparison::page(&account)?;
-        out.write_all(html.as_bytes()).map_err(|error| Failure::io("write", path, error))?;
-    }
-    if let Some((mut out, path)) = json.zip(args.json.as_ref()) {
-        out.write_all(account.json().as_bytes()).map_err(|error| Failure::io("write", path, error))?;
-    }
-    files.commit()?;
-    match args.outputs().any(is_standard_output) {
-        true => note!("{}", account.summary()),
-        false => say!("{}", account.summary())?,
-    }
-    Ok(Verdict::of(found.equal()))
-}
-
-impl Args {
-    fn options(&self) -> Options {
-        let read_as = |patterns: &[String], number| patterns.iter().map(|pattern| (pattern.clone(), number)).collect();
-        let mut options = Options::default();
-        (options.clock, options.when, options.offset) = (self.clock.clone(), self.when.clone(), self.offset);
-        (options.from, options.to) = (self.from.clone(), self.to.clone());
-        (options.scopes, options.maps) = (self.scope.clone(), self.map.clone());
-        (options.include, options.exclude) = (self.include.clone(), self.exclude.clone());
-        (options.tolerance, options.epsilon, options.ignore_x) = (self.tolerance, self.epsilon, self.ignore_x);
-        options.numbers =
-            [read_as(&self.signed, Number::Signed), read_as(&self.unsigned, Number::Unsigned), self.wrap.clone()]
-                .concat();
-        (options.strict, options.excerpt) = (self.strict, self.report.is_some());
-        options
-    }
-
-    fn leeway(&self, offset: i64) -> Vec<String> {
-        let patterns = |verb: &str, list: &[String]| (!list.is_empty()).then(|| format!("{verb} {}", list.join(" ")));
-        let terms = [
-            (self.tolerance > 0).then(|| format!("tolerance {} LSB", self.tolerance)),
-            (self.epsilon > 0.0).then(|| format!("reals within {:e}", self.epsilon)),
-            self.ignore_x.then(|| "X matches any bit".into()),
-            (offset != 0).then(|| format!("offset {offset}")),
-            (self.from.is_some() || self.to.is_some()).then(|| "in the times given".into()),
-            patterns("only", &self.include),
-            patterns("without", &self.exclude),
-        ];
-        terms.into_iter().flatten().collect()
-    }
-
-    fn outputs(&self) -> impl Iterator<Item = &Path> {
-        [&self.diff, &self.report, &self.json].into_iter().filter_map(Option::as_deref)
-    }
-
-    fn check_paths(&self) -> Result<(), Failure> {
-        if is_standard_input(&self.a) && is_standard_input(&self.b) {
-            return Err(Failure::new("only one waveform can come from standard input", "give the other as a file"));
-        }
-        if self.outputs().filter(|path| is_standard_output(path)).count() > 1 {
-            return Err(Failure::new("only one output can go to standard output", "give the others a file each"));
-        }
-        let inputs: Vec<PathBuf> = [&self.a, &self.b].iter().filter_map(|path| path.canonicalize().ok()).collect();
-        match self.outputs().find(|path| path.canonicalize().is_ok_and(|path| inputs.contains(&path))) {
-            Some(path) => {
-                Err(Failure::new(format!("{} is one of the inputs", path.display()), "write to another file"))
-            }
-            None => Ok(()),
-        }
-    }
-}
-
-fn is_standard_input(path: &Path) -> bool {
-    path == Path::new("-")
-}
-
-fn name(path: &Path) -> String {
-    if is_standard_input(path) { "standard input".into() } else { path.display().to_string() }
-}
-
-fn open(path: &Path) -> Result<Waveform, cordic_wave::Error> {
-    if !is_standard_input(path) {
-        return Waveform::open(path);
-    }
-    crate::activity::reading_standard_input();
-    Waveform::from_reader(name(path), std::io::stdin())
+pub(crate) fn run(args: Args) -> Result<Outcome, Failure> {
+    let mut compare = request!(Compare, args; a, b, diff, report, json);
+    compare.options =
+        request!(Options, args; clock, when, offset, from, to, include, exclude, strict, tolerance, epsilon, ignore_x);
+    (compare.options.scopes, compare.options.maps) = (args.scope, args.map);
+    let read_as = |patterns: Vec<String>, number| patterns.into_iter().map(|pattern| (pattern, number)).collect();
+    compare.options.numbers =
+        [read_as(args.signed, Number::Signed), read_as(args.unsigned, Number::Unsigned), args.wrap].concat();
+    compare.run()
 }
 
 fn two_names(text: &str) -> Result<Names, &'static str> {

@@ -1,7 +1,6 @@
 //! `cordic completions`.
 
-use crate::{Cli, Failure, Verdict};
-use clap::CommandFactory;
+use cordic::Failure;
 
 /// Prints a script that completes commands, functions and options in a shell
 #[derive(clap::Args)]
@@ -11,9 +10,8 @@ pub(crate) struct Args {
     shell: clap_complete::Shell,
 }
 
-pub(crate) fn run(args: Args) -> Result<Verdict, Failure> {
+pub(crate) fn run(args: Args, mut cordic: clap::Command) -> Result<(), Failure> {
     let mut script = Vec::new();
-    clap_complete::generate(args.shell, &mut Cli::command(), "cordic", &mut script);
-    say!("{}", String::from_utf8_lossy(&script).trim_end())?;
-    Ok(Verdict::Pass)
+    clap_complete::generate(args.shell, &mut cordic, "cordic", &mut script);
+    say!("{}", String::from_utf8_lossy(&script).trim_end())
 }

@@ -1,8 +1,8 @@
 //! `cordic man`.
 
-use crate::files::{Files, Force, Kind};
-use crate::{Cli, Failure, Verdict, console};
-use clap::CommandFactory;
+use crate::arguments::Force;
+use cordic::Failure;
+use cordic::internal::{print, write_man_pages};
 use std::path::PathBuf;
 
 /// Prints the man page, or writes a page for each command
@@ -16,17 +16,13 @@ pub(crate) struct Args {
     force: Force,
 }
 
-pub(crate) fn run(args: Args) -> Result<Verdict, Failure> {
-    let mut cordic = Cli::command().disable_help_subcommand(true);
+pub(crate) fn run(args: Args, cordic: clap::Command) -> Result<(), Failure> {
+    let mut cordic = cordic.disable_help_subcommand(true);
     cordic.build();
-    let Some(folder) = args.output else { return console::print(&page(&cordic)?.1).map(|()| Verdict::Pass) };
-    let mut files = Files::new();
-    for command in cordic.get_subcommands().chain([&cordic]) {
-        let (name, text) = page(command)?;
-        files.write_own(Kind::ManPage, &folder.join(name), &String::from_utf8_lossy(&text), args.force)?;
-    }
-    files.commit()?;
-    Ok(Verdict::Pass)
+    let Some(folder) = args.output else { return print(&page(&cordic)?.1) };
+    let placed = |command| page(command).map(|(name, text)| (folder.join(name), String::from_utf8_lossy(&text).into()));
+    let pages: Result<Vec<_>, _> = cordic.get_subcommands().chain([&cordic]).map(placed).collect();
+    write_man_pages(&pages?, args.force.into())
 }
 
 /// A page's file name and text.

@@ -1,7 +1,7 @@
-//! `cordic merge`: the shards of a sweep, joined.
+//! `cordic merge`.
 
-use crate::files::{self, Files};
-use crate::{Failure, Verdict, sweep};
+use cordic::Failure;
+use cordic::host::{Merge, Outcome};
 use std::path::PathBuf;
 
 /// Joins the shards of a sweep into the result that one run would have given
@@ -23,14 +23,6 @@ pub(crate) struct Args {
     report: Option<PathBuf>,
 }
 
-pub(crate) fn run(args: Args) -> Result<Verdict, Failure> {
-    args.json.iter().chain(&args.report).try_for_each(|output| files::spare(&args.shards, output))?;
-    let shards = args.shards.iter().map(|path| sweep::read(path).map(|record| (path.display().to_string(), record)));
-    let record = cordic_testbenches::sweep::merge(shards.collect::<Result<_, _>>()?)?;
-    let mut files = Files::new();
-    let mut stage = |path: &Option<PathBuf>| path.as_ref().map(|path| files.stage(path)).transpose();
-    let (json, report) = (stage(&args.json)?, stage(&args.report)?);
-    sweep::write(&record, None, json.as_deref(), report.as_slice())?;
-    files.commit()?;
-    sweep::conclude(&record, None, [&args.json, &args.report])
+pub(crate) fn run(args: Args) -> Result<Outcome, Failure> {
+    request!(Merge, args; shards, json, report).run()
 }

@@ -1,6 +1,7 @@
 //! One file per command, each with its `Args` and its `run`.
 
-use crate::{Failure, Verdict};
+use cordic::Failure;
+use cordic::host::Outcome;
 
 mod calc;
 mod check;
@@ -39,23 +40,33 @@ pub(crate) enum Command {
 }
 
 impl Command {
-    pub(crate) fn run(self) -> Result<Verdict, Failure> {
+    /// Gives whether every check held. `whole` describes all the commands.
+    pub(crate) fn run(self, whole: fn() -> clap::Command) -> Result<bool, Failure> {
+        let done = |()| true;
         match self {
-            Command::List(args) => list::run(args),
-            Command::Generate(args) => generate::run(args),
-            Command::Simulate(args) => simulate::run(args),
-            Command::Explain(args) => explain::run(args),
-            Command::Verify(args) => verify::run(args),
-            Command::Merge(args) => merge::run(args),
-            Command::Check(args) => check::run(args),
-            Command::Compare(args) => compare::run(args),
-            Command::Synth(args) => synth::run(args),
-            Command::Explore(args) => explore::run(args),
-            Command::Step(args) => step::run(args),
-            Command::Doctor(args) => doctor::run(args),
+            Command::List(args) => list::run(args).map(done),
+            Command::Generate(args) => generate::run(args).map(done),
+            Command::Simulate(args) => show(simulate::run(args)?),
+            Command::Explain(args) => explain::run(args).map(done),
+            Command::Verify(args) => show(verify::run(args)?),
+            Command::Merge(args) => show(merge::run(args)?),
+            Command::Check(args) => show(check::run(args)?),
+            Command::Compare(args) => show(compare::run(args)?),
+            Command::Synth(args) => show(synth::run(args)?),
+            Command::Explore(args) => show(explore::run(args)?),
+            Command::Step(args) => step::run(args).map(done),
+            Command::Doctor(_) => say!("{}", cordic::host::doctor()).map(done),
             Command::Calc(args) => calc::run(args),
-            Command::Completions(args) => completions::run(args),
-            Command::Man(args) => man::run(args),
+            Command::Completions(args) => completions::run(args, whole()).map(done),
+            Command::Man(args) => man::run(args, whole()).map(done),
         }
     }
+}
+
+fn show(outcome: Outcome) -> Result<bool, Failure> {
+    match outcome.is_aside {
+        true => note!("{}", outcome.summary),
+        false => say!("{}", outcome.summary)?,
+    }
+    Ok(outcome.passed)
 }

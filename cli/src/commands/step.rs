@@ -1,13 +1,7 @@
 //! `cordic step`.
 
-use crate::core::{CoreArgs, Setting, parser};
-use crate::text::quoted;
-use crate::values::Number;
-use crate::{Failure, Verdict};
-use cordic_model::Unit;
-use cordic_model::internal::PlanInternals;
-use num_bigint::BigInt;
-use num_integer::Integer;
+use crate::arguments::{CoreArgs, parser};
+use cordic::{Failure, Hertz};
 
 /// Turns frequencies into steps for nco or mixer
 #[derive(clap::Args)]
@@ -26,53 +20,6 @@ pub(crate) struct Args {
     frequency: Vec<Hertz>,
 }
 
-/// A numerator and a denominator.
-#[derive(Clone)]
-struct Hertz(BigInt, BigInt);
-
-impl Setting for Hertz {
-    fn read(text: &str) -> Result<Hertz, Failure> {
-        let bare = text.trim().trim_end_matches("Hz").trim_end_matches("hz");
-        let prefixed = [("k", 3), ("M", 6), ("G", 9)]
-            .into_iter()
-            .find_map(|(prefix, power)| Some((bare.strip_suffix(prefix)?, power)));
-        let (number, power) = prefixed.unwrap_or((bare, 0));
-        let fraction = Number::parse(number).filter(|_| !number.contains(',')).and_then(|number| number.fraction());
-        let wrong =
-            || Failure::new(format!("{} is not a frequency", quoted(text)), "write it like 455kHz, 10.7MHz or 1e8");
-        fraction.map(|(top, bottom)| Hertz(top * 10u64.pow(power), bottom)).ok_or_else(wrong)
-    }
-}
-
-impl Hertz {
-    /// To twelve significant digits.
-    fn text(&self) -> String {
-        let float = |part: &BigInt| part.to_string().parse().unwrap_or(f64::NAN);
-        let rounded: f64 = format!("{:.11e}", float(&self.0) / float(&self.1)).parse().unwrap_or(f64::NAN);
-        format!("{rounded} Hz")
-    }
-}
-
-pub(crate) fn run(args: Args) -> Result<Verdict, Failure> {
-    let core = args.core.load()?;
-    let plan = core.plan();
-    let Some(port) = plan.inputs.iter().find(|port| port.name == "step" && port.unit == Unit::Turn) else {
-        return Err(Failure::new(format!("{} has no step", plan.function), "name nco or mixer"));
-    };
-    if args.clock.0 <= BigInt::ZERO {
-        return Err(Failure::new("--clock is not above 0", "give the clock rate, such as 100MHz"));
-    }
-    let (lanes, channels) = plan.tuning().map_or((1, 1), |tuning| (tuning.lanes, tuning.channels));
-    let rate = Hertz(&args.clock.0 * lanes, &args.clock.1 * channels * plan.interval());
-    let of_step = |step: &BigInt| Hertz(&rate.0 * step, &rate.1 * port.unity);
-    say!("sample rate {}, resolution {}", rate.text(), of_step(&1.into()).text())?;
-    for wanted in &args.frequency {
-        let (top, bottom) = (&wanted.0 * &rate.1 * port.unity, &wanted.1 * &rate.0);
-        let nearest = (top * 2u32 + &bottom).div_floor(&(bottom * 2u32));
-        let bits = i128::try_from(nearest.mod_floor(&port.unity.into()))?;
-        let step = port.wrap(bits);
-        let alias = if nearest == step.into() { "" } else { ", an alias" };
-        say!("{}: step={step} ({bits:#x}) gives {}{alias}", wanted.text(), of_step(&step.into()).text())?;
-    }
-    Ok(Verdict::Pass)
+pub(crate) fn run(args: Args) -> Result<(), Failure> {
+    say!("{}", args.core.origin()?.load()?.steps(&args.clock, &args.frequency)?)
 }

@@ -145,9 +145,9 @@ fn every_text_that_is_built_in_is_proof_against_crlf() {
     // These read their text by lines, or hand it to a compiler.
     let search = r#"cd "$root"; grep -rl 'include_str!' --include '*.rs' */src | LC_ALL=C sort"#;
     let bare = [
+        "library/src/lib.rs",
         "model/src/decimal/microcode.rs",
         "ports/src/text.rs",
-        "testbenches/src/lib.rs",
         "testbenches/src/outside/simulators/verilator.rs",
     ];
     assert_eq!(folder.script(search).ok().lines().collect::<Vec<_>>(), bare);

@@ -1,7 +1,7 @@
 //! The logic of one step of a datapath. Pipelined and iterative cores are both made of these.
 
 use super::formula::formula;
-use crate::netlist::{Bits, Builder, MAX_WIDTH, Signal, Storage, ones};
+use crate::netlist::{Bits, Blocks, Builder, MAX_WIDTH, Signal, Storage, ones};
 use cordic_model::Target;
 use cordic_model::internal::{Int, Sign, Step, Sum, Word, WordId};
 

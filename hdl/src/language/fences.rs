@@ -7,7 +7,7 @@
 //! - Its `opt_mem` pass, on finding that a bit of a table never changes, rebuilds that bit's register. If a choice of a constant
 //!   has become that register's reset, the reset then acts during a stall too.
 
-use crate::netlist::{Form, Id, Netlist, Op};
+use crate::netlist::{Form, Forms, Id, Netlist, Op};
 use cordic_model::Target;
 use std::collections::BTreeSet;
 

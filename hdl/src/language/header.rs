@@ -2,7 +2,8 @@
 
 use super::text::wrapped;
 use cordic_model::decimal::{Calculator, Operation};
-use cordic_model::{Arch, Field, Function, Manifest, Pin, Plan, Register};
+use cordic_model::internal::PlanInternals;
+use cordic_model::{Field, Manifest, Pin, Plan, Register};
 
 pub fn header(manifest: &Manifest) -> String {
     let plan = manifest.plan();
@@ -12,11 +13,7 @@ pub fn header(manifest: &Manifest) -> String {
     lines.extend(plan.calculator().map_or_else(|| legend(plan), decimal_formats));
     lines.extend(registers(plan));
     lines.push(String::new());
-    lines.push(match (plan.function, plan.arch) {
-        (Function::Decimal, _) => format!("Latency: at most {} cycles, one operation at a time.", plan.latency()),
-        (_, Arch::Pipelined) => format!("Latency: {} cycles, with a result every cycle.", plan.latency()),
-        _ => format!("Latency: {} cycles, with a result every {} cycles.", plan.latency(), plan.interval()),
-    });
+    lines.push(timing(plan));
     lines.extend(accuracy(manifest));
     lines.extend([String::new(), format!("Made by: {}", manifest.spec().command())]);
     lines.push(format!("Written by cordic {}. This file is yours, with no conditions.", env!("CARGO_PKG_VERSION")));
@@ -100,10 +97,23 @@ fn decimal_formats(calculator: &Calculator) -> Vec<String> {
     lines
 }
 
+fn timing(plan: &Plan) -> String {
+    let cycles = |count: u32| format!("{}{count} cycle{}", plan.numbers().at_most(), if count == 1 { "" } else { "s" });
+    let rate = match plan.interval() {
+        _ if plan.interface.is_bus() => {
+            return format!("Latency: busy for {} after the last input is written.", cycles(plan.latency() + 1));
+        }
+        _ if !plan.numbers().has_fixed_latency => "one operation at a time".into(),
+        1 => "with a result every cycle".into(),
+        interval => format!("with a result every {}", cycles(interval)),
+    };
+    format!("Latency: {}, {rate}.", cycles(plan.latency()))
+}
+
 fn accuracy(manifest: &Manifest) -> Vec<String> {
     let plan = manifest.plan();
     let extent = if manifest.bound_is_proven() { "for every input" } else { "derived but not proven" };
-    let kind = if plan.function == Function::Decimal { "units in the last digit" } else { "LSB" };
+    let kind = plan.numbers().error_unit;
     let mut lines = vec![match !manifest.is_edited() {
         true => format!("Error bound: {} {kind} from the true value, {extent}.", plan.max_error()),
         false => "Error bound: unchecked, since the manifest's plan was edited. Run cordic verify on it.".into(),

@@ -2,6 +2,7 @@
 
 use super::draft::Draft;
 use super::{Form, Id, Memory, Netlist, NetlistError, Op, Update};
+use crate::netlist::Forms;
 use std::collections::HashSet;
 
 pub(super) fn finish(mut draft: Draft) -> Result<Netlist, NetlistError> {

@@ -2,13 +2,13 @@
 //!
 //! Every word is a plain vector of bits. An operation that cares about sign says so itself.
 
-mod blocks;
+pub(crate) mod blocks;
 mod builder;
 mod draft;
 mod finish;
 mod signal;
 
-pub use blocks::Ram;
+pub(crate) use blocks::{Blocks, Form, Forms, Memory, Rams};
 pub use builder::Register;
 pub use draft::Builder;
 pub use ethnum::U256 as Bits;
@@ -150,54 +150,6 @@ impl Update {
     }
 }
 
-/// What a node's operations amount to, where a tool can do better than to follow them.
-///
-/// A datapath may ignore forms: each node's [`Op`] still gives its value.
-#[doc(hidden)]
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Form {
-    /// The product of two words, each signed if its flag is set. Neither is wider than the node.
-    Product([(Id, bool); 2]),
-    /// An [`Op::Table`] with an entry for every index, which belongs in block RAM.
-    Rom,
-    /// A word of the [`Memory`] whose first register is `memory`.
-    Read { memory: Id, address: Id },
-    /// A register as it shows while a reset acts on it with no clock.
-    Cleared(Id),
-}
-
-impl Form {
-    fn ids_mut(&mut self) -> Vec<&mut Id> {
-        match self {
-            Form::Product([(a, _), (b, _)]) => vec![a, b],
-            Form::Rom => vec![],
-            Form::Cleared(register) => vec![register],
-            Form::Read { memory, address } => vec![memory, address],
-        }
-    }
-}
-
-/// Registers that make up a RAM with one write port.
-#[doc(hidden)]
-#[derive(Clone, Debug)]
-#[non_exhaustive]
-pub struct Memory {
-    pub name: String,
-    /// A register for each address.
-    pub words: Vec<Id>,
-    pub storage: Storage,
-    pub section: usize,
-    pub enable: Id,
-    pub address: Id,
-    pub data: Id,
-}
-
-impl Memory {
-    /// The most bits in the address of a RAM or a ROM.
-    const MAX_ADDRESS: u32 = 20;
-}
-
 /// What a description says of a word, for the text alone.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Note {
@@ -228,23 +180,7 @@ pub struct Netlist {
     asynchronous_reset: Option<Id>,
 }
 
-#[doc(hidden)]
 impl Netlist {
-    /// What a node amounts to, if that is more than its operation says.
-    pub fn form(&self, id: Id) -> Option<Form> {
-        self.forms.get(&id).copied()
-    }
-
-    /// The RAMs.
-    pub fn memories(&self) -> &[Memory] {
-        &self.memories
-    }
-
-    /// The reset that acts with no clock, if there is one: an input or its inverse.
-    pub fn asynchronous_reset(&self) -> Option<Id> {
-        self.asynchronous_reset
-    }
-
     pub(crate) fn has_table(&self, storage: Storage) -> bool {
         self.nodes.iter().any(|node| matches!(node.op, Op::Table(_, _, own) if own == storage))
     }

@@ -4,6 +4,7 @@
 //! can be general and its Verilog still lean.
 
 use super::{Bits, Builder, Form, Id, Note, Op, Storage, ones};
+use crate::netlist::Forms;
 use std::ops::{Add, BitAnd, BitOr, BitXor, Not, Sub};
 
 /// A word of a design under construction.

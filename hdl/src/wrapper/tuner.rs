@@ -1,7 +1,7 @@
 //! The angles of an oscillator or a mixer, with any offset, sync, channels or lanes, and a datapath for each lane.
 
 use crate::datapath::handshake::{Intake, Outlet};
-use crate::netlist::{Builder, Signal, Storage};
+use crate::netlist::{Builder, Rams, Signal, Storage};
 use cordic_model::internal::{Parts, PlanInternals, Tuning};
 use cordic_model::{Accumulator, Arch, Plan};
 

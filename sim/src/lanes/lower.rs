@@ -3,7 +3,8 @@
 use super::block::Work;
 use super::gates::{Bit, Circuit};
 use super::mask::Net;
-use cordic_hdl::netlist::{Bits, Form, Id, Netlist, Op, Update};
+use cordic_hdl::internal::{Form, Forms};
+use cordic_hdl::netlist::{Bits, Id, Netlist, Op, Update};
 use std::collections::BTreeSet;
 
 pub(super) struct Lowering<'n> {

@@ -8,7 +8,8 @@ use super::state::{Bank, EDGE, FIRST_BANK, OUTPUTS, Ram, Reader, Tape};
 use super::step::{NARROW_SLOTS, Operand, Slot};
 use super::wires::Wire;
 use super::word::Word;
-use cordic_hdl::netlist::{Bits, Id, Memory, Netlist, Op, Update};
+use cordic_hdl::internal::{Forms, Memory};
+use cordic_hdl::netlist::{Bits, Id, Netlist, Op, Update};
 use std::collections::{BTreeMap, HashSet};
 
 fn controls(update: &&Update) -> (Option<Id>, Option<Id>) {

@@ -4,7 +4,8 @@ use super::order::{Argument, Draft};
 use super::step::{Kind, Operand, Slot};
 use super::wires::{self, Wire};
 use super::word::Word;
-use cordic_hdl::netlist::{Form, Id, Netlist, Op};
+use cordic_hdl::internal::{Form, Forms};
+use cordic_hdl::netlist::{Id, Netlist, Op};
 use std::collections::{BTreeMap, HashSet};
 
 pub(super) struct Lowering<'n, W> {

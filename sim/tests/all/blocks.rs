@@ -2,8 +2,8 @@
 
 use crate::designs::Dice;
 use crate::verilog::run;
+use cordic_hdl::internal::{Blocks, Rams, verilog_for};
 use cordic_hdl::netlist::{Bits, Builder, Netlist, Storage};
-use cordic_hdl::verilog::emit_for;
 use cordic_model::Target;
 use cordic_sim::{Interpreter, Simulator};
 
@@ -69,7 +69,7 @@ fn each_target_finds_the_blocks_that_are_asked_for_and_no_others() {
     for (target, synth, dsp, block) in flows {
         for (storage, rams) in [(Storage::Block, 1), (Storage::Logic, 0)] {
             for (netlist, dsps) in [(scaled_entry(storage), 1), (ram(storage), 0)] {
-                let source = emit_for(&netlist, "", target);
+                let source = verilog_for(&netlist, target);
                 let asserts = format!("select -assert-count {dsps} t:{dsp}; select -assert-count {rams} t:{block}");
                 let script = format!("read_verilog top.v; {synth} -top top; {asserts}");
                 run(&[("top.v".into(), source)], &[&["yosys", "-q", "-p", &script]]);

@@ -1,5 +1,6 @@
 //! Random netlists and random inputs for them.
 
+use cordic_hdl::internal::{Blocks, Rams};
 use cordic_hdl::netlist::{Bits, Builder, MAX_WIDTH, Netlist, Signal, Storage, ones};
 use proptest::prelude::*;
 use proptest::test_runner::{Config, RngAlgorithm, RngSeed, TestRng};

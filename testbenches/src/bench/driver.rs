@@ -10,7 +10,8 @@ use super::queue::Queue;
 use super::replay::Recording;
 use super::setup::Setup;
 use super::value::Value;
-use cordic_model::{Function, Interface, Plan};
+use cordic_model::internal::PlanInternals;
+use cordic_model::{Interface, Plan};
 
 /// What the plan says of the core's timing.
 struct Timing {
@@ -63,7 +64,7 @@ impl<L: Value> Driver<L> {
         let timing = Timing {
             latency,
             interval: plan.interval().into(),
-            variable: plan.function == Function::Decimal,
+            variable: !plan.numbers().has_fixed_latency,
             delayed: stall > 0.0 && plan.interface != Interface::Plain,
         };
         Driver {

@@ -3,7 +3,8 @@
 use crate::outside::Error;
 use crate::outside::simulator::Simulator;
 use crate::outside::simulators::{GHDL, ICARUS, SIMULATORS, VERILATOR};
-use cordic_model::{Function, Plan};
+use cordic_model::Plan;
+use cordic_model::internal::PlanInternals;
 use serde::{Deserialize, Serialize};
 use std::fmt;
 use std::str::FromStr;
@@ -88,9 +89,8 @@ impl Runner {
     /// Gates power up unlike the netlist, which is allowed for in one instance only. The decimal core's instances
     /// wait for each other, and an outside simulator would sit through those cycles.
     pub(crate) fn runs_many(self, plan: &Plan, gates: bool) -> bool {
-        let is_decimal = plan.function == Function::Decimal;
-        !(is_decimal && plan.interface.is_bus())
-            && self.0.is_none_or(|simulator| simulator.instances && !gates && !is_decimal)
+        let varies = !plan.numbers().has_fixed_latency;
+        !(varies && plan.interface.is_bus()) && self.0.is_none_or(|simulator| simulator.instances && !gates && !varies)
     }
 
     /// Rough nanoseconds for one cycle of a 16-bit pipeline, or of its `gates`.

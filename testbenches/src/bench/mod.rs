@@ -48,13 +48,6 @@ impl<L: Value> Bench<L> {
         Bench::on(setup.engine.into(), plan, netlist, setup)
     }
 
-    /// Like `new`, with `runner` in place of the engine that `setup` names.
-    #[doc(hidden)]
-    pub fn on(runner: Runner, plan: &Plan, netlist: &Netlist, setup: Setup) -> Result<Bench<L>, BenchError> {
-        // A word of a core with tuning may depend on any word before it.
-        Bench::unordered(runner, plan, netlist, Setup { wide: setup.wide && plan.tuning().is_none(), ..setup })
-    }
-
     /// Like `on`, for a caller who knows that the instances of a core with tuning each take a word in turn.
     pub(crate) fn unordered(
         runner: Runner,
@@ -76,14 +69,6 @@ impl<L: Value> Bench<L> {
             phase: plan.accumulator.filter(|_| plan.tuning().is_none()).map(|_| L::default()),
             stopped: false,
         })
-    }
-
-    /// Holds an outside engine only to what the interface defines, as Verilog from another version or hand needs.
-    ///
-    /// AXI4-Stream allows no offer at the first edge after a reset, so there `s_axis_tready` may be at either level.
-    #[doc(hidden)]
-    pub fn compare_interface_only(&mut self, plan: &Plan) {
-        self.compare_ports(plan.pinout().input.ready.filter(|_| plan.interface == cordic_model::Interface::Axis));
     }
 
     fn compare_ports(&mut self, late_ready: Option<&str>) {
@@ -210,5 +195,22 @@ impl<L: Value> Bench<L> {
             }
             _ => Ok(()),
         }
+    }
+}
+
+/// What the library needs of a bench.
+#[easy_ext::ext(BenchInternals)]
+pub impl<L: Value> Bench<L> {
+    /// Like `new`, with `runner` in place of the engine that `setup` names.
+    fn on(runner: Runner, plan: &Plan, netlist: &Netlist, setup: Setup) -> Result<Bench<L>, BenchError> {
+        // A word of a core with tuning may depend on any word before it.
+        Bench::unordered(runner, plan, netlist, Setup { wide: setup.wide && plan.tuning().is_none(), ..setup })
+    }
+
+    /// Holds an outside engine only to what the interface defines, as Verilog from another version or hand needs.
+    ///
+    /// AXI4-Stream allows no offer at the first edge after a reset, so there `s_axis_tready` may be at either level.
+    fn compare_interface_only(&mut self, plan: &Plan) {
+        self.compare_ports(plan.pinout().input.ready.filter(|_| plan.interface == cordic_model::Interface::Axis));
     }
 }

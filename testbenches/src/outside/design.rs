@@ -27,12 +27,6 @@ pub struct Design<'a> {
 }
 
 impl<'a> Design<'a> {
-    /// The Verilog of a plan, with DSPs allowed if it has products for them.
-    #[doc(hidden)]
-    pub fn of(plan: &'a Plan, verilog: &'a str) -> Design<'a> {
-        Design::new(&plan.name, verilog, &plan.pinout()).dsps(estimate(plan).is_some_and(|estimate| estimate.dsps > 0))
-    }
-
     /// A core: module `top` of `verilog`, with these ports.
     pub fn new(top: &'a str, verilog: &'a str, pinout: &Pinout) -> Design<'a> {
         let side = |direction| {
@@ -88,15 +82,6 @@ impl<'a> Design<'a> {
         self
     }
 
-    /// Lets synthesis for iCE40 use DSPs, which puts the design on an UltraPlus.
-    ///
-    /// Every device of the other families has DSPs, and synthesis for them always may.
-    #[doc(hidden)]
-    pub fn dsps(mut self, allowed: bool) -> Design<'a> {
-        self.dsps = allowed;
-        self
-    }
-
     /// Has the simulator run this many instances, untraced. They take the rows in turn, so a cycle has a row for each.
     pub(crate) fn instances(mut self, instances: usize) -> Design<'a> {
         self.instances = instances;
@@ -129,4 +114,21 @@ pub(super) fn check_name(name: &str) -> Result<(), Error> {
         return Ok(());
     }
     Err(Error::new(format!("{name:?} is not a Verilog identifier"), "use letters, digits and _, with no digit first"))
+}
+
+/// What the library needs of a design.
+#[easy_ext::ext(DesignInternals)]
+pub impl<'a> Design<'a> {
+    /// The Verilog of a plan, with DSPs allowed if it has products for them.
+    fn of(plan: &'a Plan, verilog: &'a str) -> Design<'a> {
+        Design::new(&plan.name, verilog, &plan.pinout()).dsps(estimate(plan).is_some_and(|estimate| estimate.dsps > 0))
+    }
+
+    /// Lets synthesis for iCE40 use DSPs, which puts the design on an UltraPlus.
+    ///
+    /// Every device of the other families has DSPs, and synthesis for them always may.
+    fn dsps(mut self, allowed: bool) -> Design<'a> {
+        self.dsps = allowed;
+        self
+    }
 }

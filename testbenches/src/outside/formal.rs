@@ -9,7 +9,8 @@ use super::scratch::Scratch;
 use super::tool::Tool;
 use super::yosys::{self, CORE};
 use crate::wiring::Bus;
-use cordic_model::{Arch, Direction, Function, Interface, Plan};
+use cordic_model::internal::PlanInternals;
+use cordic_model::{Arch, Direction, Interface, Plan};
 use std::time::Instant;
 
 const TOP: &str = "handshake$proof";
@@ -65,7 +66,7 @@ pub fn prove_handshake_telling(
     verilog: &str,
     tell: &dyn Fn(&str),
 ) -> Result<Option<Counterexample>, Error> {
-    if plan.interface.is_bus() && plan.function == Function::Decimal {
+    if plan.interface.is_bus() && !plan.numbers().has_fixed_latency {
         let cause = "a proof that the decimal core answers in time would have to follow all of its arithmetic";
         return Err(Error::new(
             cause,
@@ -79,7 +80,7 @@ pub fn prove_handshake_telling(
     tell("proving the rules at the ports, from any power-up state");
     let alone = Problem::new(plan, verilog, false, tell)?.decide("proof.aig")?;
     // ABC cannot match the decimal core's registers with its twin's, and the proof does not end without that.
-    if alone.is_some() || plan.function == Function::Decimal || plan.interface.is_bus() {
+    if alone.is_some() || !plan.numbers().has_fixed_latency || plan.interface.is_bus() {
         return Ok(alone);
     }
 

@@ -3,7 +3,7 @@
 mod cache;
 mod child;
 mod cosim;
-mod design;
+pub(crate) mod design;
 mod device;
 mod error;
 mod formal;
@@ -29,14 +29,15 @@ mod yosys;
 pub use cosim::{Cosim, Reply};
 pub use design::Design;
 pub use error::Error;
-#[doc(hidden)]
-pub use formal::prove_handshake_telling;
 pub use formal::{Counterexample, prove_handshake};
 pub use lockstep::{Checked, Difference, Lockstep};
-#[doc(hidden)]
-pub use process::end_all;
 pub use rows::{Rows, Slot};
 pub use synth::{Area, CriticalPath, Timing};
 pub use tool::Tool;
-#[doc(hidden)]
-pub use vhdl::verilog_from_vhdl;
+
+pub(crate) mod internal {
+    pub use super::design::DesignInternals;
+    pub use super::formal::prove_handshake_telling;
+    pub use super::process::end_all;
+    pub use super::vhdl::verilog_from_vhdl;
+}

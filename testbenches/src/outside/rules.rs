@@ -2,7 +2,8 @@
 
 use super::yosys::CORE;
 use crate::wiring::{Bus, Wires, connections, fill, joined};
-use cordic_model::{Arch, Direction, Function, Interface, Language, Pin, Pinout, Plan, Side};
+use cordic_model::internal::PlanInternals;
+use cordic_model::{Arch, Direction, Interface, Language, Pin, Pinout, Plan, Side};
 use cordic_ports::include_text;
 
 pub(super) fn rules(plan: &Plan, twins: bool) -> String {
@@ -24,7 +25,7 @@ pub(super) fn rules(plan: &Plan, twins: bool) -> String {
         ("IN_TOP", top_bit(Direction::In)),
         ("OUT_TOP", top_bit(Direction::Out)),
         ("PIPELINED", bit(plan.arch == Arch::Pipelined)),
-        ("FIXED_TIME", bit(plan.function != Function::Decimal)),
+        ("FIXED_TIME", bit(plan.numbers().has_fixed_latency)),
         ("LATENCY", plan.latency().to_string()),
         ("SKID", bit(plan.interface == Interface::Axis)),
         ("ASYNCHRONOUS", bit(pinout.asynchronous_reset)),

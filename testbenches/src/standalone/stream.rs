@@ -3,7 +3,8 @@
 use super::samples::samples;
 use crate::wiring::{Bus, Wires, connections, fill};
 use cordic_hdl::netlist::{Bits, ones};
-use cordic_model::{Direction, Error, Field, Function, Language, Model, Plan, Side};
+use cordic_model::internal::PlanInternals;
+use cordic_model::{Direction, Error, Field, Language, Model, Plan, Side};
 use cordic_ports::include_text;
 use cordic_truth::mix;
 use std::collections::HashMap;
@@ -32,7 +33,7 @@ pub(super) fn testbench(plan: &Plan) -> Result<String, Error> {
         });
     }
 
-    let shortest = if plan.function == Function::Decimal { 1 } else { plan.latency() };
+    let shortest = if plan.numbers().has_fixed_latency { plan.latency() } else { 1 };
     let blanks = [
         ("COUNT", samples.len().to_string()),
         ("SHORTEST", shortest.to_string()),

@@ -37,7 +37,6 @@ pub struct Description {
     /// The bound on each output's error, in LSB.
     pub bounds: Vec<f64>,
     /// Whether those bounds are only stated, as an edited plan's are.
-    #[doc(hidden)]
     #[serde(default, skip_serializing_if = "std::ops::Not::not")]
     pub unproven: bool,
     /// Whether it has `out_invalid` and `out_saturated`.
@@ -47,7 +46,6 @@ pub struct Description {
     /// The length from which the bound on its angle holds.
     pub min_magnitude: Option<u64>,
     /// Whether it has an offset, a sync, channels, lanes or a real input. The ports above are then those of one sample.
-    #[doc(hidden)]
     #[serde(default, skip_serializing_if = "std::ops::Not::not")]
     pub tuned: bool,
     /// The SFDR that it guarantees, in dB.

@@ -1,7 +1,9 @@
 //! Joins the shards of a sweep into the result that one run would have given.
 
-use super::{FileCheck, Record, Shard, VerilogFile};
+use super::record::{FileCheck, VerilogFile};
+use super::{Record, Shard};
 use crate::outside::Error;
+use crate::sweep::record::RecordInternals;
 
 /// Joins shards, each given with the name of its file, in any order.
 pub fn merge(mut shards: Vec<(String, Record)>) -> Result<Record, Error> {

@@ -7,7 +7,7 @@ mod description;
 mod identity;
 mod merge;
 mod pictures;
-mod record;
+pub(crate) mod record;
 mod settings;
 pub(crate) mod source;
 mod spectrum;
@@ -19,15 +19,12 @@ pub use description::Description;
 pub use merge::merge;
 pub use pictures::{Axis, Picture};
 pub use record::Record;
-#[doc(hidden)]
-pub use record::{FileCheck, VerilogFile};
 pub use settings::{Settings, Shard};
-pub use spectrum::Spectrum;
-#[doc(hidden)]
-pub use spectrum::Tone;
+pub use spectrum::{Spectrum, Tone};
 pub use tally::{Errors, Mismatch, Tally, Violation, Worst};
 
 use crate::bench::directed;
+use crate::sweep::record::RecordInternals;
 use crate::{BenchError, Setup, Value};
 use cordic_hdl::netlist::Netlist;
 use cordic_model::Plan;

@@ -52,7 +52,6 @@ pub struct Record {
 }
 
 /// A Verilog file on disk, and how far it was checked.
-#[doc(hidden)]
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct VerilogFile {
     /// Its path, as the user gave it.
@@ -64,7 +63,6 @@ pub struct VerilogFile {
 }
 
 /// What was done with a [`VerilogFile`].
-#[doc(hidden)]
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(rename_all = "snake_case")]
 pub enum FileCheck {
@@ -119,21 +117,6 @@ impl Record {
         record
     }
 
-    /// Has the sweep run on `runner`, whose nearest engine its settings name.
-    #[doc(hidden)]
-    pub fn on(mut self, runner: Runner) -> Record {
-        if runner != self.runner() {
-            (self.format, self.simulator) = (FORMAT_WITH_SIMULATOR, Some(runner));
-        }
-        self
-    }
-
-    /// What runs the hardware.
-    #[doc(hidden)]
-    pub fn runner(&self) -> Runner {
-        self.simulator.unwrap_or(self.sweep.engine.into())
-    }
-
     /// The numbers of this shard's samples.
     pub fn range(&self) -> Range<u64> {
         self.shard.range(self.sweep.samples, self.unit)
@@ -142,40 +125,6 @@ impl Record {
     /// Whether the sweep has reached its end, or a fault.
     pub fn is_finished(&self) -> bool {
         self.finished
-    }
-
-    /// Whether every check so far has held, that of a file included.
-    #[doc(hidden)]
-    pub fn passed(&self) -> bool {
-        self.tally.passed() && self.file.as_ref().is_none_or(|file| !file.is_wrong()) && self.spur().is_none()
-    }
-
-    /// The SFDR that was measured, if it is under the core's guarantee.
-    #[doc(hidden)]
-    pub fn spur(&self) -> Option<f64> {
-        Some(self.spectrum.as_ref()?.lowest()).filter(|&lowest| self.core.sfdr.is_some_and(|sure| lowest < sure))
-    }
-
-    /// The Verilog beside a saved core's manifest.
-    #[doc(hidden)]
-    pub fn file(&self) -> Option<&VerilogFile> {
-        self.file.as_ref()
-    }
-
-    /// Notes how that file was checked.
-    #[doc(hidden)]
-    pub fn set_file(&mut self, file: Option<VerilogFile>) {
-        self.file = file;
-        self.settle(self.finished);
-    }
-
-    /// The sweep with most to show: that of the file if it failed, else this one.
-    #[doc(hidden)]
-    pub fn shown(&self) -> &Record {
-        match self.file.as_ref().map(|file| &file.check) {
-            Some(FileCheck::Swept(sweep)) if !sweep.passed() => sweep,
-            _ => self,
-        }
     }
 
     /// Ends the sweep as a failure, since the proof of the handshake has failed.
@@ -293,5 +242,51 @@ impl Record {
             && (tally.first_mismatches.iter())
                 .all(|case| fits(&case.operands) && case.hardware.len() == results && case.model.len() == results)
             && tally.first_violations.iter().all(|case| fits(&case.operands) && case.model.len() == results)
+    }
+}
+
+/// What the library needs of a record.
+#[easy_ext::ext(RecordInternals)]
+pub impl Record {
+    /// Has the sweep run on `runner`, whose nearest engine its settings name.
+    fn on(mut self, runner: Runner) -> Record {
+        if runner != self.runner() {
+            (self.format, self.simulator) = (FORMAT_WITH_SIMULATOR, Some(runner));
+        }
+        self
+    }
+
+    /// What runs the hardware.
+    fn runner(&self) -> Runner {
+        self.simulator.unwrap_or(self.sweep.engine.into())
+    }
+
+    /// Whether every check so far has held, that of a file included.
+    fn passed(&self) -> bool {
+        self.tally.passed() && self.file.as_ref().is_none_or(|file| !file.is_wrong()) && self.spur().is_none()
+    }
+
+    /// The SFDR that was measured, if it is under the core's guarantee.
+    fn spur(&self) -> Option<f64> {
+        Some(self.spectrum.as_ref()?.lowest()).filter(|&lowest| self.core.sfdr.is_some_and(|sure| lowest < sure))
+    }
+
+    /// The Verilog beside a saved core's manifest.
+    fn file(&self) -> Option<&VerilogFile> {
+        self.file.as_ref()
+    }
+
+    /// Notes how that file was checked.
+    fn set_file(&mut self, file: Option<VerilogFile>) {
+        self.file = file;
+        self.settle(self.finished);
+    }
+
+    /// The sweep with most to show: that of the file if it failed, else this one.
+    fn shown(&self) -> &Record {
+        match self.file.as_ref().map(|file| &file.check) {
+            Some(FileCheck::Swept(sweep)) if !sweep.passed() => sweep,
+            _ => self,
+        }
     }
 }

@@ -3,7 +3,7 @@
 use crate::bench::{Engine, Runner};
 use crate::outside::Error;
 use cordic_model::internal::PlanInternals;
-use cordic_model::{Arch, Function, Plan, Port};
+use cordic_model::{Arch, Plan, Port};
 use cordic_truth::Truth;
 use serde::{Deserialize, Serialize};
 use std::fmt;
@@ -93,7 +93,7 @@ impl Settings {
         let size = (f64::from(bits) / 18.0).max(1.0);
         let cycles = match plan.arch {
             _ if plan.interface.is_bus() => size * size * f64::from(plan.latency() + 32),
-            Arch::Pipelined if plan.function != Function::Decimal => size * size,
+            Arch::Pipelined => size * size,
             _ => size * f64::from(plan.interval()) / 4.0,
         };
         let cycle = Runner::from(self.engine).cycle_time(self.gates);
@@ -121,7 +121,7 @@ impl Settings {
     /// Nor would it give each accumulator of a core with tuning many words.
     pub(super) fn is_wide(&self, plan: &Plan) -> bool {
         let runner = Runner::from(self.engine);
-        let free = !runner.is_outside() && (self.stall == 0.0 || plan.function == Function::Decimal);
+        let free = !runner.is_outside() && (self.stall == 0.0 || !plan.numbers().has_fixed_latency);
         runner.runs_many(plan, self.gates) && (free && plan.tuning().is_none() || self.samples >= 1 << 18)
     }
 }

@@ -32,17 +32,14 @@ pub struct Spectrum {
     /// The largest line in each of some equal bands from −½ to ½ of the sample rate, in dB against the carrier.
     pub levels: Vec<f64>,
     /// The lowest SFDR of all the steps whose period is `samples` or shorter.
-    #[doc(hidden)]
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub worst: Option<Tone>,
     /// The line at half the sample rate, for the step that is worst for the cut phase, if its period is longer.
-    #[doc(hidden)]
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub half: Option<Tone>,
 }
 
 /// The SFDR at one step, and at every odd multiple of it.
-#[doc(hidden)]
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Tone {
@@ -78,7 +75,6 @@ impl Spectrum {
     }
 
     /// The lowest SFDR that was seen.
-    #[doc(hidden)]
     pub fn lowest(&self) -> f64 {
         self.worst.iter().chain(&self.half).fold(self.sfdr, |lowest, tone| tone.sfdr.min(lowest))
     }

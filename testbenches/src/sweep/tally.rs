@@ -21,7 +21,6 @@ pub struct Tally {
     /// Those on which the hardware differs from the model.
     pub mismatches: u64,
     /// The mismatches whose errors in `outputs` are the hardware's. The first release counted the model's.
-    #[doc(hidden)]
     #[serde(default, skip_serializing_if = "is_zero")]
     pub measured_mismatches: u64,
     /// Those on which the model exceeds its error bound, or has a wrong flag.

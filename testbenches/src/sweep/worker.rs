@@ -5,6 +5,8 @@ use super::source::Source;
 use super::tally::{FIRST, Samples, Tally, Violation};
 use super::tuner::Tuner;
 use super::{Error, Record, Subject};
+use crate::bench::BenchInternals;
+use crate::sweep::record::RecordInternals;
 use crate::{Bench, BenchError, Setup, Value};
 use cordic_model::internal::{Batch, PlanInternals};
 use cordic_model::{Accumulator, Plan};

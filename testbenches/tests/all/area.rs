@@ -1,6 +1,7 @@
 //! Area cannot creep back: the main cores keep to their targets, and to the counts in `docs/area.md`.
 
 use cordic_model::{Arch, Function, Interface, Manifest, Optimize, Spec, Target};
+use cordic_testbenches::internal::DesignInternals;
 use cordic_testbenches::outside::{Area, Design};
 
 /// Counts repeat exactly under the Yosys that made the page. Under any other, only the targets are held.

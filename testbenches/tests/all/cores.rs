@@ -3,6 +3,7 @@
 use cordic_hdl::{netlist_of, verilog_of};
 use cordic_model::{Manifest, Plan, Spec};
 use cordic_testbenches::Engine;
+use cordic_testbenches::internal::DesignInternals;
 use cordic_testbenches::outside::Design;
 use cordic_testbenches::sweep::{Settings, Subject, Tally};
 

@@ -1,8 +1,7 @@
 //! Faults planted in real cores, and in their promises, are caught by a sweep.
 
-use cordic_model::internal::PlanInternals;
 use cordic_hdl::{netlist_of, verilog_of};
-use cordic_model::internal::{Schedule, Step, Sum};
+use cordic_model::internal::{PlanInternals, Schedule, Step, Sum};
 use cordic_model::{Arch, Function, Manifest, Plan, Spec};
 use cordic_testbenches::sweep::{Settings, Subject, Tally};
 use cordic_testbenches::{Engine, Setup, Symptom, first_stage};

@@ -4,7 +4,8 @@ use crate::cores::Core;
 use cordic_hdl::netlist::{Builder, Storage};
 use cordic_model::{Arch, Function, Interface, Language, Manifest, Spec, Target};
 use cordic_testbenches::Engine;
-use cordic_testbenches::outside::{Cosim, Design, verilog_from_vhdl};
+use cordic_testbenches::internal::{DesignInternals, verilog_from_vhdl};
+use cordic_testbenches::outside::{Cosim, Design};
 use cordic_testbenches::sweep::Settings;
 
 fn passes(core: &Core, target: Target) -> bool {
@@ -55,7 +56,7 @@ fn pipelines_that_stall_are_right_on_xilinx_and_ecp5() {
     for target in [Target::Xilinx, Target::Ecp5] {
         assert!(passes(&Core::new(with_blocks(Function::Exp, 10, target).clock_enable()), target), "{target}");
     }
-    let warns = |spec: Spec| cordic_hdl::synthesis_warning(&spec.plan().unwrap()).is_some();
+    let warns = |spec: Spec| cordic_hdl::internal::synthesis_warning(&spec.plan().unwrap()).is_some();
     let vhdl = cordic.clone().language(Language::Vhdl);
     assert!(warns(vhdl.clone()) && !warns(vhdl.interface(Interface::Plain)) && !warns(cordic));
 }

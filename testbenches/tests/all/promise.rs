@@ -9,6 +9,7 @@ use cordic_hdl::netlist_of;
 use cordic_model::internal::Batch;
 use cordic_model::{Arch, Base, Function, Language, Manifest, Model, Plan, Spec};
 use cordic_ports::internal::row;
+use cordic_testbenches::internal::BenchInternals;
 use cordic_testbenches::sweep::{Settings, Spectrum, Subject, Tally};
 use cordic_testbenches::{Bench, Engine, Runner, Setup};
 use cordic_truth::{Findings, Truth, mix};

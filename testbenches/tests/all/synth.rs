@@ -1,6 +1,7 @@
 //! Area and clock rate of small modules whose make-up is known.
 
 use cordic_model::Target;
+use cordic_testbenches::internal::DesignInternals;
 use cordic_testbenches::outside::{Cosim, Design};
 
 /// Three stages, of which only the second has a carry chain.

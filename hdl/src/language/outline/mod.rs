@@ -10,7 +10,7 @@ pub use names::Names;
 pub use table::Table;
 pub use term::{Kind, Term};
 
-use crate::netlist::{Bits, Form, Id, Netlist, Op, Update, ones};
+use crate::netlist::{Bits, Form, Forms, Id, Netlist, Op, Update, ones};
 use std::collections::BTreeSet;
 use words::Words;
 

@@ -1,6 +1,6 @@
 //! Names for the wires and tables that the description left unnamed. Each says what it feeds and how it is made.
 
-use crate::netlist::{Form, Id, Netlist, Op};
+use crate::netlist::{Form, Forms, Id, Netlist, Op};
 use std::collections::HashSet;
 
 pub struct Names {

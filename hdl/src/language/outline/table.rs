@@ -1,6 +1,6 @@
 //! The rows of a table, with repeated entries said once.
 
-use crate::netlist::{Bits, Id, Netlist, Op, Storage};
+use crate::netlist::{Bits, Forms, Id, Netlist, Op, Storage};
 use std::collections::BTreeMap;
 
 pub struct Table<'n> {

@@ -1,7 +1,7 @@
 //! Decides which nodes get a wire, and gives each its expression.
 
 use super::term::{Kind, Term};
-use crate::netlist::{Form, Id, Netlist, Op};
+use crate::netlist::{Form, Forms, Id, Netlist, Op};
 
 /// A longer expression is not nested in another, unless it continues a chain such as `a | b | c`.
 const LONGEST_NESTED: usize = 75;

@@ -5,7 +5,7 @@
 //! where that width is wanted. So no context can change its value, and nesting is always safe.
 
 use crate::language::outline::{Kind, Outline, Term};
-use crate::netlist::Bits;
+use crate::netlist::{Bits, Forms};
 
 pub fn literal(width: u32, value: Bits) -> String {
     match width {

@@ -19,13 +19,7 @@ use cordic_model::{Target, Timescale};
 /// # Ok::<(), cordic_hdl::netlist::NetlistError>(())
 /// ```
 pub fn emit(netlist: &Netlist, header: &str) -> String {
-    emit_for(netlist, header, Target::Generic)
-}
-
-/// Like [`emit`], with the attributes that a target's tools read.
-#[doc(hidden)]
-pub fn emit_for(netlist: &Netlist, header: &str, target: Target) -> String {
-    source(netlist, header, target, None)
+    source(netlist, header, Target::Generic, None)
 }
 
 pub(crate) fn source(netlist: &Netlist, header: &str, target: Target, timescale: Option<Timescale>) -> String {

@@ -6,7 +6,7 @@ use crate::language::attributes::{self, Attribute};
 use crate::language::fences;
 use crate::language::outline::{Bank, Kind, Load, Outline, Paragraph, Table, Term};
 use crate::language::text::{remarked, statement, under};
-use crate::netlist::{Bits, Id, Netlist, Op, Storage};
+use crate::netlist::{Bits, Forms, Id, Netlist, Op, Storage};
 use cordic_model::Target;
 use std::collections::BTreeSet;
 

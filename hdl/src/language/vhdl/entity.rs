@@ -6,7 +6,7 @@ use crate::language::attributes::{self, Attribute};
 use crate::language::fences;
 use crate::language::outline::{Bank, Kind, Load, Outline, Paragraph, Table, Term};
 use crate::language::text::{remarked, statement, under};
-use crate::netlist::{Id, Netlist, Storage};
+use crate::netlist::{Forms, Id, Netlist, Storage};
 use cordic_model::Target;
 use cordic_model::internal::vhdl_reserves;
 use std::collections::BTreeSet;

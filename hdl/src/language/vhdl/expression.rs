@@ -3,7 +3,7 @@
 //! Comparisons are those of `std_logic_vector`, since `numeric_std`'s warn of data that is unknown while it is not valid.
 
 use crate::language::outline::{Kind, Outline, Term};
-use crate::netlist::{Bits, Op};
+use crate::netlist::{Bits, Forms, Op};
 
 /// The digits of a constant.
 pub fn digits(width: u32, value: Bits) -> String {

@@ -10,6 +10,7 @@ mod traffic;
 mod words;
 
 use super::{Bench, BenchError, Fault, Runner, Setup, Symptom};
+use crate::bench::BenchInternals;
 use cordic_hdl::netlist::Netlist;
 use cordic_model::Plan;
 

@@ -1,0 +1,9 @@
+//! The groups of arguments that several commands take.
+
+mod core;
+mod groups;
+mod parser;
+
+pub(crate) use core::CoreArgs;
+pub(crate) use groups::{Chance, FileArgs, Force, RunArgs, ValueArgs};
+pub(crate) use parser::{described, parser};

@@ -1,0 +1,5 @@
+//! Anyone's results against the true values: their errors, and the faults that explain them.
+
+pub(crate) mod faults;
+pub(crate) mod judge;
+pub(crate) mod tally;

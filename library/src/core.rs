@@ -1,0 +1,102 @@
+//! A planned core, and all that can be made of it with no host.
+
+use crate::Failure;
+use crate::emit::Emit;
+use crate::explain::Explanation;
+use crate::frequency::{self, Hertz};
+use crate::kind::Kind;
+use crate::text::shell_word;
+use crate::values::Style;
+use cordic_model::internal::PlanInternals;
+use cordic_model::{Language, Manifest, Plan, Spec};
+use std::path::PathBuf;
+
+/// A core with every choice made.
+#[derive(Clone, Debug)]
+pub struct Core {
+    pub(crate) manifest: Manifest,
+    /// The manifest's path, if the core came from one.
+    pub(crate) saved: Option<PathBuf>,
+    /// The files that describe it, which no output may replace.
+    pub(crate) read: Vec<PathBuf>,
+}
+
+impl From<Manifest> for Core {
+    fn from(manifest: Manifest) -> Core {
+        Core { manifest, saved: None, read: Vec::new() }
+    }
+}
+
+impl Core {
+    /// Plans a core.
+    pub fn new(spec: &Spec) -> Result<Core, Failure> {
+        Ok(Manifest::new(spec, spec.plan()?).into())
+    }
+
+    /// What it can be built again from.
+    pub fn manifest(&self) -> &Manifest {
+        &self.manifest
+    }
+
+    /// Its ports, latency and bounds.
+    pub fn plan(&self) -> &Plan {
+        self.manifest.plan()
+    }
+
+    /// Its latency, interval and bound in a line.
+    pub fn summary(&self) -> String {
+        let plan = self.plan();
+        let (most, unit) = (plan.numbers().at_most(), plan.numbers().error_unit);
+        let standing = if self.manifest.bound_is_proven() { "" } else { " (stated, not proven)" };
+        let (latency, interval, bound) = (plan.latency(), plan.interval(), plan.max_error());
+        format!(
+            "{}: latency {most}{latency}, interval {most}{interval}, error bound {bound} {unit}{standing}",
+            plan.name
+        )
+    }
+
+    /// What the user should know before relying on it, each with its way out.
+    pub fn warnings(&self) -> Vec<String> {
+        let of_synthesis = cordic_hdl::internal::synthesis_warning(self.plan()).map(String::from);
+        self.manifest.warnings().into_iter().chain(of_synthesis).collect()
+    }
+
+    /// Its Verilog or VHDL, as `cordic generate` writes it.
+    pub fn text(&self) -> Result<String, Failure> {
+        Ok(self.kind().sealed(&cordic_hdl::source_of(&self.manifest)?))
+    }
+
+    /// The name and the text of a file that goes with it, after any that the file needs.
+    pub fn emit(&self, emit: Emit) -> Result<Vec<(String, String)>, Failure> {
+        let named = |(kind, text): (Kind, String)| (kind.file_name(&self.plan().name), kind.sealed(&text));
+        Ok(emit.files(&self.manifest)?.into_iter().map(named).collect())
+    }
+
+    /// The way of one input through it. The input is in words such as `x=3`.
+    pub fn explain(&self, words: &[String], style: Style) -> Result<Explanation, Failure> {
+        Explanation::new(self.plan(), words, style)
+    }
+
+    /// The sample rate of an oscillator or a mixer at a clock rate, and the nearest step to each frequency, a line each.
+    pub fn steps(&self, clock: &Hertz, frequencies: &[Hertz]) -> Result<String, Failure> {
+        frequency::steps(self.plan(), clock, frequencies)
+    }
+
+    pub(crate) fn is_vhdl(&self) -> bool {
+        self.plan().language == Language::Vhdl
+    }
+
+    /// The kind of its own text.
+    pub(crate) fn kind(&self) -> Kind {
+        Kind::of(self.plan().language)[0]
+    }
+
+    /// The shell-quoted words that name this core in another command.
+    pub(crate) fn words(&self) -> String {
+        let words = match &self.saved {
+            Some(path) => vec!["--core".into(), path.display().to_string()],
+            None => [vec![self.plan().function.to_string()], self.manifest.spec().options.arguments()].concat(),
+        };
+        words.iter().map(|word| shell_word(word)).collect::<Vec<_>>().join(" ")
+    }
+}

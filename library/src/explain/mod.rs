@@ -1,0 +1,45 @@
+//! One input's way through a core.
+
+mod binary;
+mod decimal;
+mod picture;
+mod words;
+
+use crate::Failure;
+use crate::values::Style;
+use binary::Working;
+use cordic_model::Plan;
+
+/// The steps of a core on one input. It prints as a table.
+pub struct Explanation {
+    text: String,
+    working: Option<Working>,
+}
+
+impl Explanation {
+    pub(crate) fn new(plan: &Plan, words: &[String], style: Style) -> Result<Explanation, Failure> {
+        if let Some(calculator) = plan.calculator() {
+            return Ok(Explanation { text: decimal::text(plan, calculator, words, style)?, working: None });
+        }
+        let working = Working::new(plan, words, style)?;
+        Ok(Explanation { text: working.text(), working: Some(working) })
+    }
+
+    /// A picture of the vector closing in on its target.
+    pub fn svg(&self) -> Result<String, Failure> {
+        match &self.working {
+            Some(working) if working.has_steps() => Ok(picture::draw(working)?.as_str().into()),
+            Some(_) => Err(Failure::new(
+                "--svg draws CORDIC steps, and this core has none",
+                "drop --svg, or add --method cordic",
+            )),
+            None => Err(Failure::new("--svg draws only the binary cores", "drop --svg")),
+        }
+    }
+}
+
+impl std::fmt::Display for Explanation {
+    fn fmt(&self, f: &mut std::fmt::Formatter) -> std::fmt::Result {
+        f.write_str(self.text.trim_end())
+    }
+}

@@ -1,0 +1,135 @@
+//! What a check found, as text and as JSON.
+
+use super::request::Check;
+use crate::accuracy::judge::{Judge, Judged};
+use crate::accuracy::tally::{Errors, Tally, largest};
+use crate::text::shell_word;
+use crate::units::{counted, grouped};
+use cordic_model::{Plan, Spec};
+use serde_json::{Value, json};
+
+pub(super) type Asked<'a> = (&'a Check, &'a Spec);
+
+pub(super) struct Findings<'a> {
+    /// What was checked.
+    pub(super) subject: String,
+    pub(super) latency: usize,
+    /// Unknown for a file.
+    pub(super) full_rate: Option<bool>,
+    /// Whether every input was tried.
+    pub(super) is_whole: bool,
+    pub(super) judge: Judge<'a>,
+    pub(super) tally: Tally,
+    pub(super) faults: Vec<String>,
+}
+
+/// An input as it would be typed.
+pub(super) fn typed(plan: &Plan, operands: &[i128]) -> String {
+    plan.inputs.iter().zip(operands).map(|(port, value)| format!("{}={value}", port.name)).collect::<Vec<_>>().join(" ")
+}
+
+impl Findings<'_> {
+    pub(super) fn passed(&self) -> bool {
+        self.tally.failing == 0
+    }
+
+    /// Each output that was judged.
+    pub(super) fn outputs(&self) -> impl Iterator<Item = (usize, String, &Errors)> {
+        let all = self.judge.plan.outputs.iter().zip(&self.tally.outputs).enumerate();
+        all.filter(|(_, (_, errors))| errors.count > 0)
+            .map(|(at, (port, errors))| (at, format!("out_{}", port.name), errors))
+    }
+
+    fn case(&self, judged: &Judged) -> String {
+        let gain = if self.judge.gain == 1.0 { "" } else { " before the gain" };
+        let result = |(at, name, _): (usize, String, _)| {
+            format!("{name} {} (true {}{gain})", judged.case.results[at], judged.truth[at])
+        };
+        let line = judged.case.line.map(|line| format!("line {line}: ")).unwrap_or_default();
+        let results: Vec<String> = self.outputs().map(result).collect();
+        format!(
+            "{:.3} LSB at {line}{} gives {}",
+            largest(judged),
+            typed(self.judge.plan, &judged.case.operands),
+            results.join(", ")
+        )
+    }
+
+    fn replay(&self, (check, spec): Asked, judged: &Judged) -> String {
+        check.replay(spec, &typed(self.judge.plan, &judged.case.operands), self.judge.gain)
+    }
+
+    /// Labels and their texts.
+    pub(super) fn lines(&self, asked: Asked) -> Vec<(String, String)> {
+        let pace = match self.full_rate {
+            Some(true) => ", with an input on every clock",
+            Some(false) => ", with one input at a time",
+            None => " rows",
+        };
+        let mut lines = vec![("latency".into(), format!("{}{pace}", self.latency))];
+        lines.push((
+            "gain".into(),
+            asked
+                .0
+                .gain
+                .map_or("1, as none was divided out".into(), |_| format!("{:.7}, divided out", self.judge.gain)),
+        ));
+        for (_, name, errors) in self.outputs() {
+            lines.push((
+                name,
+                format!("largest error {:.3}, RMS {:.3}, mean {:+.3} LSB", errors.largest, errors.rms(), errors.mean()),
+            ));
+        }
+        let absent = self.judge.plan.outputs.iter().zip(&self.judge.present).filter(|(_, present)| !**present);
+        lines.extend(absent.map(|(port, _)| (format!("out_{}", port.name), "not there, and not checked".into())));
+        if self.tally.undefined > 0 {
+            lines.push((
+                "not judged".into(),
+                format!("{} inputs at which the function has no value", grouped(self.tally.undefined)),
+            ));
+        }
+        for judged in &self.tally.worst {
+            lines.extend([("worst".into(), self.case(judged)), (String::new(), self.replay(asked, judged))]);
+        }
+        lines.extend(self.faults.iter().map(|fault| ("fault".into(), fault.clone())));
+        lines
+    }
+
+    pub(super) fn verdict(&self) -> String {
+        let (Findings { subject, tally, .. }, limit) = (self, self.judge.limit);
+        let inputs = format!("{}{}", if self.is_whole { "all " } else { "" }, counted(tally.samples, "input"));
+        let names = self.outputs().map(|(_, name, _)| name).collect::<Vec<_>>().join(" and ");
+        match self.passed() {
+            true => format!(
+                "PASS: {subject}: {names} within {limit} LSB of the true {} on {inputs}",
+                self.judge.plan.function
+            ),
+            false => format!(
+                "FAIL: {subject}: {limit} LSB or more from the true {} on {} of {inputs}",
+                self.judge.plan.function,
+                grouped(tally.failing)
+            ),
+        }
+    }
+
+    /// The command for our core with the same formats.
+    pub(super) fn ours(spec: &Spec) -> String {
+        let words: String = spec.options.arguments().iter().map(|word| format!(" {}", shell_word(word))).collect();
+        format!("cordic generate {}{words} --optimize area", spec.function)
+    }
+
+    pub(super) fn json(&self, asked: Asked) -> String {
+        let figures = |errors: &Errors| json!({"max_error": errors.largest, "rms_error": errors.rms(), "mean_error": errors.mean()});
+        let worst = |judged: &Judged| json!({"input": typed(self.judge.plan, &judged.case.operands), "error": largest(judged), "replay": self.replay(asked, judged)});
+        let all = self.tally.overall();
+        let result = json!({
+            "format": 1, "function": self.judge.plan.function.name(), "checked": self.subject, "passed": self.passed(), "limit": self.judge.limit,
+            "latency": self.latency, "full_rate": self.full_rate, "gain": self.judge.gain,
+            "samples": self.tally.samples, "exhaustive": self.is_whole, "failing": self.tally.failing, "undefined": self.tally.undefined,
+            "max_error": all.largest, "rms_error": all.rms(), "mean_error": all.mean(),
+            "outputs": Value::from_iter(self.outputs().map(|(_, name, errors)| (name, figures(errors)))),
+            "worst": Value::from_iter(self.tally.worst.iter().map(worst)), "faults": self.faults,
+        });
+        format!("{result:#}\n")
+    }
+}

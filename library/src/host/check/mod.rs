@@ -1,0 +1,59 @@
+//! `cordic check`.
+
+mod findings;
+mod module;
+mod recorded;
+mod report;
+mod request;
+
+pub use request::{Check, Gain};
+
+use super::outputs::{Outcome, Reserved};
+use crate::Failure;
+use crate::accuracy::faults;
+use cordic_model::{Function, Spec};
+use cordic_ports::internal::definition;
+use findings::Findings;
+use std::path::PathBuf;
+
+impl Check {
+    /// `spec` has the function and the formats. It passes if every error is under the limit.
+    pub fn run(&self, spec: &Spec) -> Result<Outcome, Failure> {
+        let function = spec.function;
+        if definition(function).accumulates() || !definition(function).numbers.are_fixed_point {
+            let help = match function {
+                Function::Nco => "check its sincos",
+                Function::Mixer => "check its rotate",
+                _ => "use cordic verify",
+            };
+            return Err(Failure::new(format!("check takes binary functions with no state, and not {function}"), help));
+        }
+        if let Some(option) = self.file.reading_option().filter(|_| self.results.is_none()) {
+            return Err(Failure::new(
+                format!("{option} describes a file of results, and there is none"),
+                "leave it out",
+            ));
+        }
+        let plan = spec.plan()?;
+        let columns = self.values.columns(&plan)?;
+        let read: Vec<PathBuf> = self.rtl.iter().chain(&self.results).cloned().collect();
+        let reserved = Reserved::new(&read, [&self.json, &self.report])?;
+
+        let mut findings = match &self.results {
+            Some(path) => recorded::judge(self, path, &plan, columns)?,
+            None => module::sweep(self, &plan, &columns)?,
+        };
+        if findings.tally.overall().count == 0 {
+            return Err(Failure::new(
+                "no input has a true value to hold a result to",
+                "check the formats, --latency and --min-magnitude",
+            ));
+        }
+        findings.faults = faults::find(&mut findings.judge, &findings.tally);
+
+        let asked = (self, spec);
+        let lines: String = findings.lines(asked).iter().map(|(label, text)| format!("{label:14} {text}\n")).collect();
+        let summary = format!("{lines}{}\nOur core with these formats: {}", findings.verdict(), Findings::ours(spec));
+        reserved.land([&|| Ok(findings.json(asked)), &|| report::page(&findings, asked)], findings.passed(), summary)
+    }
+}

@@ -1,0 +1,112 @@
+//! `cordic synth`.
+
+use super::outputs::{Outcome, Reserved};
+use crate::events::{Event, doing, tell};
+use crate::table::table;
+use crate::{Core, Failure};
+use cordic_model::internal::PlanInternals;
+use cordic_model::{Plan, Target};
+use cordic_testbenches::internal::DesignInternals;
+use cordic_testbenches::outside::{Area, CriticalPath, Design, Timing};
+use serde::Serialize;
+use std::path::PathBuf;
+
+const SEEDS: u32 = 3;
+
+/// Measures a core's area and clock rate with Yosys and nextpnr.
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct Synth {
+    /// The family, if it is not the core's target.
+    pub device: Option<Target>,
+    /// How often to place and route, if not three times.
+    pub seeds: Option<u32>,
+    /// Do not place or route.
+    pub counts_only: bool,
+    /// Where to write the result for scripts.
+    pub json: Option<PathBuf>,
+}
+
+#[derive(Serialize)]
+struct Report<'a> {
+    format: u32,
+    name: &'a str,
+    #[serde(flatten)]
+    area: &'a Area,
+    mhz: Option<f64>,
+    mhz_by_seed: &'a [f64],
+    critical_path: Option<&'a CriticalPath>,
+    latency: u32,
+    interval: u32,
+}
+
+impl Synth {
+    /// Runs the tools on the core's text, which for a saved core is the one on disk.
+    pub fn run(&self, core: &Core) -> Result<Outcome, Failure> {
+        let (plan, verilog) = (core.plan(), core.verilog()?);
+        let (target, design) = (self.device.unwrap_or(plan.target), Design::of(plan, &verilog));
+        let reserved = Reserved::new(&core.read, [&self.json])?;
+        doing("synthesizing");
+        note!("synthesizing {}", plan.name);
+        let area = design.area(target)?;
+        let mut timing = None;
+        if !self.counts_only && area.available_cells.is_some() {
+            doing("placing and routing");
+            note!("placing and routing {} cells", area.cells);
+            let measured =
+                area.require_fit(&plan.name).and_then(|()| design.timing(target, self.seeds.unwrap_or(SEEDS).max(1)));
+            if measured.is_err() {
+                let known = summary(plan, &area, None);
+                tell(if reserved.takes_standard_output() { Event::Note(&known) } else { Event::Found(&known) });
+            }
+            timing = measured?;
+        }
+        let report = Report {
+            format: 1,
+            name: &plan.name,
+            area: &area,
+            mhz: timing.as_ref().map(|timing| timing.mhz),
+            mhz_by_seed: timing.as_ref().map_or(&[], |timing| &timing.mhz_by_seed),
+            critical_path: timing.as_ref().map(|timing| &timing.critical_path),
+            latency: plan.latency(),
+            interval: plan.interval(),
+        };
+        let summary = summary(plan, &area, timing.as_ref());
+        reserved.land([&|| Ok(serde_json::to_string_pretty(&report)? + "\n")], true, summary)
+    }
+}
+
+fn summary(plan: &Plan, area: &Area, timing: Option<&Timing>) -> String {
+    let mut rows = Vec::new();
+    let mut row = |name: &str, value: String| rows.push(vec![format!("  {name}"), value]);
+    let of_all = area.available_cells.map(|all| format!(" of {all}")).unwrap_or_default();
+    let parts = match area.memory_luts {
+        0 => String::new(),
+        memory => format!(" ({} of logic, {memory} of shift registers or RAM)", area.cells),
+    };
+    let xilinx = area.target == Target::Xilinx;
+    row(if xilinx { "LUTs" } else { "cells" }, format!("{}{of_all}{parts}", area.all_cells()));
+    row("flip-flops", area.flip_flops.to_string());
+    row("block RAMs", format!("{}{}", area.block_rams, if xilinx && area.block_rams > 0 { " RAMB18" } else { "" }));
+    row("DSPs", area.dsps.to_string());
+    if let Some(lack) = &area.too_large {
+        row("too large", lack.clone());
+    }
+    if let Some(timing) = timing {
+        let each: Vec<String> = timing.mhz_by_seed.iter().map(|mhz| format!("{mhz:.1}")).collect();
+        row("clock", format!("{:.1} MHz (by seed: {})", timing.mhz, each.join(", ")));
+        row("critical path", describe(&timing.critical_path));
+    }
+    let most = plan.numbers().at_most();
+    row("latency", format!("{most}{}", plan.latency()));
+    row("interval", format!("{most}{}", plan.interval()));
+    let primitives: Vec<String> = area.primitives.iter().map(|(name, count)| format!("{count} {name}")).collect();
+    row("primitives", primitives.join(", "));
+    format!("{} on {}\n{}", plan.name, area.device, table(&rows, |_| false).trim_end())
+}
+
+fn describe(path: &CriticalPath) -> String {
+    let [from, to] = [&path.from, &path.to].map(|end| end.as_deref().unwrap_or("a cell that synthesis made"));
+    let stage = path.stage.map(|stage| format!("stage {stage}, ")).unwrap_or_default();
+    format!("{stage}from {from} to {to}")
+}

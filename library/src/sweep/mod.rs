@@ -1,0 +1,36 @@
+//! A sweep's result in words and pictures.
+
+mod cases;
+pub(crate) mod report;
+pub(crate) mod summary;
+mod verdict;
+
+pub(crate) use cases::mismatch_lines;
+pub(crate) use verdict::hardware;
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::mangle::{mangled, seeded};
+    use cordic_model::{Function, Spec};
+    use cordic_testbenches::sweep::{Record, Settings, Shard, Subject, merge};
+    use proptest::proptest;
+
+    #[test]
+    fn a_mangled_result_is_refused_or_shown_and_never_panics() {
+        let mut plan = Spec::new(Function::Nco).width(4).accumulator_width(5).plan().unwrap();
+        plan.bounds[0] = 0.1;
+        let subject = Subject { plan: &plan, netlist: &cordic_hdl::netlist_of(&plan).unwrap(), verilog: "" };
+        let mut record = Record::new(&subject, "nco", Settings { pictures: true, ..Settings::random(9) }, Shard::WHOLE);
+        subject.advance(&mut record, 1, &mut |_| std::ops::ControlFlow::Continue(())).unwrap();
+        let text = serde_json::to_string(&record).unwrap();
+        assert_eq!(Record::from_json(&text).unwrap(), record);
+        proptest!(seeded(1000), |(bytes in mangled(&[&text]))| {
+            let read = Record::from_json(&String::from_utf8_lossy(&bytes));
+            if let Ok(record) = read.and_then(|record| merge(vec![(String::new(), record)])) {
+                assert!(report::page(&record, None).unwrap().contains(&verdict::verdict(&record)[..4]));
+                assert!(summary::text(&record, None).ends_with(&verdict::verdict(&record)));
+            }
+        });
+    }
+}
