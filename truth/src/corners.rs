@@ -47,7 +47,7 @@ pub(crate) fn special(problem: &Problem, port: &Port) -> Vec<i128> {
     let unity = port.unity as i128;
     let mut values = if port.unit == Unit::One {
         let mut values = vec![unity, unity / 2, unity * 3 / 4, unity * 2];
-        let hard = crate::functions::entry(problem.function).map_or(Vec::new(), |entry| (entry.hard_inputs)(problem));
+        let hard = (crate::functions::entry(problem.function).hard_inputs)(problem);
         values.extend(hard.iter().map(|real| (real * &Big::of(unity)).fixed(0)));
         values
     } else {

@@ -1,40 +1,57 @@
-//! A function's definition as a value, so that the judge needs no type for each.
+//! What the judge knows of a function beyond its formula. A function needs none of it to be judged rightly.
 
-use crate::definition::{Definition, Input};
 use crate::numbers::{Big, Double};
 use crate::problem::Problem;
-use crate::quick::{Loop, Quick};
+use crate::quick::Loop;
 use cordic_ports::Port;
 
-/// The items of a [`Definition`].
+/// The outputs of an input, or `None` where there are none. It is given as real numbers, and as it is on the ports.
+type Values = fn(&[Big], &[i128], &Problem) -> Option<Vec<Big>>;
+
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Entry {
-    /// How many operands and outputs it has.
-    pub ports: [usize; 2],
+    /// Its quick formula in `f64` and in pairs of them. Without one, every sample is worked out in 256 bits.
+    pub quick: Option<(Loop<f64>, Loop<Double>)>,
+    /// What stands in for a formula that cancels too much, or that leaves part of the domain unsaid.
+    pub precise: Option<Values>,
+    /// Whether it has no value where its first operand is negative, so that few samples need go there.
     pub one_sided: bool,
+    /// Two whole numbers that every output lies between, if there are such.
     pub range: Option<[i128; 2]>,
+    /// Whether the length of its vector is √(x² − y²).
     pub hyperbolic: bool,
-    pub precise: fn(&[Big], &Input) -> Option<Vec<Big>>,
-    pub single: Loop<f64>,
-    pub double: Loop<Double>,
+    /// The size, in LSB of an output, of any term in `quick` that is larger than that port's range and its unity.
     pub largest_term: fn(&Problem, &Port) -> f64,
+    /// Whether `quick` may give an input the wrong side of a pole.
     pub has_inexact_poles: fn(&Problem) -> bool,
+    /// Values of a lone operand at which the result does something hard. Simple fractions and edges need no listing.
     pub hard_inputs: fn(&Problem) -> Vec<Big>,
 }
 
-impl Entry {
-    pub fn of<const OPERANDS: usize, const OUTPUTS: usize, D: Definition<OPERANDS, OUTPUTS>>(_: D) -> Entry {
-        Entry {
-            ports: [OPERANDS, OUTPUTS],
-            one_sided: D::ONE_SIDED,
-            range: D::RANGE,
-            hyperbolic: D::HYPERBOLIC,
-            precise: |operands, input| D::precise(operands.try_into().ok()?, input).map(Vec::from),
-            single: Quick::each::<OPERANDS, OUTPUTS, D>,
-            double: Quick::each::<OPERANDS, OUTPUTS, D>,
-            largest_term: D::largest_term,
-            has_inexact_poles: D::has_inexact_poles,
-            hard_inputs: D::hard_inputs,
+pub(crate) const PLAIN: Entry = Entry {
+    quick: None,
+    precise: None,
+    one_sided: false,
+    range: None,
+    hyperbolic: false,
+    largest_term: |_, _| 0.0,
+    has_inexact_poles: |_| false,
+    hard_inputs: |_| Vec::new(),
+};
+
+/// An entry with a quick formula of so many outputs, written like a closure over the operands and the scales.
+macro_rules! quick {
+    ($outputs:literal, |[$($count:ident),+], $scales:ident| $body:expr) => {{
+        use $crate::scales::{Floating, Scales};
+        use $crate::quick::Quick;
+        struct Own;
+        impl Floating<$outputs> for Own {
+            #[inline(always)]
+            fn at<R: Real>([$($count,)+ ..]: [R; 4], $scales: &Scales<R>) -> ([R; $outputs], f64) {
+                $body
+            }
         }
-    }
+        Entry { quick: Some((Quick::each::<$outputs, Own>, Quick::each::<$outputs, Own>)), ..$crate::entry::PLAIN }
+    }};
 }
+pub(crate) use quick;

@@ -23,7 +23,7 @@ pub struct Truth {
 pub(crate) enum Floats {
     Single(Screen<f64>),
     Double(Screen<Double>),
-    /// For formats so far apart that even 106 bits do not span them.
+    /// For formats so far apart that even 106 bits do not span them, and for a function with no quick formula.
     Neither,
 }
 
@@ -50,9 +50,9 @@ impl Truth {
     /// If the function has another number of operands or outputs, or the outputs have not one bound each.
     pub fn new(problem: impl Into<Problem>) -> Truth {
         let precise = Precise::new(problem.into());
-        let floats = precise.entry.and_then(|entry| {
-            let single = Screen::new(&precise, entry.single).map(Floats::Single);
-            single.or_else(|| Screen::new(&precise, entry.double).map(Floats::Double))
+        let floats = precise.entry.quick.and_then(|(single, double)| {
+            let single = Screen::new(&precise, single).map(Floats::Single);
+            single.or_else(|| Screen::new(&precise, double).map(Floats::Double))
         });
         Truth { floats: floats.unwrap_or(Floats::Neither), precise }
     }

@@ -16,9 +16,9 @@
 
 mod corners;
 pub mod decimal;
-mod definition;
 mod edges;
 mod entry;
+mod formula;
 mod functions;
 mod judge;
 mod limits;
@@ -27,6 +27,7 @@ mod numbers;
 mod precise;
 mod problem;
 mod quick;
+mod scales;
 mod screen;
 mod stimulus;
 #[cfg(test)]

@@ -1,18 +1,20 @@
 //! True values in 256 bits, and the ruling on one result. Nothing else has the last word.
 
-use crate::definition::Input;
 use crate::entry::Entry;
+use crate::formula::evaluate;
 use crate::limits::{Limits, Role};
 use crate::numbers::Big;
 use crate::problem::{Problem, is_length};
 use crate::value::TrueValue;
 use crate::verdict::{Breach, Judgement};
+use cordic_ports::internal::{Expression, definition};
 use cordic_ports::{Mode, Port, Unit};
 
 #[derive(Clone, Debug)]
 pub(crate) struct Precise {
     pub problem: Problem,
-    pub entry: Option<Entry>,
+    pub entry: Entry,
+    formula: Vec<Expression>,
     pub gain: Option<Big>,
     pub limits: Vec<Limits>,
 }
@@ -23,14 +25,18 @@ fn unity(port: &Port) -> Big {
 
 impl Precise {
     pub fn new(problem: Problem) -> Precise {
-        let entry = crate::functions::entry(problem.function);
+        let (entry, function) = (crate::functions::entry(problem.function), definition(problem.function));
         let ports = [problem.operands.len(), problem.outputs.len()];
-        assert!(entry.is_none_or(|entry| entry.ports == ports), "these are not the ports of {}", problem.function);
+        assert!(
+            ports == [function.inputs.len(), function.outputs.len()],
+            "these are not the ports of {}",
+            problem.function
+        );
         assert_eq!(problem.bounds.len(), ports[1], "each output has one bound");
         let limits = problem.outputs.iter().zip(&problem.bounds);
         let limits = limits.map(|(port, &bound)| Limits::new(&problem, port, bound)).collect();
         let gain = problem.gain.as_deref().and_then(Big::parse).map(|gain| gain.clamp(1 << 32));
-        Precise { problem, entry, gain, limits }
+        Precise { formula: function.expressions(problem.base), problem, entry, gain, limits }
     }
 
     /// The true value of each output in LSB, or `None` where the function has no value.
@@ -41,7 +47,12 @@ impl Precise {
         };
         let problem = &self.problem;
         let operands: Vec<Big> = counts.iter().zip(&problem.operands).map(real).collect();
-        let reals = (self.entry?.precise)(&operands, &Input { problem, counts })?;
+        let reals: Vec<Big> = match self.entry.precise {
+            Some(own) => own(&operands, counts, problem)?,
+            // The decimal core has a judge of its own.
+            None if self.formula.is_empty() => return None,
+            None => self.formula.iter().map(|output| evaluate(output, &operands)).collect::<Option<_>>()?,
+        };
         let scale = |((real, port), limits): ((Big, &Port), &Limits)| {
             let real = self.gain.as_ref().filter(|_| is_length(port)).map_or_else(|| real.clone(), |gain| &real * gain);
             let real = if limits.role == Role::FromZero && real < Big::of(0) { real + &Big::turn() } else { real };
@@ -62,12 +73,12 @@ impl Precise {
             &product * &product
         };
         let (xx, yy) = (square(x, y_port), square(y, x_port));
-        let length = if self.entry.is_some_and(|entry| entry.hyperbolic) { xx - &yy } else { xx + &yy };
+        let length = if self.entry.hyperbolic { xx - &yy } else { xx + &yy };
         (x, y) != (0, 0) && length < square(least.into(), y_port)
     }
 
     pub fn has_inexact_poles(&self) -> bool {
-        self.entry.is_some_and(|entry| (entry.has_inexact_poles)(&self.problem))
+        (self.entry.has_inexact_poles)(&self.problem)
     }
 
     /// Applies the promise. `results` is the data, then `invalid`, then `saturated`.

@@ -1,8 +1,8 @@
 //! True values in floats, many at once.
 
-use crate::definition::{Definition, Scales};
 use crate::numbers::{Big, Real};
 use crate::problem::{Problem, is_length, span};
+use crate::scales::{Floating, Scales};
 use cordic_ports::Unit;
 use cordic_ports::internal::vectorised;
 
@@ -60,7 +60,7 @@ impl<R: Real> Quick<R> {
     }
 
     /// The [`Loop`] of a function.
-    pub fn each<const OPERANDS: usize, const OUTPUTS: usize, D: Definition<OPERANDS, OUTPUTS>>(
+    pub fn each<const OUTPUTS: usize, F: Floating<OUTPUTS>>(
         &self,
         operands: &[Row<R>; 4],
         count: usize,
@@ -68,12 +68,12 @@ impl<R: Real> Quick<R> {
     ) {
         vectorised(
             #[inline(always)]
-            || self.fill::<OPERANDS, OUTPUTS, D>(operands, count, values),
+            || self.fill::<OUTPUTS, F>(operands, count, values),
         );
     }
 
     #[inline(always)]
-    fn fill<const OPERANDS: usize, const OUTPUTS: usize, D: Definition<OPERANDS, OUTPUTS>>(
+    fn fill<const OUTPUTS: usize, F: Floating<OUTPUTS>>(
         &self,
         operands: &[Row<R>; 4],
         count: usize,
@@ -82,7 +82,7 @@ impl<R: Real> Quick<R> {
         let (scales, per_unit) = (self.scales, self.per_unit);
         #[allow(clippy::needless_range_loop, reason = "the index goes across several arrays")]
         for i in 0..count.min(CHUNK) {
-            let (reals, kind) = D::quick(std::array::from_fn(|operand| operands[operand][i]), &scales);
+            let (reals, kind) = F::at(std::array::from_fn(|operand| operands[operand][i]), &scales);
             for output in 0..OUTPUTS {
                 values.outputs[output][i] = reals[output] * per_unit[output];
             }

@@ -1,10 +1,10 @@
 //! Judges many results at once. Floats pass those that plainly keep the promise, and refer the rest for a ruling.
 
-use crate::definition::{CIRCULAR, INVALID, SHORT};
 use crate::limits::{Limits, Role};
 use crate::numbers::{Real, pick};
 use crate::precise::Precise;
 use crate::quick::{CHUNK, Loop, Quick, Row, Values};
+use crate::scales::{CIRCULAR, INVALID, SHORT};
 use crate::value::TrueValue;
 use cordic_ports::Port;
 use cordic_ports::internal::{Lane, vectorised};
@@ -66,7 +66,7 @@ pub(crate) type Referral = (usize, Option<Vec<TrueValue>>);
 impl<R: Real> Screen<R> {
     /// `None` if `R` has too few bits for the core.
     pub fn new(precise: &Precise, formula: Loop<R>) -> Option<Screen<R>> {
-        let (problem, entry) = (&precise.problem, precise.entry?);
+        let (problem, entry) = (&precise.problem, precise.entry);
         let term = problem.outputs.iter().map(|port| (entry.largest_term)(problem, port)).fold(0.0, f64::max);
         let quick = Quick::new(problem, precise.gain.as_ref(), formula, term)?;
         let gauge = |(limits, port): (&Limits, &Port)| {

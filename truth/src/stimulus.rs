@@ -47,7 +47,7 @@ impl Stimulus {
     pub fn random(problem: impl Into<Problem>, seed: u64) -> Stimulus {
         let problem = problem.into();
         let anchors = problem.operands.iter().map(|port| special(&problem, port)).collect();
-        let one_sided = crate::functions::entry(problem.function).is_some_and(|entry| entry.one_sided);
+        let one_sided = crate::functions::entry(problem.function).one_sided;
         let (corners, pair) = (corners(&problem), pair(&problem.operands));
         Stimulus {
             ports: problem.operands,

@@ -1,54 +1,130 @@
-//! The true values of each function, a file for each.
+//! A quick formula for each function that has one, and what is hard about it.
 
-mod acos;
-mod asin;
-mod atan;
-mod atan2;
-mod atanh;
-mod divide;
-mod exp;
-mod hyperbolic_rotate;
-mod hyperbolic_vector;
-mod log;
-mod magnitude;
-mod multiply;
-mod rotate;
-mod sigmoid;
-mod sincos;
-mod sinhcosh;
-mod sqrt;
-mod tan;
-mod tanh;
+mod motions;
 mod universal;
-mod vector;
 
-use crate::entry::Entry;
-use cordic_ports::Function;
+use crate::entry::{Entry, PLAIN, quick};
+use crate::numbers::{Big, Real, pick};
+use crate::problem::{Problem, span};
+use crate::scales::{INVALID, ORDINARY, ln_base, reach, reduction_loss, valid_if};
+use cordic_ports::{Function, Port, Unit};
+use motions::{boosted, quickly_boosted, quickly_turned, quickly_unboosted, unboosted};
 
-/// `None` for `decimal`, which has a judge of its own.
-pub(crate) fn entry(function: Function) -> Option<Entry> {
-    Some(match function {
-        Function::Rotate | Function::Mixer => Entry::of(rotate::Rotate),
-        Function::Vector => Entry::of(vector::Vector),
-        Function::Sincos | Function::Nco => Entry::of(sincos::Sincos),
-        Function::HyperbolicRotate => Entry::of(hyperbolic_rotate::HyperbolicRotate),
-        Function::HyperbolicVector => Entry::of(hyperbolic_vector::HyperbolicVector),
-        Function::Atan2 => Entry::of(atan2::Atan2),
-        Function::Magnitude => Entry::of(magnitude::Magnitude),
-        Function::Tan => Entry::of(tan::Tan),
-        Function::Atan => Entry::of(atan::Atan),
-        Function::Asin => Entry::of(asin::Asin),
-        Function::Acos => Entry::of(acos::Acos),
-        Function::Sinhcosh => Entry::of(sinhcosh::Sinhcosh),
-        Function::Sigmoid => Entry::of(sigmoid::Sigmoid),
-        Function::Tanh => Entry::of(tanh::Tanh),
-        Function::Atanh => Entry::of(atanh::Atanh),
-        Function::Exp => Entry::of(exp::Exp),
-        Function::Log => Entry::of(log::Log),
-        Function::Sqrt => Entry::of(sqrt::Sqrt),
-        Function::Multiply => Entry::of(multiply::Multiply),
-        Function::Divide => Entry::of(divide::Divide),
-        Function::Universal => Entry::of(universal::Universal),
-        _ => return None,
-    })
+pub(crate) fn entry(function: Function) -> Entry {
+    match function {
+        Function::Rotate | Function::Mixer => Entry {
+            largest_term: |problem, output| largest_coordinate(problem, output) * reduction_loss(problem),
+            ..quick!(2, |[x, y, phase], s| {
+                (quickly_turned(x * (s.to_x * s.unit), y * (s.to_y * s.unit), phase.cos_sin(s.quarter)), ORDINARY)
+            })
+        },
+        Function::Vector => quick!(2, |[x, y], s| {
+            let (x, y) = (x * s.to_x, y * s.to_y);
+            let square = x * x + y * y;
+            ([square.sqrt() * s.unit, y.atan2(x)], s.by_length(square))
+        }),
+        Function::Sincos | Function::Nco => Entry {
+            range: Some([-1, 1]),
+            largest_term: |problem, output| output.unity as f64 * reduction_loss(problem),
+            ..quick!(2, |[phase], s| (phase.cos_sin(s.quarter), ORDINARY))
+        },
+        Function::HyperbolicRotate => Entry {
+            precise: Some(|v, _, _| Some(boosted(&v[0], &v[1], &v[2]).into())),
+            largest_term: largest_coordinate,
+            ..quick!(2, |[x, y, z], s| (quickly_boosted(x * s.to_x, y * s.to_y, z * s.last_unit, s.unit), ORDINARY))
+        },
+        Function::HyperbolicVector => Entry {
+            precise: Some(|v, _, _| unboosted(&v[0], &v[1]).map(Vec::from)),
+            one_sided: true,
+            hyperbolic: true,
+            ..quick!(2, |[x, y], s| {
+                let (x, y) = (x * s.to_x, y * s.to_y);
+                (quickly_unboosted(x, y, s.unit), pick(x > y.abs(), s.by_length((x + y) * (x - y)), INVALID))
+            })
+        },
+        Function::Atan2 => quick!(1, |[x, y], s| {
+            let (x, y) = (x * s.to_x, y * s.to_y);
+            ([y.atan2(x)], s.by_length(x * x + y * y))
+        }),
+        Function::Magnitude => quick!(1, |[x, y], s| {
+            let (x, y) = (x * s.to_x, y * s.to_y);
+            ([(x * x + y * y).sqrt() * s.unit], ORDINARY)
+        }),
+        Function::Tan => tangent(),
+        Function::Atan => quick!(1, |[x], s| ([x.atan2(s.one)], ORDINARY)),
+        Function::Asin => quick!(1, |[x], s| ([x.atan2(other_side(x, s.one))], valid_if(x.abs() <= s.one))),
+        Function::Acos => quick!(1, |[x], s| ([other_side(x, s.one).atan2(x)], valid_if(x.abs() <= s.one))),
+        Function::Sinhcosh => Entry {
+            hard_inputs: |problem| ends_of_growth(problem, &Big::of(1)),
+            ..quick!(2, |[x], s| (quickly_boosted(R::ONE, R::ZERO, x * s.unit, R::ONE), ORDINARY))
+        },
+        Function::Sigmoid => Entry {
+            range: Some([0, 1]),
+            hard_inputs: |problem| ends_of_growth(problem, &Big::of(1)),
+            ..quick!(1, |[x], s| ([R::ONE - R::ONE / ((x * s.unit).exp() + R::ONE)], ORDINARY))
+        },
+        Function::Tanh => Entry {
+            range: Some([-1, 1]),
+            hard_inputs: |problem| ends_of_growth(problem, &Big::of(2)),
+            ..quick!(1, |[x], s| ([R::ONE - R::of(2.0) / ((x * (s.unit * 2.0)).exp() + R::ONE)], ORDINARY))
+        },
+        Function::Atanh => quick!(1, |[x], s| ([quickly_unboosted(s.one, x, s.unit)[1]], valid_if(x.abs() < s.one))),
+        Function::Exp => Entry {
+            hard_inputs: |problem| ends_of_growth(problem, &ln_base(problem)),
+            ..quick!(1, |[x], s| ([(x * (s.unit * s.ln_base)).exp()], ORDINARY))
+        },
+        Function::Log => Entry {
+            one_sided: true,
+            ..quick!(1, |[x], s| ([(x * s.unit).ln() * (R::ONE / s.ln_base)], valid_if(x > R::ZERO)))
+        },
+        Function::Sqrt => {
+            Entry { one_sided: true, ..quick!(1, |[x], s| ([(x * s.unit).abs().sqrt()], valid_if(x >= R::ZERO))) }
+        }
+        Function::Multiply => quick!(1, |[x, y], s| ([x * y * (s.to_x * s.to_y * s.unit * s.unit)], ORDINARY)),
+        Function::Divide => quick!(1, |[x, y], s| ([(x * s.to_x) / (y * s.to_y)], valid_if(y != R::ZERO))),
+        Function::Universal => universal::entry(),
+        _ => PLAIN,
+    }
+}
+
+/// Only whole numbers can tell an odd number of right angles.
+fn tangent() -> Entry {
+    Entry {
+        precise: Some(|v, counts, problem| {
+            let (port, turn) = (problem.last(), problem.last().unity as i128);
+            let is_pole = port.unit == Unit::Turn && (4 * counts[0]).rem_euclid(2 * turn) == turn;
+            (!is_pole).then(|| vec![v[0].sin() / &v[0].cos()])
+        }),
+        // An error in the angle meets a slope of 1 + tan².
+        largest_term: |problem, output| {
+            let (unity, range) = (output.unity as f64, span(output));
+            if problem.last().unit == Unit::Radian {
+                (unity + range * range / unity) * reduction_loss(problem)
+            } else {
+                0.0
+            }
+        },
+        has_inexact_poles: |problem| problem.last().unit == Unit::Radian,
+        ..quick!(1, |[phase], s| {
+            let [cos, sin] = phase.cos_sin(s.quarter);
+            ([sin / cos], valid_if((cos != R::ZERO) | !s.counts_turns))
+        })
+    }
+}
+
+fn largest_coordinate(problem: &Problem, output: &Port) -> f64 {
+    reach(&problem.operands[..2]) * output.unity as f64
+}
+
+/// √(`one`² − x²).
+#[inline(always)]
+fn other_side<R: Real>(x: R, one: R) -> R {
+    ((one - x) * (one + x)).abs().sqrt()
+}
+
+/// The x at which e^(`rate`·x) reaches the top of the first output, twice that, and half an LSB.
+fn ends_of_growth(problem: &Problem, rate: &Big) -> Vec<Big> {
+    let output = &problem.outputs[0];
+    let (top, lsb) = (Big::of(output.max().max(1)), Big::of(1) / &Big::of(output.unity as i128));
+    [&top * &lsb, top * &lsb * &Big::of(2), lsb / &Big::of(2)].map(|level| level.ln() / rate).into()
 }

@@ -1,4 +1,4 @@
-//! What a function's file states: its value in two independent ways, and what is hard about it.
+//! What a quick formula is made of.
 
 use crate::numbers::{Big, Real, pick};
 use crate::problem::{Problem, span};
@@ -13,41 +13,10 @@ pub(crate) const SHORT: f64 = 2.0;
 /// The kind of a `universal` sample whose z is an angle.
 pub(crate) const CIRCULAR: f64 = 3.0;
 
-/// The mathematics of a function. Both formulas give real numbers, with angles in radians.
-pub(crate) trait Definition<const OPERANDS: usize, const OUTPUTS: usize> {
-    /// Whether it has no value where its first operand is negative, so that few samples need go there.
-    const ONE_SIDED: bool = false;
-    /// Two whole numbers that every output lies between, if there are such.
-    const RANGE: Option<[i128; 2]> = None;
-    /// Whether the length of its vector is √(x² − y²).
-    const HYPERBOLIC: bool = false;
-
-    /// The outputs from the definition, or `None` where there are none. Operands are real numbers, too.
-    fn precise(operands: &[Big; OPERANDS], input: &Input) -> Option<[Big; OUTPUTS]>;
-
+/// A function's outputs in floats, with angles in radians. It is written apart from the function's formula.
+pub(crate) trait Floating<const OUTPUTS: usize> {
     /// The outputs and the sample's kind, from the operands' integers. It has no branch, and is `#[inline(always)]`.
-    fn quick<R: Real>(counts: [R; OPERANDS], scales: &Scales<R>) -> ([R; OUTPUTS], f64);
-
-    /// The size, in LSB of `output`, of any term in `quick` that is larger than that port's range and its unity.
-    fn largest_term(_problem: &Problem, _output: &Port) -> f64 {
-        0.0
-    }
-
-    /// Whether `quick` may give an input the wrong side of a pole.
-    fn has_inexact_poles(_problem: &Problem) -> bool {
-        false
-    }
-
-    /// Values of a lone operand at which the result does something hard. Simple fractions and edges need no listing.
-    fn hard_inputs(_problem: &Problem) -> Vec<Big> {
-        Vec::new()
-    }
-}
-
-/// One input as it is on the ports, for the edges of a domain that only whole numbers can settle.
-pub(crate) struct Input<'a> {
-    pub problem: &'a Problem,
-    pub counts: &'a [i128],
+    fn at<R: Real>(counts: [R; 4], scales: &Scales<R>) -> ([R; OUTPUTS], f64);
 }
 
 /// The natural logarithm of the base of `exp` and `log`.
