@@ -74,7 +74,7 @@ struct Flags(Overrides);
 
 fn flag(&CoreOption { key, value, help, choices, .. }: &CoreOption) -> Arg {
     let flag = Arg::new(key).long(key.replace('_', "-")).help(help).help_heading("Core options");
-    let Some(value) = value else { return flag.num_args(0).default_missing_value("true") };
+    let Some(value) = value else { return flag.action(ArgAction::Set).num_args(0).default_missing_value("true") };
     let read = move |text: &str| Overrides::default().set(key, text).map(|()| text.to_owned());
     let action = if key == "format" { ArgAction::Append } else { ArgAction::Set };
     flag.value_name(value)

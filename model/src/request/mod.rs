@@ -4,6 +4,7 @@ pub(crate) mod checks;
 pub(crate) mod identifier;
 mod ports;
 mod spec;
+mod table;
 mod timescale;
 
 pub use ports::Accumulator;
