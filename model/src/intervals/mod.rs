@@ -11,4 +11,4 @@ mod tests;
 pub(crate) use bound::{Bound, ceil_log2, pow2};
 pub(crate) use curve::Curve;
 pub(crate) use real::Real;
-pub(crate) use taylor::{Clip, ROUNDING, TaylorModel, TaylorModels, chebyshev};
+pub(crate) use taylor::{Clip, ROUNDING, TaylorModels, chebyshev};

@@ -4,7 +4,7 @@ use super::fit::nested;
 use super::horner::Flaws;
 use super::job::Argument;
 use super::segments::Segment;
-use crate::intervals::{ROUNDING, TaylorModel, TaylorModels, pow2};
+use crate::intervals::{ROUNDING, TaylorModels, pow2};
 
 /// The least and the greatest constant that will do, in counts of the sum.
 pub(super) type Room = (i64, i64);
@@ -18,6 +18,16 @@ pub(super) fn plainest((low, high): Room) -> i64 {
         Some(differs) if low.trailing_zeros() <= differs => high >> differs << differs,
         _ => low,
     }
+}
+
+/// A sum that is no smaller than the exact one: each addition is off by less than the step to the next float.
+fn above<const N: usize>(terms: [f64; N]) -> f64 {
+    terms.into_iter().reduce(|sum, term| (sum + term).next_up()).unwrap_or(0.0)
+}
+
+/// The same, no larger.
+fn below<const N: usize>(terms: [f64; N]) -> f64 {
+    -above(terms.map(|term| -term))
 }
 
 /// A constant c gives results from `under` − c below the curve to c − `over` above it, at the most.
@@ -36,6 +46,7 @@ impl Derived {
         flaws: &[Flaws],
         fraction: i32,
     ) -> Derived {
+        // No term here is negative, so each of at most 30 operations loses 2^-53 of the result, which `ROUNDING` covers.
         let (mut size, mut noise) = (coefficients[flaws.len()].abs(), 0.0);
         for (coefficient, level) in coefficients.iter().zip(flaws).rev() {
             noise = level.noise + level.slip * size + level.reach * noise;
@@ -49,23 +60,24 @@ impl Derived {
         for patch in enclosure.over(segment.first, segment.last) {
             let polynomial = |at: f64| nested(coefficients, &centres, segment.offset(at));
             let (low, high) = patch.excess(segment.first, segment.last, polynomial);
-            found.under = found.under.max(high - patch.below + noise + 1.0 - pow2(-fraction));
-            found.over = found.over.min(low + patch.above - noise);
+            found.under = found.under.max(above([high, -patch.below, noise, 1.0, -pow2(-fraction)]));
+            found.over = found.over.min(below([low, patch.above, -noise]));
         }
         found
     }
 
-    /// The least error that any constant gives, less what cutting the sum short costs.
+    /// The least error that any constant gives, less what cutting the sum short costs. It only guides the search.
     pub fn least(&self) -> f64 {
         (self.under - self.over) / 2.0
     }
 
     pub fn room(&self, limit: f64, fraction: i32) -> Room {
-        (((self.under - limit) * pow2(fraction)).ceil() as i64, ((self.over + limit) * pow2(fraction)).floor() as i64)
+        let [least, most] = [above([self.under, -limit]), below([self.over, limit])].map(|end| end * pow2(fraction));
+        (least.ceil() as i64, most.floor() as i64)
     }
 
     pub fn error(&self, constant: f64) -> f64 {
-        (self.under - constant).max(constant - self.over).max(0.0)
+        above([self.under, -constant]).max(above([constant, -self.over])).max(0.0)
     }
 }
 
@@ -80,9 +92,9 @@ pub(super) struct Everywhere {
 impl Everywhere {
     pub fn new(enclosure: &TaylorModels, argument: &Argument, limit: f64) -> Everywhere {
         let at = |(_, point): (i64, i64)| {
-            let patch @ TaylorModel { margin, below, above, .. } = enclosure.at(point);
-            let value = patch.value(point as f64);
-            Derived { under: value + margin - below, over: value - margin + above }
+            let patch = enclosure.at(point);
+            let (value, margin) = (patch.value(point as f64), patch.margin);
+            Derived { under: above([value, margin, -patch.below]), over: below([value, -margin, patch.above]) }
         };
         let ends: Vec<Derived> = argument.points().map(at).collect();
         Everywhere { allowed: ends.iter().map(|ends| ends.room(limit, 0)).collect(), ends }
