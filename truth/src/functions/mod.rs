@@ -1,6 +1,6 @@
 //! A quick formula for each function that has one, and what is hard about it.
 
-mod motions;
+mod rotations;
 mod universal;
 
 use crate::entry::{Entry, PLAIN, quick};
@@ -8,14 +8,14 @@ use crate::numbers::{Big, Real, pick};
 use crate::problem::{Problem, span};
 use crate::scales::{INVALID, ORDINARY, ln_base, reach, reduction_loss, valid_if};
 use cordic_ports::{Function, Port, Unit};
-use motions::{boosted, quickly_boosted, quickly_turned, quickly_unboosted, unboosted};
+use rotations::{hyperbolic, quick_circular, quick_hyperbolic, quick_vectoring, vectoring};
 
 pub(crate) fn entry(function: Function) -> Entry {
     match function {
         Function::Rotate | Function::Mixer => Entry {
             largest_term: |problem, output| largest_coordinate(problem, output) * reduction_loss(problem),
             ..quick!(2, |[x, y, phase], s| {
-                (quickly_turned(x * (s.to_x * s.unit), y * (s.to_y * s.unit), phase.cos_sin(s.quarter)), ORDINARY)
+                (quick_circular(x * (s.to_x * s.unit), y * (s.to_y * s.unit), phase.cos_sin(s.quarter)), ORDINARY)
             })
         },
         Function::Vector => quick!(2, |[x, y], s| {
@@ -29,17 +29,17 @@ pub(crate) fn entry(function: Function) -> Entry {
             ..quick!(2, |[phase], s| (phase.cos_sin(s.quarter), ORDINARY))
         },
         Function::HyperbolicRotate => Entry {
-            precise: Some(|v, _, _| Some(boosted(&v[0], &v[1], &v[2]).into())),
+            precise: Some(|v, _, _| Some(hyperbolic(&v[0], &v[1], &v[2]).into())),
             largest_term: largest_coordinate,
-            ..quick!(2, |[x, y, z], s| (quickly_boosted(x * s.to_x, y * s.to_y, z * s.last_unit, s.unit), ORDINARY))
+            ..quick!(2, |[x, y, z], s| (quick_hyperbolic(x * s.to_x, y * s.to_y, z * s.last_unit, s.unit), ORDINARY))
         },
         Function::HyperbolicVector => Entry {
-            precise: Some(|v, _, _| unboosted(&v[0], &v[1]).map(Vec::from)),
+            precise: Some(|v, _, _| vectoring(&v[0], &v[1]).map(Vec::from)),
             one_sided: true,
             hyperbolic: true,
             ..quick!(2, |[x, y], s| {
                 let (x, y) = (x * s.to_x, y * s.to_y);
-                (quickly_unboosted(x, y, s.unit), pick(x > y.abs(), s.by_length((x + y) * (x - y)), INVALID))
+                (quick_vectoring(x, y, s.unit), pick(x > y.abs(), s.by_length((x + y) * (x - y)), INVALID))
             })
         },
         Function::Atan2 => quick!(1, |[x, y], s| {
@@ -56,7 +56,7 @@ pub(crate) fn entry(function: Function) -> Entry {
         Function::Acos => quick!(1, |[x], s| ([other_side(x, s.one).atan2(x)], valid_if(x.abs() <= s.one))),
         Function::Sinhcosh => Entry {
             hard_inputs: |problem| ends_of_growth(problem, &Big::of(1)),
-            ..quick!(2, |[x], s| (quickly_boosted(R::ONE, R::ZERO, x * s.unit, R::ONE), ORDINARY))
+            ..quick!(2, |[x], s| (quick_hyperbolic(R::ONE, R::ZERO, x * s.unit, R::ONE), ORDINARY))
         },
         Function::Sigmoid => Entry {
             range: Some([0, 1]),
@@ -68,7 +68,7 @@ pub(crate) fn entry(function: Function) -> Entry {
             hard_inputs: |problem| ends_of_growth(problem, &Big::of(2)),
             ..quick!(1, |[x], s| ([R::ONE - R::of(2.0) / ((x * (s.unit * 2.0)).exp() + R::ONE)], ORDINARY))
         },
-        Function::Atanh => quick!(1, |[x], s| ([quickly_unboosted(s.one, x, s.unit)[1]], valid_if(x.abs() < s.one))),
+        Function::Atanh => quick!(1, |[x], s| ([quick_vectoring(s.one, x, s.unit)[1]], valid_if(x.abs() < s.one))),
         Function::Exp => Entry {
             hard_inputs: |problem| ends_of_growth(problem, &ln_base(problem)),
             ..quick!(1, |[x], s| ([(x * (s.unit * s.ln_base)).exp()], ORDINARY))

@@ -1,6 +1,6 @@
 //! The six modes of CORDIC. A circular z counts half turns.
 
-use super::motions::{boosted, quickly_boosted, quickly_turned, quickly_unboosted, turned, unboosted};
+use super::rotations::{circular, hyperbolic, quick_circular, quick_hyperbolic, quick_vectoring, vectoring};
 use crate::entry::{Entry, quick};
 use crate::numbers::{Big, Real, pick};
 use crate::problem::Problem;
@@ -24,7 +24,7 @@ fn precise([x, y, z]: [&Big; 3], counts: &[i128], problem: &Problem) -> Option<[
     let whole_y = Big::of(counts[2].abs()) * &unity(&problem.operands[1]);
     let within = |quarters| counts[1] > 0 && &whole_y * &Big::of(4) <= &whole_x * &Big::of(quarters);
     match Mode::ALL.get(usize::try_from(counts[0]).ok()?)? {
-        Mode::CircularRotate => Some(turned(x, y, &(z * &Big::pi()))).map(|[x, y]| [x, y, zero()]),
+        Mode::CircularRotate => Some(circular(x, y, &(z * &Big::pi()))).map(|[x, y]| [x, y, zero()]),
         Mode::CircularVector => {
             // Whole turns of z change nothing, and so many that they pass what a true value can hold are left out.
             let far = (z * &unity(&problem.outputs[2])).abs() > Big::of(TrueValue::LIMIT / 2);
@@ -33,8 +33,8 @@ fn precise([x, y, z]: [&Big; 3], counts: &[i128], problem: &Problem) -> Option<[
         }
         Mode::LinearRotate => rotates.then(|| [x.clone(), x * z + y, zero()]),
         Mode::LinearVector => within(4).then(|| [x.clone(), zero(), y / x + z]),
-        Mode::HyperbolicRotate => rotates.then(|| boosted(x, y, z)).map(|[x, y]| [x, y, zero()]),
-        Mode::HyperbolicVector => unboosted(x, y).filter(|_| within(3)).map(|[x, angle]| [x, zero(), angle + z]),
+        Mode::HyperbolicRotate => rotates.then(|| hyperbolic(x, y, z)).map(|[x, y]| [x, y, zero()]),
+        Mode::HyperbolicVector => vectoring(x, y).filter(|_| within(3)).map(|[x, angle]| [x, zero(), angle + z]),
         _ => None,
     }
 }
@@ -44,14 +44,14 @@ fn precise([x, y, z]: [&Big; 3], counts: &[i128], problem: &Problem) -> Option<[
 fn every_mode<R: Real>([mode, x, y, z_counts]: [R; 4], s: &Scales<R>) -> ([R; 3], f64) {
     let (mode, x, y, z, zero) = (mode.rough(), x * s.to_x, y * s.to_y, z_counts * s.last_unit, R::ZERO);
     let (real_x, real_y) = (x * s.unit, y * s.unit);
-    let [turned_x, turned_y] = quickly_turned(real_x, real_y, z_counts.cos_sin(s.last * 0.5));
-    let [boosted_x, boosted_y] = quickly_boosted(x, y, z, s.unit);
-    let [interval, rapidity] = quickly_unboosted(x, y, s.unit);
+    let [turned_x, turned_y] = quick_circular(real_x, real_y, z_counts.cos_sin(s.last * 0.5));
+    let [moved_x, moved_y] = quick_hyperbolic(x, y, z, s.unit);
+    let [interval, rapidity] = quick_vectoring(x, y, s.unit);
     let rotates = valid_if(z_counts.abs() <= s.last);
     let (linear, hyperbolic) = (valid_if((x > zero) & (y.abs() <= x)), valid_if((x > zero) & (y.abs() <= x * 0.75)));
     let outputs = [
-        by_mode(mode, [turned_x, (x * x + y * y).sqrt() * s.unit, real_x, real_x, boosted_x, interval]),
-        by_mode(mode, [turned_y, zero, real_y + real_x * z, zero, boosted_y, zero]),
+        by_mode(mode, [turned_x, (x * x + y * y).sqrt() * s.unit, real_x, real_x, moved_x, interval]),
+        by_mode(mode, [turned_y, zero, real_y + real_x * z, zero, moved_y, zero]),
         by_mode(mode, [zero, z + y.atan2(x) * (R::ONE / R::PI), zero, z + y / x, zero, z + rapidity]),
     ];
     (outputs, pick(mode < 6.0, by_mode(mode, [ORDINARY, CIRCULAR, rotates, linear, rotates, hyperbolic]), INVALID))

@@ -51,9 +51,12 @@ impl Turning {
             self.z = match ahead.take() {
                 None if doubles => {
                     let straight = Real::from(pow2(-shift)) / Real::tau();
-                    let bend = (&straight - &angle).bound();
-                    let (angle, lost) =
-                        if bend.high < pow2(-route.fraction) { (&straight, bend) } else { (&angle, Bound::ZERO) };
+                    let departure = (&straight - &angle).bound();
+                    let (angle, lost) = if departure.high < pow2(-route.fraction) {
+                        (&straight, departure)
+                    } else {
+                        (&angle, Bound::ZERO)
+                    };
                     approach(d, self.z, clockwise, angle, self.z.fraction + 1).worse_by(lost)
                 }
                 None => approach(d, self.z, clockwise, &angle, route.fraction),
