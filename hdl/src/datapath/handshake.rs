@@ -35,7 +35,9 @@ pub struct Progress<'b> {
     pub results: Vec<Signal<'b>>,
 }
 
-/// Builds a datapath from the conditions that it is ready and that it starts, both of which imply the enable.
+/// Builds a datapath from the conditions that its registers advance and that it starts, both of which imply the enable.
+///
+/// While the core waits for an input, its registers may load whatever is offered. That keeps `in_valid` off their enables.
 pub fn one_at_a_time<'b>(
     b: &'b Builder,
     intake: &Intake<'b>,
@@ -47,7 +49,10 @@ pub fn one_at_a_time<'b>(
     let waiting = (done.value() & !intake.taken).hint("waiting");
     let ready = (!busy & !waiting).named("ready");
     let open = ready & intake.enable;
-    let progress = build(open, (open & intake.valid).named("start"));
+    // Only a result that waits to be taken holds them still.
+    let advance =
+        if waiting.constant().is_some() { intake.enable } else { (busy & intake.enable | open).named("advance") };
+    let progress = build(advance, (open & intake.valid).named("start"));
     b.section(SECTION);
     b.drive(busy, progress.busy);
     let hold =

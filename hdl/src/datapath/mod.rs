@@ -2,6 +2,5 @@
 
 mod formula;
 pub mod handshake;
-pub mod names;
 pub mod pre_adder;
 pub mod step;

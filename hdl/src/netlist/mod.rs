@@ -6,12 +6,14 @@ pub(crate) mod blocks;
 mod builder;
 mod draft;
 mod finish;
+mod names;
 mod signal;
 
 pub(crate) use blocks::{Blocks, Form, Forms, Memory, Rams};
 pub use builder::Register;
 pub use draft::Builder;
 pub use ethnum::U256 as Bits;
+pub(crate) use names::Names;
 pub use signal::Signal;
 
 use std::collections::{BTreeMap, BTreeSet};
@@ -153,8 +155,8 @@ impl Update {
 /// What a description says of a word, for the text alone.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Note {
-    /// Its name, should it need a wire.
-    pub hint: Option<String>,
+    /// Names for it, should it need a wire, the best first.
+    pub hints: Vec<String>,
     /// The end of such a name, after that of the word which it feeds.
     pub role: Option<&'static str>,
     /// A comment beside its declaration.
@@ -203,7 +205,7 @@ impl Netlist {
     }
 
     pub(crate) fn note(&self, id: Id) -> &Note {
-        static NONE: Note = Note { hint: None, role: None, remark: None };
+        static NONE: Note = Note { hints: Vec::new(), role: None, remark: None };
         self.notes.get(&id).unwrap_or(&NONE)
     }
 

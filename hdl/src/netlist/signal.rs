@@ -71,10 +71,10 @@ impl<'b> Signal<'b> {
         self
     }
 
-    /// Offers a name, which the text uses only if the word needs a wire.
+    /// Offers a name, which the text uses only if the word needs a wire, and those offered before are taken.
     pub(crate) fn hint(self, name: &str) -> Self {
         let name = self.builder.0.borrow().prefix.clone() + name;
-        self.note(|note| _ = note.hint.get_or_insert(name))
+        self.note(|note| note.hints.push(name))
     }
 
     /// Says what it is to the word that it feeds, such as a `term`.

@@ -1,8 +1,7 @@
 //! The sequencer of an iterative or bit-serial core: a cycle counter, and the registered conditions and tables that follow it.
 
 use super::spans::{comparison, in_words, spans};
-use crate::datapath::names::Names;
-use crate::netlist::{Bits, Builder, Signal, Storage};
+use crate::netlist::{Bits, Builder, Names, Signal, Storage};
 
 const SECTION: &str = "Control. Each word is worked out ahead, which keeps that logic off the adders' paths.";
 
@@ -92,9 +91,10 @@ impl<'b> Control<'b> {
         // The register holds the difference from cycle 0, so that a core which powers up at 0 needs no reset.
         let next: Vec<Bits> = all.iter().cycle().skip(1).take(all.len()).map(|&value| value ^ all[0]).collect();
         let changed = spans(&all.iter().map(|&value| value != all[0]).collect::<Vec<_>>());
+        let when = in_words(self.noun, &changed).replace(',', "").replace(' ', "_");
         let wishes = match (name, &changed[..]) {
             (Some(name), _) if all[0] == 0 => vec![name.into()],
-            (_, [_]) if width == 1 => vec![format!("at_{}", in_words(self.noun, &changed).replace(' ', "_"))],
+            (_, [_]) if width == 1 => vec![format!("at_{when}")],
             _ if width == 1 => {
                 let name = if all[0] == 0 { purpose.into() } else { format!("not_{purpose}") };
                 vec![format!("{name}_from_{}_{}", self.noun, changed[0].0)]
@@ -102,7 +102,9 @@ impl<'b> Control<'b> {
             _ => vec![if all[0] == 0 { purpose.into() } else { format!("{purpose}_flipped") }],
         };
         let signal = self.b.within(SECTION, || {
-            let name = self.names.first_free(wishes);
+            let name = self.names.first_free(
+                wishes.into_iter().chain([format!("{purpose}_by_{}", self.noun), format!("{purpose}_in_{when}")]),
+            );
             let register = self.b.register(&name, width).reset(self.reset, 0u8).enable(self.moving);
             if width == 1 && !name.starts_with("at_") {
                 register.value().remark(&format!("set in {}", in_words(self.noun, &changed)));

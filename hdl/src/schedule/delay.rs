@@ -1,7 +1,6 @@
 //! A delay line: a narrow word that only waits is one shift register, not a register in every stage.
 
-use crate::datapath::names::Names;
-use crate::netlist::{Builder, Register, Signal};
+use crate::netlist::{Builder, Names, Register, Signal};
 
 /// A register stays within a machine word, which keeps simulators fast.
 const MOST_BITS: u32 = 64;

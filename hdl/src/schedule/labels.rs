@@ -1,6 +1,8 @@
-//! What a pipeline's registers are called, and what its comments say.
+//! What a schedule's words are called, and what a pipeline's comments say.
 
+use crate::netlist::Signal;
 use cordic_model::internal::{Schedule, Sign, Step, Sum, Word, WordId};
+use std::collections::BTreeSet;
 use std::ops::Range;
 
 /// What tells a word from `others` of the same name: the stage that makes it, or else the last that reads it.
@@ -24,11 +26,47 @@ pub fn role(step: &Step) -> &'static str {
     }
 }
 
+/// Endings that tell a word from others of its name: what it is made of, which bits of that, and what reads it.
+pub fn origins(words: &[Word], id: WordId) -> impl Iterator<Item = String> {
+    let (word, by) = (&words[id], if words[id].step.is_wiring() { "of" } else { "by" });
+    let differs = |other: &&Word| other.name != word.name;
+    let source = word.step.operands().into_iter().map(|operand| &words[operand]).find(differs);
+    let origin = source.map_or(role(&word.step).into(), |source| format!("{by}_{}", source.name));
+    let bits =
+        if let Step::Shift(_, by @ ..=0) = word.step { Some(format!("{origin}_from_bit_{}", -by)) } else { None };
+    // Each of the later words that it goes into, the nearest first.
+    let mut fed = BTreeSet::from([id]);
+    let readers = (id + 1..words.len()).filter(move |&reader| {
+        words[reader].step.operands().iter().any(|operand| fed.contains(operand)) && fed.insert(reader)
+    });
+    let readers = readers.map(|reader| &words[reader]).filter(move |other| other.name != word.name);
+    [origin].into_iter().chain(bits).chain(readers.map(|reader| format!("for_{}", reader.name)))
+}
+
+/// Names for a register that is first written for a word in a cycle or a step, as `noun` says.
+pub fn register_names(name: &str, words: &[Word], id: WordId, noun: &str, cycle: u32) -> impl Iterator<Item = String> {
+    let name = format!("r_{name}");
+    let timed = format!("{name}_from_{noun}_{cycle}");
+    [name, timed.clone()].into_iter().chain(origins(words, id).map(move |origin| format!("{timed}_{origin}")))
+}
+
+/// Offers names for the logic of a word in a core that counts cycles or steps, as `noun` says.
+pub fn hint(logic: Signal, word: &Word, noun: &str, cycle: u32) {
+    let (name, role) = (format!("w_{}", word.name), role(&word.step));
+    logic.hint(&name).hint(&format!("{name}_in_{noun}_{cycle}")).hint(&format!("{name}_{role}_in_{noun}_{cycle}"));
+}
+
 /// What the logic before a cycle's registers does.
 pub fn caption(schedule: &Schedule, cycle: u32) -> String {
-    let mut texts: Vec<&str> = vec![];
-    for (_, word, _) in schedule.timed().filter(|(_, word, made)| made + 1 == cycle && !word.step.is_wiring()) {
-        let text = schedule.notes[word.note].text.as_str();
+    let logic = || schedule.timed().filter(|(_, word, _)| !word.step.is_wiring());
+    let deeds = || logic().map(|(_, word, made)| (schedule.notes[word.note].text.as_str(), made + 1));
+    let mut texts: Vec<String> = vec![];
+    for (deed, _) in deeds().filter(|&(_, stage)| stage == cycle) {
+        let stages: BTreeSet<u32> = deeds().filter(|&(other, _)| other == deed).map(|(_, stage)| stage).collect();
+        let text = match stages.len() {
+            1 => deed.into(),
+            parts => format!("{deed} (part {} of {parts})", stages.range(..=cycle).count()),
+        };
         texts.extend((!texts.contains(&text)).then_some(text));
     }
     format!("Stage {cycle}: {}.", if texts.is_empty() { "wait".into() } else { texts.join("; ") })

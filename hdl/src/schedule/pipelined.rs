@@ -1,12 +1,11 @@
 //! A datapath as a pipeline: each word has its own logic, and a register for each cycle that it waits.
 
 use super::delay::Delay;
-use super::labels::{caption, equation, qualifier, role};
+use super::labels::{caption, equation, origins, qualifier, role};
 use crate::datapath::handshake::{Intake, Outlet};
-use crate::datapath::names::Names;
 use crate::datapath::pre_adder;
 use crate::datapath::step::{Number, logic};
-use crate::netlist::{Builder, Signal};
+use crate::netlist::{Builder, Names, Signal};
 use cordic_model::internal::{Schedule, Step, WordId};
 use cordic_model::{Arch, Target};
 use std::collections::HashMap;
@@ -77,7 +76,8 @@ impl<'b> Pipeline<'b, '_> {
             let newest = others.iter().all(|&other| self.lives[other].start < life.start);
             let end = if newest { String::new() } else { self.qualifier(id, &others) };
             let name = format!("s{cycle}_{}", word.name);
-            let name = self.names.first_free([format!("{name}{end}"), format!("{name}_{}", self.origin(id))]);
+            let longer = origins(words, id).map(|origin| format!("{name}_{origin}"));
+            let name = self.names.first_free([format!("{name}{end}")].into_iter().chain(longer));
             let register = self.b.register(&name, word.bits).enable(advance);
             let next = self.value(id, cycle - 1, false);
             if let Some(equation) = equation(words, id).filter(|_| life.start == cycle) {
@@ -100,15 +100,6 @@ impl<'b> Pipeline<'b, '_> {
 
     fn qualifier(&self, id: WordId, others: &[WordId]) -> String {
         qualifier(&self.lives[id], others.iter().map(|&other| self.lives[other].clone()))
-    }
-
-    /// What a word is made of, for when its name is taken.
-    fn origin(&self, id: WordId) -> String {
-        let (words, word) = (&self.schedule.words, &self.schedule.words[id]);
-        match word.step.operands().into_iter().find(|&operand| words[operand].name != word.name) {
-            Some(operand) => format!("{}_{}", if word.step.is_wiring() { "of" } else { "by" }, words[operand].name),
-            None => role(&word.step).into(),
-        }
     }
 
     /// A word as it is in a cycle: its register if it has one, or else its logic.
@@ -135,14 +126,15 @@ impl<'b> Pipeline<'b, '_> {
             }
         };
         if named && value.bits.is_nameless() {
-            let (name, origin) = (format!("s{cycle}_{}", word.name), self.origin(id));
+            let name = format!("s{cycle}_{}", word.name);
+            let longer = origins(words, id).map(|origin| format!("{name}_{origin}"));
             let wishes = match life.contains(&cycle) {
                 true => vec![name.clone(), format!("{name}_from_s{}", life.start)],
                 false => {
                     vec![name.clone(), format!("{name}_{}", role(&word.step)), format!("s{cycle}_new_{}", word.name)]
                 }
             };
-            value.bits.named(&self.names.first_free(wishes.into_iter().chain([format!("{name}_{origin}")])));
+            value.bits.named(&self.names.first_free(wishes.into_iter().chain(longer)));
             equation(words, id).into_iter().for_each(|equation| _ = value.bits.remark(&equation));
         }
         self.known.insert((id, cycle), value);

@@ -5,6 +5,7 @@ mod optimised;
 mod random;
 mod requests;
 
+use cordic_hdl::netlist::{Builder, Netlist};
 use cordic_hdl::netlist_of;
 use cordic_model::internal::Batch;
 use cordic_model::{Arch, Base, Function, Language, Manifest, Model, Plan, Spec};
@@ -18,10 +19,25 @@ fn plan(spec: &Spec) -> Plan {
     spec.plan().unwrap_or_else(|error| panic!("{}: {error}", spec.command()))
 }
 
+/// The first line in which a name has had to be told from another by a number.
+fn clash(netlist: &Netlist) -> Option<String> {
+    cordic_hdl::verilog::emit(netlist, "").lines().find(|line| line.contains("_clash")).map(String::from)
+}
+
+#[test]
+fn two_words_that_nothing_tells_apart_are_a_clash() {
+    let b = Builder::new("pair", "clk");
+    let word = b.input("word", 8);
+    let [one, three, five] = [1u8, 3, 5].map(|step| (word + b.constant(8, step)).slice(4, 4));
+    b.output("result", one ^ three ^ five);
+    assert!(clash(&b.finish().unwrap()).is_some());
+}
+
 /// Sweeps a core, and holds it to having passed.
 #[track_caller]
 fn passes(spec: &Spec, plan: &Plan, settings: Settings) -> Tally {
     let netlist = netlist_of(plan).unwrap_or_else(|error| panic!("{}: {error}", spec.command()));
+    assert_eq!(clash(&netlist), None, "{}", spec.command());
     // A guarantee of SFDR brings a run of a million samples, which is quick only at one a clock.
     let mut plan = plan.clone();
     plan.sfdr.take_if(|_| plan.arch != Arch::Pipelined || plan.interface.is_bus());
@@ -36,6 +52,7 @@ fn passes(spec: &Spec, plan: &Plan, settings: Settings) -> Tally {
 #[track_caller]
 fn runs_outside(spec: &Spec, plan: &Plan) {
     let source = cordic_hdl::source_of(&Manifest::new(spec, plan.clone())).unwrap();
+    assert!(!source.contains("_clash"), "{}", spec.command());
     let runner = if plan.language == Language::Vhdl { Runner::ghdl() } else { Engine::Icarus.into() };
     let count = u64::from(600 / plan.interval()).clamp(2, 24);
     let column =

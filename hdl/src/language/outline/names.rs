@@ -1,11 +1,9 @@
 //! Names for the wires and tables that the description left unnamed. Each says what it feeds and how it is made.
 
-use crate::netlist::{Form, Forms, Id, Netlist, Op};
-use std::collections::HashSet;
+use crate::netlist::{self, Form, Forms, Id, Netlist, Op};
 
 pub struct Names {
-    /// In lower case, since VHDL does not tell cases apart.
-    taken: HashSet<String>,
+    taken: netlist::Names,
     /// The name of each declared node.
     words: Vec<String>,
     /// The name of the function or array of each table.
@@ -17,29 +15,34 @@ impl Names {
         let words: Vec<String> = netlist.nodes().iter().map(|node| node.name.clone().unwrap_or_default()).collect();
         let ports = netlist.outputs().iter().map(|(port, _)| port.as_str()).chain([netlist.name(), netlist.clock()]);
         let memories = netlist.memories().iter().map(|memory| memory.name.as_str());
-        let taken = words.iter().map(String::as_str).chain(ports).chain(memories).map(str::to_lowercase).collect();
+        let taken = words.iter().map(String::as_str).chain(ports).chain(memories).collect();
         let mut names = Names { taken, tables: vec![String::new(); words.len()], words };
-        let (stems, loaded) = stems(netlist, declared, details);
+        let (stems, ends) = stems(netlist, declared, details);
         for id in netlist.ids().filter(|id| !details[id.index()]) {
-            let (node, stem) = (netlist.node(id), &stems[id.index()]);
+            let (node, stem, hints) = (netlist.node(id), &stems[id.index()], &netlist.note(id).hints);
+            // The most that can be said of a word: what it is to the one that it feeds, and what it is made of.
+            let by_sources = |names: &Names, wish: String| {
+                let sources = netlist.reads(id).into_iter().filter_map(|operand| names.source(netlist, operand));
+                let longer = sources.scan(format!("{wish}_of"), |name, source| {
+                    let named = format!("{name}_{source}");
+                    *name = format!("{named}_and");
+                    Some(named)
+                });
+                [wish].into_iter().chain(longer).collect::<Vec<_>>()
+            };
             if declared[id.index()] && node.name.is_none() {
-                let own = netlist.note(id).hint.clone().or(loaded[id.index()].then(|| format!("{stem}_next")));
-                let (wish, source) = (format!("{stem}_{}", role(netlist, id)), names.source(netlist, id));
-                let test = match netlist.reads(id)[..] {
-                    [a, b] if matches!(node.op, Op::Equal(..)) && declared[a.index()] => match netlist.node(b).op {
-                        Op::Const(value) => Some(format!("{}_is_{value}", names.word(a))),
-                        _ => None,
-                    },
-                    _ => None,
-                };
-                let wishes = [own, test, Some(wish.clone()), source.map(|source| format!("{wish}_of_{source}"))];
-                names.words[id.index()] = names.first_free(wishes.into_iter().flatten().collect());
+                let test = names.test(netlist, id);
+                let wishes =
+                    hints.iter().cloned().chain(test).chain(ends[id.index()].map(|end| format!("{stem}_{end}")));
+                let others = by_sources(&names, format!("{stem}_{}", role(netlist, id)));
+                names.words[id.index()] = names.taken.first_free(wishes.chain(others));
             }
             if matches!(node.op, Op::Table(..)) {
-                let own = netlist.note(id).hint.as_ref().or(node.name.as_ref()).unwrap_or(stem);
-                let wish = format!("{own}_{}", if netlist.form(id).is_some() { "rom" } else { "table" });
-                let source = names.source(netlist, id).map(|source| format!("{wish}_of_{source}"));
-                names.tables[id.index()] = names.first_free([wish].into_iter().chain(source).collect());
+                let kind = if netlist.form(id).is_some() { "rom" } else { "table" };
+                let wishes = hints.iter().chain(&node.name).map(|own| format!("{own}_{kind}"));
+                let others =
+                    by_sources(&names, format!("{}_{kind}", hints.first().or(node.name.as_ref()).unwrap_or(stem)));
+                names.tables[id.index()] = names.taken.first_free(wishes.chain(others));
             }
         }
         names
@@ -65,25 +68,32 @@ impl Names {
 
     /// A name that nothing else in the module has.
     pub fn fresh(&mut self, wish: &str) -> String {
-        self.first_free(vec![wish.into()])
+        self.taken.first_free([wish.into(), format!("{wish}_inside")])
     }
 
-    fn first_free(&mut self, wishes: Vec<String>) -> String {
-        let last = wishes[wishes.len() - 1].clone();
-        let mut all = wishes.into_iter().chain((2..).map(|count| format!("{last}_copy{count}")));
-        all.find(|name| self.taken.insert(name.to_lowercase())).unwrap_or_default()
+    /// A name for a test of a word, or of some of its bits, against a constant.
+    fn test(&self, netlist: &Netlist, id: Id) -> Option<String> {
+        let Op::Equal(tested, constant) = netlist.node(id).op else { return None };
+        let Op::Const(value) = netlist.node(constant).op else { return None };
+        let (word, bits) = match netlist.node(tested).op {
+            Op::Slice(whole, low) if self.word(tested).is_empty() => {
+                (whole, format!("_bits_{}_to_{low}", low + netlist.node(tested).width - 1))
+            }
+            _ => (tested, String::new()),
+        };
+        (!self.word(word).is_empty()).then(|| format!("{}{bits}_is_{value}", self.word(word)))
     }
 
-    /// The first declared word that a node is made from. A choice is known by its select.
+    /// A node's name, or else that of the first declared word that it is made from. A choice is known by its select.
     fn source(&self, netlist: &Netlist, id: Id) -> Option<String> {
-        let mut path = std::iter::successors(Some(id), |&id| netlist.reads(id).first().copied()).skip(1);
+        let mut path = std::iter::successors(Some(id), |&id| netlist.reads(id).first().copied());
         path.find(|&id| !self.word(id).is_empty()).map(|id| self.word(id).into())
     }
 }
 
-/// For each node, the name of the first word that it feeds, and whether it is what that word loads.
-fn stems(netlist: &Netlist, declared: &[bool], details: &[bool]) -> (Vec<String>, Vec<bool>) {
-    let (mut stems, mut loaded) = (vec![String::new(); details.len()], vec![false; details.len()]);
+/// For each node, the name of the first word that it feeds, and what it is to that word if that is a register.
+fn stems(netlist: &Netlist, declared: &[bool], details: &[bool]) -> (Vec<String>, Vec<Option<&'static str>>) {
+    let (mut stems, mut ends) = (vec![String::new(); details.len()], vec![None; details.len()]);
     for (port, id) in netlist.outputs() {
         stems[id.index()].clone_from(port);
     }
@@ -94,15 +104,17 @@ fn stems(netlist: &Netlist, declared: &[bool], details: &[bool]) -> (Vec<String>
     let name = |id: Id| netlist.node(id).name.clone().unwrap_or_default();
     updates().for_each(|update| update.sources().for_each(|id| stems[id.index()] = name(update.value)));
     for update in updates() {
-        (stems[update.next.index()], loaded[update.next.index()]) = (name(update.value), true);
+        for (id, end) in update.enable.map(|id| (id, "enable")).into_iter().chain([(update.next, "next")]) {
+            (stems[id.index()], ends[id.index()]) = (name(update.value), Some(end));
+        }
     }
     for id in netlist.ids().rev().filter(|id| !details[id.index()]) {
-        let hint = netlist.note(id).hint.as_ref().filter(|_| declared[id.index()] || !loaded[id.index()]);
+        let hint = netlist.note(id).hints.first().filter(|_| declared[id.index()] || ends[id.index()].is_none());
         let own = netlist.node(id).name.as_ref().or(hint).unwrap_or(&stems[id.index()]).clone();
-        let operands = netlist.reads(id).into_iter().filter(|operand| !loaded[operand.index()]);
+        let operands = netlist.reads(id).into_iter().filter(|operand| ends[operand.index()].is_none());
         operands.for_each(|operand| stems[operand.index()].clone_from(&own));
     }
-    (stems, loaded)
+    (stems, ends)
 }
 
 fn role(netlist: &Netlist, id: Id) -> &'static str {

@@ -3,6 +3,7 @@
 mod adder;
 
 use super::control::{ByCycle, Control};
+use super::labels::{hint, register_names};
 use super::spans;
 use crate::datapath::handshake::{Intake, Outlet, Progress, one_at_a_time};
 use crate::datapath::step::{Number, Shape, Steering, logic, union};
@@ -14,15 +15,13 @@ use std::collections::{BTreeMap, HashMap, HashSet};
 use std::ops::Range;
 
 pub(super) fn build<'b>(b: &'b Builder, schedule: &Schedule, target: Target, intake: &Intake<'b>) -> Outlet<'b> {
-    one_at_a_time(b, intake, |open, start| {
+    one_at_a_time(b, intake, |advance, start| {
         let busy = b.wire("stepping", 1);
         let moving = (busy & intake.enable | start).named("moving");
         let mut control = Control::new(b, ("cycle", schedule.cycles), intake.reset, moving);
         b.drive(busy, control.during("busy", |cycle| cycle > 0));
         let finishing =
             if schedule.cycles == 1 { start } else { control.during("last", |cycle| cycle + 1 == schedule.cycles) };
-        // While the core waits, its registers may load whatever is offered. That keeps in_valid off their enables.
-        let advance = (busy & intake.enable | open).named("advance");
         let results = Machine::new(b, (schedule, &Binding::new(schedule)), target, intake, control).connect(advance);
         Progress { busy, finishing, results }
     })
@@ -77,7 +76,7 @@ impl<'b, 'p> Machine<'b, 'p> {
         }
         let Some(index) = self.binding.registers.iter().position(|held| held.contains(&id)) else { return };
         if index == self.registers.len() {
-            let wishes = [format!("r_{name}"), format!("r_{name}_from_cycle_{}", life.start)];
+            let wishes = register_names(name, &self.schedule.words, id, "cycle", life.start);
             let name = self.control.names.first_free(wishes);
             self.registers.push((name.clone(), self.b.register(&name, width)));
         }
@@ -204,7 +203,7 @@ impl<'b, 'p> Machine<'b, 'p> {
             _ => logic(self.b, (word, words), shape, self.target, |operand| operands[&operand]),
         };
         if !word.step.is_wiring() {
-            value.bits.hint(&format!("w_{}", word.name));
+            hint(value.bits, word, "cycle", cycle);
         }
         self.known.insert((id, cycle), value);
         value

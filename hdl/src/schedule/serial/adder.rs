@@ -111,7 +111,10 @@ impl<'b> Ring<'b> {
         });
         let sources = terms.iter().map(|&(step, term)| match term {
             Term::Constant(Bits::ZERO, _) => (step, b.bit(false)),
-            Term::Constant(bits, when) => (step, b.constant(length + 1, bits).shift_right(count, false).bit(0) & when),
+            Term::Constant(bits, when) => {
+                let digits = b.constant(length + 1, bits).shift_right(count, false);
+                (step, digits.hint(&format!("{name}_constant_of_step_{step}")).bit(0) & when)
+            }
             Term::Tap(bit, _) => (step, bit),
             Term::Loaded(_) => (step, loaded.unwrap_or(b.bit(false))),
         });

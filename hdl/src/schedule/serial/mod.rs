@@ -6,6 +6,7 @@
 mod adder;
 
 use super::control::{ByCycle, Control};
+use super::labels::{hint, register_names};
 use crate::datapath::handshake::{Intake, Outlet, Progress, one_at_a_time};
 use crate::datapath::step::{Number, Steering, logic};
 use crate::netlist::{Bits, Builder, MAX_WIDTH, Register, Signal};
@@ -15,7 +16,7 @@ use cordic_model::internal::{Feed, Job, SERIAL_LEAD, Schedule, Slot, Slots, Step
 use std::collections::HashMap;
 
 pub(super) fn build<'b>(b: &'b Builder, schedule: &Schedule, target: Target, intake: &Intake<'b>) -> Outlet<'b> {
-    one_at_a_time(b, intake, |open, start| {
+    one_at_a_time(b, intake, |advance, start| {
         let (length, reset) = (schedule.serial_bits(), intake.reset);
         let (busy, ending) = (b.register("busy", 1).reset(reset, 0u8), b.wire("step_ends", 1));
         let moving = (busy.value() & intake.enable | start).named("moving");
@@ -29,22 +30,21 @@ pub(super) fn build<'b>(b: &'b Builder, schedule: &Schedule, target: Target, int
         let width = (length + SERIAL_LEAD).ilog2() + 1;
         let [shifting, closing, priming] =
             ["shifting", "closing", "priming"].map(|name| b.register(name, 1).reset(reset, 0u8).enable(moving));
-        let count = b.register("count", width);
+        // The count rests during a stall like every other register, or the proof that stalls change nothing never ends.
+        let count = b.register("count", width).enable(advance);
         let (running, counted) = (shifting.value(), count.value().remark("the shifts that this step has made"));
         count.load(running.mux(counted + b.constant(width, 1u8), b.constant(width, 0u8)));
         closing.load(running & counted.is(length + SERIAL_LEAD - 2));
         priming.load(running & counted.is(0u8));
         b.drive(ending, running.mux(closing.value(), !adds));
         shifting.load(!ending);
-        busy.enable(moving).load(!(ending & last));
+        let finishing = (ending & last).hint("last_step_ends");
+        busy.enable(moving).load(!finishing);
+        (advance & !running).hint("loading");
 
-        // While the core waits, its registers may load whatever is offered.
-        let advance = (busy.value() & intake.enable | open).named("advance");
-        // The count rests during a stall like every other register, or the proof that stalls change nothing never ends.
-        count.enable(if intake.taken.constant().is_some() { intake.enable } else { advance });
         let clocks = Clocks { advance, shifting: running, priming: priming.value(), count: counted, length };
         let results = Machine::new(b, schedule, target, intake, control).connect(clocks);
-        Progress { busy: busy.value(), finishing: ending & last & (busy.value() | start), results }
+        Progress { busy: busy.value(), finishing: finishing & (busy.value() | start), results }
     })
 }
 
@@ -72,7 +72,7 @@ impl<'b, 'p> Machine<'b, 'p> {
     ) -> Self {
         let Slots { slots, homes, steps } = Slots::new(schedule);
         let register = |slot: &Slot| {
-            let wishes = [format!("r_{}", slot.name), format!("r_{}_from_step_{}", slot.name, steps[slot.words[0]])];
+            let wishes = register_names(&slot.name, &schedule.words, slot.words[0], "step", steps[slot.words[0]]);
             let name = control.names.first_free(wishes);
             let widest = slot.words.iter().map(|&id| schedule.words[id].bits).max().unwrap_or(1);
             b.section(&caption(&name, slot));
@@ -136,6 +136,9 @@ impl<'b, 'p> Machine<'b, 'p> {
                 let multiple =
                     steering.double.mux(term.window(sum.shift - 2, width), term.window(sum.shift - 1, width));
                 let whole = steering.skip.mux(self.b.constant(width, 0u8), multiple);
+                for (signal, role) in [(multiple, "multiple"), (whole, "term")] {
+                    signal.hint(&format!("w_{}_{role}_in_step_{step}", words[job.sum].name));
+                }
                 if let (Feed::Constant, Some(bits)) = (feed, whole.constant()) {
                     Term::Constant(bits, self.b.bit(true))
                 } else {
@@ -166,7 +169,7 @@ impl<'b, 'p> Machine<'b, 'p> {
             }
         };
         if !word.step.is_wiring() {
-            value.bits.hint(&format!("w_{}", word.name));
+            hint(value.bits, word, "step", step);
         }
         self.known.insert((id, step), value);
         value

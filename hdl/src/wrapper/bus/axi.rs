@@ -1,6 +1,6 @@
 //! AXI4-Lite. Every output is a register, and a write waits for both its address and its data.
 
-use super::registers::{Registers, Write};
+use super::registers::{Address, Registers, Write};
 use crate::wrapper::ports::Ports;
 
 const SECTION: &str = "AXI4-Lite: a request is taken a cycle after the core allows it, and answered in the next.";
@@ -11,16 +11,15 @@ pub fn attach<'b>(ports: &Ports<'b>, registers: &Registers<'b, '_>) {
     let names = ["writing", "write_answered", "write_failed", "reading", "read_answered", "read_failed"];
     let [writing, written, unwritten, reading, read, unread] =
         names.map(|name| b.register(name, 1).reset(ports.reset, 0u8));
-    let write = Write { now: writing.value(), address: pin("awaddr"), data: pin("wdata"), strobes: pin("wstrb") };
-    let (unwritable, (word, unreadable)) = (registers.write(&write), registers.read(reading.value(), pin("araddr")));
+    let (to, from) = (Address::new("write", pin("awaddr")), Address::new("read", pin("araddr")));
+    let write = Write { now: writing.value(), address: to, data: pin("wdata"), strobes: pin("wstrb") };
+    let (unwritable, (word, unreadable)) = (registers.write(&write), registers.read(reading.value(), from));
 
     b.section(SECTION);
     writing.load(pin("awvalid") & pin("wvalid") & !writing.value() & !written.value() & !registers.write_waits());
     written.load(writing.value() | written.value() & !pin("bready"));
     // A write that is taken now may start the core, so a read holds back for a cycle.
-    reading.load(
-        pin("arvalid") & !reading.value() & !read.value() & !writing.value() & !registers.read_waits(pin("araddr")),
-    );
+    reading.load(pin("arvalid") & !reading.value() & !read.value() & !writing.value() & !registers.read_waits(from));
     read.load(reading.value() | read.value() & !pin("rready"));
     let [write_response, read_response] = [(unwritten, writing, unwritable), (unread, reading, unreadable)]
         .map(|(failed, now, fails)| failed.enable(now.value()).load(fails).concat(b.bit(false)));

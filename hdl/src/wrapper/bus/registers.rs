@@ -8,10 +8,10 @@ use cordic_model::{Plan, Register as Place};
 
 const SECTION: &str = "Registers. Writing the last input starts the core.";
 
-/// A write that takes place at the coming edge if `now` is set. The address counts bytes.
+/// A write that takes place at the coming edge if `now` is set.
 pub struct Write<'b> {
     pub now: Signal<'b>,
-    pub address: Signal<'b>,
+    pub address: Address<'b>,
     pub data: Signal<'b>,
     pub strobes: Signal<'b>,
 }
@@ -32,8 +32,35 @@ pub struct Registers<'b, 'p> {
     results: Vec<Signal<'b>>,
 }
 
-fn is_at<'b>(address: Signal<'b>, offset: u32) -> Signal<'b> {
-    address.slice(2, address.width() - 2).is(offset / 4)
+/// The number of the word that a read or a write is for.
+#[derive(Clone, Copy)]
+pub struct Address<'b> {
+    word: Signal<'b>,
+    /// What the names of its conditions start with.
+    side: &'static str,
+}
+
+impl<'b> Address<'b> {
+    pub fn new(side: &'static str, bytes: Signal<'b>) -> Address<'b> {
+        Address { word: bytes.slice(2, bytes.width() - 2).named(&format!("{side}_word")), side }
+    }
+
+    /// For each word of a register, its name and whether this is its address.
+    fn words(self, place: &Place) -> impl Iterator<Item = (String, Signal<'b>)> {
+        place.offsets().zip(["", "_high", "_top"]).map(move |(offset, part)| {
+            let name = format!("{}{part}", place.name);
+            let is_here = self.word.is(offset / 4).named(&format!("{}_is_{name}", self.side));
+            (name, is_here)
+        })
+    }
+
+    /// Whether it is in one of these registers, which are `what`.
+    fn is_any(self, places: &[Place], what: &str) -> Signal<'b> {
+        let words = places.iter().flat_map(|place| self.words(place));
+        words
+            .fold(self.word.builder().bit(false), |any, (_, is_here)| any | is_here)
+            .named(&format!("{}_is_{what}", self.side))
+    }
 }
 
 impl<'b, 'p> Registers<'b, 'p> {
@@ -92,41 +119,43 @@ impl<'b, 'p> Registers<'b, 'p> {
     }
 
     /// So does a read of a result.
-    pub fn read_waits(&self, address: Signal<'b>) -> Signal<'b> {
+    pub fn read_waits(&self, address: Address<'b>) -> Signal<'b> {
         self.busy.value() & self.is_result(address)
     }
 
-    fn is_any(&self, address: Signal<'b>, places: &[Place]) -> Signal<'b> {
-        places.iter().flat_map(Place::offsets).fold(self.b.bit(false), |any, offset| any | is_at(address, offset))
+    fn is_result(&self, address: Address<'b>) -> Signal<'b> {
+        address.is_any(&self.plan.data_registers()[1], "result")
     }
 
-    fn is_result(&self, address: Signal<'b>) -> Signal<'b> {
-        self.is_any(address, &self.plan.data_registers()[1]).hint("is_result")
+    /// The register at an offset, as a list.
+    fn at(&self, offset: u32) -> Vec<Place> {
+        self.plan.registers().into_iter().filter(|place| place.offset == offset).collect()
     }
 
     /// Makes the write, and gives the condition that its address takes none.
     pub fn write(&self, write: &Write<'b>) -> Signal<'b> {
         self.b.section(SECTION);
-        let [places, _] = self.plan.data_registers();
-        let chosen = |offset: u32| write.now & is_at(write.address, offset);
+        let ([places, _], control) = (self.plan.data_registers(), self.at(Place::CONTROL));
         let mut last = self.b.bit(false);
         for (place, bytes) in places.iter().zip(&self.bytes) {
-            for ((offset, word), part) in place.offsets().zip(bytes.chunks(4)).zip(["", "_high", "_top"]) {
-                last = chosen(offset).named(&format!("writes_{}{part}", place.name));
+            for ((name, is_here), word) in write.address.words(place).zip(bytes.chunks(4)) {
+                last = (write.now & is_here).named(&format!("writes_{name}"));
                 for (byte, lane) in word.iter().zip(0..) {
                     byte.enable(last & write.strobes.bit(lane)).load(write.data.slice(8 * lane, byte.value().width()));
                 }
             }
         }
-        self.enabled.enable(chosen(Place::CONTROL) & write.strobes.bit(0)).load(write.data.bit(0));
+        self.enabled
+            .enable(write.now & write.address.is_any(&control, "control") & write.strobes.bit(0))
+            .load(write.data.bit(0));
         self.starting.load(last | self.starting() & !self.ready);
         self.busy.load(last | self.busy.value() & !self.finished);
-        !(is_at(write.address, Place::CONTROL) | self.is_any(write.address, &places))
+        !write.address.is_any(&[control, places].concat(), "writable")
     }
 
     /// Reads at the coming edge if `now` is set. Gives the register that takes the word, and the condition that the
     /// address has none.
-    pub fn read(&self, now: Signal<'b>, address: Signal<'b>) -> (Signal<'b>, Signal<'b>) {
+    pub fn read(&self, now: Signal<'b>, address: Address<'b>) -> (Signal<'b>, Signal<'b>) {
         let (b, plan, [inputs, outputs]) = (self.b, self.plan, self.plan.data_registers());
         b.section("Reading. With nothing started, results read as 0.");
         let mut flags = self.results[plan.outputs.len()..].iter();
@@ -134,8 +163,8 @@ impl<'b, 'p> Registers<'b, 'p> {
             .map(|has| has.then(|| flags.next()).flatten().map_or(b.bit(false), |&flag| flag & self.finished));
         let status = saturated.concat(invalid).concat(self.unread.value()).concat(self.busy.value()).named("status");
         let mut words = vec![
-            (is_at(address, Place::STATUS), status.resize(32, false)),
-            (is_at(address, Place::CONTROL), self.enabled.value().resize(32, false)),
+            (address.is_any(&self.at(Place::STATUS), "status"), status.resize(32, false)),
+            (address.is_any(&self.at(Place::CONTROL), "control"), self.enabled.value().resize(32, false)),
         ];
         let sides = [
             (inputs, &plan.inputs, self.inputs(), b.bit(true)),
@@ -143,18 +172,17 @@ impl<'b, 'p> Registers<'b, 'p> {
         ];
         for (places, ports, values, shown) in sides {
             for ((place, port), bits) in places.iter().zip(ports).zip(values) {
-                let word = |(offset, low): (u32, i32)| {
-                    (is_at(address, offset) & shown, Number { bits, signed: port.signed }.window(low, 32))
-                };
-                words.extend(place.offsets().zip((0..).step_by(32)).map(word));
+                let word =
+                    |((_, is_here), low)| (is_here & shown, Number { bits, signed: port.signed }.window(low, 32));
+                words.extend(address.words(place).zip((0..).step_by(32)).map(word));
             }
         }
         let word = words.into_iter().fold(b.constant(32, 0u8), |all, (chosen, word)| all | word & chosen.repeat(32));
         let arrives = self.busy.value() & self.finished;
         self.unread.load(arrives | self.unread.value() & !(now & self.is_result(address)) & !self.starting());
         (
-            b.register("word_read", 32).reset(self.reset, 0u8).enable(now).load(word),
-            !self.is_any(address, &plan.registers()),
+            b.register("read_data", 32).reset(self.reset, 0u8).enable(now).load(word),
+            !address.is_any(&plan.registers(), "readable"),
         )
     }
 
@@ -168,6 +196,7 @@ impl<'b, 'p> Registers<'b, 'p> {
     ) -> [Signal<'b>; 3] {
         const ANSWER: &str = "An access takes place once the core allows it, and is answered in the next cycle.";
         self.b.section(ANSWER);
+        let address = Address::new("address", address);
         let [answering, failed] = ["answering", "failed"].map(|name| self.b.register(name, 1).reset(self.reset, 0u8));
         let now =
             (asked & !answering.value() & !writes.mux(self.write_waits(), self.read_waits(address))).named("accessing");
