@@ -1,12 +1,13 @@
 //! How long each step takes, in nanoseconds.
 
-use super::families::{Delays, Device};
+use super::families::{Delays, Device, ICE40};
 use crate::datapath::{Sign, Step, Sum, Word};
 
 impl Device {
-    /// A CORDIC step on words of so many bits.
-    pub fn cordic_step(&self, width: u32) -> f64 {
-        2.0 * self.delays.lut + self.delays.fan_out + self.delays.carry * f64::from(width)
+    /// The period when no clock is asked for: as many LUTs deep as a CORDIC step of so many bits is on iCE40.
+    pub fn usual_period(&self, width: u32) -> f64 {
+        let Delays { lut, carry, fan_out, .. } = ICE40.delays;
+        (2.0 * lut + fan_out + carry * f64::from(width)) * (self.delays.lut / lut)
     }
 
     /// A sum of three bits, which is as good as one LUT.

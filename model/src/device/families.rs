@@ -1,4 +1,17 @@
 //! The numbers of each family.
+//!
+//! The shapes of LUTs and blocks are those that Yosys maps to, in its `techlibs`. `scripts/devices` measures the delays,
+//! here with Yosys 0.23, nextpnr-ice40 0.4 and nextpnr-ecp5 0.11:
+//!
+//! | | LUT | Carry | Steering | Product |
+//! |---|---|---|---|---|
+//! | iCE40 HX8K | 1.22 | 0.150 | 0 | |
+//! | iCE40 UP5K | 3.46 | 0.348 | 0 | |
+//! | ECP5 | 1.24 | 0.031 | 0.05 | 6.83 |
+//! | 7-series, with no wires | 0.47 | 0.029 | 0 | 2.95 |
+//!
+//! Its designs are tiny, and a core's wires are longer. So a LUT is rounded up to a tenth, and steering is allowed 0.4
+//! of a LUT. Those two are allowances, not measurements.
 
 use crate::Target;
 
@@ -27,23 +40,32 @@ pub(super) struct Delays {
     pub product: f64,
 }
 
-const ICE40: Device = Device {
+/// An HX8K. Only the UP5K has multipliers, and nextpnr does not time them. IceStorm's `timings_up5k.txt` gives 9.05 ns
+/// where a LUT takes 3.46, and that is scaled here to the HX8K's logic.
+pub(super) const ICE40: Device = Device {
     lut_inputs: 4,
     paired: true,
     multiplier: [16, 16],
     ram_shapes: &[(8, 16), (9, 8), (10, 4), (11, 2)],
-    delays: Delays { lut: 1.3, carry: 0.15, fan_out: 0.5, product: 0.0 },
+    delays: Delays { lut: 1.3, carry: 0.15, fan_out: 0.5, product: 9.05 / 3.46 * 1.22 },
 };
 
+/// An LFE5U-45F of speed grade 6.
 const ECP5: Device = Device {
     lut_inputs: 4,
     paired: false,
     multiplier: [18, 18],
     ram_shapes: &[(9, 36), (10, 18), (11, 9), (12, 4), (13, 2), (14, 1)],
-    delays: ICE40.delays,
+    delays: Delays { lut: 1.3, carry: 0.031, fan_out: 0.5, product: 6.83 },
 };
 
-const XILINX: Device = Device { lut_inputs: 6, multiplier: [25, 18], ..ECP5 };
+/// The 7-series. Yosys times cells alone, so each LUT also gets the 0.3 ns that `synth_xilinx -abc9` allows for a wire.
+const XILINX: Device = Device {
+    lut_inputs: 6,
+    multiplier: [25, 18],
+    delays: Delays { lut: 0.8, carry: 0.029, fan_out: 0.3, product: 2.95 },
+    ..ECP5
+};
 
 /// The logic of an iCE40, with blocks of the sizes that most families have.
 const GENERIC: Device = Device { multiplier: ECP5.multiplier, ram_shapes: ECP5.ram_shapes, ..ICE40 };

@@ -1,7 +1,7 @@
 //! How an optimised core is built, and what its goal makes of it.
 
 use crate::builder::{AsDerived, Blocks, Resources, Rules, Technique, Techniques};
-use crate::datapath::{Datapath, Effort};
+use crate::datapath::{Datapath, Effort, Step};
 use crate::device::Device;
 use crate::schedule::{Estimate, Schedule, by_steps, chained, estimate};
 use crate::{Arch, Optimize, Options, Plan};
@@ -52,7 +52,7 @@ impl Optimiser {
     pub fn new(plan: &Plan, options: &Options, hurried: bool) -> Optimiser {
         let (device, goal) = (Device::of(plan.target), options.goal().unwrap_or(Optimize::Area));
         let width = plan.outputs.iter().map(|port| port.width).max().unwrap_or(0);
-        let period = device.cordic_step(width + if goal == Optimize::Latency { 10 } else { 4 });
+        let period = device.usual_period(width + if goal == Optimize::Latency { 10 } else { 4 });
         let budget = Blocks { multipliers: options.dsp.unwrap_or(0), rams: options.block_ram.unwrap_or(0) };
         Optimiser {
             arch: plan.arch,
@@ -98,6 +98,9 @@ impl Optimiser {
         let Some(period) = self.period else {
             return (Schedule { frugal, ..by_steps(datapath, efforts, self.arch) }, 1.0);
         };
+        // A multiplier cannot be cut into stages, so the logic round it gains nothing by being faster.
+        let products = datapath.words.iter().filter(|word| matches!(word.step, Step::Product(..)));
+        let period = products.map(|word| self.device.delay(word, &datapath.words)).fold(period, f64::max);
         let (schedule, deepest) =
             chained(datapath, self.device, self.budget.rams, period, self.goal == Optimize::Latency);
         (Schedule { frugal, ..schedule }, deepest / period)
