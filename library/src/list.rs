@@ -2,6 +2,7 @@
 
 use crate::Failure;
 use crate::table::table;
+use cordic_model::internal::plan_roughly;
 use cordic_model::{Function, Plan, Port, Spec};
 use rayon::prelude::*;
 
@@ -14,7 +15,7 @@ pub fn list(functions: &[Function], width: Option<u32>) -> Result<String, Failur
     let plan = |&function: &Function| {
         let mut spec = Spec::new(function);
         spec.options.width = width.filter(|_| Function::binary().any(|binary| binary == function));
-        spec.plan()
+        plan_roughly(&spec)
     };
     let plans: Result<Vec<Plan>, _> = functions.par_iter().map(plan).collect();
     let rows: Vec<Vec<String>> = plans?.iter().flat_map(rows).collect();

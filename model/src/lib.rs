@@ -46,7 +46,7 @@ pub use request::{Accumulator, Options, Spec, Timescale};
 pub mod internal {
     pub use crate::datapath::{Datapath, Int, MAX_BITS, Note, Sign, Step, Sum, Turn, Word, WordId};
     pub use crate::plan::{Arithmetic, Batch, Parts, Phases, PlanInternals, Shown, Tuning, shown_words};
-    pub use crate::planner::{Progress, estimate, plan_with_progress, saving};
+    pub use crate::planner::{Progress, estimate, plan_roughly, plan_with_progress, saving};
     pub use crate::request::identifier::vhdl_reserves;
     pub use crate::schedule::{Binding, Estimate, Feed, Job, MOST_LIFT, SERIAL_LEAD, Schedule, Slot, Slots};
 

@@ -15,5 +15,5 @@ mod spurs;
 mod warnings;
 
 pub use manifest::Manifest;
-pub use planning::{estimate, plan_with_progress, saving};
+pub use planning::{estimate, plan_roughly, plan_with_progress, saving};
 pub use selection::Progress;

@@ -9,7 +9,8 @@ use crate::plan::{Arithmetic, PlanInternals, Tuning};
 use crate::recipes::{self, Request};
 use crate::request::{Ports, checks, identifier};
 use crate::schedule::Estimate;
-use crate::{Arch, Error, Function, Language, Optimize, Plan, Port, Spec, Target, edition};
+use crate::{Arch, Error, Language, Optimize, Plan, Port, Spec, Target, edition};
+use cordic_ports::internal::definition;
 
 /// The cells of a small core. In larger ones, at widths up to 16, the search for latency never found the smaller core.
 const SMALL: f64 = 550.0;
@@ -61,9 +62,12 @@ impl Spec {
 
     /// The data inputs and outputs that [`Spec::plan`] would give, without the search.
     pub fn ports(&self) -> Result<(Vec<Port>, Vec<Port>), Error> {
-        let plan =
-            if self.function == Function::Decimal { self.plan()? } else { self.tune(outline(&self.of_one_lane()?)?) };
+        let plan = if self.is_binary() { self.tune(outline(&self.of_one_lane()?)?) } else { self.plan()? };
         Ok((plan.inputs, plan.outputs))
+    }
+
+    fn is_binary(&self) -> bool {
+        definition(self.function).numbers.are_fixed_point
     }
 
     /// Whether it asks for a core that must stay as it was released.
@@ -75,7 +79,7 @@ impl Spec {
 /// Plans a core, and tells of each recipe of an optimised one before trying it.
 pub fn plan_with_progress(spec: &Spec, progress: &mut dyn FnMut(Progress)) -> Result<Plan, Error> {
     checks::check_interface(&spec.options)?;
-    if spec.function == Function::Decimal {
+    if !spec.is_binary() {
         let plan = super::decimal::plan(spec)?;
         return plan.check_name().map(|()| plan);
     }
@@ -101,6 +105,11 @@ pub fn plan_with_progress(spec: &Spec, progress: &mut dyn FnMut(Progress)) -> Re
     let plan = spec.tune(plan);
     plan.check_name()?;
     Ok(plan)
+}
+
+/// A core with the ports and flags of [`Spec::plan`]'s, from a quick look. Its arithmetic may be larger.
+pub fn plan_roughly(spec: &Spec) -> Result<Plan, Error> {
+    if spec.is_binary() && !spec.is_released() { select(spec, true, &mut |_| {}) } else { spec.plan() }
 }
 
 /// About what share of a released core's cells `--optimize area` would save, from a quick look.

@@ -11,6 +11,7 @@ pub use request::{Check, Gain};
 use super::outputs::{Outcome, Reserved};
 use crate::Failure;
 use crate::accuracy::faults;
+use cordic_model::internal::plan_roughly;
 use cordic_model::{Function, Spec};
 use cordic_ports::internal::definition;
 use findings::Findings;
@@ -34,7 +35,7 @@ impl Check {
                 "leave it out",
             ));
         }
-        let plan = spec.plan()?;
+        let plan = plan_roughly(spec)?;
         let columns = self.values.columns(&plan)?;
         let read: Vec<PathBuf> = self.rtl.iter().chain(&self.results).cloned().collect();
         let reserved = Reserved::new(&read, [&self.json, &self.report])?;
