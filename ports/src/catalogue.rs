@@ -268,6 +268,18 @@ functions! {
         remark: "where sigmoid(x) = 1 / (1 + exp(-x))",
         ..BINARY
     },
+    Rsqrt = "rsqrt", "1 over the square root of x": Definition {
+        inputs: &[("in_x", "the argument; invalid unless above 0", |_| unsigned(1))],
+        outputs: &[("out_result", "1 over its square root", |_| Number(Unsigned, 1, Bits(3)))],
+        formula: &["1 / sqrt(in_x)"],
+        ..BINARY
+    },
+    Reciprocal = "reciprocal", "1 over x": Definition {
+        inputs: &[("in_x", "the divisor; invalid if 0", |_| signed(1))],
+        outputs: &[("out_result", "1 over it", |_| Number(Signed, 1, Bits(4)))],
+        formula: &["1 / in_x"],
+        ..BINARY
+    },
 }
 
 impl Function {

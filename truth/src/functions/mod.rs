@@ -82,6 +82,10 @@ pub(crate) fn entry(function: Function) -> Entry {
         }
         Function::Multiply => quick!(1, |[x, y], s| ([x * y * (s.to_x * s.to_y * s.unit * s.unit)], ORDINARY)),
         Function::Divide => quick!(1, |[x, y], s| ([(x * s.to_x) / (y * s.to_y)], valid_if(y != R::ZERO))),
+        Function::Rsqrt => {
+            Entry { one_sided: true, ..quick!(1, |[x], s| ([(s.one / x).abs().sqrt()], valid_if(x > R::ZERO))) }
+        }
+        Function::Reciprocal => quick!(1, |[x], s| ([s.one / x], valid_if(x != R::ZERO))),
         Function::Universal => universal::entry(),
         _ => PLAIN,
     }
