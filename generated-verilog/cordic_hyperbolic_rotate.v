@@ -103,8 +103,8 @@ module cordic_hyperbolic_rotate (
     s7_z <= {s6_z[27], s6_z[26:0] + {{14{s6_z[27]}}, s6_z[27:15]} + {26'd0, s6_z[14]}};
   end
 
-  // Stage 8: form half the sum and half the difference; shift by the whole part of the exponent; multiply by 1 + 2^-2
-  // or 1 - 2^-2.
+  // Stage 8: form half the sum and half the difference; shift by the whole part of the exponent (part 1 of 3); multiply
+  // by 1 + 2^-2 or 1 - 2^-2 (part 1 of 2).
   reg  [16:0] s8_x;  // x + y/2
   reg  [16:0] s8_y;  // x - y/2
   reg  s8_x_shift_4;
@@ -130,7 +130,7 @@ module cordic_hyperbolic_rotate (
     s8_z <= s7_z[24:0] + (s7_z[24] ? 25'h0bca9c7 : 25'h1435639);
   end
 
-  // Stage 9: shift by the whole part of the exponent; multiply by 1 + 2^-3 or 1 - 2^-3.
+  // Stage 9: shift by the whole part of the exponent (part 2 of 3); multiply by 1 + 2^-3 or 1 - 2^-3 (part 1 of 2).
   reg  [25:0] s9_x;
   reg  s9_x_shift_2;
   reg  s9_x_shift_1;
@@ -152,7 +152,7 @@ module cordic_hyperbolic_rotate (
     s9_z <= s8_z[23:0] + (s8_z[24] ? 24'h5cd165 : 24'ha32e9b);
   end
 
-  // Stage 10: shift by the whole part of the exponent; multiply by 1 + 2^-4 or 1 - 2^-4.
+  // Stage 10: shift by the whole part of the exponent (part 3 of 3); multiply by 1 + 2^-4 or 1 - 2^-4 (part 1 of 4).
   reg  [25:0] s10_x;
   reg  [25:0] s10_y;
   reg  s10_shrink_from_s8;
@@ -170,7 +170,7 @@ module cordic_hyperbolic_rotate (
     s10_z <= s9_z[22:0] + (s9_z[23] ? 23'h2e39fc : 23'h51c604);
   end
 
-  // Stage 11: multiply by 1 + 2^-2 or 1 - 2^-2; multiply by 1 + 2^-4 or 1 - 2^-4.
+  // Stage 11: multiply by 1 + 2^-2 or 1 - 2^-2 (part 2 of 2); multiply by 1 + 2^-4 or 1 - 2^-4 (part 2 of 4).
   reg  [26:0] s11_x;  // x - x/4 if shrink, else x + x/4
   reg  [26:0] s11_y;  // y + y/4 if shrink, else y - y/4
   reg  s11_shrink_from_s9;
@@ -188,7 +188,7 @@ module cordic_hyperbolic_rotate (
     s11_z <= s10_z + (s10_z[22] ? 23'h2e39fc : 23'h51c604);
   end
 
-  // Stage 12: multiply by 1 + 2^-3 or 1 - 2^-3; multiply by 1 + 2^-5 or 1 - 2^-5.
+  // Stage 12: multiply by 1 + 2^-3 or 1 - 2^-3 (part 2 of 2); multiply by 1 + 2^-5 or 1 - 2^-5 (part 1 of 2).
   reg  [26:0] s12_x;  // x - x/8 if shrink, else x + x/8
   reg  [26:0] s12_y;  // y + y/8 if shrink, else y - y/8
   reg  s12_shrink_from_s10;
@@ -206,7 +206,7 @@ module cordic_hyperbolic_rotate (
     s12_z <= s11_z[21:0] + (s11_z[22] ? 22'h171734 : 22'h28e8cc);
   end
 
-  // Stage 13: multiply by 1 + 2^-4 or 1 - 2^-4; multiply by 1 + 2^-6 or 1 - 2^-6.
+  // Stage 13: multiply by 1 + 2^-4 or 1 - 2^-4 (part 3 of 4); multiply by 1 + 2^-6 or 1 - 2^-6 (part 1 of 2).
   reg  [26:0] s13_x;  // x - x/16 if shrink, else x + x/16
   reg  [26:0] s13_y;  // y + y/16 if shrink, else y - y/16
   reg  s13_shrink_from_s11;
@@ -224,7 +224,7 @@ module cordic_hyperbolic_rotate (
     s13_z <= s12_z[20:0] + (s12_z[21] ? 21'h0b8ae1 : 21'h14751f);
   end
 
-  // Stage 14: multiply by 1 + 2^-4 or 1 - 2^-4; multiply by 1 + 2^-7 or 1 - 2^-7.
+  // Stage 14: multiply by 1 + 2^-4 or 1 - 2^-4 (part 4 of 4); multiply by 1 + 2^-7 or 1 - 2^-7 (part 1 of 2).
   reg  [26:0] s14_x;  // x - x/16 if shrink, else x + x/16
   reg  [26:0] s14_y;  // y + y/16 if shrink, else y - y/16
   reg  s14_shrink_from_s12;
@@ -242,7 +242,7 @@ module cordic_hyperbolic_rotate (
     s14_z <= s13_z[19:0] + (s13_z[20] ? 20'h5c55a : 20'ha3aa6);
   end
 
-  // Stage 15: multiply by 1 + 2^-5 or 1 - 2^-5; multiply by 1 + 2^-8 or 1 - 2^-8.
+  // Stage 15: multiply by 1 + 2^-5 or 1 - 2^-5 (part 2 of 2); multiply by 1 + 2^-8 or 1 - 2^-8 (part 1 of 2).
   reg  [26:0] s15_x;  // x - x/32 if shrink, else x + x/32
   reg  [26:0] s15_y;  // y + y/32 if shrink, else y - y/32
   reg  s15_shrink_from_s13;
@@ -260,7 +260,7 @@ module cordic_hyperbolic_rotate (
     s15_z <= s14_z[18:0] + (s14_z[19] ? 19'h2e2aa : 19'h51d56);
   end
 
-  // Stage 16: multiply by 1 + 2^-6 or 1 - 2^-6; multiply by 1 + 2^-9 or 1 - 2^-9.
+  // Stage 16: multiply by 1 + 2^-6 or 1 - 2^-6 (part 2 of 2); multiply by 1 + 2^-9 or 1 - 2^-9 (part 1 of 2).
   reg  [26:0] s16_x;  // x - x/64 if shrink, else x + x/64
   reg  [26:0] s16_y;  // y + y/64 if shrink, else y - y/64
   reg  s16_shrink_from_s14;
@@ -278,7 +278,7 @@ module cordic_hyperbolic_rotate (
     s16_z <= s15_z[17:0] + (s15_z[18] ? 18'h17155 : 18'h28eab);
   end
 
-  // Stage 17: multiply by 1 + 2^-7 or 1 - 2^-7; multiply by 1 + 2^-10 or 1 - 2^-10.
+  // Stage 17: multiply by 1 + 2^-7 or 1 - 2^-7 (part 2 of 2); multiply by 1 + 2^-10 or 1 - 2^-10 (part 1 of 2).
   reg  [26:0] s17_x;  // x - x/2^7 if shrink, else x + x/2^7
   reg  [26:0] s17_y;  // y + y/2^7 if shrink, else y - y/2^7
   reg  s17_shrink_from_s15;
@@ -296,7 +296,7 @@ module cordic_hyperbolic_rotate (
     s17_z <= s16_z[16:0] + (s16_z[17] ? 17'h0b8aa : 17'h14756);
   end
 
-  // Stage 18: multiply by 1 + 2^-8 or 1 - 2^-8; multiply by 1 + 2^-11 or 1 - 2^-11.
+  // Stage 18: multiply by 1 + 2^-8 or 1 - 2^-8 (part 2 of 2); multiply by 1 + 2^-11 or 1 - 2^-11 (part 1 of 2).
   reg  [26:0] s18_x;  // x - x/2^8 if shrink, else x + x/2^8
   reg  [26:0] s18_y;  // y + y/2^8 if shrink, else y - y/2^8
   reg  s18_shrink_from_s16;
@@ -314,7 +314,7 @@ module cordic_hyperbolic_rotate (
     s18_z <= s17_z[15:0] + (s17_z[16] ? 16'h5c55 : 16'ha3ab);
   end
 
-  // Stage 19: multiply by 1 + 2^-9 or 1 - 2^-9; multiply by 1 + 2^-12 or 1 - 2^-12.
+  // Stage 19: multiply by 1 + 2^-9 or 1 - 2^-9 (part 2 of 2); multiply by 1 + 2^-12 or 1 - 2^-12 (part 1 of 2).
   reg  [26:0] s19_x;  // x - x/2^9 if shrink, else x + x/2^9
   reg  [26:0] s19_y;  // y + y/2^9 if shrink, else y - y/2^9
   reg  s19_shrink_from_s17;
@@ -332,7 +332,7 @@ module cordic_hyperbolic_rotate (
     s19_z <= s18_z[14:0] + (s18_z[15] ? 15'h2e2b : 15'h51d5);
   end
 
-  // Stage 20: multiply by 1 + 2^-10 or 1 - 2^-10; multiply by 1 + 2^-13 or 1 - 2^-13.
+  // Stage 20: multiply by 1 + 2^-10 or 1 - 2^-10 (part 2 of 2); multiply by 1 + 2^-13 or 1 - 2^-13 (part 1 of 4).
   reg  [26:0] s20_x;  // x - x/2^10 if shrink, else x + x/2^10
   reg  [26:0] s20_y;  // y + y/2^10 if shrink, else y - y/2^10
   reg  s20_shrink_from_s18;
@@ -350,7 +350,7 @@ module cordic_hyperbolic_rotate (
     s20_z <= s19_z + (s19_z[14] ? 15'h1715 : 15'h68eb);
   end
 
-  // Stage 21: multiply by 1 + 2^-11 or 1 - 2^-11; multiply by 1 + 2^-13 or 1 - 2^-13.
+  // Stage 21: multiply by 1 + 2^-11 or 1 - 2^-11 (part 2 of 2); multiply by 1 + 2^-13 or 1 - 2^-13 (part 2 of 4).
   reg  [26:0] s21_x;  // x - x/2^11 if shrink, else x + x/2^11
   reg  [26:0] s21_y;  // y + y/2^11 if shrink, else y - y/2^11
   reg  s21_shrink_from_s19;
@@ -368,7 +368,7 @@ module cordic_hyperbolic_rotate (
     s21_z <= s20_z[13:0] + (s20_z[14] ? 14'h1715 : 14'h28eb);
   end
 
-  // Stage 22: multiply by 1 + 2^-12 or 1 - 2^-12; multiply by 1 + 2^-14 or 1 - 2^-14.
+  // Stage 22: multiply by 1 + 2^-12 or 1 - 2^-12 (part 2 of 2); multiply by 1 + 2^-14 or 1 - 2^-14 (part 1 of 2).
   reg  [26:0] s22_x;  // x - x/2^12 if shrink, else x + x/2^12
   reg  [26:0] s22_y;  // y + y/2^12 if shrink, else y - y/2^12
   reg  s22_shrink_from_s20;
@@ -386,7 +386,7 @@ module cordic_hyperbolic_rotate (
     s22_z <= s21_z[12:0] + (s21_z[13] ? 13'h0b8b : 13'h1475);
   end
 
-  // Stage 23: multiply by 1 + 2^-13 or 1 - 2^-13; multiply by 1 + 2^-15 or 1 - 2^-15.
+  // Stage 23: multiply by 1 + 2^-13 or 1 - 2^-13 (part 3 of 4); multiply by 1 + 2^-15 or 1 - 2^-15 (part 1 of 2).
   reg  [26:0] s23_x;  // x - x/2^13 if shrink, else x + x/2^13
   reg  [26:0] s23_y;  // y + y/2^13 if shrink, else y - y/2^13
   reg  s23_shrink_from_s21;
@@ -404,7 +404,7 @@ module cordic_hyperbolic_rotate (
     s23_z <= s22_z[11:0] + (s22_z[12] ? 12'h5c5 : 12'ha3b);
   end
 
-  // Stage 24: multiply by 1 + 2^-13 or 1 - 2^-13; multiply by 1 + 2^-16 or 1 - 2^-16.
+  // Stage 24: multiply by 1 + 2^-13 or 1 - 2^-13 (part 4 of 4); multiply by 1 + 2^-16 or 1 - 2^-16 (part 1 of 2).
   reg  [26:0] s24_x;  // x - x/2^13 if shrink, else x + x/2^13
   reg  [26:0] s24_y;  // y + y/2^13 if shrink, else y - y/2^13
   reg  s24_shrink_from_s22;
@@ -422,7 +422,7 @@ module cordic_hyperbolic_rotate (
     s24_z <= s23_z[10:0] + (s23_z[11] ? 11'h2e3 : 11'h51d);
   end
 
-  // Stage 25: multiply by 1 + 2^-14 or 1 - 2^-14; multiply by 1 + 2^-17 or 1 - 2^-17.
+  // Stage 25: multiply by 1 + 2^-14 or 1 - 2^-14 (part 2 of 2); multiply by 1 + 2^-17 or 1 - 2^-17 (part 1 of 2).
   reg  [26:0] s25_x;  // x - x/2^14 if shrink, else x + x/2^14
   reg  [26:0] s25_y;  // y + y/2^14 if shrink, else y - y/2^14
   reg  s25_shrink_from_s23;
@@ -440,7 +440,7 @@ module cordic_hyperbolic_rotate (
     s25_z <= s24_z[9:0] + (s24_z[10] ? 10'h171 : 10'h28f);
   end
 
-  // Stage 26: multiply by 1 + 2^-15 or 1 - 2^-15; multiply by 1 + 2^-18 or 1 - 2^-18.
+  // Stage 26: multiply by 1 + 2^-15 or 1 - 2^-15 (part 2 of 2); multiply by 1 + 2^-18 or 1 - 2^-18 (part 1 of 2).
   reg  [26:0] s26_x;  // x - x/2^15 if shrink, else x + x/2^15
   reg  [26:0] s26_y;  // y + y/2^15 if shrink, else y - y/2^15
   reg  s26_shrink_from_s24;
@@ -458,7 +458,7 @@ module cordic_hyperbolic_rotate (
     s26_z <= s25_z[8:0] + (s25_z[9] ? 9'h0b9 : 9'h147);
   end
 
-  // Stage 27: multiply by 1 + 2^-16 or 1 - 2^-16; multiply by 1 + 2^-19 or 1 - 2^-19.
+  // Stage 27: multiply by 1 + 2^-16 or 1 - 2^-16 (part 2 of 2); multiply by 1 + 2^-19 or 1 - 2^-19 (part 1 of 2).
   reg  [26:0] s27_x;  // x - x/2^16 if shrink, else x + x/2^16
   reg  [26:0] s27_y;  // y + y/2^16 if shrink, else y - y/2^16
   reg  s27_shrink_from_s25;
@@ -476,7 +476,7 @@ module cordic_hyperbolic_rotate (
     s27_z <= s26_z[7:0] + (s26_z[8] ? 8'h5c : 8'ha4);
   end
 
-  // Stage 28: multiply by 1 + 2^-17 or 1 - 2^-17; multiply by 1 + 2^-20 or 1 - 2^-20.
+  // Stage 28: multiply by 1 + 2^-17 or 1 - 2^-17 (part 2 of 2); multiply by 1 + 2^-20 or 1 - 2^-20 (part 1 of 2).
   reg  [26:0] s28_x;        // x - x/2^17 if shrink, else x + x/2^17
   reg  [26:0] s28_y;        // y + y/2^17 if shrink, else y - y/2^17
   reg  s28_shrink_from_s26;
@@ -496,7 +496,7 @@ module cordic_hyperbolic_rotate (
     shrink_delay <= {shrink_delay[2:0], s27_z_sum[6]};
   end
 
-  // Stage 29: multiply by 1 + 2^-18 or 1 - 2^-18.
+  // Stage 29: multiply by 1 + 2^-18 or 1 - 2^-18 (part 2 of 2).
   reg  [26:0] s29_x;  // x - x/2^18 if shrink, else x + x/2^18
   reg  [26:0] s29_y;  // y + y/2^18 if shrink, else y - y/2^18
   reg  s29_shrink_from_s27;
@@ -510,7 +510,7 @@ module cordic_hyperbolic_rotate (
     s29_shrink <= s28_shrink;
   end
 
-  // Stage 30: multiply by 1 + 2^-19 or 1 - 2^-19.
+  // Stage 30: multiply by 1 + 2^-19 or 1 - 2^-19 (part 2 of 2).
   reg  [26:0] s30_x;  // x - x/2^19 if shrink, else x + x/2^19
   reg  [26:0] s30_y;  // y + y/2^19 if shrink, else y - y/2^19
   reg  s30_shrink;
@@ -522,7 +522,7 @@ module cordic_hyperbolic_rotate (
     s30_shrink <= s29_shrink;
   end
 
-  // Stage 31: multiply by 1 + 2^-20 or 1 - 2^-20.
+  // Stage 31: multiply by 1 + 2^-20 or 1 - 2^-20 (part 2 of 2).
   reg  [26:0] s31_x;  // x - x/2^20 if shrink, else x + x/2^20
   reg  [26:0] s31_y;  // y + y/2^20 if shrink, else y - y/2^20
   wire [8:0] s31_x_term = {s30_x[26], s30_x[26:19]} ^ {9{s30_shrink}};
@@ -620,4 +620,4 @@ module cordic_hyperbolic_rotate (
 endmodule
 
 `default_nettype wire
-// cordic checksum f4d5012a
+// cordic checksum ecb622c3

@@ -38,64 +38,64 @@ module cordic_hyperbolic_rotate_iterative (
   reg  done;
   wire waiting = done & ~out_ready;
   wire ready = ~busy & ~waiting;
+  wire advance = busy | ready;
   wire start = ready & in_valid;
   wire moving = busy | start;
-  wire advance = busy | ready;
   always @(posedge clk) begin
     if (rst) done <= 1'b0;
     else done <= last | waiting;
   end
 
   // Control. Each word is worked out ahead, which keeps that logic off the adders' paths.
-  function [2:0] r_x_shift_copy2_table(input [5:0] index);
+  function [2:0] r_x_shift_by_cycle_table(input [5:0] index);
     (* romstyle = "logic" *) case (index)
-      6'd11: r_x_shift_copy2_table = 3'd1;
-      6'd12, 6'd13: r_x_shift_copy2_table = 3'd2;
-      6'd14: r_x_shift_copy2_table = 3'd3;
-      6'd15: r_x_shift_copy2_table = 3'd4;
-      6'd16: r_x_shift_copy2_table = 3'd5;
-      6'd17: r_x_shift_copy2_table = 3'd6;
-      6'd18: r_x_shift_copy2_table = 3'd7;
-      6'd20: r_x_shift_copy2_table = 3'd1;
-      6'd21: r_x_shift_copy2_table = 3'd2;
-      6'd22, 6'd23: r_x_shift_copy2_table = 3'd3;
-      6'd24: r_x_shift_copy2_table = 3'd4;
-      6'd25: r_x_shift_copy2_table = 3'd5;
-      6'd26: r_x_shift_copy2_table = 3'd6;
-      6'd27: r_x_shift_copy2_table = 3'd7;
-      6'd29: r_x_shift_copy2_table = 3'd1;
-      6'd30, 6'd32: r_x_shift_copy2_table = 3'd2;
-      6'd33: r_x_shift_copy2_table = 3'd4;
-      6'd34: r_x_shift_copy2_table = 3'd3;
-      6'd35: r_x_shift_copy2_table = 3'd4;
-      6'd36: r_x_shift_copy2_table = 3'd6;
-      6'd37: r_x_shift_copy2_table = 3'd4;
-      default: r_x_shift_copy2_table = 3'd0;
+      6'd11: r_x_shift_by_cycle_table = 3'd1;
+      6'd12, 6'd13: r_x_shift_by_cycle_table = 3'd2;
+      6'd14: r_x_shift_by_cycle_table = 3'd3;
+      6'd15: r_x_shift_by_cycle_table = 3'd4;
+      6'd16: r_x_shift_by_cycle_table = 3'd5;
+      6'd17: r_x_shift_by_cycle_table = 3'd6;
+      6'd18: r_x_shift_by_cycle_table = 3'd7;
+      6'd20: r_x_shift_by_cycle_table = 3'd1;
+      6'd21: r_x_shift_by_cycle_table = 3'd2;
+      6'd22, 6'd23: r_x_shift_by_cycle_table = 3'd3;
+      6'd24: r_x_shift_by_cycle_table = 3'd4;
+      6'd25: r_x_shift_by_cycle_table = 3'd5;
+      6'd26: r_x_shift_by_cycle_table = 3'd6;
+      6'd27: r_x_shift_by_cycle_table = 3'd7;
+      6'd29: r_x_shift_by_cycle_table = 3'd1;
+      6'd30, 6'd32: r_x_shift_by_cycle_table = 3'd2;
+      6'd33: r_x_shift_by_cycle_table = 3'd4;
+      6'd34: r_x_shift_by_cycle_table = 3'd3;
+      6'd35: r_x_shift_by_cycle_table = 3'd4;
+      6'd36: r_x_shift_by_cycle_table = 3'd6;
+      6'd37: r_x_shift_by_cycle_table = 3'd4;
+      default: r_x_shift_by_cycle_table = 3'd0;
     endcase
   endfunction
-  function [2:0] r_y_shift_copy2_table(input [5:0] index);
+  function [2:0] r_y_shift_by_cycle_table(input [5:0] index);
     (* romstyle = "logic" *) case (index)
-      6'd10: r_y_shift_copy2_table = 3'd2;
-      6'd11: r_y_shift_copy2_table = 3'd3;
-      6'd12, 6'd13: r_y_shift_copy2_table = 3'd4;
-      6'd14: r_y_shift_copy2_table = 3'd5;
-      6'd15: r_y_shift_copy2_table = 3'd6;
-      6'd16: r_y_shift_copy2_table = 3'd7;
-      6'd18: r_y_shift_copy2_table = 3'd1;
-      6'd19: r_y_shift_copy2_table = 3'd2;
-      6'd20: r_y_shift_copy2_table = 3'd3;
-      6'd21: r_y_shift_copy2_table = 3'd4;
-      6'd22, 6'd23: r_y_shift_copy2_table = 3'd5;
-      6'd24: r_y_shift_copy2_table = 3'd6;
-      6'd25: r_y_shift_copy2_table = 3'd7;
-      6'd27: r_y_shift_copy2_table = 3'd1;
-      6'd28: r_y_shift_copy2_table = 3'd2;
-      6'd29: r_y_shift_copy2_table = 3'd3;
-      6'd30, 6'd32: r_y_shift_copy2_table = 3'd4;
-      6'd33: r_y_shift_copy2_table = 3'd6;
-      6'd34: r_y_shift_copy2_table = 3'd5;
-      6'd35, 6'd37: r_y_shift_copy2_table = 3'd6;
-      default: r_y_shift_copy2_table = 3'd0;
+      6'd10: r_y_shift_by_cycle_table = 3'd2;
+      6'd11: r_y_shift_by_cycle_table = 3'd3;
+      6'd12, 6'd13: r_y_shift_by_cycle_table = 3'd4;
+      6'd14: r_y_shift_by_cycle_table = 3'd5;
+      6'd15: r_y_shift_by_cycle_table = 3'd6;
+      6'd16: r_y_shift_by_cycle_table = 3'd7;
+      6'd18: r_y_shift_by_cycle_table = 3'd1;
+      6'd19: r_y_shift_by_cycle_table = 3'd2;
+      6'd20: r_y_shift_by_cycle_table = 3'd3;
+      6'd21: r_y_shift_by_cycle_table = 3'd4;
+      6'd22, 6'd23: r_y_shift_by_cycle_table = 3'd5;
+      6'd24: r_y_shift_by_cycle_table = 3'd6;
+      6'd25: r_y_shift_by_cycle_table = 3'd7;
+      6'd27: r_y_shift_by_cycle_table = 3'd1;
+      6'd28: r_y_shift_by_cycle_table = 3'd2;
+      6'd29: r_y_shift_by_cycle_table = 3'd3;
+      6'd30, 6'd32: r_y_shift_by_cycle_table = 3'd4;
+      6'd33: r_y_shift_by_cycle_table = 3'd6;
+      6'd34: r_y_shift_by_cycle_table = 3'd5;
+      6'd35, 6'd37: r_y_shift_by_cycle_table = 3'd6;
+      default: r_y_shift_by_cycle_table = 3'd0;
     endcase
   endfunction
   function [26:0] r_z_source_constant_table(input [5:0] index);
@@ -140,7 +140,7 @@ module cordic_hyperbolic_rotate_iterative (
   reg  r_x_source_chosen_from_cycle_11;     // set in cycles 11 to 19, 33 to 34
   reg  r_x_source_chosen_from_cycle_20;     // set in cycles 20 to 28, 35 to 37
   reg  r_x_source_chosen_from_cycle_29;     // set in cycles 29 to 31, 38
-  (* romstyle = "logic" *) reg  [2:0] r_x_shift_copy2;
+  (* romstyle = "logic" *) reg  [2:0] r_x_shift_by_cycle;
   reg  at_cycles_34_to_36;
   reg  at_cycle_11;
   reg  at_cycles_12_to_31;
@@ -148,7 +148,7 @@ module cordic_hyperbolic_rotate_iterative (
   reg  r_y_source_chosen_from_cycle_7;      // set in cycles 7, 11 to 17, 32 to 34
   reg  r_y_source_chosen_from_cycle_18;     // set in cycles 18 to 26, 35 to 36
   reg  r_y_source_chosen_from_cycle_27;     // set in cycles 27 to 31, 37 to 38
-  (* romstyle = "logic" *) reg  [2:0] r_y_shift_copy2;
+  (* romstyle = "logic" *) reg  [2:0] r_y_shift_by_cycle;
   reg  r_y_subtract_constant_from_cycle_7;  // set in cycles 7, 32, 34 to 36
   reg  r_z_base_chosen_from_cycle_1;        // set in cycles 1 to 10, 12 to 39
   (* romstyle = "logic" *) reg  [26:0] r_z_source_constant;
@@ -160,23 +160,23 @@ module cordic_hyperbolic_rotate_iterative (
   reg  at_cycles_7_to_10;
   reg  at_cycle_7;
   wire cycle_is_39 = cycle == 6'd39;
-  wire at_cycles_1_to_6_equal = cycle[5:2] == 4'd0;
-  wire at_cycles_1_to_6_equal_of_cycle = cycle[5:1] == 5'd2;
-  wire at_cycles_7_to_10_equal = cycle[5:1] == 5'd3;
-  wire at_cycles_7_to_10_equal_of_cycle = cycle[5:1] == 5'd4;
-  wire at_cycle_7_next = cycle == 6'd6;
+  wire cycle_bits_5_to_2_is_0 = cycle[5:2] == 4'd0;
+  wire cycle_bits_5_to_1_is_2 = cycle[5:1] == 5'd2;
+  wire cycle_bits_5_to_1_is_3 = cycle[5:1] == 5'd3;
+  wire cycle_bits_5_to_1_is_4 = cycle[5:1] == 5'd4;
+  wire cycle_is_6 = cycle == 6'd6;
   wire cycle_is_33 = cycle == 6'd33;
-  wire at_cycles_34_to_36_equal = cycle[5:1] == 5'd17;
-  wire at_cycle_11_next = cycle == 6'd10;
-  wire at_cycles_12_to_31_condition = (cycle[5:3] != 3'd0) & ~at_cycles_7_to_10_equal_of_cycle;
+  wire cycle_bits_5_to_1_is_17 = cycle[5:1] == 5'd17;
+  wire cycle_is_10 = cycle == 6'd10;
+  wire at_cycles_12_to_31_condition = (cycle[5:3] != 3'd0) & ~cycle_bits_5_to_1_is_4;
   wire cycle_is_31 = cycle == 6'd31;
-  wire at_cycle_8_next = cycle == 6'd7;
-  wire r_x_source_chosen_from_cycle_7_next = at_cycle_7_next | cycle_is_31;
-  wire r_x_source_chosen_from_cycle_11_equal = cycle[5:1] == 5'd5;
-  wire r_x_source_chosen_from_cycle_11_equal_of_cycle = cycle[5:2] == 4'd3;
-  wire r_x_source_chosen_from_cycle_11_equal_of_cycle_copy2 = cycle[5:1] == 5'd16;
-  wire r_x_source_chosen_from_cycle_20_equal = cycle[5:2] == 4'd5;
-  wire r_x_source_chosen_from_cycle_29_equal = cycle[5:1] == 5'd14;
+  wire cycle_is_7 = cycle == 6'd7;
+  wire r_x_source_chosen_from_cycle_7_next = cycle_is_6 | cycle_is_31;
+  wire cycle_bits_5_to_1_is_5 = cycle[5:1] == 5'd5;
+  wire cycle_bits_5_to_2_is_3 = cycle[5:2] == 4'd3;
+  wire cycle_bits_5_to_1_is_16 = cycle[5:1] == 5'd16;
+  wire cycle_bits_5_to_2_is_5 = cycle[5:2] == 4'd5;
+  wire cycle_bits_5_to_1_is_14 = cycle[5:1] == 5'd14;
   wire cycle_is_30 = cycle == 6'd30;
   always @(posedge clk) begin
     if (rst) begin
@@ -191,7 +191,7 @@ module cordic_hyperbolic_rotate_iterative (
       r_x_source_chosen_from_cycle_11 <= 1'b0;
       r_x_source_chosen_from_cycle_20 <= 1'b0;
       r_x_source_chosen_from_cycle_29 <= 1'b0;
-      r_x_shift_copy2 <= 3'd0;
+      r_x_shift_by_cycle <= 3'd0;
       at_cycles_34_to_36 <= 1'b0;
       at_cycle_11 <= 1'b0;
       at_cycles_12_to_31 <= 1'b0;
@@ -199,7 +199,7 @@ module cordic_hyperbolic_rotate_iterative (
       r_y_source_chosen_from_cycle_7 <= 1'b0;
       r_y_source_chosen_from_cycle_18 <= 1'b0;
       r_y_source_chosen_from_cycle_27 <= 1'b0;
-      r_y_shift_copy2 <= 3'd0;
+      r_y_shift_by_cycle <= 3'd0;
       r_y_subtract_constant_from_cycle_7 <= 1'b0;
       r_z_base_chosen_from_cycle_1 <= 1'b0;
       r_z_source_constant <= 27'd0;
@@ -214,41 +214,39 @@ module cordic_hyperbolic_rotate_iterative (
       busy <= ~cycle_is_39;
       cycle <= last ? 6'd0 : (cycle + 6'd1);
       last <= cycle == 6'd38;
-      r_x_base_chosen_from_cycle_7 <= ~at_cycles_1_to_6_equal & ~at_cycles_1_to_6_equal_of_cycle & ~at_cycle_8_next
-          & ~at_cycles_7_to_10_equal_of_cycle & ~cycle_is_39;
-      at_cycle_8 <= at_cycle_8_next;
+      r_x_base_chosen_from_cycle_7 <= ~cycle_bits_5_to_2_is_0 & ~cycle_bits_5_to_1_is_2 & ~cycle_is_7
+          & ~cycle_bits_5_to_1_is_4 & ~cycle_is_39;
+      at_cycle_8 <= cycle_is_7;
       at_cycle_9 <= cycle == 6'd8;
       at_cycle_10 <= cycle == 6'd9;
       r_x_source_chosen_from_cycle_7 <= r_x_source_chosen_from_cycle_7_next;
-      r_x_source_chosen_from_cycle_11 <= r_x_source_chosen_from_cycle_11_equal
-          | r_x_source_chosen_from_cycle_11_equal_of_cycle | (cycle[5:1] == 5'd8) | (cycle == 6'd18)
-          | r_x_source_chosen_from_cycle_11_equal_of_cycle_copy2;
-      r_x_source_chosen_from_cycle_20 <= (cycle == 6'd19) | r_x_source_chosen_from_cycle_20_equal | (cycle[5:2] == 4'd6)
-          | at_cycles_34_to_36_equal | (cycle == 6'd36);
-      r_x_source_chosen_from_cycle_29 <= r_x_source_chosen_from_cycle_29_equal | cycle_is_30 | (cycle == 6'd37);
-      r_x_shift_copy2 <= r_x_shift_copy2_table(cycle);
-      at_cycles_34_to_36 <= cycle_is_33 | at_cycles_34_to_36_equal;
-      at_cycle_11 <= at_cycle_11_next;
-      at_cycles_12_to_31 <= at_cycles_12_to_31_condition & ~at_cycle_11_next & ~cycle_is_31 & ~cycle[5];
+      r_x_source_chosen_from_cycle_11 <= cycle_bits_5_to_1_is_5 | cycle_bits_5_to_2_is_3 | (cycle[5:1] == 5'd8)
+          | (cycle == 6'd18) | cycle_bits_5_to_1_is_16;
+      r_x_source_chosen_from_cycle_20 <= (cycle == 6'd19) | cycle_bits_5_to_2_is_5 | (cycle[5:2] == 4'd6)
+          | cycle_bits_5_to_1_is_17 | (cycle == 6'd36);
+      r_x_source_chosen_from_cycle_29 <= cycle_bits_5_to_1_is_14 | cycle_is_30 | (cycle == 6'd37);
+      r_x_shift_by_cycle <= r_x_shift_by_cycle_table(cycle);
+      at_cycles_34_to_36 <= cycle_is_33 | cycle_bits_5_to_1_is_17;
+      at_cycle_11 <= cycle_is_10;
+      at_cycles_12_to_31 <= at_cycles_12_to_31_condition & ~cycle_is_10 & ~cycle_is_31 & ~cycle[5];
       r_y_base_chosen_from_cycle_11 <= at_cycles_12_to_31_condition & ~cycle_is_31 & ~cycle_is_39;
-      r_y_source_chosen_from_cycle_7 <= at_cycle_7_next | r_x_source_chosen_from_cycle_11_equal
-          | r_x_source_chosen_from_cycle_11_equal_of_cycle | (cycle == 6'd16) | cycle_is_31
-          | r_x_source_chosen_from_cycle_11_equal_of_cycle_copy2;
-      r_y_source_chosen_from_cycle_18 <= (cycle == 6'd17) | (cycle[5:1] == 5'd9) | r_x_source_chosen_from_cycle_20_equal
-          | (cycle[5:1] == 5'd12) | at_cycles_34_to_36_equal;
-      r_y_source_chosen_from_cycle_27 <= (cycle[5:1] == 5'd13) | r_x_source_chosen_from_cycle_29_equal | cycle_is_30
+      r_y_source_chosen_from_cycle_7 <= cycle_is_6 | cycle_bits_5_to_1_is_5 | cycle_bits_5_to_2_is_3 | (cycle == 6'd16)
+          | cycle_is_31 | cycle_bits_5_to_1_is_16;
+      r_y_source_chosen_from_cycle_18 <= (cycle == 6'd17) | (cycle[5:1] == 5'd9) | cycle_bits_5_to_2_is_5
+          | (cycle[5:1] == 5'd12) | cycle_bits_5_to_1_is_17;
+      r_y_source_chosen_from_cycle_27 <= (cycle[5:1] == 5'd13) | cycle_bits_5_to_1_is_14 | cycle_is_30
           | (cycle[5:1] == 5'd18);
-      r_y_shift_copy2 <= r_y_shift_copy2_table(cycle);
-      r_y_subtract_constant_from_cycle_7 <= r_x_source_chosen_from_cycle_7_next | cycle_is_33 | at_cycles_34_to_36_equal;
-      r_z_base_chosen_from_cycle_1 <= ~at_cycle_11_next & ~cycle_is_39;
+      r_y_shift_by_cycle <= r_y_shift_by_cycle_table(cycle);
+      r_y_subtract_constant_from_cycle_7 <= r_x_source_chosen_from_cycle_7_next | cycle_is_33 | cycle_bits_5_to_1_is_17;
+      r_z_base_chosen_from_cycle_1 <= ~cycle_is_10 & ~cycle_is_39;
       r_z_source_constant <= r_z_source_constant_table(cycle);
-      at_cycles_1_to_5 <= at_cycles_1_to_6_equal | (cycle == 6'd4);
-      at_cycles_6_to_10 <= (cycle == 6'd5) | at_cycles_7_to_10_equal | at_cycles_7_to_10_equal_of_cycle;
+      at_cycles_1_to_5 <= cycle_bits_5_to_2_is_0 | (cycle == 6'd4);
+      at_cycles_6_to_10 <= (cycle == 6'd5) | cycle_bits_5_to_1_is_3 | cycle_bits_5_to_1_is_4;
       r_z_shift <= r_z_shift_table(cycle);
       at_cycles_3_to_39 <= (cycle[5:1] != 5'd0) & ~cycle_is_39;
-      at_cycles_1_to_6 <= at_cycles_1_to_6_equal | at_cycles_1_to_6_equal_of_cycle;
-      at_cycles_7_to_10 <= at_cycles_7_to_10_equal | at_cycles_7_to_10_equal_of_cycle;
-      at_cycle_7 <= at_cycle_7_next;
+      at_cycles_1_to_6 <= cycle_bits_5_to_2_is_0 | cycle_bits_5_to_1_is_2;
+      at_cycles_7_to_10 <= cycle_bits_5_to_1_is_3 | cycle_bits_5_to_1_is_4;
+      at_cycle_7 <= cycle_is_6;
     end
   end
 
@@ -270,12 +268,12 @@ module cordic_hyperbolic_rotate_iterative (
       | ({{2{r_x[28]}}, r_x} & {31{r_x_source_chosen_from_cycle_11}})
       | ({{10{r_x[28]}}, r_x[28:8]} & {31{r_x_source_chosen_from_cycle_20}})
       | ({{18{r_x[28]}}, r_x[28:16]} & {31{r_x_source_chosen_from_cycle_29}});
-  wire [30:0] r_x_shifted = $unsigned($signed(r_x_source) >>> r_x_shift_copy2);
+  wire [30:0] r_x_shifted = $unsigned($signed(r_x_source) >>> r_x_shift_by_cycle);
   wire r_x_subtract = at_cycles_34_to_36 | (r_z[23] & at_cycle_11) | (r_z[26] & at_cycles_12_to_31);
   wire [29:0] r_x_sum_term = r_x_shifted[30:1] ^ {30{r_x_subtract}};
   wire [28:0] r_x_sum = r_x_base + r_x_sum_term[29:1] + {28'd0, r_x_sum_term[0]};
-  wire r_x_condition = advance & ~at_cycles_1_to_6;
-  always @(posedge clk) if (r_x_condition) r_x <= r_x_sum;
+  wire r_x_enable = advance & ~at_cycles_1_to_6;
+  always @(posedge clk) if (r_x_enable) r_x <= r_x_sum;
 
   // The word y.
   //   In cycle 7: form half the sum and half the difference.
@@ -293,13 +291,13 @@ module cordic_hyperbolic_rotate_iterative (
   wire [30:0] r_y_source = r_x_source_choice | ({r_y, 2'd0} & {31{r_y_source_chosen_from_cycle_7}})
       | ({{8{r_y[28]}}, r_y[28:6]} & {31{r_y_source_chosen_from_cycle_18}})
       | ({{16{r_y[28]}}, r_y[28:14]} & {31{r_y_source_chosen_from_cycle_27}});
-  wire [30:0] r_y_shifted = $unsigned($signed(r_y_source) >>> r_y_shift_copy2);
+  wire [30:0] r_y_shifted = $unsigned($signed(r_y_source) >>> r_y_shift_by_cycle);
   wire r_y_subtract_condition = ~r_z[23] & at_cycle_11;
   wire r_y_subtract_condition_of_r_z = ~r_z[26] & at_cycles_12_to_31;
   wire r_y_subtract = r_y_subtract_constant_from_cycle_7 | r_y_subtract_condition | r_y_subtract_condition_of_r_z;
   wire [29:0] r_y_sum_term = r_y_shifted[30:1] ^ {30{r_y_subtract}};
   wire [28:0] r_y_sum = r_y_base + r_y_sum_term[29:1] + {28'd0, r_y_sum_term[0]};
-  always @(posedge clk) if (r_x_condition) r_y <= r_y_sum;
+  always @(posedge clk) if (r_x_enable) r_y <= r_y_sum;
 
   // The word z.
   //   In cycles 0 to 6: count the exponent in powers of two.
@@ -318,13 +316,13 @@ module cordic_hyperbolic_rotate_iterative (
   // The word x_shift.
   //   In cycle 7: shift by the whole part of the exponent.
   wire [2:0] r_x_shift_sum = 3'd3 + ~r_z[26:24] + {2'd0, ~r_z[23]};
-  wire r_x_shift_condition = advance & at_cycle_7;
-  always @(posedge clk) if (r_x_shift_condition) r_x_shift <= r_x_shift_sum;
+  wire r_x_shift_enable = advance & at_cycle_7;
+  always @(posedge clk) if (r_x_shift_enable) r_x_shift <= r_x_shift_sum;
 
   // The word y_shift.
   //   In cycle 7: shift by the whole part of the exponent.
   wire [2:0] r_y_shift_sum = 3'd3 + r_z[26:24] + {2'd0, r_z[23]};
-  always @(posedge clk) if (r_x_shift_condition) r_y_shift <= r_y_shift_sum;
+  always @(posedge clk) if (r_x_shift_enable) r_y_shift <= r_y_shift_sum;
 
   assign in_ready = ready;
   assign out_valid = done;
@@ -338,4 +336,4 @@ module cordic_hyperbolic_rotate_iterative (
 endmodule
 
 `default_nettype wire
-// cordic checksum 1bf4c005
+// cordic checksum 53bf5161

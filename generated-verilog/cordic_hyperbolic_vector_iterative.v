@@ -44,9 +44,9 @@ module cordic_hyperbolic_vector_iterative (
   reg  done;
   wire waiting = done & ~out_ready;
   wire ready = ~busy & ~waiting;
+  wire advance = busy | ready;
   wire start = ready & in_valid;
   wire moving = busy | start;
-  wire advance = busy | ready;
   always @(posedge clk) begin
     if (rst) done <= 1'b0;
     else done <= last | waiting;
@@ -137,37 +137,37 @@ module cordic_hyperbolic_vector_iterative (
   reg  r_below_write_from_cycle_5;              // set in cycles 5, 7, 9, 11, 13, 15, 17, 19, 21, 23
   reg  at_cycles_5_to_6;
   reg  r_z_write_from_cycle_1;                  // set in cycles 1 to 25, 34 to 36
-  wire last_next = cycle == 6'd35;
-  wire busy_equal = cycle[5:2] == 4'd9;
-  wire at_cycles_17_to_22_equal = cycle[5:2] == 4'd4;
-  wire at_cycles_17_to_22_equal_of_cycle = cycle[5:1] == 5'd10;
+  wire cycle_is_35 = cycle == 6'd35;
+  wire cycle_bits_5_to_2_is_9 = cycle[5:2] == 4'd9;
+  wire cycle_bits_5_to_2_is_4 = cycle[5:2] == 4'd4;
+  wire cycle_bits_5_to_1_is_10 = cycle[5:1] == 5'd10;
   wire cycle_is_23 = cycle == 6'd23;
-  wire at_cycles_24_to_36_equal = cycle[5:3] == 3'd3;
-  wire at_cycle_1_next = cycle == 6'd0;
-  wire at_cycle_5_next = cycle == 6'd4;
+  wire cycle_bits_5_to_3_is_3 = cycle[5:3] == 3'd3;
+  wire cycle_is_0 = cycle == 6'd0;
+  wire cycle_is_4 = cycle == 6'd4;
   wire cycle_is_6 = cycle == 6'd6;
   wire cycle_is_8 = cycle == 6'd8;
   wire cycle_is_10 = cycle == 6'd10;
   wire cycle_is_12 = cycle == 6'd12;
   wire cycle_is_14 = cycle == 6'd14;
-  wire at_cycle_17_next = cycle == 6'd16;
+  wire cycle_is_16 = cycle == 6'd16;
   wire cycle_is_18 = cycle == 6'd18;
   wire cycle_is_20 = cycle == 6'd20;
   wire cycle_is_22 = cycle == 6'd22;
-  wire r_z_write_from_cycle_1_equal = cycle[5:3] == 3'd2;
-  wire at_cycle_34_next = cycle == 6'd33;
-  wire r_x_subtract_constant_from_cycle_25_equal = cycle[5:1] == 5'd12;
-  wire at_cycle_6_next = cycle == 6'd5;
-  wire at_cycles_6_to_8_equal = cycle[5:1] == 5'd3;
-  wire at_cycles_6_to_8_next = at_cycle_6_next | at_cycles_6_to_8_equal;
-  wire at_cycles_6_to_22_equal = cycle[5:3] == 3'd1;
-  wire at_cycle_4_next = cycle == 6'd3;
-  wire r_x_base_chosen_from_cycle_4_condition = at_cycle_4_next | at_cycle_6_next | at_cycles_6_to_8_equal;
-  wire at_cycle_35_next = cycle == 6'd34;
-  wire at_cycle_33_next = cycle == 6'd32;
+  wire cycle_bits_5_to_3_is_2 = cycle[5:3] == 3'd2;
+  wire cycle_is_33 = cycle == 6'd33;
+  wire cycle_bits_5_to_1_is_12 = cycle[5:1] == 5'd12;
+  wire cycle_is_5 = cycle == 6'd5;
+  wire cycle_bits_5_to_1_is_3 = cycle[5:1] == 5'd3;
+  wire at_cycles_6_to_8_next = cycle_is_5 | cycle_bits_5_to_1_is_3;
+  wire cycle_bits_5_to_3_is_1 = cycle[5:3] == 3'd1;
+  wire cycle_is_3 = cycle == 6'd3;
+  wire r_x_base_chosen_from_cycle_4_condition = cycle_is_3 | cycle_is_5 | cycle_bits_5_to_1_is_3;
+  wire cycle_is_34 = cycle == 6'd34;
+  wire cycle_is_32 = cycle == 6'd32;
   wire cycle_is_9 = cycle == 6'd9;
   wire cycle_is_13 = cycle == 6'd13;
-  wire at_cycles_6_to_36_condition = (cycle[5:2] != 4'd0) & ~at_cycle_5_next;
+  wire at_cycles_6_to_36_condition = (cycle[5:2] != 4'd0) & ~cycle_is_4;
   always @(posedge clk) begin
     if (rst) begin
       busy <= 1'b0;
@@ -210,52 +210,51 @@ module cordic_hyperbolic_vector_iterative (
       at_cycles_5_to_6 <= 1'b0;
       r_z_write_from_cycle_1 <= 1'b0;
     end else if (moving) begin
-      busy <= ~busy_equal;
+      busy <= ~cycle_bits_5_to_2_is_9;
       cycle <= last ? 6'd0 : (cycle + 6'd1);
-      last <= last_next;
-      r_x_base_chosen_from_cycle_4 <= r_x_base_chosen_from_cycle_4_condition | at_cycles_6_to_22_equal
-          | r_z_write_from_cycle_1_equal | (cycle[5:2] == 4'd6) | at_cycle_35_next;
-      at_cycle_5 <= at_cycle_5_next;
-      at_cycle_1 <= at_cycle_1_next;
+      last <= cycle_is_35;
+      r_x_base_chosen_from_cycle_4 <= r_x_base_chosen_from_cycle_4_condition | cycle_bits_5_to_3_is_1
+          | cycle_bits_5_to_3_is_2 | (cycle[5:2] == 4'd6) | cycle_is_34;
+      at_cycle_5 <= cycle_is_4;
+      at_cycle_1 <= cycle_is_0;
       at_cycle_2 <= cycle == 6'd1;
       at_cycle_3 <= cycle == 6'd2;
       at_cycle_29 <= cycle == 6'd28;
       at_cycle_30 <= cycle == 6'd29;
       at_cycle_31 <= cycle == 6'd30;
       at_cycle_32 <= cycle == 6'd31;
-      at_cycle_33 <= at_cycle_33_next;
-      at_cycle_34 <= at_cycle_34_next;
-      at_cycle_35 <= at_cycle_35_next;
+      at_cycle_33 <= cycle_is_32;
+      at_cycle_34 <= cycle_is_33;
+      at_cycle_35 <= cycle_is_34;
       r_x_source_chosen_from_cycle_4 <= r_x_base_chosen_from_cycle_4_condition | cycle_is_8;
-      at_cycles_23_to_26 <= (cycle[5:1] == 5'd11) | r_x_subtract_constant_from_cycle_25_equal;
+      at_cycles_23_to_26 <= (cycle[5:1] == 5'd11) | cycle_bits_5_to_1_is_12;
       at_cycles_10_to_13 <= cycle_is_9 | (cycle[5:1] == 5'd5) | cycle_is_12;
       at_cycles_27_to_28 <= cycle[5:1] == 5'd13;
-      at_cycles_14_to_22 <= cycle_is_13 | (cycle[5:1] == 5'd7) | at_cycles_17_to_22_equal
-          | at_cycles_17_to_22_equal_of_cycle;
+      at_cycles_14_to_22 <= cycle_is_13 | (cycle[5:1] == 5'd7) | cycle_bits_5_to_2_is_4 | cycle_bits_5_to_1_is_10;
       r_x_shift <= r_x_shift_table(cycle);
-      r_x_subtract_constant_from_cycle_25 <= r_x_subtract_constant_from_cycle_25_equal | (cycle == 6'd27);
-      at_cycles_6_to_22 <= at_cycles_6_to_8_next | at_cycles_6_to_22_equal | at_cycles_17_to_22_equal
-          | at_cycles_17_to_22_equal_of_cycle;
-      at_cycle_4 <= at_cycle_4_next;
-      r_y_base_chosen_from_cycle_6 <= at_cycles_6_to_36_condition & ~at_cycle_17_next & ~busy_equal;
-      at_cycle_17 <= at_cycle_17_next;
-      at_cycles_6_to_36 <= at_cycles_6_to_36_condition & ~busy_equal;
+      r_x_subtract_constant_from_cycle_25 <= cycle_bits_5_to_1_is_12 | (cycle == 6'd27);
+      at_cycles_6_to_22 <= at_cycles_6_to_8_next | cycle_bits_5_to_3_is_1 | cycle_bits_5_to_2_is_4
+          | cycle_bits_5_to_1_is_10;
+      at_cycle_4 <= cycle_is_3;
+      r_y_base_chosen_from_cycle_6 <= at_cycles_6_to_36_condition & ~cycle_is_16 & ~cycle_bits_5_to_2_is_9;
+      at_cycle_17 <= cycle_is_16;
+      at_cycles_6_to_36 <= at_cycles_6_to_36_condition & ~cycle_bits_5_to_2_is_9;
       at_cycles_6_to_8 <= at_cycles_6_to_8_next;
-      not_r_y_subtract_constant_from_cycle_1 <= ~at_cycle_4_next & ~busy_equal;
-      at_cycles_2_to_35 <= ~at_cycle_1_next & ~last_next & ~busy_equal;
+      not_r_y_subtract_constant_from_cycle_1 <= ~cycle_is_3 & ~cycle_bits_5_to_2_is_9;
+      at_cycles_2_to_35 <= ~cycle_is_0 & ~cycle_is_35 & ~cycle_bits_5_to_2_is_9;
       r_z_source_constant <= r_z_source_constant_table(cycle);
-      at_cycle_6 <= at_cycle_6_next;
+      at_cycle_6 <= cycle_is_5;
       r_z_subtract_chosen_from_cycle_7 <= cycle_is_6 | cycle_is_8 | cycle_is_10 | cycle_is_12 | cycle_is_14
-          | at_cycle_17_next | cycle_is_18 | cycle_is_20 | cycle_is_22 | at_cycles_24_to_36_equal | at_cycle_33_next;
+          | cycle_is_16 | cycle_is_18 | cycle_is_20 | cycle_is_22 | cycle_bits_5_to_3_is_3 | cycle_is_32;
       r_z_subtract_chosen_from_cycle_8 <= (cycle == 6'd7) | cycle_is_9 | (cycle == 6'd11) | cycle_is_13
           | (cycle == 6'd15) | (cycle == 6'd17) | (cycle == 6'd19) | (cycle == 6'd21) | cycle_is_23;
-      at_cycles_17_to_22 <= at_cycles_17_to_22_equal | at_cycles_17_to_22_equal_of_cycle;
-      at_cycles_24_to_36 <= cycle_is_23 | at_cycles_24_to_36_equal | (cycle[5:2] == 4'd8);
-      r_below_write_from_cycle_5 <= at_cycle_5_next | cycle_is_6 | cycle_is_8 | cycle_is_10 | cycle_is_12 | cycle_is_14
-          | at_cycle_17_next | cycle_is_18 | cycle_is_20 | cycle_is_22;
+      at_cycles_17_to_22 <= cycle_bits_5_to_2_is_4 | cycle_bits_5_to_1_is_10;
+      at_cycles_24_to_36 <= cycle_is_23 | cycle_bits_5_to_3_is_3 | (cycle[5:2] == 4'd8);
+      r_below_write_from_cycle_5 <= cycle_is_4 | cycle_is_6 | cycle_is_8 | cycle_is_10 | cycle_is_12 | cycle_is_14
+          | cycle_is_16 | cycle_is_18 | cycle_is_20 | cycle_is_22;
       at_cycles_5_to_6 <= cycle[5:1] == 5'd2;
-      r_z_write_from_cycle_1 <= (cycle[5:4] == 2'd0) | r_z_write_from_cycle_1_equal | (cycle == 6'd24)
-          | at_cycle_34_next | (cycle[5:1] == 5'd17);
+      r_z_write_from_cycle_1 <= (cycle[5:4] == 2'd0) | cycle_bits_5_to_3_is_2 | (cycle == 6'd24) | cycle_is_33
+          | (cycle[5:1] == 5'd17);
     end
   end
 
@@ -361,36 +360,36 @@ module cordic_hyperbolic_vector_iterative (
   // The word invalid.
   //   In cycle 2: look for an input outside the domain.
   wire w_invalid = r_conditions[1] | r_conditions[0];
-  wire r_invalid_next_condition = w_invalid | r_difference_negative;
-  wire r_invalid_next = r_invalid_next_condition | r_difference_zero;
-  wire r_y_has_room_for_4_condition = advance & at_cycle_2;
-  always @(posedge clk) if (r_y_has_room_for_4_condition) r_invalid <= r_invalid_next;
+  wire w_invalid_in_cycle_2 = w_invalid | r_difference_negative;
+  wire r_invalid_next = w_invalid_in_cycle_2 | r_difference_zero;
+  wire r_y_has_room_for_4_enable = advance & at_cycle_2;
+  always @(posedge clk) if (r_y_has_room_for_4_enable) r_invalid <= r_invalid_next;
 
   // The word x_has_room_for_8.
   //   In cycle 1: shift left by 8 if there is room.
-  wire r_y_has_room_for_8_condition = advance & at_cycle_1;
-  always @(posedge clk) if (r_y_has_room_for_8_condition) r_x_has_room_for_8 <= r_x_has_room_for_8_next;
+  wire r_y_has_room_for_8_enable = advance & at_cycle_1;
+  always @(posedge clk) if (r_y_has_room_for_8_enable) r_x_has_room_for_8 <= r_x_has_room_for_8_next;
 
   // The word x_has_room_for_4.
   //   In cycle 2: shift left by 4 if there is room.
-  always @(posedge clk) if (r_y_has_room_for_4_condition) r_x_has_room_for_4 <= r_x_has_room_for_4_next;
+  always @(posedge clk) if (r_y_has_room_for_4_enable) r_x_has_room_for_4 <= r_x_has_room_for_4_next;
 
   // The word x_has_room_for_2.
   //   In cycle 3: shift left by 2 if there is room.
-  wire r_y_has_room_for_2_condition = advance & at_cycle_3;
-  always @(posedge clk) if (r_y_has_room_for_2_condition) r_x_has_room_for_2 <= r_x_has_room_for_2_next;
+  wire r_y_has_room_for_2_enable = advance & at_cycle_3;
+  always @(posedge clk) if (r_y_has_room_for_2_enable) r_x_has_room_for_2 <= r_x_has_room_for_2_next;
 
   // The word y_has_room_for_8.
   //   In cycle 1: shift left by 8 if there is room.
-  always @(posedge clk) if (r_y_has_room_for_8_condition) r_y_has_room_for_8 <= r_y_has_room_for_8_next;
+  always @(posedge clk) if (r_y_has_room_for_8_enable) r_y_has_room_for_8 <= r_y_has_room_for_8_next;
 
   // The word y_has_room_for_4.
   //   In cycle 2: shift left by 4 if there is room.
-  always @(posedge clk) if (r_y_has_room_for_4_condition) r_y_has_room_for_4 <= r_y_has_room_for_4_next;
+  always @(posedge clk) if (r_y_has_room_for_4_enable) r_y_has_room_for_4 <= r_y_has_room_for_4_next;
 
   // The word y_has_room_for_2.
   //   In cycle 3: shift left by 2 if there is room.
-  always @(posedge clk) if (r_y_has_room_for_2_condition) r_y_has_room_for_2 <= r_y_has_room_for_2_next;
+  always @(posedge clk) if (r_y_has_room_for_2_enable) r_y_has_room_for_2 <= r_y_has_room_for_2_next;
 
   // The word below.
   reg  r_below;
@@ -409,9 +408,9 @@ module cordic_hyperbolic_vector_iterative (
   assign r_x_has_room_for_4_next = (r_x[23:12] == 12'd0) | (r_x[23:12] == 12'hfff);
   assign r_x_has_room_for_2_next = (r_x[23:14] == 10'd0) | (r_x[23:14] == 10'h3ff);
   wire [22:0] w_z = r_x_has_room_for_8_next ? 23'h53a37a : 23'h2c5c86;
-  wire [18:0] r_z_base_choice = r_invalid ? 19'd0 : r_z[24:6];
+  wire [18:0] w_z_in_cycle_36 = r_invalid ? 19'd0 : r_z[24:6];
   wire [24:0] r_z_base = (r_z & {25{at_cycles_2_to_35}}) | ({{2{w_z[22]}}, w_z} & {25{at_cycle_1}})
-      | ({{6{r_z_base_choice[18]}}, r_z_base_choice} & {25{last}});
+      | ({{6{w_z_in_cycle_36[18]}}, w_z_in_cycle_36} & {25{last}});
   wire r_z_subtract = (r_x_has_room_for_4_next & at_cycle_2) | (r_x_has_room_for_2_next & at_cycle_3)
       | (~r_y_has_room_for_8 & ~not_r_y_subtract_constant_from_cycle_1) | (~r_y_has_room_for_4 & at_cycle_5)
       | (~r_y_has_room_for_2 & at_cycle_6) | (r_below & r_z_subtract_chosen_from_cycle_7)
@@ -433,4 +432,4 @@ module cordic_hyperbolic_vector_iterative (
 endmodule
 
 `default_nettype wire
-// cordic checksum 46a36e1a
+// cordic checksum 3b6d863f

@@ -1,6 +1,6 @@
 // cordic_rotate: (x, y) turned by phase.
 //
-// out_x + i*out_y = (in_x + i*in_y) * exp(i*in_phase)
+// out_x = in_x*cos(in_phase) - in_y*sin(in_phase), out_y = in_y*cos(in_phase) + in_x*sin(in_phase)
 // Formats: s16f15 is signed (u is unsigned), with 16 bits, 15 of them after the point.
 //
 // Latency: 21 cycles, with a result every cycle.
@@ -33,7 +33,7 @@ module cordic_rotate (
     else if (advance) valid <= {valid[19:0], in_valid};
   end
 
-  // Stage 1: fold the angle into -45 to 45 degrees; turn by 26.5651 degrees.
+  // Stage 1: fold the angle into -45 to 45 degrees; turn by 26.5651 degrees (part 1 of 2).
   reg  [21:0] s1_y;
   reg  [21:0] s1_x_steered;
   reg  [21:0] s1_z;
@@ -55,7 +55,7 @@ module cordic_rotate (
     s1_invert_x <= s0_clockwise ^ s0_clockwise_field;
   end
 
-  // Stage 2: turn by 26.5651 degrees; turn by 14.0362 degrees.
+  // Stage 2: turn by 26.5651 degrees (part 2 of 2); turn by 14.0362 degrees (part 1 of 2).
   reg  [22:0] s2_y;  // y - x_steered/2
   reg  [22:0] s2_x_steered;
   reg  [20:0] s2_z;
@@ -71,7 +71,7 @@ module cordic_rotate (
     s2_invert_x <= s1_clockwise ^ s1_clockwise_field;
   end
 
-  // Stage 3: turn by 14.0362 degrees; turn by 7.1250 degrees.
+  // Stage 3: turn by 14.0362 degrees (part 2 of 2); turn by 7.1250 degrees (part 1 of 2).
   reg  [22:0] s3_y;  // y - x_steered/4
   reg  [22:0] s3_x_steered;
   reg  [19:0] s3_z;
@@ -87,7 +87,7 @@ module cordic_rotate (
     s3_invert_x <= s2_clockwise ^ s2_clockwise_field;
   end
 
-  // Stage 4: turn by 7.1250 degrees; turn by 3.5763 degrees.
+  // Stage 4: turn by 7.1250 degrees (part 2 of 2); turn by 3.5763 degrees (part 1 of 2).
   reg  [22:0] s4_y;  // y - x_steered/8
   reg  [22:0] s4_x_steered;
   reg  [18:0] s4_z;
@@ -103,7 +103,7 @@ module cordic_rotate (
     s4_invert_x <= s3_clockwise ^ s3_clockwise_field;
   end
 
-  // Stage 5: turn by 3.5763 degrees; turn by 1.7899 degrees.
+  // Stage 5: turn by 3.5763 degrees (part 2 of 2); turn by 1.7899 degrees (part 1 of 2).
   reg  [22:0] s5_y;  // y - x_steered/16
   reg  [22:0] s5_x_steered;
   reg  [17:0] s5_z;
@@ -119,7 +119,7 @@ module cordic_rotate (
     s5_invert_x <= s4_clockwise ^ s4_clockwise_field;
   end
 
-  // Stage 6: turn by 1.7899 degrees; turn by 0.8952 degrees.
+  // Stage 6: turn by 1.7899 degrees (part 2 of 2); turn by 0.8952 degrees (part 1 of 2).
   reg  [22:0] s6_y;  // y - x_steered/32
   reg  [22:0] s6_x_steered;
   reg  [16:0] s6_z;
@@ -135,7 +135,7 @@ module cordic_rotate (
     s6_invert_x <= s5_clockwise ^ s5_clockwise_field;
   end
 
-  // Stage 7: turn by 0.8952 degrees; turn by 0.4476 degrees.
+  // Stage 7: turn by 0.8952 degrees (part 2 of 2); turn by 0.4476 degrees (part 1 of 2).
   reg  [22:0] s7_y;  // y - x_steered/64
   reg  [22:0] s7_x_steered;
   reg  [15:0] s7_z;
@@ -151,7 +151,7 @@ module cordic_rotate (
     s7_invert_x <= s6_clockwise ^ s6_clockwise_field;
   end
 
-  // Stage 8: turn by 0.4476 degrees; turn by 0.2238 degrees.
+  // Stage 8: turn by 0.4476 degrees (part 2 of 2); turn by 0.2238 degrees (part 1 of 2).
   reg  [22:0] s8_y;  // y - x_steered/2^7
   reg  [22:0] s8_x_steered;
   reg  [14:0] s8_z;
@@ -167,7 +167,7 @@ module cordic_rotate (
     s8_invert_x <= s7_clockwise ^ s7_clockwise_field;
   end
 
-  // Stage 9: turn by 0.2238 degrees.
+  // Stage 9: turn by 0.2238 degrees (part 2 of 2).
   reg  [22:0] s9_y;  // y - x_steered/2^8
   reg  [14:0] s9_z;
   reg  [22:0] s9_x_steered;
@@ -353,4 +353,4 @@ module cordic_rotate (
 endmodule
 
 `default_nettype wire
-// cordic checksum 0aa73dc1
+// cordic checksum 8d6a29aa

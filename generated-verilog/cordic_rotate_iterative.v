@@ -1,6 +1,6 @@
 // cordic_rotate_iterative: (x, y) turned by phase.
 //
-// out_x + i*out_y = (in_x + i*in_y) * exp(i*in_phase)
+// out_x = in_x*cos(in_phase) - in_y*sin(in_phase), out_y = in_y*cos(in_phase) + in_x*sin(in_phase)
 // Formats: s16f15 is signed (u is unsigned), with 16 bits, 15 of them after the point.
 //
 // Latency: 25 cycles, with a result every 25 cycles.
@@ -36,9 +36,9 @@ module cordic_rotate_iterative (
   reg  done;
   wire waiting = done & ~out_ready;
   wire ready = ~busy & ~waiting;
+  wire advance = busy | ready;
   wire start = ready & in_valid;
   wire moving = busy | start;
-  wire advance = busy | ready;
   always @(posedge clk) begin
     if (rst) done <= 1'b0;
     else done <= last | waiting;
@@ -100,9 +100,9 @@ module cordic_rotate_iterative (
   reg  r_x_subtract_constant_from_cycle_19;  // set in cycles 19 to 21, 23
   reg  at_cycles_1_to_18;
   (* romstyle = "logic" *) reg  [21:0] r_z_source_constant;
-  wire r_x_subtract_constant_from_cycle_19_equal = cycle[4:1] == 4'd9;
-  wire at_cycle_23_next = cycle == 5'd22;
-  wire at_cycles_17_to_18_next = cycle[4:1] == 4'd8;
+  wire cycle_bits_4_to_1_is_9 = cycle[4:1] == 4'd9;
+  wire cycle_is_22 = cycle == 5'd22;
+  wire cycle_bits_4_to_1_is_8 = cycle[4:1] == 4'd8;
   always @(posedge clk) begin
     if (rst) begin
       busy <= 1'b0;
@@ -122,14 +122,13 @@ module cordic_rotate_iterative (
       cycle <= last ? 5'd0 : (cycle + 5'd1);
       last <= cycle == 5'd23;
       at_cycles_1_to_8 <= cycle[4:3] == 2'd0;
-      at_cycles_19_to_22 <= r_x_subtract_constant_from_cycle_19_equal | (cycle[4:1] == 4'd10);
+      at_cycles_19_to_22 <= cycle_bits_4_to_1_is_9 | (cycle[4:1] == 4'd10);
       at_cycles_9_to_16 <= cycle[4:3] == 2'd1;
-      at_cycle_23 <= at_cycle_23_next;
-      at_cycles_17_to_18 <= at_cycles_17_to_18_next;
+      at_cycle_23 <= cycle_is_22;
+      at_cycles_17_to_18 <= cycle_bits_4_to_1_is_8;
       r_x_shift <= r_x_shift_table(cycle);
-      r_x_subtract_constant_from_cycle_19 <= r_x_subtract_constant_from_cycle_19_equal | (cycle == 5'd20)
-          | at_cycle_23_next;
-      at_cycles_1_to_18 <= ~cycle[4] | at_cycles_17_to_18_next;
+      r_x_subtract_constant_from_cycle_19 <= cycle_bits_4_to_1_is_9 | (cycle == 5'd20) | cycle_is_22;
+      at_cycles_1_to_18 <= ~cycle[4] | cycle_bits_4_to_1_is_8;
       r_z_source_constant <= r_z_source_constant_table(cycle);
     end
   end
@@ -189,4 +188,4 @@ module cordic_rotate_iterative (
 endmodule
 
 `default_nettype wire
-// cordic checksum a2f84302
+// cordic checksum 02b1119d

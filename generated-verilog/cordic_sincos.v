@@ -32,7 +32,7 @@ module cordic_sincos (
     else if (advance) valid <= {valid[13:0], in_valid};
   end
 
-  // Stage 1: look up the nearest start; turn by 1.7899 degrees.
+  // Stage 1: look up the nearest start (part 1 of 3); turn by 1.7899 degrees (part 1 of 3).
   reg  [3:0] s1_sector;
   reg  s1_swap;
   reg  s1_negate_x;
@@ -50,7 +50,7 @@ module cordic_sincos (
     s1_z <= {s0_lower, in_phase[8:0], 7'd0} + (s0_lower ? 17'h0a2ec : 17'h15d14);
   end
 
-  // Stage 2: turn by 0.8952 degrees.
+  // Stage 2: turn by 0.8952 degrees (part 1 of 3).
   reg  [3:0] s2_sector;
   reg  s2_swap;
   reg  s2_negate_x;
@@ -68,7 +68,7 @@ module cordic_sincos (
     s2_z <= s1_z[15:0] + (s1_z[16] ? 16'h517b : 16'hae85);
   end
 
-  // Stage 3: look up the nearest start; turn by 0.4476 degrees.
+  // Stage 3: look up the nearest start (part 2 of 3); turn by 0.4476 degrees (part 1 of 3).
   reg  [3:0] s3_sector;
   reg  s3_swap;
   reg  s3_negate_y;
@@ -88,7 +88,8 @@ module cordic_sincos (
     s3_z <= s2_z[14:0] + (s2_z[15] ? 15'h28be : 15'h5742);
   end
 
-  // Stage 4: look up the nearest start; turn by 1.7899 degrees; turn by 0.2238 degrees.
+  // Stage 4: look up the nearest start (part 3 of 3); turn by 1.7899 degrees (part 2 of 3); turn by 0.2238 degrees
+  // (part 1 of 2).
   function [19:0] s3_start_x_table(input [3:0] index);
     (* romstyle = "logic" *) case (index)
       4'd0: s3_start_x_table = 20'hff822;
@@ -153,7 +154,8 @@ module cordic_sincos (
     s4_z <= s3_z[13:0] + (s3_z[14] ? 14'h145f : 14'h2ba1);
   end
 
-  // Stage 5: turn by 1.7899 degrees; turn by 0.8952 degrees; count z in radians: multiply by 1 + 2^-1.
+  // Stage 5: turn by 1.7899 degrees (part 3 of 3); turn by 0.8952 degrees (part 2 of 3); count z in radians: multiply
+  // by 1 + 2^-1.
   reg  [20:0] s5_y;  // y - x_steered/32
   reg  [20:0] s5_x_steered;
   reg  s5_clockwise;
@@ -168,7 +170,8 @@ module cordic_sincos (
     s5_z <= {s4_z[13], s4_z[12:0] + s4_z[13:1] + {12'd0, s4_z[0]}};
   end
 
-  // Stage 6: turn by 0.8952 degrees; turn by 0.4476 degrees; count z in radians: multiply by 1 + 2^-5.
+  // Stage 6: turn by 0.8952 degrees (part 3 of 3); turn by 0.4476 degrees (part 2 of 3); count z in radians: multiply
+  // by 1 + 2^-5.
   reg  [20:0] s6_y;  // y - x_steered/64
   reg  [20:0] s6_x_steered;
   reg  s6_invert_x;
@@ -182,7 +185,7 @@ module cordic_sincos (
     s6_z <= {s5_z[13], s5_z[12:0] + {{4{s5_z[13]}}, s5_z[13:5]} + {12'd0, s5_z[4]}};
   end
 
-  // Stage 7: turn by 0.4476 degrees; count z in radians: multiply by 1 + 2^-6.
+  // Stage 7: turn by 0.4476 degrees (part 3 of 3); count z in radians: multiply by 1 + 2^-6.
   reg  [20:0] s7_y;  // y - x_steered/2^7
   reg  [20:0] s7_x_steered;
   reg  [14:0] s7_z;
@@ -194,7 +197,7 @@ module cordic_sincos (
     s7_z <= {s6_z[13], s7_z_sum};
   end
 
-  // Stage 8: turn by 0.2238 degrees; split z into digits.
+  // Stage 8: turn by 0.2238 degrees (part 2 of 2); split z into digits.
   reg  [21:0] s8_x;
   reg  [21:0] s8_y;          // y - x_steered/2^8
   reg  [1:0] s8_digit_for_s9;
@@ -332,4 +335,4 @@ module cordic_sincos (
 endmodule
 
 `default_nettype wire
-// cordic checksum 057fbb19
+// cordic checksum 5462cdd8

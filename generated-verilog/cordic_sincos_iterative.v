@@ -35,9 +35,9 @@ module cordic_sincos_iterative (
   reg  done;
   wire waiting = done & ~out_ready;
   wire ready = ~busy & ~waiting;
+  wire advance = busy | ready;
   wire start = ready & in_valid;
   wire moving = busy | start;
-  wire advance = busy | ready;
   always @(posedge clk) begin
     if (rst) done <= 1'b0;
     else done <= last | waiting;
@@ -86,9 +86,9 @@ module cordic_sincos_iterative (
   reg  at_cycle_1;
   reg  at_cycles_2_to_13;
   (* romstyle = "logic" *) reg  [18:0] r_z_source_constant;
-  wire at_cycle_1_next = cycle == 4'd0;
-  wire at_cycle_14_next = cycle == 4'd13;
-  wire at_cycles_1_to_14_equal = cycle[3:1] == 3'd7;
+  wire cycle_is_0 = cycle == 4'd0;
+  wire cycle_is_13 = cycle == 4'd13;
+  wire cycle_bits_3_to_1_is_7 = cycle[3:1] == 3'd7;
   always @(posedge clk) begin
     if (rst) begin
       busy <= 1'b0;
@@ -106,13 +106,13 @@ module cordic_sincos_iterative (
       busy <= cycle != 4'd15;
       cycle <= cycle + 4'd1;
       last <= cycle == 4'd14;
-      at_cycles_1_to_14 <= ~at_cycles_1_to_14_equal;
-      at_cycle_14 <= at_cycle_14_next;
+      at_cycles_1_to_14 <= ~cycle_bits_3_to_1_is_7;
+      at_cycle_14 <= cycle_is_13;
       at_cycles_1_to_8 <= ~cycle[3];
       at_cycles_9_to_13 <= (cycle[3:2] == 2'd2) | (cycle == 4'd12);
       r_x_shift <= r_x_shift_table(cycle);
-      at_cycle_1 <= at_cycle_1_next;
-      at_cycles_2_to_13 <= ~at_cycle_1_next & ~at_cycle_14_next & ~at_cycles_1_to_14_equal;
+      at_cycle_1 <= cycle_is_0;
+      at_cycles_2_to_13 <= ~cycle_is_0 & ~cycle_is_13 & ~cycle_bits_3_to_1_is_7;
       r_z_source_constant <= r_z_source_constant_table(cycle);
     end
   end
@@ -169,9 +169,9 @@ module cordic_sincos_iterative (
   assign w_start_x = w_start_x_table(in_phase[13:10]);
   wire [21:0] w_x = {1'b0, in_phase[14] ? w_start_y : w_start_x} ^ {22{in_phase[15] ^ in_phase[14]}};
   wire [15:0] w_x_limit = r_x[22] ? 16'h8000 : 16'h7fff;
-  wire [16:0] r_x_base_choice = ((r_x[22:21] == 2'd0) | (r_x[22:21] == 2'd3)) ? r_x[22:6] : {w_x_limit[15], w_x_limit};
+  wire [16:0] w_x_in_cycle_15 = ((r_x[22:21] == 2'd0) | (r_x[22:21] == 2'd3)) ? r_x[22:6] : {w_x_limit[15], w_x_limit};
   wire [22:0] r_x_base = (r_x & {23{at_cycles_1_to_14}}) | ({w_x[21], w_x} & {23{~busy}})
-      | ({{6{r_x_base_choice[16]}}, r_x_base_choice} & {23{last}});
+      | ({{6{w_x_in_cycle_15[16]}}, w_x_in_cycle_15} & {23{last}});
   wire [19:0] r_x_source_choice = at_cycle_14 ? 20'h00080 : 20'd0;
   wire [19:0] r_x_source = r_x_source_choice | (r_y[22:3] & {20{at_cycles_1_to_8}})
       | ({{8{r_y[22]}}, r_y[22:11]} & {20{at_cycles_9_to_13}});
@@ -188,9 +188,9 @@ module cordic_sincos_iterative (
   //   In cycle 15: fit the ports.
   wire [21:0] w_y = {1'b0, in_phase[14] ? w_start_x : w_start_y} ^ {22{in_phase[15]}};
   wire [15:0] w_y_limit = r_y[22] ? 16'h8000 : 16'h7fff;
-  wire [16:0] r_y_base_choice = ((r_y[22:21] == 2'd0) | (r_y[22:21] == 2'd3)) ? r_y[22:6] : {w_y_limit[15], w_y_limit};
+  wire [16:0] w_y_in_cycle_15 = ((r_y[22:21] == 2'd0) | (r_y[22:21] == 2'd3)) ? r_y[22:6] : {w_y_limit[15], w_y_limit};
   wire [22:0] r_y_base = (r_y & {23{at_cycles_1_to_14}}) | ({w_y[21], w_y} & {23{~busy}})
-      | ({{6{r_y_base_choice[16]}}, r_y_base_choice} & {23{last}});
+      | ({{6{w_y_in_cycle_15[16]}}, w_y_in_cycle_15} & {23{last}});
   wire [19:0] r_y_source = r_x_source_choice | (r_x[22:3] & {20{at_cycles_1_to_8}})
       | ({{8{r_x[22]}}, r_x[22:11]} & {20{at_cycles_9_to_13}});
   wire [19:0] r_y_shifted = $unsigned($signed(r_y_source) >>> r_x_shift);
@@ -228,4 +228,4 @@ module cordic_sincos_iterative (
 endmodule
 
 `default_nettype wire
-// cordic checksum 83f065c2
+// cordic checksum 78da35b2

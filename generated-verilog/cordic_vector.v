@@ -246,7 +246,7 @@ module cordic_vector (
     s15_x <= s14_x + {3'd0, s14_x[21:3]} + {21'd0, s14_x[2]};
   end
 
-  // Stage 16: shear by 2^-10; remove the gain: multiply by 1 + 2^-5.
+  // Stage 16: shear by 2^-10; remove the gain: multiply by 1 + 2^-5 (part 1 of 2).
   reg  [12:0] s16_y;
   reg  [11:0] s16_divisor;
   reg  [21:0] s16_x;  // x + x/32
@@ -262,7 +262,7 @@ module cordic_vector (
     s16_directions <= {s15_below, s15_below_field};
   end
 
-  // Stage 17: shear by 2^-11; remove the gain: multiply by 1 + 2^-5.
+  // Stage 17: shear by 2^-11; remove the gain: multiply by 1 + 2^-5 (part 2 of 2).
   reg  [11:0] s17_y;
   reg  [10:0] s17_divisor;
   reg  [21:0] s17_x;  // x + x/32
@@ -294,7 +294,7 @@ module cordic_vector (
     s18_directions <= {s17_directions, s17_below_field};
   end
 
-  // Stage 19: shear by 2^-13; remove the gain: multiply by 1 - 2^-11; add up z.
+  // Stage 19: shear by 2^-13; remove the gain: multiply by 1 - 2^-11; add up z (part 1 of 4).
   function [21:0] s18_z_table(input [3:0] index);
     (* romstyle = "logic" *) case (index)
       4'd0: s18_z_table = 22'h065c81;
@@ -354,7 +354,7 @@ module cordic_vector (
     s19_z <= s18_z + {{3{s18_angle[18]}}, s18_angle};
   end
 
-  // Stage 20: shear by 2^-14; undo a shift by 1; add up z.
+  // Stage 20: shear by 2^-14; undo a shift by 1; add up z (part 2 of 4).
   function [14:0] s19_angle_table(input [3:0] index);
     (* romstyle = "logic" *) case (index)
       4'd0: s19_angle_table = 15'h2632;
@@ -396,7 +396,7 @@ module cordic_vector (
     s20_z <= s19_z + {{7{s19_angle[14]}}, s19_angle};
   end
 
-  // Stage 21: shear by 2^-15; undo a shift by 2; add up z.
+  // Stage 21: shear by 2^-15; undo a shift by 2; add up z (part 3 of 4).
   function [10:0] s20_angle_table(input [3:0] index);
     (* romstyle = "logic" *) case (index)
       4'd0: s20_angle_table = 11'h263;
@@ -432,7 +432,7 @@ module cordic_vector (
     s21_z <= s20_z + {{11{s20_angle[10]}}, s20_angle};
   end
 
-  // Stage 22: undo a shift by 4; add up z.
+  // Stage 22: undo a shift by 4; add up z (part 4 of 4).
   function [6:0] s21_angle_table(input [2:0] index);
     (* romstyle = "logic" *) case (index)
       3'd0: s21_angle_table = 7'd36;
@@ -454,7 +454,7 @@ module cordic_vector (
     s22_z <= s21_z + {{15{s21_angle[6]}}, s21_angle};
   end
 
-  // Stage 23: undo a shift by 8; round.
+  // Stage 23: undo a shift by 8; round (part 1 of 2).
   reg  [21:0] s23_x;
   reg  [16:0] s23_z;
   always @(posedge clk) if (advance) begin
@@ -462,7 +462,7 @@ module cordic_vector (
     s23_z <= s22_z[21:5] + {16'd0, s22_z[4]};
   end
 
-  // Stage 24: round; fit the ports.
+  // Stage 24: round (part 2 of 2); fit the ports.
   reg  [15:0] s24_x;
   reg  [15:0] s24_phase;
   wire [16:0] s23_phase = s23_origin ? 17'd0 : s23_z;
@@ -483,4 +483,4 @@ module cordic_vector (
 endmodule
 
 `default_nettype wire
-// cordic checksum 12f66b68
+// cordic checksum 4f32eebf

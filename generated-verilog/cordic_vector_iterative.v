@@ -34,9 +34,9 @@ module cordic_vector_iterative (
   reg  done;
   wire waiting = done & ~out_ready;
   wire ready = ~busy & ~waiting;
+  wire advance = busy | ready;
   wire start = ready & in_valid;
   wire moving = busy | start;
-  wire advance = busy | ready;
   always @(posedge clk) begin
     if (rst) done <= 1'b0;
     else done <= last | waiting;
@@ -96,12 +96,12 @@ module cordic_vector_iterative (
   reg  at_cycles_12_to_14;
   reg  at_cycles_16_to_20;
   reg  at_cycles_16_to_17;
-  wire last_next = cycle == 5'd19;
-  wire busy_equal = cycle[4:2] == 3'd5;
-  wire at_cycles_12_to_14_equal = cycle[4:1] == 4'd6;
-  wire at_cycle_16_next = cycle == 5'd15;
+  wire cycle_is_19 = cycle == 5'd19;
+  wire cycle_bits_4_to_2_is_5 = cycle[4:2] == 3'd5;
+  wire cycle_bits_4_to_1_is_6 = cycle[4:1] == 4'd6;
+  wire cycle_is_15 = cycle == 5'd15;
   wire cycle_is_16 = cycle == 5'd16;
-  wire at_cycles_1_to_14_equal = cycle[4:1] == 4'd7;
+  wire cycle_bits_4_to_1_is_7 = cycle[4:1] == 4'd7;
   always @(posedge clk) begin
     if (rst) begin
       busy <= 1'b0;
@@ -122,23 +122,23 @@ module cordic_vector_iterative (
       at_cycles_16_to_20 <= 1'b0;
       at_cycles_16_to_17 <= 1'b0;
     end else if (moving) begin
-      busy <= ~busy_equal;
+      busy <= ~cycle_bits_4_to_2_is_5;
       cycle <= last ? 5'd0 : (cycle + 5'd1);
-      last <= last_next;
+      last <= cycle_is_19;
       at_cycles_1_to_4 <= cycle[4:2] == 3'd0;
-      at_cycles_15_to_17 <= at_cycles_1_to_14_equal | cycle_is_16;
+      at_cycles_15_to_17 <= cycle_bits_4_to_1_is_7 | cycle_is_16;
       at_cycles_5_to_8 <= cycle[4:2] == 3'd1;
       at_cycles_18_to_19 <= (cycle == 5'd17) | (cycle == 5'd18);
-      at_cycles_9_to_14 <= (cycle[4:2] == 3'd2) | at_cycles_12_to_14_equal;
+      at_cycles_9_to_14 <= (cycle[4:2] == 3'd2) | cycle_bits_4_to_1_is_6;
       r_x_shift <= r_x_shift_table(cycle);
-      at_cycle_16 <= at_cycle_16_next;
-      at_cycles_1_to_14 <= ~at_cycles_1_to_14_equal & ~cycle[4];
-      at_cycles_1_to_19 <= ~last_next & ~busy_equal;
+      at_cycle_16 <= cycle_is_15;
+      at_cycles_1_to_14 <= ~cycle_bits_4_to_1_is_7 & ~cycle[4];
+      at_cycles_1_to_19 <= ~cycle_is_19 & ~cycle_bits_4_to_2_is_5;
       r_z_source_constant <= r_z_source_constant_table(cycle);
       at_cycles_1_to_18 <= ~cycle[4] | (cycle[4:1] == 4'd8);
-      at_cycles_12_to_14 <= (cycle == 5'd11) | at_cycles_12_to_14_equal;
-      at_cycles_16_to_20 <= at_cycle_16_next | (cycle[4:2] == 3'd4);
-      at_cycles_16_to_17 <= at_cycle_16_next | cycle_is_16;
+      at_cycles_12_to_14 <= (cycle == 5'd11) | cycle_bits_4_to_1_is_6;
+      at_cycles_16_to_20 <= cycle_is_15 | (cycle[4:2] == 3'd4);
+      at_cycles_16_to_17 <= cycle_is_15 | cycle_is_16;
     end
   end
 
@@ -208,4 +208,4 @@ module cordic_vector_iterative (
 endmodule
 
 `default_nettype wire
-// cordic checksum 73ae1d22
+// cordic checksum 5a76c1a7

@@ -40,7 +40,9 @@ fn an_nco_is_explained_at_any_phase() {
 fn every_function_is_drawn_even_where_it_has_no_value() {
     let folder = Folder::new();
     for function in Function::binary() {
-        folder.run(&format!("generate {function} --width 8 --name c")).ok();
+        // These are tables by default, and so have no steps.
+        let steps = if matches!(function, Function::Rsqrt | Function::Reciprocal) { " --method cordic" } else { "" };
+        folder.run(&format!("generate {function} --width 8 --name c{steps}")).ok();
         let csv = folder.run("simulate --core c.json --random 1").ok();
         let [names, values] = [0, 1].map(|line| csv.lines().nth(line).unwrap().split(','));
         let inputs: Vec<(&str, &str)> = names.zip(values).filter(|(name, _)| name.starts_with("in_")).collect();

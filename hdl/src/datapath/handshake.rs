@@ -43,7 +43,7 @@ pub fn one_at_a_time<'b>(
     intake: &Intake<'b>,
     build: impl FnOnce(Signal<'b>, Signal<'b>) -> Progress<'b>,
 ) -> Outlet<'b> {
-    const SECTION: &str = "Handshake: an input goes in as the last result goes out.";
+    const SECTION: &str = "Handshake: a result is held until it is taken, and the next input may go in at that edge.";
     b.section(SECTION);
     let (busy, done) = (b.wire("working", 1), b.register("done", 1).reset(intake.reset, 0u8).enable(intake.enable));
     let waiting = (done.value() & !intake.taken).hint("waiting");

@@ -2,13 +2,14 @@
 
 use super::text::wrapped;
 use cordic_model::decimal::{Calculator, Operation};
-use cordic_model::internal::PlanInternals;
+use cordic_model::internal::{PlanInternals, Tuning};
 use cordic_model::{Field, Manifest, Pin, Plan, Register};
 
 pub fn header(manifest: &Manifest) -> String {
     let plan = manifest.plan();
     let mut lines = vec![format!("{}: {}.", plan.name, plan.function.summary()), String::new()];
     lines.push(wrapped(&plan.formula()));
+    lines.extend(plan.tuning().into_iter().flat_map(tuning));
     lines.extend(plan.base.map(|base| format!("The base is {base}.")));
     lines.extend(plan.calculator().map_or_else(|| legend(plan), decimal_formats));
     lines.extend(registers(plan));
@@ -58,7 +59,11 @@ fn registers(plan: &Plan) -> Vec<String> {
     let ports: Vec<_> = plan.inputs.iter().chain(&plan.outputs).collect();
     let line = |(at, register): (usize, &Register)| {
         let meaning = match at {
-            0 => format!("from bit 0 up: {}", Register::STATUS_BITS.join(", ")),
+            0 => {
+                let bits = ["bit 0 busy computing", "bit 1 done and unread", "bit 2 invalid", "bit 3 saturated"];
+                let present = bits.into_iter().zip([true, true, plan.invalid, plan.saturated]).filter(|bit| bit.1);
+                present.map(|bit| bit.0).collect::<Vec<_>>().join(", ")
+            }
             1 => "bit 0 enables irq, which is high while a result is unread".into(),
             _ if plan.calculator().is_some() => plan.meaning(&register.name).unwrap_or_default().into(),
             _ => format!("{}: {}", ports[at - 2], plan.meaning(&register.name).unwrap_or_default()),
@@ -95,6 +100,16 @@ fn decimal_formats(calculator: &Calculator) -> Vec<String> {
     ];
     lines.extend(codes.chunks(6).map(|row| format!(" {}", row.join(" ").trim_end())));
     lines
+}
+
+/// What the options of a running phase add to the formula.
+fn tuning(tuning: &Tuning) -> impl Iterator<Item = String> {
+    let lines = [
+        (tuning.channels > 1, "Each channel has a sum of its own."),
+        (tuning.sync, "For a sample with in_sync, the sum starts again from 0."),
+        (tuning.offset, "in_offset is added to one sample's phase, and not to the sum."),
+    ];
+    lines.into_iter().filter(|line| line.0).map(|line| line.1.into())
 }
 
 fn timing(plan: &Plan) -> String {

@@ -161,6 +161,8 @@ pub(crate) struct Note {
     pub role: Option<&'static str>,
     /// A comment beside its declaration.
     pub remark: Option<String>,
+    /// One beside each row, if it is a table.
+    pub rows: Vec<String>,
 }
 
 /// A checked design: widths agree, names are unique, and no logic loops.
@@ -205,7 +207,7 @@ impl Netlist {
     }
 
     pub(crate) fn note(&self, id: Id) -> &Note {
-        static NONE: Note = Note { hints: Vec::new(), role: None, remark: None };
+        static NONE: Note = Note { hints: Vec::new(), rows: Vec::new(), role: None, remark: None };
         self.notes.get(&id).unwrap_or(&NONE)
     }
 

@@ -87,6 +87,11 @@ impl<'b> Signal<'b> {
         self.note(|note| _ = note.remark.get_or_insert_with(|| text.into()))
     }
 
+    /// Puts a comment beside each row of a table.
+    pub(crate) fn remark_rows(self, rows: Vec<String>) -> Self {
+        self.note(|note| note.rows = rows)
+    }
+
     /// The node that the text shows for it.
     fn shown(self) -> Id {
         if let Some(Form::Cleared(register)) = self.builder.0.borrow().design.form(self.id) {

@@ -1,9 +1,9 @@
 //! The sequencer of an iterative or bit-serial core: a cycle counter, and the registered conditions and tables that follow it.
 
-use super::spans::{comparison, in_words, spans};
+use super::spans::{as_name, comparison, in_words, spans};
 use crate::netlist::{Bits, Builder, Names, Signal, Storage};
 
-const SECTION: &str = "Control. Each word is worked out ahead, which keeps that logic off the adders' paths.";
+const SECTION: &str = "Control. Each word is worked out one count ahead, which keeps that logic off the adders' paths.";
 
 /// Something for each of the cycles in which it matters.
 pub(super) type ByCycle<T> = Vec<(u32, T)>;
@@ -91,7 +91,7 @@ impl<'b> Control<'b> {
         // The register holds the difference from cycle 0, so that a core which powers up at 0 needs no reset.
         let next: Vec<Bits> = all.iter().cycle().skip(1).take(all.len()).map(|&value| value ^ all[0]).collect();
         let changed = spans(&all.iter().map(|&value| value != all[0]).collect::<Vec<_>>());
-        let when = in_words(self.noun, &changed).replace(',', "").replace(' ', "_");
+        let when = as_name(self.noun, &changed);
         let wishes = match (name, &changed[..]) {
             (Some(name), _) if all[0] == 0 => vec![name.into()],
             (_, [_]) if width == 1 => vec![format!("at_{when}")],
@@ -172,7 +172,9 @@ impl<'b> Control<'b> {
             return open;
         }
         let register = self.b.register(&self.names.fresh(format!("{name}_open")), 1).enable(enable);
-        let open = register.load(!running | register.value() & !count.equals(end));
+        let open = register
+            .load(!running | register.value() & !count.equals(end))
+            .remark("the tap has yet to reach its word's sign");
         self.windows.push([end, open]);
         open
     }

@@ -18,10 +18,17 @@ impl<'b> Delay<'b> {
     }
 
     /// A line for a word of `width` bits, from stage `first` to stage `last`.
-    pub fn new(b: &'b Builder, names: &mut Names, name: &str, width: u32, [first, last]: [u32; 2]) -> Delay<'b> {
+    pub fn new(
+        b: &'b Builder,
+        names: &mut Names,
+        wishes: impl IntoIterator<Item = String>,
+        width: u32,
+        [first, last]: [u32; 2],
+    ) -> Delay<'b> {
+        let name = names.first_free(wishes);
         let register = |from: u32| {
             let to = last.min(from + MOST_BITS / width - 1);
-            let name = names.fresh(if from == first { name.into() } else { format!("{name}_from_s{from}") });
+            let name = if from == first { name.clone() } else { names.fresh(format!("{name}_from_s{from}")) };
             let register = b.register(&name, width * (to - from + 1));
             let each = if width == 1 { "a bit".into() } else { format!("{width} bits") };
             register.value().remark(&format!("{each} for each of stages {from} to {to}, from bit 0 up"));

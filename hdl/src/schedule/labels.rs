@@ -1,5 +1,6 @@
 //! What a schedule's words are called, and what a pipeline's comments say.
 
+use super::spans;
 use crate::netlist::Signal;
 use cordic_model::internal::{Schedule, Sign, Step, Sum, Word, WordId};
 use std::collections::BTreeSet;
@@ -26,7 +27,8 @@ pub fn role(step: &Step) -> &'static str {
     }
 }
 
-/// Endings that tell a word from others of its name: what it is made of, which bits of that, and what reads it.
+/// Endings that tell a word from others of its name: what it is made of, which bits of that, the step of the
+/// recipe that makes it, and what reads it.
 pub fn origins(words: &[Word], id: WordId) -> impl Iterator<Item = String> {
     let (word, by) = (&words[id], if words[id].step.is_wiring() { "of" } else { "by" });
     let differs = |other: &&Word| other.name != word.name;
@@ -40,7 +42,12 @@ pub fn origins(words: &[Word], id: WordId) -> impl Iterator<Item = String> {
         words[reader].step.operands().iter().any(|operand| fed.contains(operand)) && fed.insert(reader)
     });
     let readers = readers.map(|reader| &words[reader]).filter(move |other| other.name != word.name);
-    [origin].into_iter().chain(bits).chain(readers.map(|reader| format!("for_{}", reader.name)))
+    let (near, step) = ([origin].into_iter().chain(bits), format!("in_step_{}", word.note));
+    let closer = [role(&word.step).into()]
+        .into_iter()
+        .chain(near.clone())
+        .chain(readers.map(|reader| format!("for_{}", reader.name)));
+    near.chain([step.clone()]).chain(closer.map(move |origin| format!("{origin}_{step}")))
 }
 
 /// Names for a register that is first written for a word in a cycle or a step, as `noun` says.
@@ -59,12 +66,15 @@ pub fn hint(logic: Signal, word: &Word, noun: &str, cycle: u32) {
 /// What the logic before a cycle's registers does.
 pub fn caption(schedule: &Schedule, cycle: u32) -> String {
     let logic = || schedule.timed().filter(|(_, word, _)| !word.step.is_wiring());
-    let deeds = || logic().map(|(_, word, made)| (schedule.notes[word.note].text.as_str(), made + 1));
+    let deeds = || logic().map(|(_, word, made)| (word.note, made + 1));
     let mut texts: Vec<String> = vec![];
-    for (deed, _) in deeds().filter(|&(_, stage)| stage == cycle) {
-        let stages: BTreeSet<u32> = deeds().filter(|&(other, _)| other == deed).map(|(_, stage)| stage).collect();
+    for (note, _) in deeds().filter(|&(_, stage)| stage == cycle) {
+        let deed = &schedule.notes[note].text;
+        let stages: BTreeSet<u32> = deeds().filter(|&(other, _)| other == note).map(|(_, stage)| stage).collect();
+        let is_repeat =
+            deeds().any(|(other, stage)| stage < cycle && other != note && schedule.notes[other].text == *deed);
         let text = match stages.len() {
-            1 => deed.into(),
+            1 => format!("{deed}{}", if is_repeat { ", again" } else { "" }),
             parts => format!("{deed} (part {} of {parts})", stages.range(..=cycle).count()),
         };
         texts.extend((!texts.contains(&text)).then_some(text));
@@ -96,4 +106,23 @@ pub fn equation(words: &[Word], id: WordId) -> Option<String> {
         Sign::PlusDigit(_) => format!("{base} + ({control} - 2) * {term}"),
         Sign::MinusDigit(_) => format!("{base} - ({control} - 2) * {term}"),
     })
+}
+
+/// What some words are for, with a line for each run of cycles or steps.
+pub fn history(schedule: &Schedule, noun: &str, words: &[(WordId, &Word, u32)]) -> String {
+    // A run of like deeds: whether it iterates, its first and last notes, and its first and last cycles.
+    let mut deeds: Vec<(bool, [&str; 2], (u32, u32))> = vec![];
+    for &(_, word, cycle) in words.iter().filter(|(_, word, _)| !word.step.is_wiring()) {
+        let note = &schedule.notes[word.note];
+        let (iterates, deed) = (note.shift.is_some(), note.text.split(':').next().unwrap_or_default());
+        match deeds.last_mut() {
+            Some((was, [_, last], (_, end))) if *was && iterates || *last == deed => (*last, *end) = (deed, cycle),
+            _ => deeds.push((iterates, [deed; 2], (cycle, cycle))),
+        }
+    }
+    let lines = deeds.into_iter().map(|(_, [first, last], span)| match first == last {
+        true => format!("\n  In {}: {first}.", spans::in_words(noun, &[span])),
+        false => format!("\n  In {}: from \"{first}\" to \"{last}\".", spans::in_words(noun, &[span])),
+    });
+    lines.collect()
 }

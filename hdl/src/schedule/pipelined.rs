@@ -16,7 +16,7 @@ pub(super) fn build<'b>(b: &'b Builder, schedule: &Schedule, target: Target, int
     let stalls =
         if intake.taken.constant().is_none() { " All move together, unless a result waits to be taken." } else { "" };
     b.section(&format!("Which stages hold a sample.{stalls}"));
-    let line = Delay::new(b, &mut names, "valid", 1, [1, last]).reset(intake.reset);
+    let line = Delay::new(b, &mut names, ["valid".into()], 1, [1, last]).reset(intake.reset);
     let valid = line.tap(last - 1);
     let ready = intake.taken | !valid;
     let advance = (ready & intake.enable).named("advance");
@@ -25,7 +25,7 @@ pub(super) fn build<'b>(b: &'b Builder, schedule: &Schedule, target: Target, int
     let mut tags = intake.tags.clone();
     let lined = |tag: Signal| Delay::suits(tag.width(), last as usize);
     for (name, tag) in tags.iter_mut().filter(|(_, tag)| lined(*tag)) {
-        let line = Delay::new(b, &mut names, &format!("{name}_delay"), tag.width(), [1, last]);
+        let line = Delay::new(b, &mut names, [format!("{name}_delay")], tag.width(), [1, last]);
         line.load(advance, *tag);
         *tag = line.tap(last - 1);
     }
@@ -65,8 +65,9 @@ impl<'b> Pipeline<'b, '_> {
         if self.is_lined(id) && life.start == cycle {
             let others: Vec<_> = self.namesakes(id).filter(|&other| self.is_lined(other)).collect();
             let end = if others.is_empty() { "_delay".into() } else { self.qualifier(id, &others) };
-            let line =
-                Delay::new(self.b, &mut self.names, &(word.name.clone() + &end), word.bits, [cycle, life.end - 1]);
+            let name = word.name.clone() + &end;
+            let wishes = [name.clone()].into_iter().chain(origins(words, id).map(|origin| format!("{name}_{origin}")));
+            let line = Delay::new(self.b, &mut self.names, wishes, word.bits, [cycle, life.end - 1]);
             let entering = self.value(id, cycle - 1, !word.step.is_wiring());
             line.load(advance, entering.bits);
             self.lines.insert(id, line);

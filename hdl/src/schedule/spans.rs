@@ -22,6 +22,11 @@ pub(super) fn in_words(noun: &str, spans: &[(u32, u32)]) -> String {
     format!("{noun}{} {}", if one { "" } else { "s" }, spans.iter().map(span).collect::<Vec<_>>().join(", "))
 }
 
+/// The same as part of a name.
+pub fn as_name(noun: &str, spans: &[(u32, u32)]) -> String {
+    in_words(noun, spans).replace(',', "").replace(' ', "_")
+}
+
 /// A bit that is set while the counter is at a cycle in which something holds.
 pub(super) fn comparison<'b>(counter: Signal<'b>, holds: &[bool]) -> Signal<'b> {
     let b = counter.builder();

@@ -15,6 +15,7 @@ struct Word<'b, 'i> {
     /// Whether the stages move; `None` outside a pipeline, which has none.
     advance: Option<Signal<'b>>,
     stage: u32,
+    lanes: u32,
     valid: Signal<'b>,
     /// By name. What no later stage reads is dropped with the rest of the design's unused words.
     values: Vec<(String, Signal<'b>)>,
@@ -37,6 +38,8 @@ impl<'b> Word<'b, '_> {
         let register = |name: &str, width| self.b.register(&format!("a{}_{name}", self.stage), width).enable(advance);
         self.valid = register("valid", 1).reset(self.intake.reset, 0u8).load(self.valid);
         for (name, value) in &mut self.values {
+            // A lone lane needs no number.
+            let name = name.strip_suffix("_0").filter(|_| self.lanes == 1).unwrap_or(name);
             *value = register(name, value.width()).load(*value);
         }
     }
@@ -52,7 +55,7 @@ pub fn wrap<'b>(
     b.section("The running phase: each input uses it, and then adds its step.");
     let (moving, parts) = (b.wire("taking", 1), tuning.parts(intake.operands.iter().copied()));
     let advance = (plan.arch == Arch::Pipelined).then_some(moving);
-    let mut word = Word { b, intake, advance, stage: 0, valid: intake.valid, values: Vec::new() };
+    let mut word = Word { b, intake, advance, stage: 0, lanes: tuning.lanes, valid: intake.valid, values: Vec::new() };
     let data_name = |lane: usize, at: usize| format!("{}_{lane}", ["x", "y"][at]);
     for (lane, data) in parts.data.iter().enumerate() {
         data.iter()
@@ -63,7 +66,7 @@ pub fn wrap<'b>(
         parts.channel.map(|channel| ("channel", channel)).into_iter().chain(intake.tags.iter().copied()).collect();
     tags.iter().for_each(|(name, tag)| word.set(name, *tag));
     let angles = match plan.accumulator {
-        Some(size) => angles(&mut word, tuning, size, &parts, intake.valid & moving),
+        Some(size) => angles(&mut word, tuning, size, &parts, (intake.valid & moving).hint("takes_input")),
         None => vec![parts.step],
     };
 
@@ -125,7 +128,7 @@ fn angles<'b>(
         word.register(what);
     };
     if tuning.offset || tuning.sync || tuning.channels > 1 {
-        register(word, "the phase of the word's first sample");
+        register(word, if tuning.lanes > 1 { "the phase of the first lane" } else { "this sample's phase" });
     }
     if let Some((phase, offset)) = word.get("phase_0").zip(word.get("offset")).filter(|_| tuning.channels > 1) {
         word.set("phase_0", phase + offset);
@@ -166,7 +169,7 @@ fn accumulate<'b>(
     let registers: Vec<_> =
         (0..tuning.channels).map(|channel| b.register(&name(channel), width).reset(reset, 0u8)).collect();
     let values = registers.iter().map(|register| register.value()).collect();
-    let held = parts.channel.map_or(registers[0].value(), |channel| pick(b, values, channel));
+    let held = parts.channel.map_or(registers[0].value(), |channel| pick(b, "accumulator", values, channel));
     let after = |sum: Signal<'b>| parts.sync.map_or(sum + stride, |sync| sync.mux(stride, sum + stride));
     for (number, register) in (0u32..).zip(registers) {
         let chosen = parts.channel.map_or(taken, |channel| taken & channel.is(number));
@@ -190,9 +193,9 @@ fn accumulate_in_ram<'b>(
         .collect();
     let (storing, address, sum) =
         (b.wire("storing", 1), b.wire("stored_channel", channel.width()), b.wire("next_sum", width));
-    let exists = pick(b, vec![b.bit(true); used.len()], channel);
+    let exists = pick(b, "exists", vec![b.bit(true); used.len()], channel);
     word.set("stored", ram.read(channel));
-    word.set("used", pick(b, used.iter().map(|bit| bit.value()).collect(), channel));
+    word.set("used", pick(b, "used", used.iter().map(|bit| bit.value()).collect(), channel));
     // A sum that is written at this very edge comes round the RAM.
     word.set("again", storing & exists & address.equals(channel));
     word.set("written", sum);
@@ -211,10 +214,14 @@ fn accumulate_in_ram<'b>(
 }
 
 /// The value of a channel, or 0 for one that is not there.
-fn pick<'b>(b: &'b Builder, mut values: Vec<Signal<'b>>, channel: Signal<'b>) -> Signal<'b> {
+fn pick<'b>(b: &'b Builder, what: &str, mut values: Vec<Signal<'b>>, channel: Signal<'b>) -> Signal<'b> {
     values.resize(1 << channel.width(), b.constant(values[0].width(), 0u8));
-    for bit in (0..channel.width()).map(|at| channel.bit(at)) {
-        values = values.chunks(2).map(|pair| bit.mux(pair[1], pair[0])).collect();
+    for at in 0..channel.width() {
+        let choose = |(pair, group): (&[Signal<'b>], u32)| {
+            let (first, last) = (group << (at + 1), ((group + 1) << (at + 1)) - 1);
+            channel.bit(at).mux(pair[1], pair[0]).hint(&format!("{what}_among_{first}_to_{last}"))
+        };
+        values = values.chunks(2).zip(0..).map(choose).collect();
     }
     values[0]
 }

@@ -30,7 +30,7 @@ choice! {
         T = "t",
         /// A saved mantissa.
         U = "u",
-        /// The exponent of a. From here on, registers are short.
+        /// The exponent of a.
         Ae = "ae",
         /// The exponent of b.
         Be = "be",
@@ -56,7 +56,7 @@ choice! {
 }
 
 impl Register {
-    /// Whether it has only [`SHORT_DIGITS`].
+    /// Whether it has only [`SHORT_DIGITS`], as all have from `Ae` on.
     pub fn is_short(self) -> bool {
         self as u8 >= Register::Ae as u8
     }

@@ -143,6 +143,10 @@ fn refusal(&Spec { function, options: ref o }: &Spec, method: Method, never: boo
     let ways: Vec<String> = other.into_iter().chain(narrower.map(|width| format!("--width {width}"))).collect();
     Error::new(
         format!("--method {method} has no {function} core for these formats: {reason}"),
-        format!("use {}", if ways.is_empty() { "narrower formats".into() } else { ways.join(", or ") }),
+        if ways.is_empty() {
+            "leave --method out, or use narrower formats".into()
+        } else {
+            format!("use {}", ways.join(", or "))
+        },
     )
 }

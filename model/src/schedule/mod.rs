@@ -9,7 +9,6 @@ mod serial;
 mod slots;
 mod steering;
 mod storage;
-mod stored;
 mod timing;
 
 pub use binding::Binding;

@@ -1,7 +1,6 @@
 //! A datapath in time.
 
-use super::stored::Stored;
-use crate::datapath::{Datapath, Word, WordId};
+use crate::datapath::{Datapath, Note, Step, Word, WordId, is_default};
 use serde::{Deserialize, Serialize};
 
 /// A datapath, and the clock cycle of each of its steps.
@@ -30,5 +29,56 @@ impl Schedule {
     /// Each word with its cycle.
     pub fn timed(&self) -> impl DoubleEndedIterator<Item = (WordId, &Word, u32)> + Clone {
         self.words.iter().enumerate().map(|(id, word)| (id, word, self.cycle[id]))
+    }
+}
+
+/// A schedule as a manifest has it, with each word's cycle beside its step.
+#[derive(Serialize, Deserialize)]
+struct Stored {
+    words: Vec<Line>,
+    outputs: Vec<WordId>,
+    invalid: Option<WordId>,
+    saturated: Option<WordId>,
+    stages: u32,
+    notes: Vec<Note>,
+    #[serde(default, skip_serializing_if = "is_default")]
+    frugal: bool,
+}
+
+#[derive(Serialize, Deserialize)]
+struct Line {
+    name: String,
+    bits: u32,
+    signed: bool,
+    stage: u32,
+    note: usize,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    lsb: Option<f64>,
+    step: Step,
+}
+
+impl From<Stored> for Schedule {
+    fn from(Stored { words, outputs, invalid, saturated, stages, notes, frugal }: Stored) -> Schedule {
+        let apart =
+            |Line { name, bits, signed, stage, note, lsb, step }| (Word { name, bits, signed, note, lsb, step }, stage);
+        let (words, cycle) = words.into_iter().map(apart).unzip();
+        Schedule { datapath: Datapath { words, outputs, invalid, saturated, notes }, cycle, cycles: stages, frugal }
+    }
+}
+
+impl From<Schedule> for Stored {
+    fn from(Schedule { datapath, cycle, cycles, frugal }: Schedule) -> Stored {
+        let Datapath { words, outputs, invalid, saturated, notes } = datapath;
+        let line =
+            |(Word { name, bits, signed, note, lsb, step }, stage)| Line { name, bits, signed, stage, note, lsb, step };
+        Stored {
+            words: words.into_iter().zip(cycle).map(line).collect(),
+            outputs,
+            invalid,
+            saturated,
+            stages: cycles,
+            notes,
+            frugal,
+        }
     }
 }

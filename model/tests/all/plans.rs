@@ -14,10 +14,10 @@ fn result(plan: &Plan, inputs: &[i128]) -> i128 {
 
 #[test]
 fn a_core_has_a_flag_only_if_some_input_must_raise_it() {
-    let invalid = [HyperbolicVector, Tan, Asin, Acos, Atanh, Log, Divide, Universal];
+    let invalid = [HyperbolicVector, Tan, Asin, Acos, Atanh, Log, Divide, Universal, Rsqrt, Reciprocal];
     for function in Function::binary() {
         let plan = plan(Spec::new(function).width(8));
-        let flags = (invalid.contains(&function), [Tan, Divide].contains(&function));
+        let flags = (invalid.contains(&function), [Tan, Divide, Reciprocal].contains(&function));
         assert_eq!((plan.invalid, plan.saturated), flags, "{function}");
     }
     assert!(plan(Spec::new(Sqrt).format("x", "s8f4".parse().unwrap())).invalid);

@@ -92,7 +92,12 @@ fn a_signed_sum_before_a_product_is_right_on_xilinx_and_wrong_without_its_detour
     let spec = with_blocks(Function::Divide, 12, Target::Xilinx).dsp(6).block_ram(6);
     let core = Core::new(spec.clone());
     assert!(passes(&core, Target::Xilinx) && passes(&from_vhdl(spec), Target::Xilinx));
-    let detour = core.verilog.lines().find(|line| line.contains("the same bit")).unwrap();
+    let detour = core
+        .verilog
+        .lines()
+        .skip_while(|line| !line.contains("the same bit"))
+        .find(|line| line.contains(" & ("))
+        .unwrap();
     let redundant = &detour[detour.find(" & (").unwrap()..detour.find(';').unwrap()];
     assert!(!passes(&core.planted(redundant, ""), Target::Xilinx));
 }

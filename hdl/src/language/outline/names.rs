@@ -2,6 +2,8 @@
 
 use crate::netlist::{self, Form, Forms, Id, Netlist, Op};
 
+const LONGEST_GATE: usize = 40;
+
 pub struct Names {
     taken: netlist::Names,
     /// The name of each declared node.
@@ -31,7 +33,7 @@ impl Names {
                 [wish].into_iter().chain(longer).collect::<Vec<_>>()
             };
             if declared[id.index()] && node.name.is_none() {
-                let test = names.test(netlist, id);
+                let test = names.test(netlist, id).or_else(|| names.gate(netlist, id));
                 let wishes =
                     hints.iter().cloned().chain(test).chain(ends[id.index()].map(|end| format!("{stem}_{end}")));
                 let others = by_sources(&names, format!("{stem}_{}", role(netlist, id)));
@@ -82,6 +84,22 @@ impl Names {
             _ => (tested, String::new()),
         };
         (!self.word(word).is_empty()).then(|| format!("{}{bits}_is_{value}", self.word(word)))
+    }
+
+    /// A name for a gate on two named conditions. It says more than that of one of the words that it feeds.
+    fn gate(&self, netlist: &Netlist, id: Id) -> Option<String> {
+        let (word, operands) = match netlist.node(id).op {
+            Op::And(a, b) if netlist.node(id).width == 1 => ("_and_", [a, b]),
+            Op::Or(a, b) if netlist.node(id).width == 1 => ("_or_", [a, b]),
+            _ => return None,
+        };
+        let [a, b] = operands.map(|operand| match netlist.node(operand).op {
+            Op::Not(inner) if self.word(operand).is_empty() => {
+                netlist.node(inner).name.as_ref().map(|name| format!("not_{name}"))
+            }
+            _ => netlist.node(operand).name.clone(),
+        });
+        Some([a?, b?].join(word)).filter(|name| name.len() <= LONGEST_GATE)
     }
 
     /// A node's name, or else that of the first declared word that it is made from. A choice is known by its select.

@@ -11,6 +11,8 @@ pub struct Table<'n> {
     /// It has an entry for every index, and belongs in block RAM.
     pub rom: bool,
     pub entries: &'n [Bits],
+    /// A comment for each entry, or none at all.
+    pub remarks: &'n [String],
 }
 
 impl<'n> Table<'n> {
@@ -18,7 +20,7 @@ impl<'n> Table<'n> {
         let node = netlist.node(id);
         let Op::Table(index, ref entries, storage) = node.op else { return None };
         let (index_width, rom) = (netlist.node(index).width, netlist.form(id).is_some());
-        Some(Table { id, width: node.width, index_width, storage, rom, entries })
+        Some(Table { id, width: node.width, index_width, storage, rom, entries, remarks: &netlist.note(id).rows })
     }
 
     pub fn is_full(&self) -> bool {

@@ -2,7 +2,7 @@
 
 use super::expression::{literal, range};
 use crate::language::outline::Table;
-use crate::language::text::statement;
+use crate::language::text::{remarked, statement};
 use crate::netlist::{Bits, ones};
 
 pub struct Function<'f> {
@@ -32,14 +32,19 @@ impl Function<'_> {
         }
         let (width, cases) = (kept.len() as u32, self.cases("      ", varying, &kept));
         let whole = statement(&format!("      {name} = {{{}}}", self.parts(&kept).join(", ")));
-        format!("{head}    reg {}{varying};\n    begin\n{cases}{whole}    end\n  endfunction\n", range(width))
+        format!(
+            "{head}    reg {}{varying};  // the bits that differ from row to row\n    begin\n{cases}{whole}    end\n  endfunction\n",
+            range(width)
+        )
     }
 
     /// The `case` that gives a variable these bits of each entry.
     fn cases(&self, indent: &str, variable: &str, kept: &[u32]) -> String {
         let packed = |entry: Bits| kept.iter().rev().fold(Bits::ZERO, |bits, &bit| bits << 1 | entry >> bit & 1);
-        let row = |label: &str, entry: Bits| {
-            statement(&format!("{indent}  {label}: {variable} = {}", literal(kept.len() as u32, packed(entry))))
+        let row = |label: &str, entry: Bits, at: usize| {
+            let line =
+                statement(&format!("{indent}  {label}: {variable} = {}", literal(kept.len() as u32, packed(entry))));
+            remarked(&[(line.trim_end().into(), self.table.remarks.get(at).map(String::as_str))], "//")
         };
         let ((mut rows, usual), last) = (self.table.rows(), self.table.entries.len() - 1);
         if self.is_stalled && !rows.iter().any(|(indices, _)| indices.contains(&last)) {
@@ -48,9 +53,9 @@ impl Function<'_> {
         let mut text = format!("{indent}{}case ({})\n", self.style, self.index);
         for (indices, entry) in rows {
             let labels: Vec<String> = indices.iter().map(|at| format!("{}'d{at}", self.table.index_width)).collect();
-            text += &row(&labels.join(", "), entry);
+            text += &row(&labels.join(", "), entry, indices[0]);
         }
-        text + &row("default", usual) + &format!("{indent}endcase\n")
+        text + &row("default", usual, last) + &format!("{indent}endcase\n")
     }
 
     /// An entry from the top down: runs of the variable's bits, and of constant ones.

@@ -124,7 +124,17 @@ impl Entity<'_> {
                 .map(|line| line.join(between))
                 .collect::<Vec<_>>()
         };
-        if !table.rom {
+        if !table.rom && !table.remarks.is_empty() {
+            let row =
+                |(at, row)| (format!("    {row}{}", if at + 1 < count { " &" } else { ";" }), table.remarks.get(at));
+            let rows: Vec<_> =
+                rows.iter().enumerate().map(row).map(|(row, text)| (row, text.map(String::as_str))).collect();
+            return format!(
+                "  constant {name} : unsigned(0 to {}) :=\n{}",
+                count * width as usize - 1,
+                remarked(&rows, "--")
+            );
+        } else if !table.rom {
             let (top, lines) = (count * width as usize - 1, lines(" & ").join(" &\n    "));
             return format!(
                 "  constant {name} : unsigned(0 to {top}) :=  -- {count} rows, from index 0 on\n    {lines};\n"

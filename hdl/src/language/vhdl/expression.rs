@@ -35,7 +35,9 @@ impl Speller<'_> {
             }
             Kind::Word(..) => self.name(term),
             Kind::Const(value) if width == 1 => digits(width, value),
-            Kind::Const(value) if value < 1 << 31 => format!("to_unsigned({value}, {width})"),
+            Kind::Const(value) if value < 1 << 31 && (value < 100 || !width.is_multiple_of(4)) => {
+                format!("to_unsigned({value}, {width})")
+            }
             Kind::Const(value) => format!("unsigned'({})", digits(width, value)),
             Kind::Not => format!("not {}", closed(0)),
             Kind::And => chain("and"),

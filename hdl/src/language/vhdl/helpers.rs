@@ -48,17 +48,17 @@ pub const HELPERS: [(&str, &str); 7] = [
         "entry",
         "  -- The row that an index selects from rows side by side. Synthesis builds this in logic, and never in a RAM.
   function entry(rows, index : unsigned) return unsigned is
-    alias both : unsigned(0 to rows'length - 1) is rows;
+    alias all_rows : unsigned(0 to rows'length - 1) is rows;
     alias bits : unsigned(index'length - 1 downto 0) is index;
     constant half : natural := rows'length / 2;
     variable row : unsigned(rows'length / 2 ** index'length - 1 downto 0);
   begin
     if bits'length = 1 then
-      if bits(0) = '1' then row := both(half to both'right); else row := both(0 to half - 1); end if;
+      if bits(0) = '1' then row := all_rows(half to all_rows'right); else row := all_rows(0 to half - 1); end if;
     elsif bits(bits'left) = '1' then
-      row := entry(both(half to both'right), bits(bits'left - 1 downto 0));
+      row := entry(all_rows(half to all_rows'right), bits(bits'left - 1 downto 0));
     else
-      row := entry(both(0 to half - 1), bits(bits'left - 1 downto 0));
+      row := entry(all_rows(0 to half - 1), bits(bits'left - 1 downto 0));
     end if;
     return row;
   end function;

@@ -24,7 +24,7 @@ fn calculate<'b>(b: &'b Builder, calculator: &Calculator, intake: &Intake<'b>, s
     let sum = file.sum(&roms, &steps.controls, steps.read);
     b.drive(negative, sum.top());
 
-    b.section("Registers: a start loads signs above sizes, which the microprogram turns to ten's complement.");
+    b.section("What the registers load. A digit of an input above 9 makes it invalid.");
     let loads = file.unpack(calculator.digits(), operands);
     for (&name, register) in Register::ALL.iter().zip(&file.registers) {
         let written = steps.write & steps.controls.to.is(code(name));
@@ -47,9 +47,12 @@ struct File<'b> {
 
 impl<'b> File<'b> {
     fn new(b: &'b Builder, digits: u32) -> File<'b> {
-        b.section("Words: a sign bit above BCD digits in ten's complement.");
+        b.section("Registers: a sign bit above BCD digits. A start loads sign and magnitude, and all else is in ten's complement.");
         let register = |name: &Register| {
-            b.register(&format!("reg_{name}"), 4 * if name.is_short() { SHORT_DIGITS } else { digits } + 1)
+            let register =
+                b.register(&format!("reg_{name}"), 4 * if name.is_short() { SHORT_DIGITS } else { digits } + 1);
+            register.value().remark(&format!("code {}: {}", code(*name), name.about()));
+            register
         };
         File { b, digits, registers: Register::ALL.iter().map(register).collect() }
     }
@@ -75,7 +78,10 @@ impl<'b> File<'b> {
         let constant = |value: u32| self.b.constant(COUNT_WIDTH, word::encode(value.into(), 2));
         let clamped = |name| {
             let (low, high) = (self.get(name).slice(0, COUNT_WIDTH), self.get(name).slice(COUNT_WIDTH, 6));
-            high.is(0u8).mux(low, constant(MAX_COUNT)).named(&format!("count_{name}"))
+            high.is(0u8)
+                .mux(low, constant(MAX_COUNT))
+                .named(&format!("count_{name}"))
+                .remark(&format!("in BCD, up to {MAX_COUNT}"))
         };
         let counts = [
             (Shift::One, constant(1)),
@@ -109,15 +115,15 @@ impl<'b> File<'b> {
     fn unpack(&self, digits: u32, operands: &[Signal<'b>]) -> Vec<(Register, Signal<'b>)> {
         let zeros = |digits: u32| self.b.constant(4 * digits, 0u8);
         let sign = |negative: Signal<'b>| negative.concat(zeros(SHORT_DIGITS));
-        let number = |bits: Signal<'b>, names: [Register; 3]| {
+        let number = |bits: Signal<'b>, port: &str, names: [Register; 3]| {
             let mantissa = bits.top().concat(zeros(1)).concat(bits.slice(0, 4 * digits));
             let exponent = bits.bit(4 * digits + 8).concat(zeros(SHORT_DIGITS - 2)).concat(bits.slice(4 * digits, 8));
             let wrong = word::over_nine(self.b, bits.slice(0, 4 * digits + 8));
-            let malformed = !wrong.named(&format!("{}_over_nine", names[0])).is(0u8);
+            let malformed = !wrong.named(&format!("{port}_bad_digits")).is(0u8);
             names.into_iter().zip([mantissa.concat(zeros(self.digits - 1 - digits)), exponent, sign(malformed)])
         };
-        let x = number(operands[1], [Register::A, Register::Ae, Register::S]);
-        let y = number(operands[2], [Register::B, Register::Be, Register::N]);
+        let x = number(operands[1], "x", [Register::A, Register::Ae, Register::S]);
+        let y = number(operands[2], "y", [Register::B, Register::Be, Register::N]);
         x.chain(y).chain([(Register::R, sign(operands[0].top()))]).collect()
     }
 

@@ -2,7 +2,7 @@
 
 use super::word::encode;
 use crate::netlist::{Bits, Signal, Storage};
-use cordic_model::decimal::Calculator;
+use cordic_model::decimal::{Calculator, Operation};
 use cordic_model::internal::microcode::{Instruction, Jump, Microprogram, Register, Shift, Table, Term};
 
 /// The bits of a shift count or table index: two BCD digits, up to 39.
@@ -78,14 +78,26 @@ impl<'c> Roms<'c> {
             let fields = self.fields(instruction).into_iter().rev();
             fields.fold(Bits::ZERO, |word, (_, width, value)| word << width | Bits::from(value as u64))
         };
-        address.lookup(self.instruction_width(), self.calculator.program().iter().map(word).collect(), Storage::Block)
+        let line = |(at, instruction): (usize, &Instruction)| {
+            let entering =
+                Operation::ALL.iter().filter(|&&operation| self.calculator.entries()[operation as usize] == at);
+            format!("{}{instruction}", entering.map(|operation| format!("{operation}: ")).collect::<String>())
+        };
+        let program = self.calculator.program();
+        let table = address.lookup(self.instruction_width(), program.iter().map(word).collect(), Storage::Block);
+        table.remark_rows(program.iter().enumerate().map(line).collect())
     }
 
     /// The constant at an address.
     pub fn constant<'b>(&self, address: Signal<'b>) -> Signal<'b> {
         let digits = self.calculator.word_digits();
         let words = self.constants.iter().map(|&value| encode(value, digits));
-        address.lookup(4 * digits + 1, words.collect(), Storage::Block)
+        let line = |(at, value): (usize, &i128)| match Table::ALL.get(at >> COUNT_WIDTH) {
+            Some(table) => format!("{table}[{:x}]", at % (1 << COUNT_WIDTH)),
+            None => value.to_string(),
+        };
+        let table = address.lookup(4 * digits + 1, words.collect(), Storage::Block);
+        table.remark_rows(self.constants.iter().enumerate().map(line).collect())
     }
 
     /// Splits an instruction.

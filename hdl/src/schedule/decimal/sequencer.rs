@@ -66,7 +66,9 @@ pub(super) fn sequencer<'b>(b: &'b Builder, calculator: &Calculator, roms: &Roms
     address.load(next);
     instruction.load(roms.instruction(next));
 
-    let flag = |name, bit| b.register(name, 1).enable(write).load(controls.target.bit(bit));
+    let flag = |name, bit| {
+        b.register(name, 1).enable(write).load(controls.target.bit(bit)).remark("an exit has the flags in its target")
+    };
     let (invalid, saturated) = (flag("invalid", 0), flag("saturated", 1));
     Sequencer {
         controls,

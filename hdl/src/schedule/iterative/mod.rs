@@ -3,14 +3,13 @@
 mod adder;
 
 use super::control::{ByCycle, Control};
-use super::labels::{hint, register_names};
-use super::spans;
+use super::labels::{hint, history, register_names};
 use crate::datapath::handshake::{Intake, Outlet, Progress, one_at_a_time};
 use crate::datapath::step::{Number, Shape, Steering, logic, union};
 use crate::netlist::{Bits, Builder, MAX_WIDTH, Register, Signal, ones};
 use adder::{Job, Term, adder};
 use cordic_model::Target;
-use cordic_model::internal::{Binding, Int, Schedule, Sign, Step, Sum, Word, WordId};
+use cordic_model::internal::{Binding, Int, Schedule, Sign, Step, Sum, WordId};
 use std::collections::{BTreeMap, HashMap, HashSet};
 use std::ops::Range;
 
@@ -87,7 +86,7 @@ impl<'b, 'p> Machine<'b, 'p> {
     /// Goes on with the part of the text that is about a unit, and gives the unit's name.
     fn open_section(&self, unit: usize) -> &'p str {
         let words: Vec<_> = self.schedule.timed().filter(|&(id, ..)| self.binding.unit[id] == unit).collect();
-        self.b.section(&caption(self.schedule, &words));
+        self.b.section(&format!("The word {}.{}", words[0].1.name, history(self.schedule, "cycle", &words)));
         &words[0].1.name
     }
 
@@ -208,23 +207,4 @@ impl<'b, 'p> Machine<'b, 'p> {
         self.known.insert((id, cycle), value);
         value
     }
-}
-
-/// What the registers and the adder of a unit do, from the first cycle to the last.
-fn caption(schedule: &Schedule, words: &[(WordId, &Word, u32)]) -> String {
-    // A run of like deeds: whether it iterates, its first and last notes, and its first and last cycles.
-    let mut deeds: Vec<(bool, [&str; 2], (u32, u32))> = vec![];
-    for &(_, word, cycle) in words.iter().filter(|(_, word, _)| !word.step.is_wiring()) {
-        let note = &schedule.notes[word.note];
-        let (iterates, deed) = (note.shift.is_some(), note.text.split(':').next().unwrap_or_default());
-        match deeds.last_mut() {
-            Some((was, [_, last], (_, end))) if *was && iterates || *last == deed => (*last, *end) = (deed, cycle),
-            _ => deeds.push((iterates, [deed; 2], (cycle, cycle))),
-        }
-    }
-    let lines = deeds.into_iter().map(|(_, [first, last], span)| match first == last {
-        true => format!("\n  In {}: {first}.", spans::in_words("cycle", &[span])),
-        false => format!("\n  In {}: from \"{first}\" to \"{last}\".", spans::in_words("cycle", &[span])),
-    });
-    format!("The word {}.{}", words[0].1.name, lines.collect::<String>())
 }

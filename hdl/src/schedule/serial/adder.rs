@@ -5,6 +5,7 @@
 
 use crate::netlist::{Bits, Signal};
 use crate::schedule::control::{ByCycle, Control};
+use crate::schedule::spans::{as_name, spans};
 use cordic_model::internal::{MOST_LIFT, SERIAL_LEAD, Schedule};
 
 /// Where a step is.
@@ -75,7 +76,7 @@ impl<'b> Ring<'b> {
         // Subtracting 0 does no harm, but a simulator cannot tell so from a direction that is still unknown.
         let fixed = jobs[0].1.subtract.constant().map_or(b.bit(false), |_| jobs[0].1.subtract);
         let subtracts = steps.iter().map(|&(step, job)| (step, job.map_or(fixed, |job| job.subtract)));
-        let subtracts = control.select(&format!("{name}_subtracts"), subtracts.collect());
+        let subtracts = control.select(&format!("{name}_subtract_next"), subtracts.collect());
         let subtract = match subtracts.constant() {
             Some(_) => subtracts,
             None => b.register(&format!("{name}_subtract"), 1).enable(advance & !shifting).load(subtracts),
@@ -113,7 +114,12 @@ impl<'b> Ring<'b> {
             Term::Constant(Bits::ZERO, _) => (step, b.bit(false)),
             Term::Constant(bits, when) => {
                 let digits = b.constant(length + 1, bits).shift_right(count, false);
-                (step, digits.hint(&format!("{name}_constant_of_step_{step}")).bit(0) & when)
+                let has = |at: u32| {
+                    terms.iter().any(|term| term.0 == at && matches!(term.1, Term::Constant(own, _) if own == bits))
+                };
+                let steps = spans(&(0..=terms[terms.len() - 1].0).map(has).collect::<Vec<_>>());
+                let constant = format!("constant_of_{}", as_name("step", &steps));
+                (step, digits.hint(&constant).hint(&format!("{constant}_for_{name}")).bit(0) & when)
             }
             Term::Tap(bit, _) => (step, bit),
             Term::Loaded(_) => (step, loaded.unwrap_or(b.bit(false))),

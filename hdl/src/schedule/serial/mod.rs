@@ -6,7 +6,8 @@
 mod adder;
 
 use super::control::{ByCycle, Control};
-use super::labels::{hint, register_names};
+use super::labels::{hint, history, register_names};
+use super::spans::{as_name, spans};
 use crate::datapath::handshake::{Intake, Outlet, Progress, one_at_a_time};
 use crate::datapath::step::{Number, Steering, logic};
 use crate::netlist::{Bits, Builder, MAX_WIDTH, Register, Signal};
@@ -34,8 +35,10 @@ pub(super) fn build<'b>(b: &'b Builder, schedule: &Schedule, target: Target, int
         let count = b.register("count", width).enable(advance);
         let (running, counted) = (shifting.value(), count.value().remark("the shifts that this step has made"));
         count.load(running.mux(counted + b.constant(width, 1u8), b.constant(width, 0u8)));
-        closing.load(running & counted.is(length + SERIAL_LEAD - 2));
-        priming.load(running & counted.is(0u8));
+        closing.load(running & counted.is(length + SERIAL_LEAD - 2)).remark("the last shift");
+        priming
+            .load(running & counted.is(0u8))
+            .remark("the second shift, whose bit of the term rounds it and sets the carry");
         b.drive(ending, running.mux(closing.value(), !adds));
         shifting.load(!ending);
         let finishing = (ending & last).hint("last_step_ends");
@@ -75,7 +78,7 @@ impl<'b, 'p> Machine<'b, 'p> {
             let wishes = register_names(&slot.name, &schedule.words, slot.words[0], "step", steps[slot.words[0]]);
             let name = control.names.first_free(wishes);
             let widest = slot.words.iter().map(|&id| schedule.words[id].bits).max().unwrap_or(1);
-            b.section(&caption(&name, slot));
+            b.section(&caption(schedule, &name, slot));
             (name.clone(), b.register(&name, if slot.shifts { schedule.serial_bits() } else { widest }))
         };
         let registers = slots.iter().map(register).collect();
@@ -86,12 +89,12 @@ impl<'b, 'p> Machine<'b, 'p> {
     fn connect(mut self, clocks: Clocks<'b>) -> Vec<Signal<'b>> {
         let (words, slots) = (&self.schedule.words, std::mem::take(&mut self.slots));
         let ring = |(slot, (name, register)): (&Slot, &(String, Register<'b>))| {
-            self.b.section(&caption(name, slot));
+            self.b.section(&caption(self.schedule, name, slot));
             slot.shifts.then(|| Ring::new(name, register.value(), clocks))
         };
         let rings: Vec<Option<Ring>> = slots.iter().zip(&self.registers).map(ring).collect();
         for ((slot, ring), (name, register)) in slots.iter().zip(&rings).zip(self.registers.clone()) {
-            self.b.section(&caption(&name, slot));
+            self.b.section(&caption(self.schedule, &name, slot));
             let (width, mut loads) = (register.value().width(), ByCycle::new());
             for &id in &slot.words {
                 let (step, job) = (self.steps[id], slot.jobs.iter().find(|job| job.sum == id));
@@ -105,6 +108,12 @@ impl<'b, 'p> Machine<'b, 'p> {
             }
             let whens =
                 (0..self.schedule.cycles).map(|step| (step, Bits::from(loads.iter().any(|load| load.0 == step))));
+            let steps = spans(&whens.clone().map(|(_, loads)| loads == 1).collect::<Vec<_>>());
+            let moving = if loads.is_empty() {
+                "shifts".into()
+            } else {
+                format!("shifts_or_loads_in_{}", as_name("step", &steps))
+            };
             let loading = self.control.table(&format!("{name}_load"), 1, whens.collect());
             let loaded =
                 if loads.is_empty() { register.value() } else { self.control.select(&format!("{name}_loaded"), loads) };
@@ -114,7 +123,8 @@ impl<'b, 'p> Machine<'b, 'p> {
             };
             let jobs = slot.jobs.iter().filter_map(|job| self.operands(job, &rings)).collect();
             let shifted = ring.sum(&mut self.control, self.schedule, jobs).concat(register.value().slice(1, width - 1));
-            register.enable(clocks.advance & (clocks.shifting | loading)).load(clocks.shifting.mux(shifted, loaded));
+            let moves = (clocks.advance & (clocks.shifting | loading)).hint(&moving);
+            register.enable(moves).load(clocks.shifting.mux(shifted, loaded));
         }
         self.schedule.results().map(|id| self.value(id, self.schedule.cycles + 1).window(0, words[id].bits)).collect()
     }
@@ -176,7 +186,8 @@ impl<'b, 'p> Machine<'b, 'p> {
     }
 }
 
-fn caption(register: &str, slot: &Slot) -> String {
+fn caption(schedule: &Schedule, register: &str, slot: &Slot) -> String {
     let how = if slot.jobs.is_empty() { "" } else { ", which shifts through an adder of one bit" };
-    format!("The word {} in {register}{how}.", slot.name)
+    let words: Vec<_> = schedule.timed().filter(|(id, ..)| slot.words.contains(id)).collect();
+    format!("The word {} in {register}{how}.{}", slot.name, history(schedule, "step", &words))
 }

@@ -8,7 +8,8 @@ const SECTION: &str = "AXI4-Lite: a request is taken a cycle after the core allo
 pub fn attach<'b>(ports: &Ports<'b>, registers: &Registers<'b, '_>) {
     let (b, pin) = (ports.builder(), |name: &str| ports[format!("s_axi_{name}").as_str()]);
     b.section(SECTION);
-    let names = ["writing", "write_answered", "write_failed", "reading", "read_answered", "read_failed"];
+    let names =
+        ["writing", "write_response_pending", "write_failed", "reading", "read_response_pending", "read_failed"];
     let [writing, written, unwritten, reading, read, unread] =
         names.map(|name| b.register(name, 1).reset(ports.reset, 0u8));
     let (to, from) = (Address::new("write", pin("awaddr")), Address::new("read", pin("araddr")));

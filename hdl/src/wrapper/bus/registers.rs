@@ -50,7 +50,7 @@ impl<'b> Address<'b> {
         place.offsets().zip(["", "_high", "_top"]).map(move |(offset, part)| {
             let name = format!("{}{part}", place.name);
             let is_here = self.word.is(offset / 4).named(&format!("{}_is_{name}", self.side));
-            (name, is_here)
+            (name, is_here.remark(&format!("at byte 0x{offset:02x}")))
         })
     }
 
@@ -150,7 +150,7 @@ impl<'b, 'p> Registers<'b, 'p> {
             .load(write.data.bit(0));
         self.starting.load(last | self.starting() & !self.ready);
         self.busy.load(last | self.busy.value() & !self.finished);
-        !write.address.is_any(&[control, places].concat(), "writable")
+        !write.address.is_any(&[control, places].concat(), "allowed")
     }
 
     /// Reads at the coming edge if `now` is set. Gives the register that takes the word, and the condition that the
@@ -182,7 +182,7 @@ impl<'b, 'p> Registers<'b, 'p> {
         self.unread.load(arrives | self.unread.value() & !(now & self.is_result(address)) & !self.starting());
         (
             b.register("read_data", 32).reset(self.reset, 0u8).enable(now).load(word),
-            !address.is_any(&plan.registers(), "readable"),
+            !address.is_any(&plan.registers(), "mapped"),
         )
     }
 
@@ -200,8 +200,8 @@ impl<'b, 'p> Registers<'b, 'p> {
         let [answering, failed] = ["answering", "failed"].map(|name| self.b.register(name, 1).reset(self.reset, 0u8));
         let now =
             (asked & !answering.value() & !writes.mux(self.write_waits(), self.read_waits(address))).named("accessing");
-        let unwritable = self.write(&Write { now: now & writes, address, data, strobes });
-        let (word, unreadable) = self.read(now & !writes, address);
+        let unwritable = self.write(&Write { now: (now & writes).named("writing"), address, data, strobes });
+        let (word, unreadable) = self.read((now & !writes).named("reading"), address);
         self.b.section(ANSWER);
         [answering.load(now), failed.load(now & writes.mux(unwritable, unreadable)), word]
     }

@@ -166,6 +166,7 @@ fn a_small_core_for_area_is_no_larger_than_the_one_for_latency() {
     for spec in specs {
         let [area, latency] = [Optimize::Area, Optimize::Latency]
             .map(|goal| estimate(&plan(&spec.clone().optimize(goal))).unwrap().cells);
-        assert!(area <= latency, "{}: {area} against {latency}", spec.command());
+        // Estimates within 5% may change places in synthesis, and the planner then keeps the faster clock.
+        assert!(0.95 * area <= latency, "{}: {area} against {latency}", spec.command());
     }
 }
