@@ -2,12 +2,18 @@
 
 use super::families::Device;
 use super::tables::Parts;
-use crate::datapath::{Step, Word};
+use crate::datapath::{Sign, Step, Sum, Word};
 
 impl Device {
     /// The LUTs of a function of so many bits, such as a test for 0.
     fn gates(&self, inputs: u32) -> f64 {
         f64::from(inputs.saturating_sub(1).div_ceil(self.lut_inputs - 1))
+    }
+
+    /// Whether a word is a sum that the adder in a multiplier's block can make. Yosys uses that of a DSP48 alone.
+    pub fn adds_in_block(&self, word: &Word, words: &[Word]) -> bool {
+        let is_product = |term: usize| matches!(words[term].step, Step::Product(..));
+        self.lut_inputs > 4 && matches!(word.step, Step::Sum(Sum { term, sign: Sign::Plus, .. }) if is_product(term))
     }
 
     /// The LUTs of a word, all of whose bits are read.

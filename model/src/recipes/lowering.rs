@@ -1,4 +1,4 @@
-//! A formula of roots and reciprocals in shifts and adds, an operator for each node. Unlike a polynomial, it serves any width.
+//! The root of x, or a constant over x or over its root, in shifts and adds. Unlike a polynomial, it serves any width.
 //!
 //! What an error is worth passes from the result to the operands, and each operator gives back the error that it has.
 

@@ -31,6 +31,8 @@ fn waits(words: &[Word], device: Device, period: f64, stack_sums: bool) -> (Wait
             Step::Product(..) => (cycle + 1, 0.0),
             // A block RAM has a register of its own, and is fast with a second.
             Step::Rom(..) => (cycle + 2, 0.0),
+            // A sum inside a multiplier's block goes straight to that block's register.
+            _ if device.adds_in_block(word, words) => (cycle, time.max(period)),
             _ => (cycle, time),
         });
         let wait = |operand: WordId| {

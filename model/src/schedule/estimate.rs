@@ -79,7 +79,8 @@ fn pipeline(schedule: &Schedule, device: Device) -> Estimate {
             let parts = parts.entry(*index).or_default();
             luts = used.iter().filter_map(|&bit| parts.column(entries, bit as u32, device.lut_inputs)).sum();
         }
-        let in_block = matches!(word.step, Step::Product(..) | Step::Rom(..)) || census.adds_to_product(word);
+        let in_block =
+            matches!(word.step, Step::Product(..) | Step::Rom(..)) || device.adds_in_block(word, &schedule.words);
         let lives = used
             .iter()
             .filter_map(|&bit| census.last[id][bit])
@@ -132,13 +133,6 @@ impl Census<'_> {
         }
     }
 
-    /// The multiplier's own adder makes this sum.
-    fn adds_to_product(&self, word: &Word) -> bool {
-        let is_product = |term: WordId| matches!(self.words[term].step, Step::Product(..));
-        self.device.lut_inputs > 4
-            && matches!(word.step, Step::Sum(Sum { term, sign: Sign::Plus, .. }) if is_product(term))
-    }
-
     /// The LUTs that make the used bits of a word. It marks what they read.
     fn logic(&mut self, id: WordId, used: &[usize]) -> f64 {
         let (words, word, cycle) = (self.words, &self.words[id], self.cycle);
@@ -155,7 +149,7 @@ impl Census<'_> {
                 let both =
                     |&bit: &i32| self.source(base, bit - lift).is_some() && self.source(term, bit + shift).is_some();
                 let adder = match sign {
-                    _ if self.adds_to_product(word) => 0,
+                    _ if self.device.adds_in_block(word, self.words) => 0,
                     _ if !wide => high - first + 1,
                     Sign::Plus => (first..high).filter(both).count() as i32,
                     _ => high - first,
