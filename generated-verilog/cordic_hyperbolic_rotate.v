@@ -152,7 +152,7 @@ module cordic_hyperbolic_rotate (
     s9_z <= s8_z[23:0] + (s8_z[24] ? 24'h5cd165 : 24'ha32e9b);
   end
 
-  // Stage 10: shift by the whole part of the exponent (part 3 of 3); multiply by 1 + 2^-4 or 1 - 2^-4 (part 1 of 4).
+  // Stage 10: shift by the whole part of the exponent (part 3 of 3); multiply by 1 + 2^-4 or 1 - 2^-4 (part 1 of 2).
   reg  [25:0] s10_x;
   reg  [25:0] s10_y;
   reg  s10_shrink_from_s8;
@@ -170,7 +170,7 @@ module cordic_hyperbolic_rotate (
     s10_z <= s9_z[22:0] + (s9_z[23] ? 23'h2e39fc : 23'h51c604);
   end
 
-  // Stage 11: multiply by 1 + 2^-2 or 1 - 2^-2 (part 2 of 2); multiply by 1 + 2^-4 or 1 - 2^-4 (part 2 of 4).
+  // Stage 11: multiply by 1 + 2^-2 or 1 - 2^-2 (part 2 of 2); multiply by 1 + 2^-4 or 1 - 2^-4 (part 1 of 2).
   reg  [26:0] s11_x;  // x - x/4 if shrink, else x + x/4
   reg  [26:0] s11_y;  // y + y/4 if shrink, else y - y/4
   reg  s11_shrink_from_s9;
@@ -206,7 +206,7 @@ module cordic_hyperbolic_rotate (
     s12_z <= s11_z[21:0] + (s11_z[22] ? 22'h171734 : 22'h28e8cc);
   end
 
-  // Stage 13: multiply by 1 + 2^-4 or 1 - 2^-4 (part 3 of 4); multiply by 1 + 2^-6 or 1 - 2^-6 (part 1 of 2).
+  // Stage 13: multiply by 1 + 2^-4 or 1 - 2^-4 (part 2 of 2); multiply by 1 + 2^-6 or 1 - 2^-6 (part 1 of 2).
   reg  [26:0] s13_x;  // x - x/16 if shrink, else x + x/16
   reg  [26:0] s13_y;  // y + y/16 if shrink, else y - y/16
   reg  s13_shrink_from_s11;
@@ -224,7 +224,7 @@ module cordic_hyperbolic_rotate (
     s13_z <= s12_z[20:0] + (s12_z[21] ? 21'h0b8ae1 : 21'h14751f);
   end
 
-  // Stage 14: multiply by 1 + 2^-4 or 1 - 2^-4 (part 4 of 4); multiply by 1 + 2^-7 or 1 - 2^-7 (part 1 of 2).
+  // Stage 14: multiply by 1 + 2^-4 or 1 - 2^-4 (part 2 of 2); multiply by 1 + 2^-7 or 1 - 2^-7 (part 1 of 2).
   reg  [26:0] s14_x;  // x - x/16 if shrink, else x + x/16
   reg  [26:0] s14_y;  // y + y/16 if shrink, else y - y/16
   reg  s14_shrink_from_s12;
@@ -332,7 +332,7 @@ module cordic_hyperbolic_rotate (
     s19_z <= s18_z[14:0] + (s18_z[15] ? 15'h2e2b : 15'h51d5);
   end
 
-  // Stage 20: multiply by 1 + 2^-10 or 1 - 2^-10 (part 2 of 2); multiply by 1 + 2^-13 or 1 - 2^-13 (part 1 of 4).
+  // Stage 20: multiply by 1 + 2^-10 or 1 - 2^-10 (part 2 of 2); multiply by 1 + 2^-13 or 1 - 2^-13 (part 1 of 2).
   reg  [26:0] s20_x;  // x - x/2^10 if shrink, else x + x/2^10
   reg  [26:0] s20_y;  // y + y/2^10 if shrink, else y - y/2^10
   reg  s20_shrink_from_s18;
@@ -350,7 +350,7 @@ module cordic_hyperbolic_rotate (
     s20_z <= s19_z + (s19_z[14] ? 15'h1715 : 15'h68eb);
   end
 
-  // Stage 21: multiply by 1 + 2^-11 or 1 - 2^-11 (part 2 of 2); multiply by 1 + 2^-13 or 1 - 2^-13 (part 2 of 4).
+  // Stage 21: multiply by 1 + 2^-11 or 1 - 2^-11 (part 2 of 2); multiply by 1 + 2^-13 or 1 - 2^-13 (part 1 of 2).
   reg  [26:0] s21_x;  // x - x/2^11 if shrink, else x + x/2^11
   reg  [26:0] s21_y;  // y + y/2^11 if shrink, else y - y/2^11
   reg  s21_shrink_from_s19;
@@ -386,7 +386,7 @@ module cordic_hyperbolic_rotate (
     s22_z <= s21_z[12:0] + (s21_z[13] ? 13'h0b8b : 13'h1475);
   end
 
-  // Stage 23: multiply by 1 + 2^-13 or 1 - 2^-13 (part 3 of 4); multiply by 1 + 2^-15 or 1 - 2^-15 (part 1 of 2).
+  // Stage 23: multiply by 1 + 2^-13 or 1 - 2^-13 (part 2 of 2); multiply by 1 + 2^-15 or 1 - 2^-15 (part 1 of 2).
   reg  [26:0] s23_x;  // x - x/2^13 if shrink, else x + x/2^13
   reg  [26:0] s23_y;  // y + y/2^13 if shrink, else y - y/2^13
   reg  s23_shrink_from_s21;
@@ -404,7 +404,7 @@ module cordic_hyperbolic_rotate (
     s23_z <= s22_z[11:0] + (s22_z[12] ? 12'h5c5 : 12'ha3b);
   end
 
-  // Stage 24: multiply by 1 + 2^-13 or 1 - 2^-13 (part 4 of 4); multiply by 1 + 2^-16 or 1 - 2^-16 (part 1 of 2).
+  // Stage 24: multiply by 1 + 2^-13 or 1 - 2^-13 (part 2 of 2); multiply by 1 + 2^-16 or 1 - 2^-16 (part 1 of 2).
   reg  [26:0] s24_x;  // x - x/2^13 if shrink, else x + x/2^13
   reg  [26:0] s24_y;  // y + y/2^13 if shrink, else y - y/2^13
   reg  s24_shrink_from_s22;
@@ -620,4 +620,4 @@ module cordic_hyperbolic_rotate (
 endmodule
 
 `default_nettype wire
-// cordic checksum ecb622c3
+// cordic checksum 91fee526

@@ -34,7 +34,7 @@ module cordic_hyperbolic_rotate_iterative (
   reg  [26:0] r_z;
   reg  [2:0] r_y_shift;
 
-  // Handshake: an input goes in as the last result goes out.
+  // Handshake: a result is held until it is taken, and the next input may go in at that edge.
   reg  done;
   wire waiting = done & ~out_ready;
   wire ready = ~busy & ~waiting;
@@ -46,7 +46,7 @@ module cordic_hyperbolic_rotate_iterative (
     else done <= last | waiting;
   end
 
-  // Control. Each word is worked out ahead, which keeps that logic off the adders' paths.
+  // Control. Each word is worked out one count ahead, which keeps that logic off the adders' paths.
   function [2:0] r_x_shift_by_cycle_table(input [5:0] index);
     (* romstyle = "logic" *) case (index)
       6'd11: r_x_shift_by_cycle_table = 3'd1;
@@ -272,8 +272,8 @@ module cordic_hyperbolic_rotate_iterative (
   wire r_x_subtract = at_cycles_34_to_36 | (r_z[23] & at_cycle_11) | (r_z[26] & at_cycles_12_to_31);
   wire [29:0] r_x_sum_term = r_x_shifted[30:1] ^ {30{r_x_subtract}};
   wire [28:0] r_x_sum = r_x_base + r_x_sum_term[29:1] + {28'd0, r_x_sum_term[0]};
-  wire r_x_enable = advance & ~at_cycles_1_to_6;
-  always @(posedge clk) if (r_x_enable) r_x <= r_x_sum;
+  wire advance_and_not_at_cycles_1_to_6 = advance & ~at_cycles_1_to_6;
+  always @(posedge clk) if (advance_and_not_at_cycles_1_to_6) r_x <= r_x_sum;
 
   // The word y.
   //   In cycle 7: form half the sum and half the difference.
@@ -297,7 +297,7 @@ module cordic_hyperbolic_rotate_iterative (
   wire r_y_subtract = r_y_subtract_constant_from_cycle_7 | r_y_subtract_condition | r_y_subtract_condition_of_r_z;
   wire [29:0] r_y_sum_term = r_y_shifted[30:1] ^ {30{r_y_subtract}};
   wire [28:0] r_y_sum = r_y_base + r_y_sum_term[29:1] + {28'd0, r_y_sum_term[0]};
-  always @(posedge clk) if (r_x_enable) r_y <= r_y_sum;
+  always @(posedge clk) if (advance_and_not_at_cycles_1_to_6) r_y <= r_y_sum;
 
   // The word z.
   //   In cycles 0 to 6: count the exponent in powers of two.
@@ -316,13 +316,13 @@ module cordic_hyperbolic_rotate_iterative (
   // The word x_shift.
   //   In cycle 7: shift by the whole part of the exponent.
   wire [2:0] r_x_shift_sum = 3'd3 + ~r_z[26:24] + {2'd0, ~r_z[23]};
-  wire r_x_shift_enable = advance & at_cycle_7;
-  always @(posedge clk) if (r_x_shift_enable) r_x_shift <= r_x_shift_sum;
+  wire advance_and_at_cycle_7 = advance & at_cycle_7;
+  always @(posedge clk) if (advance_and_at_cycle_7) r_x_shift <= r_x_shift_sum;
 
   // The word y_shift.
   //   In cycle 7: shift by the whole part of the exponent.
   wire [2:0] r_y_shift_sum = 3'd3 + r_z[26:24] + {2'd0, r_z[23]};
-  always @(posedge clk) if (r_x_shift_enable) r_y_shift <= r_y_shift_sum;
+  always @(posedge clk) if (advance_and_at_cycle_7) r_y_shift <= r_y_shift_sum;
 
   assign in_ready = ready;
   assign out_valid = done;
@@ -336,4 +336,4 @@ module cordic_hyperbolic_rotate_iterative (
 endmodule
 
 `default_nettype wire
-// cordic checksum 53bf5161
+// cordic checksum 3ad504c0

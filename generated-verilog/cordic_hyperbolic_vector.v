@@ -154,7 +154,7 @@ module cordic_hyperbolic_vector (
     s8_directions <= {s7_below, s7_below_field};
   end
 
-  // Stage 9: turn by atanh(2^-4) (part 1 of 2).
+  // Stage 9: turn by atanh(2^-4).
   reg  [22:0] s9_x;  // x + y/16 if below, else x - y/16
   reg  [20:0] s9_y;  // y + x/16 if below, else y - x/16
   reg  [2:0] s9_directions;
@@ -169,7 +169,7 @@ module cordic_hyperbolic_vector (
     s9_directions <= {s8_directions, s8_below_field};
   end
 
-  // Stage 10: turn by atanh(2^-4) (part 2 of 2).
+  // Stage 10: turn by atanh(2^-4), again.
   reg  [22:0] s10_x;                // x + y/16 if below, else x - y/16
   reg  [19:0] s10_y;                // y + x/16 if below, else y - x/16
   reg  [51:0] directions_from_s10;  // 4 bits for each of stages 10 to 22, from bit 0 up
@@ -343,7 +343,7 @@ module cordic_hyperbolic_vector (
     s21_directions <= {s20_directions, s20_below_field};
   end
 
-  // Stage 22: shear by 2^-15; undo a shift by 1 (part 1 of 2); add up z (part 1 of 6).
+  // Stage 22: shear by 2^-15; undo a shift by 1; add up z (part 1 of 6).
   function [23:0] s21_z_table(input [3:0] index);
     (* romstyle = "logic" *) case (index)
       4'd0: s21_z_table = 24'd0;
@@ -408,7 +408,7 @@ module cordic_hyperbolic_vector (
     s22_z <= s21_z + {s21_angle[22], s21_angle};
   end
 
-  // Stage 23: shear by 2^-16; undo a shift by 2 (part 1 of 2); add up z (part 2 of 6).
+  // Stage 23: shear by 2^-16; undo a shift by 2; add up z (part 2 of 6).
   function [19:0] s22_angle_table(input [3:0] index);
     (* romstyle = "logic" *) case (index)
       4'd0: s22_angle_table = 20'h48367;
@@ -444,7 +444,7 @@ module cordic_hyperbolic_vector (
     s23_z <= s22_z + {{4{s22_angle[19]}}, s22_angle};
   end
 
-  // Stage 24: shear by 2^-17; undo a shift by 4 (part 1 of 2); add up z (part 3 of 6).
+  // Stage 24: shear by 2^-17; undo a shift by 4; add up z (part 3 of 6).
   function [15:0] s23_angle_table(input [3:0] index);
     (* romstyle = "logic" *) case (index)
       4'd0: s23_angle_table = 16'h7802;
@@ -480,7 +480,7 @@ module cordic_hyperbolic_vector (
     s24_z <= s23_z + {{8{s23_angle[15]}}, s23_angle};
   end
 
-  // Stage 25: undo a shift by 1 (part 2 of 2); add up z (part 4 of 6).
+  // Stage 25: undo a shift by 1, again; add up z (part 4 of 6).
   function [12:0] s24_angle_table(input [3:0] index);
     (* romstyle = "logic" *) case (index)
       4'd0: s24_angle_table = 13'h0f00;
@@ -512,7 +512,7 @@ module cordic_hyperbolic_vector (
     s25_z <= s24_z + {{11{s24_angle[12]}}, s24_angle};
   end
 
-  // Stage 26: undo a shift by 2 (part 2 of 2); add up z (part 5 of 6).
+  // Stage 26: undo a shift by 2, again; add up z (part 5 of 6).
   function [8:0] s25_angle_table(input [3:0] index);
     (* romstyle = "logic" *) case (index)
       4'd0: s25_angle_table = 9'h0f0;
@@ -544,7 +544,7 @@ module cordic_hyperbolic_vector (
     s26_z <= s25_z + {{15{s25_angle[8]}}, s25_angle};
   end
 
-  // Stage 27: undo a shift by 4 (part 2 of 2); add up z (part 6 of 6).
+  // Stage 27: undo a shift by 4, again; add up z (part 6 of 6).
   function [4:0] s26_angle_table(input [1:0] index);
     (* romstyle = "logic" *) case (index)
       2'd0: s26_angle_table = 5'd12;
@@ -593,4 +593,4 @@ module cordic_hyperbolic_vector (
 endmodule
 
 `default_nettype wire
-// cordic checksum fe40072a
+// cordic checksum 7af53120

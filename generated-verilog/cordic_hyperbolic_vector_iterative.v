@@ -40,7 +40,7 @@ module cordic_hyperbolic_vector_iterative (
   reg  r_invalid;
   reg  [22:0] r_y;
 
-  // Handshake: an input goes in as the last result goes out.
+  // Handshake: a result is held until it is taken, and the next input may go in at that edge.
   reg  done;
   wire waiting = done & ~out_ready;
   wire ready = ~busy & ~waiting;
@@ -52,7 +52,7 @@ module cordic_hyperbolic_vector_iterative (
     else done <= last | waiting;
   end
 
-  // Control. Each word is worked out ahead, which keeps that logic off the adders' paths.
+  // Control. Each word is worked out one count ahead, which keeps that logic off the adders' paths.
   function [2:0] r_x_shift_table(input [5:0] index);
     (* romstyle = "logic" *) case (index)
       6'd5: r_x_shift_table = 3'd2;
@@ -362,34 +362,34 @@ module cordic_hyperbolic_vector_iterative (
   wire w_invalid = r_conditions[1] | r_conditions[0];
   wire w_invalid_in_cycle_2 = w_invalid | r_difference_negative;
   wire r_invalid_next = w_invalid_in_cycle_2 | r_difference_zero;
-  wire r_y_has_room_for_4_enable = advance & at_cycle_2;
-  always @(posedge clk) if (r_y_has_room_for_4_enable) r_invalid <= r_invalid_next;
+  wire advance_and_at_cycle_2 = advance & at_cycle_2;
+  always @(posedge clk) if (advance_and_at_cycle_2) r_invalid <= r_invalid_next;
 
   // The word x_has_room_for_8.
   //   In cycle 1: shift left by 8 if there is room.
-  wire r_y_has_room_for_8_enable = advance & at_cycle_1;
-  always @(posedge clk) if (r_y_has_room_for_8_enable) r_x_has_room_for_8 <= r_x_has_room_for_8_next;
+  wire advance_and_at_cycle_1 = advance & at_cycle_1;
+  always @(posedge clk) if (advance_and_at_cycle_1) r_x_has_room_for_8 <= r_x_has_room_for_8_next;
 
   // The word x_has_room_for_4.
   //   In cycle 2: shift left by 4 if there is room.
-  always @(posedge clk) if (r_y_has_room_for_4_enable) r_x_has_room_for_4 <= r_x_has_room_for_4_next;
+  always @(posedge clk) if (advance_and_at_cycle_2) r_x_has_room_for_4 <= r_x_has_room_for_4_next;
 
   // The word x_has_room_for_2.
   //   In cycle 3: shift left by 2 if there is room.
-  wire r_y_has_room_for_2_enable = advance & at_cycle_3;
-  always @(posedge clk) if (r_y_has_room_for_2_enable) r_x_has_room_for_2 <= r_x_has_room_for_2_next;
+  wire advance_and_at_cycle_3 = advance & at_cycle_3;
+  always @(posedge clk) if (advance_and_at_cycle_3) r_x_has_room_for_2 <= r_x_has_room_for_2_next;
 
   // The word y_has_room_for_8.
   //   In cycle 1: shift left by 8 if there is room.
-  always @(posedge clk) if (r_y_has_room_for_8_enable) r_y_has_room_for_8 <= r_y_has_room_for_8_next;
+  always @(posedge clk) if (advance_and_at_cycle_1) r_y_has_room_for_8 <= r_y_has_room_for_8_next;
 
   // The word y_has_room_for_4.
   //   In cycle 2: shift left by 4 if there is room.
-  always @(posedge clk) if (r_y_has_room_for_4_enable) r_y_has_room_for_4 <= r_y_has_room_for_4_next;
+  always @(posedge clk) if (advance_and_at_cycle_2) r_y_has_room_for_4 <= r_y_has_room_for_4_next;
 
   // The word y_has_room_for_2.
   //   In cycle 3: shift left by 2 if there is room.
-  always @(posedge clk) if (r_y_has_room_for_2_enable) r_y_has_room_for_2 <= r_y_has_room_for_2_next;
+  always @(posedge clk) if (advance_and_at_cycle_3) r_y_has_room_for_2 <= r_y_has_room_for_2_next;
 
   // The word below.
   reg  r_below;
@@ -432,4 +432,4 @@ module cordic_hyperbolic_vector_iterative (
 endmodule
 
 `default_nettype wire
-// cordic checksum 3b6d863f
+// cordic checksum 49091181

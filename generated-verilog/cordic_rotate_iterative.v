@@ -32,7 +32,7 @@ module cordic_rotate_iterative (
   reg  [23:0] r_y;
   reg  [20:0] r_z;
 
-  // Handshake: an input goes in as the last result goes out.
+  // Handshake: a result is held until it is taken, and the next input may go in at that edge.
   reg  done;
   wire waiting = done & ~out_ready;
   wire ready = ~busy & ~waiting;
@@ -44,7 +44,7 @@ module cordic_rotate_iterative (
     else done <= last | waiting;
   end
 
-  // Control. Each word is worked out ahead, which keeps that logic off the adders' paths.
+  // Control. Each word is worked out one count ahead, which keeps that logic off the adders' paths.
   function [2:0] r_x_shift_table(input [4:0] index);
     (* romstyle = "logic" *) case (index)
       5'd1: r_x_shift_table = 3'd1;
@@ -188,4 +188,4 @@ module cordic_rotate_iterative (
 endmodule
 
 `default_nettype wire
-// cordic checksum 02b1119d
+// cordic checksum ba2c2896

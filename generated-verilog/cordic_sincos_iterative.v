@@ -31,7 +31,7 @@ module cordic_sincos_iterative (
   reg  r_upper;
   reg  [17:0] r_z;
 
-  // Handshake: an input goes in as the last result goes out.
+  // Handshake: a result is held until it is taken, and the next input may go in at that edge.
   reg  done;
   wire waiting = done & ~out_ready;
   wire ready = ~busy & ~waiting;
@@ -43,7 +43,7 @@ module cordic_sincos_iterative (
     else done <= last | waiting;
   end
 
-  // Control. Each word is worked out ahead, which keeps that logic off the adders' paths.
+  // Control. Each word is worked out one count ahead, which keeps that logic off the adders' paths.
   function [2:0] r_x_shift_table(input [3:0] index);
     (* romstyle = "logic" *) case (index)
       4'd1: r_x_shift_table = 3'd1;
@@ -228,4 +228,4 @@ module cordic_sincos_iterative (
 endmodule
 
 `default_nettype wire
-// cordic checksum 78da35b2
+// cordic checksum d252a76f

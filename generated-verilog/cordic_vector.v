@@ -246,7 +246,7 @@ module cordic_vector (
     s15_x <= s14_x + {3'd0, s14_x[21:3]} + {21'd0, s14_x[2]};
   end
 
-  // Stage 16: shear by 2^-10; remove the gain: multiply by 1 + 2^-5 (part 1 of 2).
+  // Stage 16: shear by 2^-10; remove the gain: multiply by 1 + 2^-5.
   reg  [12:0] s16_y;
   reg  [11:0] s16_divisor;
   reg  [21:0] s16_x;  // x + x/32
@@ -262,7 +262,7 @@ module cordic_vector (
     s16_directions <= {s15_below, s15_below_field};
   end
 
-  // Stage 17: shear by 2^-11; remove the gain: multiply by 1 + 2^-5 (part 2 of 2).
+  // Stage 17: shear by 2^-11; remove the gain: multiply by 1 + 2^-5, again.
   reg  [11:0] s17_y;
   reg  [10:0] s17_divisor;
   reg  [21:0] s17_x;  // x + x/32
@@ -483,4 +483,4 @@ module cordic_vector (
 endmodule
 
 `default_nettype wire
-// cordic checksum 4f32eebf
+// cordic checksum c924fd51

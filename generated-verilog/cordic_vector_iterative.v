@@ -30,7 +30,7 @@ module cordic_vector_iterative (
   reg  last;  // set in cycle 20
   reg  [36:0] r_y;
 
-  // Handshake: an input goes in as the last result goes out.
+  // Handshake: a result is held until it is taken, and the next input may go in at that edge.
   reg  done;
   wire waiting = done & ~out_ready;
   wire ready = ~busy & ~waiting;
@@ -42,7 +42,7 @@ module cordic_vector_iterative (
     else done <= last | waiting;
   end
 
-  // Control. Each word is worked out ahead, which keeps that logic off the adders' paths.
+  // Control. Each word is worked out one count ahead, which keeps that logic off the adders' paths.
   function [2:0] r_x_shift_table(input [4:0] index);
     (* romstyle = "logic" *) case (index)
       5'd1: r_x_shift_table = 3'd2;
@@ -208,4 +208,4 @@ module cordic_vector_iterative (
 endmodule
 
 `default_nettype wire
-// cordic checksum 5a76c1a7
+// cordic checksum e4c7b542
