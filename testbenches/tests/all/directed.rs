@@ -35,8 +35,8 @@ fn the_interrupt_the_status_the_strobes_and_the_errors_of_axi_lite_are_tried() {
         ("assign s_axi_rresp = ", "assign s_axi_rresp = 2'd0 & "),
         ("s_axi_awaddr[7:2]", "{1'b0, s_axi_awaddr[6:2]}"),
         ("s_axi_araddr[7:2]", "{s_axi_araddr[7:6], 1'b0, s_axi_araddr[4:2]}"),
-        (" & ~write_answered", ""),
-        (" & ~read_answered", ""),
+        (" & ~write_response_pending", ""),
+        (" & ~read_response_pending", ""),
     ];
     catches(&on_bus(Interface::AxiLite), Engine::Icarus, &edits);
 }
