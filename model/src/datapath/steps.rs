@@ -5,6 +5,7 @@
 //! results do not depend on it, so hardware is free to keep it in a wider register.
 
 use serde::{Deserialize, Serialize};
+use smallvec::{SmallVec, smallvec};
 
 /// The integers of a datapath.
 pub type Int = ethnum::I256;
@@ -180,14 +181,19 @@ impl std::ops::Neg for Sign {
     }
 }
 
+/// A step has at most three. The planner asks for them millions of times, so they stay off the heap.
+type Operands<T> = SmallVec<[T; 3]>;
+
 impl Step {
     /// The words that it reads.
-    pub fn operands(&self) -> Vec<WordId> {
+    pub fn operands(&self) -> Operands<WordId> {
         match *self {
-            Step::Input(_) | Step::Constant(_) => vec![],
-            Step::Shift(a, _) | Step::Table(a, _) | Step::Rom(a, _) | Step::IsZero(a) | Step::Within(a, _) => vec![a],
-            Step::Join(a, b) | Step::Flip(a, b) | Step::Multiple(a, b, _) | Step::Product(a, b) => vec![a, b],
-            Step::Select(a, b, c) => vec![a, b, c],
+            Step::Input(_) | Step::Constant(_) => smallvec![],
+            Step::Shift(a, _) | Step::Table(a, _) | Step::Rom(a, _) | Step::IsZero(a) | Step::Within(a, _) => {
+                smallvec![a]
+            }
+            Step::Join(a, b) | Step::Flip(a, b) | Step::Multiple(a, b, _) | Step::Product(a, b) => smallvec![a, b],
+            Step::Select(a, b, c) => smallvec![a, b, c],
             Step::Sum(Sum { base, term, sign, .. }) => [base, term].into_iter().chain(sign.control()).collect(),
         }
     }
@@ -198,11 +204,13 @@ impl Step {
     }
 
     pub(crate) fn renumber(&mut self, moved: &[WordId]) {
-        let operands = match self {
-            Step::Input(_) | Step::Constant(_) => vec![],
-            Step::Shift(a, _) | Step::Table(a, _) | Step::Rom(a, _) | Step::IsZero(a) | Step::Within(a, _) => vec![a],
-            Step::Join(a, b) | Step::Flip(a, b) | Step::Multiple(a, b, _) | Step::Product(a, b) => vec![a, b],
-            Step::Select(a, b, c) => vec![a, b, c],
+        let operands: Operands<&mut WordId> = match self {
+            Step::Input(_) | Step::Constant(_) => smallvec![],
+            Step::Shift(a, _) | Step::Table(a, _) | Step::Rom(a, _) | Step::IsZero(a) | Step::Within(a, _) => {
+                smallvec![a]
+            }
+            Step::Join(a, b) | Step::Flip(a, b) | Step::Multiple(a, b, _) | Step::Product(a, b) => smallvec![a, b],
+            Step::Select(a, b, c) => smallvec![a, b, c],
             Step::Sum(Sum { base, term, sign, .. }) => [base, term].into_iter().chain(sign.control_mut()).collect(),
         };
         operands.into_iter().for_each(|word| *word = moved[*word]);

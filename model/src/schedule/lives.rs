@@ -16,7 +16,7 @@ impl Schedule {
         for (id, word, cycle) in self.timed().rev() {
             let wiring = word.step.is_wiring();
             let mut operands = word.step.operands();
-            operands.retain(|&operand| !matches!(self.words[operand].step, Step::Constant(_)));
+            operands.retain(|&mut operand| !matches!(self.words[operand].step, Step::Constant(_)));
             // Wiring that only adds constant bits is cheaper to make again than to keep.
             let widens = wiring && matches!(operands[..], [only] if self.words[only].bits <= word.bits);
             let until = match word.step {
