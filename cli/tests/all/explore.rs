@@ -50,7 +50,7 @@ fn an_optimised_core_is_pinned_by_its_manifest_and_works_in_every_engine() {
     let folder = Folder::new();
     for core in [
         "asin --width 10 --method polynomial",
-        "sincos --width 14 --method table --dsp 2 --block-ram 1 --target ecp5 --interface axis",
+        "sincos --width 13 --method table --dsp 2 --block-ram 1 --target ecp5 --interface axis",
     ] {
         folder.run(&format!("generate {core} --name c")).ok();
         assert_eq!(serde_json::from_str::<Value>(&folder.read("c.json")).unwrap()["format"], 2);

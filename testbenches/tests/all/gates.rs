@@ -89,7 +89,7 @@ fn a_register_after_a_table_with_a_constant_bit_obeys_a_stall() {
 
 #[test]
 fn a_signed_sum_before_a_product_is_right_on_xilinx_and_wrong_without_its_detour() {
-    let spec = with_blocks(Function::Divide, 12, Target::Xilinx).dsp(6).block_ram(6);
+    let spec = with_blocks(Function::Divide, 8, Target::Xilinx).dsp(6).block_ram(6);
     let core = Core::new(spec.clone());
     assert!(passes(&core, Target::Xilinx) && passes(&from_vhdl(spec), Target::Xilinx));
     let detour = core

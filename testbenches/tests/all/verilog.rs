@@ -81,8 +81,15 @@ fn every_function_lints_clean_and_passes_in_icarus() {
     let complaints = complaints(&cores).concat();
     assert!(complaints.is_empty(), "{complaints}");
     for core in cores {
-        core.passes(Engine::Icarus, if core.plan.function == Function::Decimal { 6 } else { 40 });
+        // A sample of a serial core takes hundreds of cycles, and one of the decimal core thousands.
+        core.passes(Engine::Icarus, u64::from(2000 / core.plan.interval()).clamp(6, 40));
     }
+}
+
+#[test]
+#[ignore = "minutes long: scripts/sweep runs it"]
+fn long_every_function_passes_in_icarus() {
+    every_function().iter().for_each(|core| core.passes(Engine::Icarus, 100));
 }
 
 #[test]
