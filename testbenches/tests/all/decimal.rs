@@ -94,7 +94,8 @@ fn the_verilog_passes_lint() {
 }
 
 #[test]
-fn fourteen_digits_run_on_an_ice40_hx8k_at_30_mhz() {
+#[ignore = "a long place and route: scripts/sweep runs it"]
+fn long_fourteen_digits_run_on_an_ice40_hx8k_at_30_mhz() {
     with_subject(decimal(14), |subject| {
         let design = Design::new(&subject.plan.name, subject.verilog, &subject.plan.pinout());
         let timing = design.timing(Target::Ice40, 1).unwrap().unwrap();
