@@ -7,8 +7,8 @@ use crate::frequency::{self, Hertz};
 use crate::kind::Kind;
 use crate::text::shell_word;
 use crate::values::Style;
-use cordic_model::internal::PlanInternals;
-use cordic_model::{Language, Manifest, Plan, Spec};
+use cordic_model::internal::{Chip, PlanInternals};
+use cordic_model::{Estimate, Language, Manifest, Plan, Spec, Target};
 use std::path::PathBuf;
 
 /// A core with every choice made.
@@ -55,6 +55,16 @@ impl Core {
         )
     }
 
+    /// What synthesis is likely to make of it, in a line. Only an optimised core for a named target has an estimate.
+    pub fn estimate(&self) -> Option<String> {
+        let Estimate { cells, flip_flops, dsps, block_rams, mhz, .. } = self.manifest.estimate()?;
+        let target = self.plan().target;
+        let counts = [(cells, if target == Target::Xilinx { "LUT" } else { "cell" }), (flip_flops, "flip-flop"), (dsps, "DSP"), (block_rams, "block RAM")];
+        let counted = |(count, what): (u32, &str)| (count > 0).then(|| format!("{count} {what}{}, ", if count == 1 { "" } else { "s" }));
+        let device = Chip::of(target, dsps).name();
+        Some(format!("estimate for the {device}: {}{mhz} MHz", counts.into_iter().filter_map(counted).collect::<String>()))
+    }
+
     /// What the user should know before relying on it, each with its way out.
     pub fn warnings(&self) -> Vec<String> {
         let of_synthesis = cordic_hdl::internal::synthesis_warning(self.plan()).map(String::from);
@@ -79,7 +89,7 @@ impl Core {
 
     /// The sample rate of an oscillator or a mixer at a clock rate, and the nearest step to each frequency, a line each.
     pub fn steps(&self, clock: &Hertz, frequencies: &[Hertz]) -> Result<String, Failure> {
-        frequency::steps(self.plan(), clock, frequencies)
+        frequency::steps(self.plan(), &self.manifest.spec().options, clock, frequencies)
     }
 
     pub(crate) fn is_vhdl(&self) -> bool {

@@ -5,7 +5,7 @@ use crate::options::Setting;
 use crate::text::quoted;
 use crate::values::Number;
 use cordic_model::internal::PlanInternals;
-use cordic_model::{Plan, Unit};
+use cordic_model::{Options, Plan, Unit};
 use num_bigint::BigInt;
 use num_integer::Integer;
 
@@ -38,7 +38,7 @@ impl Hertz {
     }
 }
 
-pub(crate) fn steps(plan: &Plan, clock: &Hertz, frequencies: &[Hertz]) -> Result<String, Failure> {
+pub(crate) fn steps(plan: &Plan, asked: &Options, clock: &Hertz, frequencies: &[Hertz]) -> Result<String, Failure> {
     let Some(port) = plan.inputs.iter().find(|port| port.name == "step" && port.unit == Unit::Turn) else {
         return Err(Failure::new(format!("{} has no step", plan.function), "name nco or mixer"));
     };
@@ -46,7 +46,10 @@ pub(crate) fn steps(plan: &Plan, clock: &Hertz, frequencies: &[Hertz]) -> Result
         return Err(Failure::new("--clock is not above 0", "give the clock rate, such as 100MHz"));
     }
     let (lanes, channels) = plan.tuning().map_or((1, 1), |tuning| (tuning.lanes, tuning.channels));
-    let rate = Hertz(&clock.0 * lanes, &clock.1 * channels * plan.interval());
+    let rate = match asked.rate {
+        Some(rate) => Hertz(rate.hertz().into(), channels.into()),
+        None => Hertz(&clock.0 * lanes, &clock.1 * channels * asked.interval.unwrap_or(plan.interval())),
+    };
     let of_step = |step: &BigInt| Hertz(&rate.0 * step, &rate.1 * port.unity);
     let mut text = format!("sample rate {}, resolution {}", rate.text(), of_step(&1.into()).text());
     for wanted in frequencies {

@@ -38,17 +38,18 @@ pub use cordic_ports::{
     Target, Unit,
 };
 pub use plan::{Direction, Field, Model, Outcome, Pin, Pinout, Plan, Register, Row, Side};
-pub use planner::Manifest;
-pub use request::{Accumulator, Options, Spec, Timescale};
+pub use planner::{Estimate, Manifest};
+pub use request::{Accumulator, Clock, Options, Rate, Spec, Timescale};
 
 /// For this project's other crates. Any release may change it.
 #[doc(hidden)]
 pub mod internal {
     pub use crate::datapath::{Datapath, Int, MAX_BITS, Note, Sign, Step, Sum, Turn, Word, WordId};
+    pub use crate::device::{Calibration, Chip, Counts, Delay, Delays, Part};
     pub use crate::plan::{Arithmetic, Batch, Parts, Phases, PlanInternals, Shown, Tuning, shown_words};
-    pub use crate::planner::{Progress, estimate, plan_roughly, plan_with_progress, saving};
+    pub use crate::planner::{Estimator, Progress, estimate, plan_roughly, plan_with_progress, saving};
     pub use crate::request::identifier::vhdl_reserves;
-    pub use crate::schedule::{Binding, Estimate, Feed, Job, MOST_LIFT, SERIAL_LEAD, Schedule, Slot, Slots};
+    pub use crate::schedule::{Binding, Circuit, Feed, Holder, Job, MOST_LIFT, Operator, SERIAL_LEAD, Schedule, Slot, Slots, taps};
 
     /// The decimal core's microprogram.
     pub mod microcode {

@@ -69,6 +69,8 @@ choice! {
         Iterative = "iterative",
         /// Adders of one bit.
         Serial = "serial",
+        /// A pipeline whose stages each take several steps in turn.
+        Folded = "folded",
     }
 }
 

@@ -85,7 +85,10 @@ fn flag(&CoreOption { key, value, help, choices, .. }: &CoreOption) -> Arg {
 
 impl clap::Args for Flags {
     fn augment_args(command: Command) -> Command {
-        command.args(OPTIONS.iter().map(flag))
+        // A command that has said what a flag means keeps its own.
+        let is_taken = |flag: &Arg| command.get_arguments().any(|own| own.get_long() == flag.get_long());
+        let flags: Vec<Arg> = OPTIONS.iter().map(flag).filter(|flag| !is_taken(flag)).collect();
+        command.args(flags)
     }
 
     fn augment_args_for_update(command: Command) -> Command {
@@ -100,7 +103,7 @@ impl clap::FromArgMatches for Flags {
     }
 
     fn update_from_arg_matches(&mut self, matches: &ArgMatches) -> Result<(), clap::Error> {
-        let texts = |key| matches.get_many::<String>(key).into_iter().flatten();
+        let texts = |key| matches.try_get_many::<String>(key).ok().flatten().into_iter().flatten();
         let set =
             OPTIONS.iter().try_for_each(|option| texts(option.key).try_for_each(|text| self.0.set(option.key, text)));
         set.map_err(|failure| clap::Error::raw(clap::error::ErrorKind::InvalidValue, failure))

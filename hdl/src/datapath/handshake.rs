@@ -7,6 +7,8 @@ pub struct Intake<'b> {
     pub reset: Signal<'b>,
     /// While this is low, nothing but a reset acts.
     pub enable: Signal<'b>,
+    /// Registers that are all equal to `enable`, to share its loads. There may be none.
+    pub copies: Vec<Signal<'b>>,
     /// An input is offered.
     pub valid: Signal<'b>,
     /// A result that is offered will be taken.
@@ -14,6 +16,14 @@ pub struct Intake<'b> {
     pub operands: Vec<Signal<'b>>,
     /// Bits that ride beside the sample, and their names.
     pub tags: Vec<(&'static str, Signal<'b>)>,
+}
+
+impl<'b> Intake<'b> {
+    /// For each cycle of a core whose stages move together, the copy of `advance` that its registers go by.
+    pub fn spread(&self, advance: Signal<'b>, cycles: u32) -> Vec<Signal<'b>> {
+        let copy = |cycle: usize| self.copies.get(cycle * self.copies.len() / cycles as usize).copied();
+        (0..cycles as usize).map(|cycle| copy(cycle).unwrap_or(advance)).collect()
+    }
 }
 
 /// What a datapath gives back.

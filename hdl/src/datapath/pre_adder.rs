@@ -39,6 +39,8 @@ fn fields_of(source: WordId, word: WordId, words: &[Word]) -> Vec<Range<i32>> {
             let cut = |field: Range<i32>| field.start - by.min(0)..field.end.min(field.start - by + bits);
             fields_of(source, of, words).into_iter().map(cut).collect()
         }
+        // The register of a shared multiplier is one that a DSP48 has before its pre-adder, too.
+        Step::Flip(of, never) if words[never].step == Step::Constant(0.into()) => fields_of(source, of, words),
         Step::Join(high, low) => [high, low].into_iter().flat_map(|part| fields_of(source, part, words)).collect(),
         _ => Vec::new(),
     }

@@ -63,10 +63,8 @@ pub fn logic<'b>(
         Step::Shift(a, by) => read(a).window(-by, width),
         Step::Join(_, low) if width <= words[low].bits => read(low).window(0, width),
         Step::Join(high, low) => read(high).window(0, width - words[low].bits).concat(exact(low)),
-        Step::Sum(Sum { base, lift, term, shift, sign }) => {
-            let keeps_sign = sign == Sign::Plus && read(base).signed && width >= (read(base).shape().0 + lift).max(2);
-            match own_part(words, base, term, shift).filter(|(cut, shift)| keeps_sign && lift as i32 + cut + shift > 0)
-            {
+        Step::Sum(whole @ Sum { base, lift, term, shift, sign }) => {
+            match whole.own_part(width, words).filter(|_| width >= read(base).shape().0 + lift) {
                 Some(part) => add_to_itself(read(base), lift, part, width, target),
                 None => {
                     let steering = Steering::of(b, sign, exact);
@@ -162,17 +160,22 @@ impl<'b> Steering<'b> {
         }
     }
 
+    /// Half a term, or all of it if doubled, cleared or inverted as need be. It is signed, and has at most `most` bits.
+    pub fn steer(self, term: Number<'b>, most: u32) -> Signal<'b> {
+        // The sign is steered once, and then extended.
+        let size = (term.bits.width() + u32::from(!term.signed)).clamp(2, most.max(2));
+        let chosen = self.double.mux(term.window(0, size), term.window(1, size));
+        let multiple = self.skip.mux(term.bits.builder().constant(size, 0u8), chosen).role("multiple");
+        (multiple ^ self.subtract.repeat(size)).role("term")
+    }
+
     /// `base` plus or minus a term that has two more bits below: the first rounds it, and the second its double.
     ///
     /// Inverting a term with its rounding bit, and taking that bit as the carry, negates the rounded term.
     pub fn apply(self, base: Signal<'b>, term: Number<'b>, target: Target) -> Signal<'b> {
         let (b, width) = (base.builder(), base.width());
-        // The sign is steered once, and then extended.
-        let size = (term.bits.width() + u32::from(!term.signed)).clamp(2, width + 1);
-        let chosen = self.double.mux(term.window(0, size), term.window(1, size));
-        let multiple = self.skip.mux(b.constant(size, 0u8), chosen).role("multiple");
-        let steered = (multiple ^ self.subtract.repeat(size)).role("term");
-        let (addend, carry) = (steered.slice(1, size - 1).resize(width, true), steered.bit(0));
+        let steered = self.steer(term, width + 1);
+        let (addend, carry) = (steered.slice(1, steered.width() - 1).resize(width, true), steered.bit(0));
         if target == Target::Xilinx && base.constant().is_none() {
             // Yosys may swap the operands of a sum, and then needs a second LUT for each steered bit.
             return (base.concat(b.bit(false)) - !addend.concat(carry)).slice(1, width);
@@ -182,7 +185,7 @@ impl<'b> Steering<'b> {
 }
 
 /// `base` ± `term`·2^−`shift`.
-fn sum<'b>(base: Signal<'b>, term: Number<'b>, shift: i32, steering: Steering<'b>, target: Target) -> Signal<'b> {
+pub fn sum<'b>(base: Signal<'b>, term: Number<'b>, shift: i32, steering: Steering<'b>, target: Target) -> Signal<'b> {
     let (b, width) = (base.builder(), base.width());
     if (1..width as i32).contains(&-shift) {
         // The bits below the term pass by the adder.
@@ -201,18 +204,7 @@ fn sum<'b>(base: Signal<'b>, term: Number<'b>, shift: i32, steering: Steering<'b
     steering.apply(base, Number { bits: term.window(shift - 2, size), ..term }, target)
 }
 
-/// If a term is the base itself: how many bits are cut off it, and how many more are then rounded off.
-fn own_part(words: &[Word], base: WordId, term: WordId, shift: i32) -> Option<(i32, i32)> {
-    match words[term].step {
-        _ if term == base => Some((0, shift)),
-        Step::Shift(of, by @ ..0) if of == base && shift == 0 => {
-            (words[term].signed && words[term].bits as i32 >= words[base].bits as i32 + by).then_some((-by, 0))
-        }
-        _ => None,
-    }
-}
-
-/// A signed word times 2^`lift`, plus its [`own_part`], which keeps its sign.
+/// A signed word times 2^`lift`, plus its [`Sum::own_part`], which keeps its sign.
 ///
 /// Left in the adder, the sign would feed two inputs of one cell, which nextpnr-ice40 may try to route for ever.
 fn add_to_itself<'b>(

@@ -163,6 +163,8 @@ pub(crate) struct Note {
     pub remark: Option<String>,
     /// One beside each row, if it is a table.
     pub rows: Vec<String>,
+    /// Mapping to LUTs should stop at it.
+    pub is_cut: bool,
 }
 
 /// A checked design: widths agree, names are unique, and no logic loops.
@@ -207,7 +209,7 @@ impl Netlist {
     }
 
     pub(crate) fn note(&self, id: Id) -> &Note {
-        static NONE: Note = Note { hints: Vec::new(), rows: Vec::new(), role: None, remark: None };
+        static NONE: Note = Note { hints: Vec::new(), rows: Vec::new(), role: None, remark: None, is_cut: false };
         self.notes.get(&id).unwrap_or(&NONE)
     }
 

@@ -82,6 +82,12 @@ impl<'b> Signal<'b> {
         self.note(|note| _ = note.role.get_or_insert(role))
     }
 
+    /// Asks that the LUTs which make this named word take in none of the logic that reads it.
+    pub(crate) fn cut(self) -> Self {
+        let is_logic = matches!(self.op(), Op::And(..) | Op::Or(..) | Op::Mux(..)) && self.shown() == self.id;
+        if is_logic && !self.is_nameless() { self.note(|note| note.is_cut = true) } else { self }
+    }
+
     /// Puts a comment beside its declaration.
     pub(crate) fn remark(self, text: &str) -> Self {
         self.note(|note| _ = note.remark.get_or_insert_with(|| text.into()))

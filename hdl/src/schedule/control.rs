@@ -1,7 +1,10 @@
-//! The sequencer of an iterative or bit-serial core: a cycle counter, and the registered conditions and tables that follow it.
+//! What tells shared units what to do: registered conditions and tables that follow a cycle counter or, where several
+//! samples are inside at once, their tokens.
 
 use super::spans::{as_name, comparison, in_words, spans};
+use super::tokens::Tokens;
 use crate::netlist::{Bits, Builder, Names, Signal, Storage};
+use cordic_model::Target;
 
 const SECTION: &str = "Control. Each word is worked out one count ahead, which keeps that logic off the adders' paths.";
 
@@ -17,6 +20,9 @@ pub(super) struct Control<'b> {
     reset: Signal<'b>,
     moving: Signal<'b>,
     counter: Signal<'b>,
+    /// If there are any, they take the place of the counter.
+    tokens: Option<Tokens<'b>>,
+    pub target: Target,
     /// The tables so far, with their value in every cycle.
     tables: Vec<(Vec<Bits>, Signal<'b>)>,
     /// The bits that [`Control::until`] has made, by the count that ends each.
@@ -30,6 +36,7 @@ impl<'b> Control<'b> {
         (noun, cycles): (&'static str, u32),
         reset: Signal<'b>,
         moving: Signal<'b>,
+        target: Target,
     ) -> Control<'b> {
         let width = (cycles - 1).max(1).ilog2() + 1;
         let register = b.within(SECTION, || b.register(noun, width).reset(reset, 0u8).enable(moving));
@@ -38,11 +45,18 @@ impl<'b> Control<'b> {
             Names::default(),
         );
         let tables = vec![((0..cycles).map(Bits::from).collect(), counter)];
-        let mut control = Control { b, names, noun, cycles, reset, moving, counter, tables, windows: vec![] };
+        let mut control = Control { b, names, noun, cycles, reset, moving, counter, tokens: None, target, tables, windows: vec![] };
         let last = control.during("last", |cycle| cycle + 1 == cycles);
         let wraps = if cycles == 1 << width { b.bit(false) } else { last };
         b.within(SECTION, || register.load(wraps.mux(b.constant(width, 0u8), counter + b.constant(width, 1u8))));
         control
+    }
+
+    /// The control of a folded core, for tables and choices alone. Each must lie within one interval.
+    pub fn by_tokens(b: &'b Builder, names: Names, tokens: Tokens<'b>, target: Target) -> Control<'b> {
+        let (never, cycles, tokens) = (b.bit(false), tokens.advance.len() as u32, Some(tokens));
+        let (reset, moving, counter, tables, windows) = (never, never, never, vec![], vec![]);
+        Control { b, names, noun: "cycle", cycles, reset, moving, counter, tokens, target, tables, windows }
     }
 
     pub fn builder(&self) -> &'b Builder {
@@ -83,6 +97,9 @@ impl<'b> Control<'b> {
         if width > 1 && values.iter().all(|&(_, value)| value == first || value == other) {
             let when = values.iter().map(|&(cycle, value)| (cycle, Bits::from(value == other))).collect();
             return self.table(purpose, 1, when).mux(self.b.constant(width, other), self.b.constant(width, first));
+        }
+        if let Some(tokens) = &mut self.tokens {
+            return self.b.within(SECTION, || tokens.word(&mut self.names, purpose, width, &values));
         }
         let mut all = vec![Bits::ZERO; self.cycles as usize];
         for &(cycle, value) in &values {
@@ -195,11 +212,33 @@ impl<'b> Control<'b> {
             [first, second] if constants.clone().all(|(_, value)| value.is_none()) => {
                 when(self, first).mux(first, second)
             }
+            // Four words and two bits that choose fill a LUT of six inputs.
+            [_, _, _] | [_, _, _, _] if self.target == Target::Xilinx && width > 2 && constants.clone().all(|it| it.1.is_none()) => {
+                let place = |signal: Signal| sources.iter().position(|&source| source == signal).unwrap_or(0);
+                let [odd, upper] = [(1, "odd"), (2, "upper")].map(|(bit, what)| {
+                    let matters = choices.iter().filter(|it| bit == 2 || place(it.1) | 1 < sources.len());
+                    let values = matters.map(|&(cycle, signal)| (cycle, Bits::from(place(signal) & bit != 0)));
+                    self.table(&format!("{name}_{what}"), 1, values.collect())
+                });
+                upper.mux(odd.mux(sources[sources.len() - 1], sources[2]), odd.mux(sources[1], sources[0]))
+            }
             // Each source is gated by a bit of its own. The constants come from one table, which is 0 otherwise.
             _ => {
                 let values = constants.map(|(cycle, value)| (cycle, value.unwrap_or_default())).collect();
                 let constant = self.table(&format!("{name}_constant"), width, values);
-                sources.iter().fold(constant, |word, &source| word | (source & when(self, source).repeat(width)))
+                let gated = |control: &mut Self, source: Signal<'b>| source & when(control, source).repeat(width);
+                if self.target != Target::Ecp5 || width <= 2 || sources.len() <= 2 {
+                    sources.iter().fold(constant, |word, &source| word | gated(self, source))
+                } else {
+                    sources.chunks(2).fold(constant, |word, pair| match *pair {
+                        [first, second] => {
+                            let (cycle, _) = choices.iter().find(|it| it.1 == first).expect("a source has a cycle");
+                            let both = gated(self, first) | gated(self, second);
+                            word | self.name(both, &format!("{name}_from_{}_{cycle}", self.noun)).cut()
+                        }
+                        _ => word | gated(self, pair[0]),
+                    })
+                }
             }
         };
         self.name(chosen, name)

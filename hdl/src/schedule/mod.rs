@@ -3,27 +3,26 @@
 mod control;
 mod decimal;
 mod delay;
-mod iterative;
+mod folded;
 mod labels;
 mod pipelined;
 mod serial;
 mod spans;
+mod tokens;
 
 use crate::datapath::handshake::{Intake, Outlet};
 use crate::netlist::Builder;
-use cordic_model::internal::{Arithmetic, PlanInternals};
-use cordic_model::{Arch, Plan, Target};
+use cordic_model::internal::PlanInternals;
+use cordic_model::{Arch, Plan};
 
 pub fn build<'b>(b: &'b Builder, plan: &Plan, intake: &Intake<'b>) -> Outlet<'b> {
-    match plan.arithmetic() {
-        Arithmetic::Binary(schedule) if plan.arch == Arch::Pipelined => {
-            // The other families invert an operand in the adder's own LUT.
-            let steered =
-                matches!(plan.target, Target::Generic | Target::Ice40).then(|| schedule.steered_ahead()).flatten();
-            pipelined::build(b, steered.as_ref().unwrap_or(schedule), plan.target, intake)
-        }
-        Arithmetic::Binary(schedule) if plan.arch == Arch::Serial => serial::build(b, schedule, plan.target, intake),
-        Arithmetic::Binary(schedule) => iterative::build(b, schedule, plan.target, intake),
-        Arithmetic::Decimal(calculator) => decimal::build(b, calculator, intake),
+    if let Some(calculator) = plan.calculator() {
+        return decimal::build(b, calculator, intake);
+    }
+    let circuit = plan.circuit().expect("a core that is not decimal has a circuit");
+    match plan.arch {
+        Arch::Pipelined => pipelined::build(b, &circuit.schedule, plan.target, intake),
+        Arch::Serial => serial::build(b, &circuit.schedule, plan.target, intake),
+        _ => folded::build(b, &circuit, plan.target, intake),
     }
 }

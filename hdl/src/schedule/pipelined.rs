@@ -2,6 +2,7 @@
 
 use super::delay::Delay;
 use super::labels::{caption, equation, origins, qualifier, role};
+use super::tokens::Tokens;
 use crate::datapath::handshake::{Intake, Outlet};
 use crate::datapath::pre_adder;
 use crate::datapath::step::{Number, logic};
@@ -13,20 +14,14 @@ use std::ops::Range;
 
 pub(super) fn build<'b>(b: &'b Builder, schedule: &Schedule, target: Target, intake: &Intake<'b>) -> Outlet<'b> {
     let (mut names, last) = (Names::default(), schedule.cycles);
-    let stalls =
-        if intake.taken.constant().is_none() { " All move together, unless a result waits to be taken." } else { "" };
-    b.section(&format!("Which stages hold a sample.{stalls}"));
-    let line = Delay::new(b, &mut names, ["valid".into()], 1, [1, last]).reset(intake.reset);
-    let valid = line.tap(last - 1);
-    let ready = intake.taken | !valid;
-    let advance = (ready & intake.enable).named("advance");
-    line.load(advance, intake.valid);
+    let tokens = Tokens::new(b, &mut names, last, intake);
+    let advance = &tokens.advance[..];
 
     let mut tags = intake.tags.clone();
     let lined = |tag: Signal| Delay::suits(tag.width(), last as usize);
     for (name, tag) in tags.iter_mut().filter(|(_, tag)| lined(*tag)) {
         let line = Delay::new(b, &mut names, [format!("{name}_delay")], tag.width(), [1, last]);
-        line.load(advance, *tag);
+        line.load(advance[0], *tag);
         *tag = line.tap(last - 1);
     }
     let (lives, known, lines) = (schedule.lives(Arch::Pipelined), HashMap::new(), HashMap::new());
@@ -35,14 +30,14 @@ pub(super) fn build<'b>(b: &'b Builder, schedule: &Schedule, target: Target, int
         b.section(&caption(schedule, cycle));
         for (name, tag) in tags.iter_mut().filter(|(_, tag)| !lined(*tag)) {
             let name = pipeline.names.fresh(format!("s{cycle}_{name}"));
-            *tag = b.register(&name, tag.width()).enable(advance).load(*tag);
+            *tag = b.register(&name, tag.width()).enable(advance[cycle as usize - 1]).load(*tag);
         }
         // Going through the words in order keeps the text in the order of the description.
         (0..schedule.words.len()).for_each(|id| pipeline.place(id, cycle));
     }
     b.section("Results.");
     let results = schedule.results().map(|id| pipeline.value(id, last, false).bits).collect();
-    Outlet { ready, valid, results, tags: tags.into_iter().map(|(_, tag)| tag).collect() }
+    Outlet { ready: tokens.ready, valid: tokens.last(), results, tags: tags.into_iter().map(|(_, tag)| tag).collect() }
 }
 
 struct Pipeline<'b, 'p> {
@@ -50,7 +45,7 @@ struct Pipeline<'b, 'p> {
     schedule: &'p Schedule,
     target: Target,
     intake: &'p Intake<'b>,
-    advance: Signal<'b>,
+    advance: &'p [Signal<'b>],
     lives: Vec<Range<u32>>,
     known: HashMap<(WordId, u32), Number<'b>>,
     lines: HashMap<WordId, Delay<'b>>,
@@ -60,7 +55,7 @@ struct Pipeline<'b, 'p> {
 impl<'b> Pipeline<'b, '_> {
     /// Gives a word what it needs in the stage that ends in a cycle: a register, a delay line, logic or nothing.
     fn place(&mut self, id: WordId, cycle: u32) {
-        let (words, life, advance) = (&self.schedule.words, self.lives[id].clone(), self.advance);
+        let (words, life, advance) = (&self.schedule.words, self.lives[id].clone(), self.advance[cycle as usize - 1]);
         let word = &words[id];
         if self.is_lined(id) && life.start == cycle {
             let others: Vec<_> = self.namesakes(id).filter(|&other| self.is_lined(other)).collect();

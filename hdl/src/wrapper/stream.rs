@@ -4,24 +4,28 @@ use super::ports::Ports;
 use super::skid::Skid;
 use crate::datapath::handshake::{Intake, Outlet};
 use crate::netlist::{Builder, Signal};
-use cordic_model::{Direction, Field, Interface, Pinout, Plan};
+use cordic_model::{Direction, Field, Pinout, Plan};
 
 pub fn wrap<'b>(pins: &Ports<'b>, plan: &Plan, pinout: &Pinout, datapath: impl FnOnce(&Intake<'b>) -> Outlet<'b>) {
     let (b, reset) = (pins.builder(), pins.reset);
     let read = |field: &Field| pins[field.pin.as_str()].slice(field.offset, field.width);
     let or_high = |pin: Option<&str>| pin.map_or(b.bit(true), |pin| pins[pin]);
     let (input, output) = (&pinout.input, &pinout.output);
-    let skid = (plan.interface == Interface::Axis).then(|| Skid::new(b, reset));
+    let skid = Skid::of(b, plan, reset);
 
     let tags = [("user", &input.user), ("last", &input.last)].into_iter();
-    let intake = Intake {
+    let mut intake = Intake {
         reset,
         enable: or_high(pinout.enable),
-        valid: skid.as_ref().map_or(pins[input.valid], |skid| pins[input.valid] & !skid.resetting),
-        taken: skid.as_ref().map_or(or_high(output.ready), Skid::has_room),
+        copies: vec![],
+        valid: pins[input.valid],
+        taken: or_high(output.ready),
         operands: input.data.iter().map(read).collect(),
         tags: tags.filter_map(|(name, field)| Some((name, read(field.as_ref()?)))).collect(),
     };
+    if let Some(skid) = &skid {
+        intake = skid.before(intake);
+    }
     let mut outlet = datapath(&intake);
     if let Some(skid) = skid {
         skid.catch(plan, &intake, &mut outlet, or_high(output.ready));

@@ -31,7 +31,7 @@ impl Choice {
         Choice {
             command: core.spec().command(),
             options: core.spec().options,
-            cells: estimate.map(|estimate| estimate.cells.round() as u32),
+            cells: estimate.map(|estimate| estimate.cells + estimate.memory_luts),
             dsps: estimate.map_or(0, |estimate| estimate.dsps),
             block_rams: estimate.map_or(0, |estimate| estimate.block_rams),
             mhz: None,

@@ -49,6 +49,7 @@ impl Generate {
         files.commit()?;
         neighbours.iter().for_each(|line| note!("{line}"));
         note!("{}", core.summary());
+        core.estimate().iter().for_each(|estimate| note!("{estimate}"));
         let is_fresh = core.source_path().is_none();
         if let Some(saving) = is_fresh
             .then(|| saving(&core.manifest.spec(), core.plan()))

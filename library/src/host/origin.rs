@@ -2,6 +2,7 @@
 
 use super::streams;
 use crate::events::doing;
+use crate::frequency::{self, Hertz};
 use crate::options::{Config, Overrides};
 use crate::{Core, Failure};
 use cordic_model::internal::{Progress, plan_with_progress};
@@ -43,6 +44,15 @@ impl Origin {
         let core = Core { manifest, saved: self.core.clone(), read: self.files() };
         core.warnings().iter().for_each(|warning| note!("warning: {warning}"));
         Ok(core)
+    }
+
+    /// As [`Core::steps`]. A `rate` among the options is only the rate of the samples, so it needs no clock or target there.
+    pub fn steps(mut self, clock: &Hertz, frequencies: &[Hertz]) -> Result<String, Failure> {
+        let rate = self.options.given.rate.take();
+        let manifest = self.load()?.manifest;
+        let mut options = manifest.spec().options;
+        options.rate = rate.or(options.rate);
+        frequency::steps(manifest.plan(), &options, clock, frequencies)
     }
 
     /// The files that describe the core.

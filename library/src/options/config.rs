@@ -149,7 +149,7 @@ mod tests {
             ("width = 16.5", "line 1, column 9: width: \"16.5\" is not a whole number"),
             ("width = [16]", "line 1, column 9: width: it cannot be a TOML array"),
             ("max-error = nan", "line 1, column 13: max-error: \"nan\" is not a number"),
-            ("\r\narch = 'folded'", "line 2, column 8: arch: there is no architecture \"folded\""),
+            ("\r\narch = 'systolic'", "line 2, column 8: arch: there is no architecture \"systolic\""),
             ("[format]\nx = 'q15'", "line 2, column 5: format: \"q15\" is not a format"),
             ("version = 2", "line 1, column 11: version: this program reads version 1"),
             ("arch = iterative", "line 1, column 8: "),

@@ -4,7 +4,7 @@ use super::setting::Setting;
 use crate::Failure;
 use crate::text::{quoted, suggest};
 use cordic_model::{
-    Arch, Base, Format, Gain, Interface, Language, Method, Optimize, Options, Reset, Rounding, Target, Timescale,
+    Arch, Base, Clock, Format, Gain, Interface, Language, Method, Optimize, Options, Rate, Reset, Rounding, Target, Timescale,
 };
 
 /// A core option, for a front end to offer.
@@ -79,6 +79,9 @@ impl Overrides {
         }
         if self.given.latency.is_some() || self.given.stages_per_register.is_some() {
             (options.latency, options.stages_per_register) = (None, None);
+        }
+        if self.given.interval.is_some() || self.given.rate.is_some() {
+            (options.interval, options.rate) = (None, None);
         }
         copy(&self.given, options);
         for (port, format) in &self.formats {

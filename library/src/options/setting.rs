@@ -5,7 +5,7 @@ use crate::emit::Emit;
 use crate::text::quoted;
 use crate::values::{Angles, Values};
 use cordic_model::{
-    Arch, Base, Format, Function, Gain, Interface, Language, Method, Optimize, Reset, Rounding, Target, Timescale,
+    Arch, Base, Clock, Format, Function, Gain, Interface, Language, Method, Optimize, Rate, Reset, Rounding, Target, Timescale,
 };
 use cordic_testbenches::Runner;
 
@@ -48,6 +48,17 @@ macro_rules! named_settings {
     )+};
 }
 
+macro_rules! parsed_settings {
+    ($($type:ty),+) => {$(
+        impl Setting for $type {
+            fn read(text: &str) -> Result<$type, Failure> {
+                Ok(text.parse()?)
+            }
+        }
+    )+};
+}
+
+parsed_settings!(Clock, Rate, Timescale);
 whole_settings!(u32, u64);
 named_settings!(Function, Arch, Base, Gain, Interface, Language, Method, Optimize, Reset, Rounding, Target);
 named_settings!(Angles, Emit, Values);
@@ -57,12 +68,6 @@ impl Setting for f64 {
         let number = text.parse().ok().filter(|number: &f64| number.is_finite() && *number >= 0.0);
         number
             .ok_or_else(|| Failure::new(format!("{} is not a number of 0 or more", quoted(text)), "write it like 1.5"))
-    }
-}
-
-impl Setting for Timescale {
-    fn read(text: &str) -> Result<Timescale, Failure> {
-        Ok(text.parse()?)
     }
 }
 

@@ -119,7 +119,7 @@ pub enum Step {
 }
 
 /// `base·2^lift ± term·2^−shift`: the step that all of CORDIC is made of.
-#[derive(Clone, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
 pub struct Sum {
     /// The word added to.
     pub base: WordId,
@@ -133,6 +133,23 @@ pub struct Sum {
     pub shift: i32,
     /// Whether it is added or subtracted.
     pub sign: Sign,
+}
+
+impl Sum {
+    /// If the term is the base itself, so that a sum of so many bits keeps its sign: how many bits are cut off the term,
+    /// and how many more are then rounded off.
+    pub fn own_part(&self, bits: u32, words: &[Word]) -> Option<(i32, i32)> {
+        let (&Sum { lift, shift, sign, .. }, base, term) = (self, &words[self.base], &words[self.term]);
+        let cut = match term.step {
+            _ if self.term == self.base => 0,
+            Step::Shift(of, by @ ..0) if of == self.base && shift == 0 => {
+                (term.signed && term.bits as i32 >= base.bits as i32 + by).then_some(-by)?
+            }
+            _ => return None,
+        };
+        let keeps_sign = sign == Sign::Plus && base.signed && bits >= (base.bits + lift).max(2);
+        (keeps_sign && lift as i32 + cut + shift > 0).then_some((cut, shift))
+    }
 }
 
 /// What becomes of a term.

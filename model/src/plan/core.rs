@@ -1,13 +1,14 @@
 //! A core with every choice made.
 
 use super::registers::Register;
-use super::tuning::Tuning;
+use super::tuning::{Tuning, has_stages};
 use crate::datapath::is_default;
-use crate::schedule::Schedule;
+use crate::schedule::{Circuit, Schedule};
 use crate::{Accumulator, Arch, Base, Function, Interface, Language, Port, Reset, Target};
 use cordic_ports::internal::{Numbers, definition};
 use cordic_truth::Problem;
 use serde::{Deserialize, Serialize};
+use std::borrow::Cow;
 
 /// A core as data. The model and the hardware are each built from it, and from nothing else.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -33,6 +34,9 @@ pub struct Plan {
     pub user_width: u32,
     /// Whether it has `ce`.
     pub clock_enable: bool,
+    /// An interval over 1 was asked for, so it has `in_ready` even if it is a pipeline.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub(crate) paced: bool,
     /// The data inputs.
     pub inputs: Vec<Port>,
     /// The data outputs.
@@ -60,6 +64,9 @@ pub struct Plan {
     /// The arithmetic. Its form follows the manifest's format number, not the crate's version.
     #[serde(rename = "datapath")]
     pub(crate) arithmetic: Arithmetic,
+    /// The hardware, where a clock or an interval has made that differ from the arithmetic's own steps and cycles.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub(crate) circuit: Option<Circuit>,
 }
 
 /// The arithmetic of a core.
@@ -89,17 +96,24 @@ impl Plan {
     /// Rising edges from the one that takes an input to the one that delivers its result.
     pub fn latency(&self) -> u32 {
         match &self.arithmetic {
-            Arithmetic::Binary(schedule) if self.arch == Arch::Serial => schedule.serial_clocks(),
-            Arithmetic::Binary(schedule) => {
-                schedule.cycles + self.tuning.as_ref().map_or(0, |tuning| tuning.stages(self.arch))
-            }
+            Arithmetic::Binary(schedule) => match &self.circuit {
+                Some(circuit) => circuit.schedule.clocks(self.arch) + self.angle_stages(self.arch, circuit.angle_slices),
+                None => schedule.clocks(self.arch) + self.angle_stages(self.arch, 0),
+            },
             Arithmetic::Decimal(calculator) => calculator.longest(),
         }
     }
 
     /// Rising edges between inputs at full rate.
     pub fn interval(&self) -> u32 {
-        if self.arch == Arch::Pipelined { 1 } else { self.latency() }
+        let folded = self.circuit.as_ref().and_then(|circuit| circuit.interval);
+        folded.unwrap_or_else(|| if self.arch == Arch::Pipelined { 1 } else { self.latency() })
+    }
+
+    /// The stages before the arithmetic, if the core had this architecture and so many slices in its sums of angles.
+    pub(crate) fn angle_stages(&self, arch: Arch, slices: u32) -> u32 {
+        let plain = Tuning::plain(vec![], vec![]);
+        self.tuning.as_ref().unwrap_or(&plain).stages(arch, slices)
     }
 
     /// What the function is applied to: the inputs, with the angle in place of an accumulator's step.
@@ -139,6 +153,30 @@ pub impl Plan {
     /// Its steps, or its microprogram.
     fn arithmetic(&self) -> &Arithmetic {
         &self.arithmetic
+    }
+
+    /// The hardware of a binary core.
+    fn circuit(&self) -> Option<Cow<'_, Circuit>> {
+        let Arithmetic::Binary(schedule) = &self.arithmetic else { return None };
+        // The other families invert an operand in the adder's own LUT.
+        let steers = self.arch == Arch::Pipelined && matches!(self.target, Target::Generic | Target::Ice40);
+        let plain = || steers.then(|| schedule.steered_ahead()).flatten().unwrap_or_else(|| schedule.clone());
+        Some(self.circuit.as_ref().map_or_else(|| Cow::Owned(plain().into()), Cow::Borrowed))
+    }
+
+    /// See [`Circuit::stall_copies`].
+    fn stall_copies(&self) -> u32 {
+        self.circuit.as_ref().map_or(0, |circuit| circuit.stall_copies)
+    }
+
+    /// See [`Circuit::angle_slices`].
+    fn angle_slices(&self) -> u32 {
+        self.circuit.as_ref().map_or(0, |circuit| circuit.angle_slices)
+    }
+
+    /// Whether it has several samples inside at once, all of which move together.
+    fn has_stages(&self) -> bool {
+        has_stages(self.arch)
     }
 
     /// The steps of a binary core, for a test to plant a fault in.

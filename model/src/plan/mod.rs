@@ -18,4 +18,5 @@ pub use model::{Model, Outcome, shown_words};
 pub use phases::Phases;
 pub use pins::{Direction, Field, Pin, Pinout, Side};
 pub use registers::Register;
+pub(crate) use tuning::has_stages;
 pub use tuning::{Parts, Tuning};

@@ -216,7 +216,7 @@ impl Pins {
         let (stalls, user) = (plan.interface == Interface::Stream, plan.user_width);
         let input = Side {
             valid: self.bit("in_valid", In),
-            ready: (stalls || plan.arch != Arch::Pipelined).then(|| self.bit("in_ready", Out)),
+            ready: (stalls || plan.paced || plan.arch != Arch::Pipelined).then(|| self.bit("in_ready", Out)),
             data: self.ports("in", In, &plan.inputs),
             user: (user > 0).then(|| self.word("in_user", In, user)),
             last: None,

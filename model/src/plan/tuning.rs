@@ -42,7 +42,14 @@ pub struct Parts<T> {
     pub channel: Option<T>,
 }
 
+pub(crate) fn has_stages(arch: Arch) -> bool {
+    matches!(arch, Arch::Pipelined | Arch::Folded)
+}
+
 impl Tuning {
+    /// Up to so many accumulators have an adder each, which keeps their multiplexer out of the loop.
+    pub const OWN_ADDERS: u32 = 16;
+
     /// The ports that it may add, and what they carry.
     pub(super) const MEANINGS: [(&str, &str); 4] = [
         ("in_offset", "added to this sample's angle, and not accumulated"),
@@ -52,7 +59,7 @@ impl Tuning {
     ];
 
     /// One that leaves these ports as they are.
-    pub(super) fn plain(inputs: Vec<Port>, outputs: Vec<Port>) -> Tuning {
+    pub(crate) fn plain(inputs: Vec<Port>, outputs: Vec<Port>) -> Tuning {
         Tuning { offset: false, sync: false, channels: 1, ram: false, lanes: 1, real_input: false, inputs, outputs }
     }
 
@@ -66,10 +73,16 @@ impl Tuning {
     }
 
     /// The pipeline stages that make the angles: one to read an accumulator, or two from RAM, and one for each sum after that.
-    pub fn stages(&self, arch: Arch) -> u32 {
-        let first =
-            u32::from(self.offset || self.sync || self.channels > 1) + u32::from(self.offset && self.channels > 1);
-        if arch == Arch::Pipelined { u32::from(self.ram) + first + self.lanes.next_power_of_two().ilog2() } else { 0 }
+    ///
+    /// With `slices`, a sum takes a stage for each, and it takes three more to fetch a channel's accumulator.
+    pub fn stages(&self, arch: Arch, slices: u32) -> u32 {
+        let (has_channels, levels) = (self.channels > 1, self.lanes.next_power_of_two().ilog2());
+        let first = u32::from(self.offset || self.sync || has_channels) + u32::from(self.offset && has_channels);
+        match slices {
+            _ if !has_stages(arch) => 0,
+            0 => u32::from(self.ram) + first + levels,
+            _ => 3 * u32::from(has_channels) + slices * (self.lanes.count_ones() + u32::from(self.offset) + levels),
+        }
     }
 
     /// Sorts a value for each input by what it is for.

@@ -27,7 +27,7 @@ pub(super) fn plan(spec @ Spec { options, .. }: &Spec) -> Result<Plan, Error> {
     }
     if options.arch.is_some_and(|arch| arch != Arch::Iterative) {
         return Err(Error::new(
-            "the decimal core cannot be pipelined or bit-serial",
+            "the decimal core cannot be pipelined, folded or bit-serial",
             "leave --arch out: the core is iterative",
         ));
     }

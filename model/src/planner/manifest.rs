@@ -1,13 +1,14 @@
 //! The file that describes a generated core, and from which it can be built again.
 
+use super::estimate::{Estimate, estimate};
 use super::{soundness, warnings};
 use crate::datapath::Word;
 use crate::plan::{Arithmetic, PlanInternals};
-use crate::{Error, Function, Options, Pin, Plan, Register, Spec};
+use crate::{Error, Function, Options, Pin, Plan, Register, Spec, Target};
 use serde::{Deserialize, Serialize};
 
-/// The latest version of the file's form. A core that the first release can build is still written in version 1.
-const FORMAT: u64 = 2;
+/// The latest version of the file's form. A core is written in the first version that has all it needs.
+const FORMAT: u64 = 3;
 
 /// What was asked for, the plan that answered it, and a summary for scripts.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -26,6 +27,9 @@ pub struct Manifest {
     min_magnitude: Option<u64>,
     #[serde(default, skip_serializing_if = "Option::is_none")]
     sfdr: Option<f64>,
+    /// Of an optimised core for a named target.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    estimate: Option<Estimate>,
     ports: Vec<Pin>,
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     registers: Vec<Register>,
@@ -46,7 +50,11 @@ impl Manifest {
     /// The manifest of a spec and its plan.
     pub fn new(spec: &Spec, plan: Plan) -> Manifest {
         Manifest {
-            format: if spec.is_released() && spec.options.suits_first_release() { 1 } else { FORMAT },
+            format: match spec.options.is_timed() {
+                true => FORMAT,
+                false if spec.is_released() && spec.options.suits_first_release() => 1,
+                false => 2,
+            },
             name: plan.name.clone(),
             function: plan.function,
             options: spec.options.clone(),
@@ -56,6 +64,7 @@ impl Manifest {
             gain: plan.gain.as_ref().and_then(|gain| gain.parse().ok()).unwrap_or_else(unit_gain),
             min_magnitude: plan.min_magnitude,
             sfdr: plan.sfdr,
+            estimate: (!spec.is_released() && plan.target != Target::Generic).then(|| estimate(&plan)).flatten(),
             ports: plan.pinout().pins,
             registers: plan.registers(),
             plan_digest: Some(digest(&plan)),
@@ -72,6 +81,11 @@ impl Manifest {
     /// The core.
     pub fn plan(&self) -> &Plan {
         &self.plan
+    }
+
+    /// What synthesis is likely to make of an optimised core for a named target.
+    pub fn estimate(&self) -> Option<Estimate> {
+        self.estimate
     }
 
     /// Whether the error bound was derived, or found by trying every input. It is not if the plan has been edited.
@@ -167,6 +181,7 @@ fn computes_alike(a: &Plan, b: &Plan) -> bool {
         (a, b) => a == b,
     };
     arithmetic
+        && a.circuit == b.circuit
         && (&a.inputs, &a.outputs, &a.bounds, &a.gain) == (&b.inputs, &b.outputs, &b.bounds, &b.gain)
         && (a.base, a.min_magnitude, a.accumulator) == (b.base, b.min_magnitude, b.accumulator)
         && (&a.tuning, a.sfdr) == (&b.tuning, b.sfdr)

@@ -1,10 +1,13 @@
 //! Takes a spec down through the passes to a plan, and a plan to its manifest.
 //!
 //! `selection` chooses among recipes, and `sizing` among the settings of one. `optimiser` is what both go by, unless the
-//! core is a released one.
+//! core is a released one. For a clock or an interval, `timed` then chooses among the circuits that `offers` makes of the
+//! best few, by their `estimate`.
 
 mod decimal;
+mod estimate;
 mod manifest;
+mod offers;
 mod optimiser;
 mod outline;
 mod planning;
@@ -12,8 +15,11 @@ mod selection;
 mod sizing;
 mod soundness;
 mod spurs;
+mod timed;
 mod warnings;
+mod wrapper;
 
+pub use estimate::{Estimate, Estimator, estimate};
 pub use manifest::Manifest;
-pub use planning::{estimate, plan_roughly, plan_with_progress, saving};
+pub use planning::{plan_roughly, plan_with_progress, saving};
 pub use selection::Progress;

@@ -3,15 +3,15 @@
 use crate::builder::{AsDerived, Blocks, Resources, Rules, Technique, Techniques};
 use crate::datapath::{Datapath, Effort, Step};
 use crate::device::Device;
-use crate::schedule::{Estimate, Schedule, by_steps, chained, estimate};
+use crate::schedule::{Rough, Schedule, by_steps, chained, rough};
 use crate::{Arch, Optimize, Options, Plan};
 use Technique::*;
 use std::rc::Rc;
 
 // These weights are a policy, and not facts of a device.
 /// What counts for a cell: a flip-flop that is not part of one, and a block that the budget allows.
-const FLIP_FLOP: f64 = 0.08;
-const BLOCK: f64 = 6.0;
+pub(super) const FLIP_FLOP: f64 = 0.08;
+pub(super) const BLOCK: f64 = 6.0;
 /// The same for a cycle, which costs the design round the core something too.
 const CYCLE: f64 = 8.0;
 /// More cells than any core has.
@@ -111,7 +111,7 @@ impl Optimiser {
         if self.goal == Optimize::Area && self.arch == Arch::Pipelined && self.device.paired {
             let [hasty, frugal] = [false, true].map(|frugal| {
                 schedule.frugal = frugal;
-                estimate(schedule, self.arch, self.device).cells
+                rough(schedule, self.arch, self.device).cells
             });
             schedule.frugal = frugal < hasty * WORTHWHILE;
         }
@@ -119,22 +119,25 @@ impl Optimiser {
 
     /// What the goal makes of a schedule. Less is better.
     pub fn cost(&self, schedule: &Schedule, depth: f64) -> f64 {
-        let Estimate { cells, flip_flops, dsps, block_rams } = estimate(schedule, self.arch, self.device);
+        let Rough { cells, flip_flops, dsps, block_rams } = rough(schedule, self.arch, self.device);
         let excess = dsps.saturating_sub(self.budget.multipliers) + block_rams.saturating_sub(self.budget.rams);
         let area = cells + FLIP_FLOP * flip_flops + BLOCK * f64::from(dsps + block_rams);
         let slowness = (depth / DEPTH_ALLOWED).max(1.0);
         f64::from(excess) * PROHIBITIVE * PROHIBITIVE
             + match self.goal {
-                // A cycle is worth half as many cells again, so that no vast table is bought for one.
-                Optimize::Latency => {
-                    (0..schedule.cycles).fold(area, |cost, _| cost * 1.5).min(1e9 * area) * slowness.powi(8)
-                }
+                Optimize::Latency => by_latency(area, schedule.cycles).min(1e9 * area) * slowness.powi(8)
+                ,
                 _ => (area + CYCLE * f64::from(schedule.cycles)) * slowness * slowness,
             }
     }
 
     pub fn is_within_budget(&self, schedule: &Schedule) -> bool {
-        let Estimate { dsps, block_rams, .. } = estimate(schedule, self.arch, self.device);
+        let Rough { dsps, block_rams, .. } = rough(schedule, self.arch, self.device);
         dsps <= self.budget.multipliers && block_rams <= self.budget.rams
     }
+}
+
+/// A cycle is worth half as many cells again, so that no vast table is bought for one.
+pub(super) fn by_latency(area: f64, cycles: u32) -> f64 {
+    (0..cycles).fold(area, |cost, _| cost * 1.5)
 }

@@ -34,6 +34,7 @@ pub(super) fn blank(Spec { function, options: o }: &Spec, inputs: Vec<Port>, out
         target: o.target.unwrap_or(Target::Generic),
         user_width: o.user_width.unwrap_or(0),
         clock_enable: o.clock_enable,
+        paced: o.asked_interval() > Some(1),
         inputs,
         outputs,
         invalid: false,
@@ -46,5 +47,6 @@ pub(super) fn blank(Spec { function, options: o }: &Spec, inputs: Vec<Port>, out
         tuning: None,
         sfdr: None,
         arithmetic: Arithmetic::Binary(Schedule::default()),
+        circuit: None,
     }
 }

@@ -3,12 +3,12 @@
 use super::outline::outline;
 use super::selection::{Progress, select};
 use super::sizing::{Sizing, Style};
-use super::spurs;
+use super::{spurs, timed};
 use crate::device::Device;
 use crate::plan::{Arithmetic, PlanInternals, Tuning};
 use crate::recipes::{self, Request};
 use crate::request::{Ports, checks, identifier};
-use crate::schedule::Estimate;
+use crate::schedule::{Rough, rough};
 use crate::{Arch, Error, Language, Optimize, Plan, Port, Spec, Target, edition};
 use cordic_ports::internal::definition;
 
@@ -28,7 +28,8 @@ impl Spec {
         checks::check_binary(self.function, &self.options)?;
         let mut options = spurs::widened(self)?;
         if let Some((tuning, rams)) = self.tuning(vec![], vec![]) {
-            let stages = tuning.stages(options.arch.unwrap_or(Arch::Pipelined));
+            // A timed core chooses its own stages.
+            let stages = if options.is_timed() { 0 } else { tuning.stages(options.arch.unwrap_or(Arch::Pipelined), 0) };
             if let Some(latency) = options.latency.filter(|&latency| latency <= stages) {
                 let cause = format!("--latency {latency} is too short: the angles alone take {stages} cycles");
                 return Err(Error::new(cause, format!("use --latency {} or more", stages + 1)));
@@ -42,7 +43,8 @@ impl Spec {
 
     fn tune(&self, plan: Plan) -> Plan {
         let tuning = self.tuning(plan.inputs.clone(), plan.outputs.clone());
-        plan.tuned(tuning.map(|(tuning, _)| tuning))
+        let has_stages = plan.has_stages();
+        plan.tuned(tuning.map(|(tuning, _)| Tuning { ram: tuning.ram && has_stages, ..tuning }))
     }
 
     /// The tuning of a core with these ports, and the block RAMs that it takes.
@@ -84,7 +86,11 @@ pub fn plan_with_progress(spec: &Spec, progress: &mut dyn FnMut(Progress)) -> Re
         return plan.check_name().map(|()| plan);
     }
     let lane = spec.of_one_lane()?;
-    let mut plan = if spec.is_released() { released(&lane)? } else { optimised(&lane, progress)? };
+    let mut plan = match spec.options.is_timed() {
+        true => timed::plan(&lane, &spec.tune(Plan { arch: Arch::Pipelined, ..outline(&lane)? }), progress)?,
+        false if spec.is_released() => released(&lane)?,
+        false => optimised(&lane, progress)?,
+    };
     if plan.saturated && spec.options.parallel.is_some_and(|lanes| lanes > 1) {
         return Err(Error::new(
             "--parallel has no flag for each lane, and these results can saturate",
@@ -114,19 +120,15 @@ pub fn plan_roughly(spec: &Spec) -> Result<Plan, Error> {
 
 /// About what share of a released core's cells `--optimize area` would save, from a quick look.
 pub fn saving(spec: &Spec, plan: &Plan) -> Option<f64> {
-    let cells = estimate(&plan.single()).filter(|_| spec.is_released())?.cells;
+    let cells = roughly(plan).filter(|_| spec.is_released())?.cells;
     let optimised = select(&spec.of_one_lane().ok()?.optimize(Optimize::Area), true, &mut |_| {}).ok()?;
-    Some(1.0 - estimate(&optimised)?.cells / cells)
+    Some(1.0 - roughly(&optimised)?.cells / cells)
 }
 
-/// About what the arithmetic of a binary core takes on its target.
-pub fn estimate(plan: &Plan) -> Option<Estimate> {
+/// About what one lane of a binary core's arithmetic takes.
+fn roughly(plan: &Plan) -> Option<Rough> {
     let Arithmetic::Binary(schedule) = &plan.arithmetic else { return None };
-    let Estimate { cells, flip_flops, dsps, block_rams } =
-        crate::schedule::estimate(schedule, plan.arch, Device::of(plan.target));
-    let lanes = plan.tuning.as_ref().map_or(1, |tuning| tuning.lanes);
-    let [cells, flip_flops] = [cells, flip_flops].map(|count| count * f64::from(lanes));
-    Some(Estimate { cells, flip_flops, dsps: dsps * lanes, block_rams: block_rams * lanes })
+    Some(rough(schedule, plan.arch, Device::of(plan.target)))
 }
 
 impl Plan {
@@ -149,9 +151,9 @@ impl Plan {
 /// has a try at the least area too.
 fn optimised(spec: &Spec, progress: &mut dyn FnMut(Progress)) -> Result<Plan, Error> {
     let plan = select(spec, false, progress)?;
-    let cells = |plan: &Plan| estimate(plan).map_or(f64::INFINITY, |estimate| estimate.cells);
+    let cells = |plan: &Plan| roughly(plan).map_or(f64::INFINITY, |estimate| estimate.cells);
     // The logic round a block is estimated too roughly to choose by.
-    let has_blocks = estimate(&plan).is_some_and(|estimate| estimate.dsps + estimate.block_rams > 0);
+    let has_blocks = roughly(&plan).is_some_and(|estimate| estimate.dsps + estimate.block_rams > 0);
     if spec.options.optimize == Some(Optimize::Latency)
         || plan.arch != Arch::Pipelined
         || has_blocks

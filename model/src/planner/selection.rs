@@ -50,6 +50,11 @@ fn cordic_only(request @ Request { options: o, .. }: &Request) -> Option<&'stati
 
 /// The best core for a spec. If `hurried`, a rough one is wanted, soon.
 pub(super) fn select(spec: &Spec, hurried: bool, progress: &mut dyn FnMut(Progress)) -> Result<Plan, Error> {
+    Ok(ranked(spec, hurried, progress)?.swap_remove(0).1)
+}
+
+/// The core of each recipe that has one, with its cost, the cheapest first. There is at least one.
+pub(super) fn ranked(spec: &Spec, hurried: bool, progress: &mut dyn FnMut(Progress)) -> Result<Vec<(f64, Plan)>, Error> {
     let (function, o, outline) = (spec.function, &spec.options, &outline(spec)?);
     let request = Request { function, inputs: &outline.operands(), outputs: &outline.outputs, options: o, spans: &[] };
     let request = &Request { spans: &recipes::spans(&request), ..request };
@@ -75,7 +80,7 @@ pub(super) fn select(spec: &Spec, hurried: bool, progress: &mut dyn FnMut(Progre
     candidates.retain(|&(_, method, _)| o.method.is_none_or(|wanted| wanted == method));
 
     let plain = released.unwrap_or(sizing(recipe, optimiser.in_logic()));
-    cheapest(&candidates, optimiser, o, progress).unwrap_or_else(|| {
+    sized(&candidates, optimiser, o, progress).unwrap_or_else(|| {
         Err(match (o.method.filter(|&method| method != Method::Cordic), only) {
             (Some(method), _) if !hurried => refusal(spec, method, candidates.is_empty()),
             _ if hurried || plain.applies() => plain.refusal(),
@@ -88,19 +93,19 @@ pub(super) fn select(spec: &Spec, hurried: bool, progress: &mut dyn FnMut(Progre
     })
 }
 
-fn cheapest(
+fn sized(
     candidates: &[(Round, Method, Sizing)],
     optimiser: Optimiser,
     o: &Options,
     progress: &mut dyn FnMut(Progress),
-) -> Option<Result<Plan, Error>> {
-    let (mut best, mut failure): (Option<(f64, Plan)>, Option<Error>) = (None, None);
+) -> Option<Result<Vec<(f64, Plan)>, Error>> {
+    let (mut found, mut failure): (Vec<(f64, Plan)>, Option<Error>) = (vec![], None);
     // The cost and the cycles of the released core, and whether filling the cycles has taken more of them.
     let (mut usual, mut is_longer) = (None::<(f64, u32)>, false);
     for (done, &(round, method, sizing)) in candidates.iter().enumerate() {
         progress(Progress { method, done, total: candidates.len() });
         let is_hopeless = o.optimize != Some(Optimize::Latency)
-            && usual.zip(best.as_ref()).is_some_and(|((usual, _), (least, _))| least * OUT_OF_REACH < usual);
+            && usual.zip(found.first()).is_some_and(|((usual, _), (least, _))| least * OUT_OF_REACH < usual);
         if (round == Round::Afresh && is_hopeless) || (round == Round::BySteps && !is_longer) {
             continue;
         }
@@ -112,15 +117,15 @@ fn cheapest(
                 let cost = optimiser.cost(schedule, depth) * doubt;
                 usual = usual.or((round == Round::Released).then_some((cost, schedule.cycles)));
                 is_longer |= round == Round::Afresh && usual.is_some_and(|(_, cycles)| schedule.cycles > cycles);
-                if optimiser.is_within_budget(schedule) && best.as_ref().is_none_or(|(least, _)| cost < *least) {
-                    best = Some((cost, plan));
+                if optimiser.is_within_budget(schedule) {
+                    found.insert(found.partition_point(|(other, _)| *other <= cost), (cost, plan));
                 }
             }
             Some(Err(error)) => failure = failure.or(Some(error)),
             None => {}
         }
     }
-    best.map(|(_, plan)| Ok(plan)).or(failure.map(Err))
+    if found.is_empty() { failure.map(Err) } else { Some(Ok(found)) }
 }
 
 /// Why a family has no core, and the nearest request that has one.

@@ -39,7 +39,7 @@ struct Attempt {
 }
 
 fn place_registers(schedule: &mut Schedule, plan: &Plan, o: &Options) -> Result<(), Error> {
-    let least = if plan.arch == Arch::Serial { schedule.serial_clocks() } else { schedule.cycles };
+    let least = schedule.clocks(plan.arch);
     let cycles = o.latency.unwrap_or(least.div_ceil(o.stages_per_register.unwrap_or(1)));
     if plan.arch != Arch::Pipelined && cycles < least {
         let cause = format!("--latency {cycles} is too short: this {} core needs {least} cycles", plan.arch);

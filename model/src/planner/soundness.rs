@@ -4,7 +4,7 @@ use crate::datapath::{Int, MAX_BITS, Sign, Step, Sum, Word, WordId};
 use crate::plan::{Arithmetic, PlanInternals};
 use crate::request::checks::{MAX_CHANNELS, MAX_LANES, MAX_LATENCY, MAX_USER_WIDTH};
 use crate::request::identifier;
-use crate::schedule::Schedule;
+use crate::schedule::{Circuit, Operator, Schedule};
 use crate::{Arch, Error, Format, Function, Interface, Plan, Port, Spec, Unit};
 use cordic_ports::internal::{Extra, definition};
 
@@ -27,7 +27,7 @@ pub(crate) fn check(plan: &Plan) -> Result<(), Error> {
         let suits = if plan.function == Function::Rotate { only_real } else { plan.accumulator.is_some() };
         let counts = (1..=MAX_CHANNELS).contains(&tuning.channels) && (1..=MAX_LANES).contains(&tuning.lanes);
         let lanes = tuning.lanes == 1 || (plan.arch == Arch::Pipelined && !plan.saturated && !plan.interface.is_bus());
-        let ram = !tuning.ram || (tuning.channels > 1 && plan.arch == Arch::Pipelined);
+        let ram = !tuning.ram || (tuning.channels > 1 && plan.has_stages());
         require(suits && counts && lanes && ram, "its offset, sync, channels or lanes do not suit it")?;
         return require(plan.single().tuned(Some(tuning.clone())) == *plan, "its ports are not those of its tuning");
     }
@@ -51,9 +51,15 @@ pub(crate) fn check(plan: &Plan) -> Result<(), Error> {
     require(plan.gain.as_ref().is_none_or(is_gain), "its gain is not a number near 1")?;
     require(plan.calculator().is_none() == plan.numbers().are_fixed_point, "its datapath is another function's")?;
     match &plan.arithmetic {
-        Arithmetic::Binary(schedule) => check_ports(plan).and_then(|()| check_schedule(plan, schedule))?,
+        Arithmetic::Binary(schedule) => {
+            check_ports(plan)?;
+            check_schedule(plan, schedule, plan.circuit.is_none())?;
+            require(plan.circuit.is_some() || plan.arch != Arch::Folded, "a folded core needs its circuit")?;
+            plan.circuit.iter().try_for_each(|circuit| check_circuit(plan, circuit))?;
+        }
         Arithmetic::Decimal(calculator) => {
             let ports = calculator.ports() == (plan.inputs.clone(), plan.outputs.clone());
+            require(plan.circuit.is_none() && plan.arch == Arch::Iterative, "a decimal core is iterative")?;
             require(ports && plan.invalid && plan.saturated, "its ports are not those of its digits")?;
         }
     }
@@ -74,7 +80,43 @@ fn check_ports(plan: &Plan) -> Result<(), Error> {
     require(fits, "its accumulator does not fit its step")
 }
 
-fn check_schedule(plan: &Plan, schedule: &Schedule) -> Result<(), Error> {
+/// Whether a manifest may hold a schedule so large.
+pub(super) fn is_within_limits(schedule: &Schedule) -> bool {
+    schedule.words.len() <= MAX_WORDS
+        && (1..=MAX_LATENCY).contains(&schedule.cycles)
+        && schedule.words.iter().all(|word| word.bits <= MAX_BITS)
+}
+
+fn check_circuit(plan: &Plan, circuit: &Circuit) -> Result<(), Error> {
+    let Circuit { schedule, interval, units, stall_copies, angle_slices } = circuit;
+    check_schedule(plan, schedule, true)?;
+    let shape = match plan.arch {
+        Arch::Folded => interval.is_some_and(|interval| (2..=MAX_LATENCY).contains(&interval)) && units.is_some(),
+        arch => interval.is_none() && (units.is_none() || arch == Arch::Iterative),
+    };
+    let has_ready = matches!(plan.interface, Interface::Stream | Interface::Axis);
+    let most_slices = plan.accumulator.filter(|_| plan.has_stages()).map_or(0, |accumulator| accumulator.width);
+    let wrapper = *stall_copies <= if has_ready { MAX_LATENCY } else { 0 } && *angle_slices <= most_slices;
+    require(shape && wrapper, "its circuit does not suit its architecture or its interface")?;
+    // A unit is claimed by its words, and by any word that reads one of them before it is in its register.
+    let mut claimed = vec![false; schedule.words.len()];
+    for (_, word, cycle) in schedule.timed() {
+        word.step.operands().into_iter().filter(|&id| schedule.cycle[id] == cycle).for_each(|id| claimed[id] = true);
+    }
+    for members in units.iter().flatten() {
+        let free = members.iter().all(|&id| claimed.get_mut(id).is_some_and(|taken| !std::mem::replace(taken, true)));
+        require(free && !members.is_empty(), "a unit of its circuit has a word that it cannot make")?;
+        let (operator, cycle) = (|id: WordId| Operator::of(&schedule.words[id].step), &schedule.cycle);
+        let alike = members.iter().all(|&id| operator(id).is_some() && operator(id) == operator(members[0]));
+        let in_turn = members.windows(2).all(|pair| pair[0] < pair[1] && cycle[pair[0]] < cycle[pair[1]]);
+        let in_time = in_turn && cycle[members[members.len() - 1]] - cycle[members[0]] < circuit.window();
+        require(alike && in_time, "a unit of its circuit has words that cannot share it")?;
+    }
+    Ok(())
+}
+
+/// The cycles of a schedule that `is_built` must allow for its block RAMs.
+fn check_schedule(plan: &Plan, schedule: &Schedule, is_built: bool) -> Result<(), Error> {
     let words = &schedule.words;
     require(words.len() <= MAX_WORDS && (1..=MAX_LATENCY).contains(&schedule.cycles), "its program is too long")?;
     let operands = plan.operands();
@@ -83,7 +125,7 @@ fn check_schedule(plan: &Plan, schedule: &Schedule) -> Result<(), Error> {
             && word.note < schedule.notes.len()
             && identifier::is_plain(&word.name);
         let ordered = word.step.operands().iter().all(|&operand| {
-            operand < id && schedule.cycle[operand] + u32::from(matches!(words[operand].step, Step::Rom(..))) <= cycle
+            operand < id && schedule.cycle[operand] + u32::from(is_built && matches!(words[operand].step, Step::Rom(..))) <= cycle
         });
         let sound = placed && (1..=MAX_BITS).contains(&word.bits) && ordered && is_sound(word, words, &operands);
         require(sound, &format!("word {id} of its program cannot be computed"))?;

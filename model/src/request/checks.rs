@@ -1,7 +1,7 @@
 //! Refuses options that are out of range, that contradict each other, or that a function has no use for.
 
 use super::spec::Options;
-use crate::{Arch, Error, Function, Gain, Interface, Language, Rounding};
+use crate::{Arch, Error, Function, Gain, Interface, Language, Rate, Rounding, Target};
 use cordic_ports::internal::{Extra, definition};
 
 /// The most bits carried beside a sample.
@@ -59,6 +59,7 @@ pub(crate) fn check_binary(function: Function, o: &Options) -> Result<(), Error>
     let takes = definition(function).takes;
     check_ranges(o)?;
     check_pairs(o)?;
+    check_timing(o, takes.contains(&Extra::Accumulator))?;
     refuse(o.digits.is_some(), "--digits", function, "only decimal has digits")?;
     let extras = [
         (Extra::Base, o.base.is_some(), "--base", "only exp and log have a base"),
@@ -99,6 +100,7 @@ fn check_ranges(o: &Options) -> Result<(), Error> {
     within("--iterations", o.iterations, 1, MAX_ITERATIONS.into())?;
     within("--guard-bits", o.guard_bits, 0, MAX_GUARD_BITS.into())?;
     within("--stages-per-register", o.stages_per_register, 1, u64::MAX)?;
+    within("--interval", o.interval, 1, u64::MAX)?;
     within("--dsp", o.dsp, 0, MAX_BLOCKS)?;
     within("--block-ram", o.block_ram, 0, MAX_BLOCKS)?;
     within("--latency", o.latency, 1, MAX_LATENCY.into())?;
@@ -132,13 +134,38 @@ fn check_pairs(o: &Options) -> Result<(), Error> {
     exclude(ghost, "--real-input has no in_y", "leave its --format out")?;
     let timings = o.latency.is_some() && o.stages_per_register.is_some();
     exclude(timings, "--latency and --stages-per-register both place the registers", "leave one of them out")?;
-    let blocks =
-        o.arch.is_some_and(|arch| arch != Arch::Pipelined) && o.dsp.max(o.block_ram).is_some_and(|count| count > 0);
-    exclude(blocks, "--dsp and --block-ram need a pipeline", "leave them out, or use --arch pipelined")?;
+    let blocks = o.arch == Some(Arch::Serial) && o.dsp.max(o.block_ram) > Some(0);
+    exclude(blocks, "--dsp and --block-ram are of no use to adders of one bit", "leave them out, or use --arch iterative")?;
     let shared =
         o.arch.is_some_and(|arch| arch != Arch::Pipelined) && o.stages_per_register.is_some_and(|stages| stages > 1);
     let help = "leave --stages-per-register out, or use --arch pipelined";
     exclude(shared, "--stages-per-register needs a pipeline: any other core has one stage", help)
+}
+
+fn check_timing(o: &Options, has_lanes: bool) -> Result<(), Error> {
+    let nowhere = o.clock.is_some() && o.target.is_none_or(|target| target == Target::Generic);
+    exclude(nowhere, "--clock needs a device to be met on", "use --target ice40, --target ecp5 or --target xilinx")?;
+    let both = o.rate.is_some() && o.interval.is_some();
+    exclude(both, "--rate and --interval both say how often an input comes", "leave one of them out")?;
+    let placed = o.is_timed() && o.stages_per_register.is_some_and(|stages| stages > 1);
+    let cause = "--stages-per-register places the registers, which here the clock or the interval does";
+    exclude(placed, cause, "leave --stages-per-register out")?;
+    match (o.rate, o.clock) {
+        (Some(rate), None) => {
+            let help = "add --clock 100MHz, with your own clock rate; or say --interval N in place of --rate";
+            return Err(Error::new(format!("--rate {rate} needs the clock that the core runs on"), help));
+        }
+        (Some(rate), Some(clock)) if o.asked_interval() == Some(0) => {
+            let (has, needs) = (u64::from(o.parallel.unwrap_or(1)), rate.hertz().div_ceil(clock.hertz()));
+            let most = Rate::from_hertz(clock.hertz() * has);
+            let others = if has_lanes && needs <= MAX_LANES.into() { format!("--parallel {needs}") } else { "several cores".into() };
+            let cause = format!("--rate {rate} is more than the {most} that one input a clock brings");
+            return Err(Error::new(cause, format!("use --rate {most}, or a faster clock, or {others}")));
+        }
+        _ => {}
+    }
+    let unfolded = o.arch == Some(Arch::Folded) && o.asked_interval() == Some(1);
+    exclude(unfolded, "--arch folded needs two clocks or more for each input", "use --arch pipelined")
 }
 
 /// What the last rounding may cost, in LSB.

@@ -1,12 +1,14 @@
 //! What a user asks for: options, formats and ports.
 
 pub(crate) mod checks;
+mod frequency;
 pub(crate) mod identifier;
 mod ports;
 mod spec;
 mod table;
 mod timescale;
 
+pub use frequency::{Clock, Rate};
 pub use ports::Accumulator;
 pub(crate) use ports::Ports;
 pub use spec::{Options, Spec};

@@ -1,7 +1,7 @@
 //! What a user asks for.
 
 use crate::{
-    Arch, Base, Format, Function, Gain, Interface, Language, Method, Optimize, Reset, Rounding, Target, Timescale,
+    Arch, Base, Clock, Format, Function, Gain, Interface, Language, Method, Optimize, Rate, Reset, Rounding, Target, Timescale,
 };
 use serde::{Deserialize, Serialize};
 use std::collections::BTreeMap;
@@ -64,7 +64,24 @@ impl Options {
     /// What to have least of, if any option asks for an optimised core.
     pub(crate) fn goal(&self) -> Option<Optimize> {
         let implied = self.method.is_some() || self.dsp.is_some() || self.block_ram.is_some();
-        self.optimize.or(implied.then_some(Optimize::Area))
+        self.optimize.or((implied || self.is_timed()).then_some(Optimize::Area))
+    }
+
+    /// Whether the core's registers and units are to be chosen for a clock or an interval.
+    pub(crate) fn is_timed(&self) -> bool {
+        let has_blocks = self.dsp.max(self.block_ram) > Some(0);
+        self.clock.is_some()
+            || self.interval.is_some()
+            || self.rate.is_some()
+            || self.arch == Some(Arch::Folded)
+            || (self.arch == Some(Arch::Iterative) && has_blocks)
+    }
+
+    /// The most clocks from one input to the next, if `interval` or `rate` says.
+    pub(crate) fn asked_interval(&self) -> Option<u32> {
+        let lanes = u64::from(self.parallel.unwrap_or(1));
+        let of_rate = self.clock.zip(self.rate).map(|(clock, rate)| clock.hertz() * lanes / rate.hertz());
+        self.interval.or(of_rate.map(|clocks| clocks.try_into().unwrap_or(u32::MAX)))
     }
 
     /// Whether the first release has all that these options ask for.

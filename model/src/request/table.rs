@@ -10,7 +10,13 @@ macro_rules! core_options {
             width "N": u32,
             /// Angle bits, 4 to 64 [default: the width]
             phase_width "N": u32,
-            /// A result each clock, one shared stage, or one bit a clock [default: pipelined]
+            /// The clock rate to meet on the --target's device, such as 150MHz or 6.67ns; implies --optimize area
+            clock "FREQ": Clock,
+            /// Take an input at least every N clocks; implies --optimize area [default: 1, or 4 for --arch folded]
+            interval "N": u32,
+            /// Samples a second to keep up with, such as 10MS/s or 48k; with --clock, it sets the interval
+            rate "FREQ": Rate,
+            /// A result each clock, one shared stage, one bit a clock, or a few shared stages [default: pipelined, or the smallest for the interval]
             arch "ARCH": Arch,
             /// Use any method, for the fewest cells or the fewest cycles [default: CORDIC, the same in every release]
             optimize "GOAL": Optimize,

@@ -59,22 +59,6 @@ pub(crate) fn chained(
     storage::store(&mut datapath, device, rams);
     let (waits, deepest) = waits(&datapath.words, device, period, stack_sums);
     let efforts = vec![Effort::Full; datapath.words.len()];
-    (with_digits_cut_late(timed(datapath, &waits, &efforts, false)), deepest)
+    (timed(datapath, &waits, &efforts, false).with_digits_cut_late(), deepest)
 }
 
-/// Lets a field that is cut into digits wait as one word, which reads better than a register for each digit.
-fn with_digits_cut_late(mut schedule: Schedule) -> Schedule {
-    let Schedule { datapath, cycle, cycles, .. } = &mut schedule;
-    let (words, mut first_read) = (&datapath.words, vec![u32::MAX; cycle.len()]);
-    datapath.results().for_each(|id| first_read[id] = 0);
-    for (id, word) in words.iter().enumerate().rev() {
-        if let Step::Shift(of, _) = word.step {
-            let is_digit = |word: &Word| word.bits == 2 && matches!(word.step, Step::Shift(source, _) if source == of);
-            if word.bits <= 2 && matches!(words[of].step, Step::Shift(..)) && words.iter().any(is_digit) {
-                cycle[id] = cycle[id].max(first_read[id].min(*cycles));
-            }
-        }
-        word.step.operands().into_iter().for_each(|operand| first_read[operand] = first_read[operand].min(cycle[id]));
-    }
-    schedule
-}

@@ -4,15 +4,21 @@ use super::binding::variables;
 use super::timing::Schedule;
 use crate::Arch;
 use crate::datapath::Step;
+use std::ops::Range;
 
 impl Schedule {
     /// For each word, the cycles in which it is read from a register of its own.
     ///
     /// Wiring needs none while its operands are kept anyway.
-    pub fn lives(&self, arch: Arch) -> Vec<std::ops::Range<u32>> {
+    pub fn lives(&self, arch: Arch) -> Vec<Range<u32>> {
+        let spare = if arch == Arch::Iterative { self.overwritten() } else { vec![0; self.words.len()] };
+        self.lives_with(&spare, arch)
+    }
+
+    /// The same, where each word can be kept at no cost until its `spare` cycle.
+    pub(super) fn lives_with(&self, spare: &[u32], arch: Arch) -> Vec<Range<u32>> {
         let mut last = self.cycle.clone();
         self.results().for_each(|id| last[id] = self.cycles);
-        let spare = if arch == Arch::Iterative { self.overwritten() } else { vec![0; last.len()] };
         for (id, word, cycle) in self.timed().rev() {
             let wiring = word.step.is_wiring();
             let mut operands = word.step.operands();
@@ -22,11 +28,12 @@ impl Schedule {
             let until = match word.step {
                 _ if widens && arch == Arch::Pipelined => last[id],
                 Step::Shift(source, _) => last[id].min(spare[source]).max(cycle),
+                Step::Join(..) if arch == Arch::Folded => last[id].min(spare[id]).max(cycle),
                 _ => cycle,
             };
             operands.into_iter().for_each(|operand| last[operand] = last[operand].max(until));
         }
-        let mut lives: Vec<std::ops::Range<u32>> = Vec::with_capacity(last.len());
+        let mut lives: Vec<Range<u32>> = Vec::with_capacity(last.len());
         let mut known = Vec::with_capacity(last.len());
         for ((_, word, cycle), last) in self.timed().zip(last) {
             let free = match word.step {

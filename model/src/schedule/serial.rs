@@ -1,6 +1,7 @@
 //! The time that a schedule takes on adders of one bit.
 
 use super::timing::Schedule;
+use crate::Arch;
 use crate::datapath::{Step, Word};
 
 /// The clocks by which a sum's first bit lags the start of its shifting.
@@ -21,8 +22,11 @@ impl Schedule {
         self.timed().any(|(_, word, cycle)| cycle == step && matches!(word.step, Step::Sum(_)))
     }
 
-    /// A clock for each step, and one more for each shift of a step that adds.
-    pub(crate) fn serial_clocks(&self) -> u32 {
+    /// A clock for each step, and in a bit-serial core one more for each shift of a step that adds.
+    pub(crate) fn clocks(&self, arch: Arch) -> u32 {
+        if arch != Arch::Serial {
+            return self.cycles;
+        }
         let mut adds = vec![false; self.cycles as usize];
         self.timed().for_each(|(_, word, cycle)| adds[cycle as usize] |= matches!(word.step, Step::Sum(_)));
         self.cycles + adds.into_iter().filter(|&adds| adds).count() as u32 * (self.serial_bits() + SERIAL_LEAD)

@@ -19,7 +19,7 @@ struct Block {
 }
 
 /// Fills at most `budget` blocks.
-pub(super) fn store(datapath: &mut Datapath, device: Device, budget: u32) {
+pub(crate) fn store(datapath: &mut Datapath, device: Device, budget: u32) {
     if budget == 0 {
         return;
     }

@@ -30,6 +30,17 @@ impl Schedule {
     pub fn timed(&self) -> impl DoubleEndedIterator<Item = (WordId, &Word, u32)> + Clone {
         self.words.iter().enumerate().map(|(id, word)| (id, word, self.cycle[id]))
     }
+
+    /// Puts each word in about the cycle in which a circuit makes it, for showing it to people.
+    pub(crate) fn follow(&mut self, circuit: &Schedule) {
+        self.cycles = circuit.cycles;
+        for (id, word) in self.datapath.words.iter().enumerate() {
+            let made = || circuit.timed().filter(|(_, part, _)| part.note == word.note && !part.step.is_wiring());
+            let own = made().filter(|(_, part, _)| part.name.starts_with(&word.name)).map(|(.., cycle)| cycle).max();
+            let operands = word.step.operands().into_iter().map(|operand| self.cycle[operand]);
+            self.cycle[id] = operands.chain(own.filter(|_| !word.step.is_wiring())).max().unwrap_or(0);
+        }
+    }
 }
 
 /// A schedule as a manifest has it, with each word's cycle beside its step.

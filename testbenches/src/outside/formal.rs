@@ -7,7 +7,7 @@ use super::error::{Error, SEE_ABOVE, excerpt};
 use super::rules::rules;
 use super::scratch::Scratch;
 use super::tool::Tool;
-use super::yosys::{self, CORE};
+use super::yosys::{self, CORE, RELEASE};
 use crate::wiring::Bus;
 use cordic_model::internal::PlanInternals;
 use cordic_model::{Arch, Direction, Interface, Plan};
@@ -125,7 +125,7 @@ impl<'a> Problem<'a> {
         scratch.write("handshake-rules.v", &rules(plan, twins))?;
         scratch.write("clock-as-enable.v", CLOCK_AS_ENABLE)?;
         let load = yosys::load(&scratch, &plan.name, verilog)?;
-        let read = format!("{load}; hierarchy -check -top {CORE}; proc -norom; flatten; rename -hide w:*$func$*");
+        let read = format!("{load}; hierarchy -check -top {CORE}; {RELEASE}; proc -norom; flatten; rename -hide w:*$func$*");
         // Words are cut into bits last, since each pass over bits takes seconds.
         let script = format!(
             "{read}; memory -nordff; async2sync; dffunmap; opt_clean; \

@@ -4,7 +4,7 @@ use super::design::Design;
 use super::device::Device;
 use super::error::Error;
 use super::scratch::Scratch;
-use super::yosys::{self, CORE};
+use super::yosys::{self, CORE, RELEASE};
 use cordic_model::Target;
 
 impl Design<'_> {
@@ -16,7 +16,7 @@ impl Design<'_> {
         let (scratch, top) = (Scratch::new()?, self.top);
         let read = yosys::load(&scratch, top, self.verilog)?;
         let mapping = if target == Target::Generic {
-            format!("synth -flatten -top {CORE}")
+            format!("{RELEASE}; synth -flatten -top {CORE}")
         } else {
             let Device { synth, models, .. } = Device::of(target, self.dsps);
             // Of the block RAMs, only iCE40's has a model that does anything.
@@ -28,7 +28,7 @@ impl Design<'_> {
             let release = if memories.is_empty() { String::new() } else { format!("proc; setattr {unset} {asked}; ") };
             // Yosys 0.69 includes some ECP5 models twice.
             format!(
-                "{release}{synth}{memories}{products} -top {CORE}; delete =A:blackbox =A:whitebox; \
+                "{release}{synth}{memories}{products} -top {CORE}; {RELEASE}; delete =A:blackbox =A:whitebox; \
                  read_verilog -defer -overwrite {models}; \
                  hierarchy -check -top {CORE}; proc; flatten -wb; opt_expr; techmap; opt_expr -mux_bool -keepdc"
             )

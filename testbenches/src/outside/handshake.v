@@ -8,11 +8,15 @@ module handshake$proof (
     input wire [<IN_TOP>:0] offered,
     output wire [7:0] broken
 );
+  // Whether several words are inside at once, as in a folded core too.
   localparam PIPELINED = <PIPELINED>;
   localparam FIXED_TIME = <FIXED_TIME>;
   localparam LATENCY = <LATENCY>;
+  localparam INTERVAL = <INTERVAL>;
   // Whether the core has room for a second finished result.
   localparam SKID = <SKID>;
+  // Whether it stands still whenever that room is taken, and not only when a further result is due.
+  localparam LATE = <LATE>;
   // Whether this run compares the core with its twin, from one reset on. Otherwise it checks the other rules.
   localparam TWINS = <TWINS>;
 
@@ -38,7 +42,7 @@ module handshake$proof (
   wire kept = was_reset && valid;
   wire unsteady = stalled && (!valid || result != last_result);
   // An AXI4-Stream core takes nothing until the first edge after a reset.
-  wire waking = SKID && was_reset;
+  wire waking = <WAKES> && was_reset;
   wire repeated, lost, overfull, refusing, disturbed, strayed, twin_strayed;
   wire [7:0] broken_alone = {strayed, 1'b0, refusing, overfull, lost, repeated, unsteady, kept};
   assign broken = reset ? <ASYNCHRONOUS> && valid : TWINS ? {twin_strayed, disturbed, 6'b0} : broken_alone;
@@ -47,16 +51,19 @@ module handshake$proof (
     // One bit for each word inside. They move on whenever the core is ready, and a word that has moved LATENCY times
     // is due at the output, behind any that are due already.
     reg [LATENCY:0] moved = 0;
-    wire [LATENCY:0] moving = {moved[LATENCY-1:0], offer};
+    wire [LATENCY:0] moving = {moved[LATENCY-1:0], taken};
     reg [1:0] due = 0;
+    // A folded core also moves while it rests after an input, unless a result holds it up.
+    wire resting = |(moved & ~({(LATENCY + 1) {1'b1}} << INTERVAL - 1));
+    wire moves = !resting ? ready : LATE ? !stalled : SKID ? due < 2 : due == 0 || accept;
     always @(posedge clk) begin
-      moved <= reset ? 0 : ready ? moving : moved;
-      due <= reset ? 0 : due + (ready && moving[LATENCY-1]) - delivered;
+      moved <= reset ? 0 : moves ? moving : moved;
+      due <= reset ? 0 : due + (moves && moving[LATENCY-1]) - delivered;
     end
     assign repeated = due == 0 && valid;
     assign lost = due != 0 && !valid;
-    assign overfull = due > 1 + SKID;
-    assign refusing = due == 0 && !ready && !waking;
+    assign overfull = due > 1 + SKID || (resting && ready);
+    assign refusing = due == 0 && !ready && !waking && !resting;
     // A pipeline's tags are followed in its twin, where they move with no stall.
     assign strayed = 0;
   end else begin : iteration
@@ -93,7 +100,7 @@ module handshake$proof (
     reg behind = 0;
     reg [<OUT_TOP>:0] older = 0;
     wire [<OUT_TOP>:0] expected = behind ? older : twin_result;
-    assign steps = !twin_valid || (SKID ? !behind : accept);
+    assign steps = LATE ? !behind : !twin_valid || (SKID ? !behind : accept);
     always @(posedge clk) {behind, older} <= {SKID && !reset && (behind || twin_valid) && !accept, expected};
     assign disturbed = ready != (steps && twin_ready) || valid != (behind || twin_valid) || (valid && result != expected);
     if (PIPELINED) begin : tags

@@ -3,7 +3,7 @@
 use super::yosys::CORE;
 use crate::wiring::{Bus, Wires, connections, fill, joined};
 use cordic_model::internal::PlanInternals;
-use cordic_model::{Arch, Direction, Interface, Language, Pin, Pinout, Plan, Side};
+use cordic_model::{Direction, Interface, Language, Pin, Pinout, Plan, Side};
 use cordic_ports::include_text;
 
 pub(super) fn rules(plan: &Plan, twins: bool) -> String {
@@ -24,10 +24,13 @@ pub(super) fn rules(plan: &Plan, twins: bool) -> String {
         ("TWIN_TAG", tags(&pinout.output, Direction::Out, "twin_result")),
         ("IN_TOP", top_bit(Direction::In)),
         ("OUT_TOP", top_bit(Direction::Out)),
-        ("PIPELINED", bit(plan.arch == Arch::Pipelined)),
+        ("PIPELINED", bit(plan.has_stages())),
+        ("INTERVAL", plan.interval().to_string()),
         ("FIXED_TIME", bit(plan.numbers().has_fixed_latency)),
         ("LATENCY", plan.latency().to_string()),
-        ("SKID", bit(plan.interface == Interface::Axis)),
+        ("SKID", bit(plan.interface == Interface::Axis || plan.stall_copies() > 0)),
+        ("LATE", bit(plan.stall_copies() > 0)),
+        ("WAKES", bit(plan.interface == Interface::Axis)),
         ("ASYNCHRONOUS", bit(pinout.asynchronous_reset)),
         ("ALIASES", aliases(&pinout)),
         ("CHANNELS", channels(plan.interface).into()),

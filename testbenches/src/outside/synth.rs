@@ -6,7 +6,7 @@ use super::error::Error;
 use super::rows::Layout;
 use super::scratch::Scratch;
 use super::tool::Tool;
-use super::yosys::{self, CORE, Module};
+use super::yosys::{self, CORE, Module, RELEASE};
 use cordic_model::Target;
 use rayon::prelude::*;
 use serde::Serialize;
@@ -184,7 +184,7 @@ const NETLIST: &str = "synthesized.json";
 
 fn synthesize(scratch: &Scratch, device: &Device, read: &str, top: &str) -> Result<Module, Error> {
     // A newer Yosys leaves a cell for each module that it flattens, which an older nextpnr cannot place.
-    let script = format!("{read}; {} -top {top}; delete t:$scopeinfo; write_json {NETLIST}", device.synth);
+    let script = format!("{read}; {} -top {top}; {RELEASE}; flatten; delete t:$scopeinfo; write_json {NETLIST}", device.synth);
     yosys::run(scratch, &script, "synthesize the design")?;
     Module::read(scratch, NETLIST, Tool::Yosys)
 }

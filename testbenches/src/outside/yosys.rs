@@ -17,6 +17,9 @@ pub(super) fn load(scratch: &Scratch, top: &str, verilog: &str) -> Result<String
     Ok(format!("read_verilog ./{top}.v; rename {top} {CORE}"))
 }
 
+/// Lets `flatten` take in the modules that only steer mapping.
+pub(super) const RELEASE: &str = "setattr -mod -unset keep_hierarchy";
+
 /// Runs a script, which must succeed at its `job`.
 pub(super) fn run(scratch: &Scratch, script: &str, job: &str) -> Result<(), Error> {
     let mut command = scratch.command(Tool::Yosys)?;

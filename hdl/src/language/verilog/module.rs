@@ -3,12 +3,12 @@
 use super::expression::{Speller, literal, range};
 use super::function::Function;
 use crate::language::attributes::{self, Attribute};
-use crate::language::fences;
+use crate::language::{cuts, fences};
 use crate::language::outline::{Bank, Kind, Load, Outline, Paragraph, Table, Term};
 use crate::language::text::{remarked, statement, under};
 use crate::netlist::{Bits, Forms, Id, Netlist, Op, Storage};
 use cordic_model::Target;
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
 
 const COMMENT: &str = "  //";
 /// Stands before a fenced register. Other tools obey `keep` too, and would lose by it.
@@ -20,6 +20,8 @@ struct Module<'n> {
     target: Target,
     fenced: BTreeSet<Id>,
     before_enables: [BTreeSet<Id>; 2],
+    /// For each wire at which mapping is cut, the names of the wire before the cut and of the cut itself.
+    cuts: BTreeMap<Id, [String; 2]>,
     /// The argument and the variable of each table's function, the counter that clears memories, and the reader of unread bits.
     index: String,
     varying: String,
@@ -32,12 +34,15 @@ pub fn module(netlist: &Netlist, target: Target) -> String {
     let [index, varying, address, unused] =
         ["index", "varying", "cleared", "unused"].map(|wish| outline.names.fresh(wish));
     let (fenced, before_enables) = (fences::fenced(netlist, target), fences::before_enables(netlist));
+    let named = |id: Id| (id, ["logic", "cut"].map(|end| outline.names.fresh(&format!("{}_{end}", outline.names.word(id)))));
+    let cuts = cuts::wires(netlist, target).map(named).collect();
     let module = Module {
         outline: &outline,
         spell: Speller(&outline),
         target,
         fenced,
         before_enables,
+        cuts,
         index,
         varying,
         address,
@@ -50,6 +55,7 @@ pub fn module(netlist: &Netlist, target: Target) -> String {
     let style = attribute(attributes::all_tables(netlist, target)).replace("*) ", "*)\n");
     let text =
         format!("{style}module {} (\n{});\n\n{}\nendmodule\n", netlist.name(), module.ports(), paragraphs.join("\n"));
+    let text = if module.cuts.is_empty() { text } else { cuts::defined_round(&text, netlist.name()) };
     if module.fenced.is_empty() {
         return text;
     }
@@ -119,6 +125,13 @@ impl<'n> Module<'n> {
         text.extend(paragraph.memories.iter().map(|&memory| self.memory(memory)));
         text += &self.declarations(paragraph.registers.iter().copied().filter(|&id| self.is_local(id)));
         for &(id, ref driver) in &paragraph.wires {
+            if let Some([logic, cut]) = self.cuts.get(&id) {
+                let (width, name) = (self.outline.width(id), self.name(id));
+                text += &statement(&format!("  wire {}{logic} = {}", range(width), self.spell.term(driver)));
+                text += &self.declarations(Some(id).filter(|&id| self.is_local(id)).into_iter());
+                text += &format!("  `{}({width}, {cut}, {logic}, {name})\n", cuts::MACRO);
+                continue;
+            }
             // Icarus allows no attribute on a wire that is assigned where it is declared.
             let is_whole = self.is_local(id) && !self.outline.entries.contains(&id);
             text += &self.declarations(Some(id).filter(|&id| self.is_local(id) && !is_whole).into_iter());

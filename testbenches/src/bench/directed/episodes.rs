@@ -5,7 +5,8 @@
 
 use super::words::Words;
 use crate::bench::{Bench, BenchError, Symptom};
-use cordic_model::{Arch, Model, Plan};
+use cordic_model::internal::PlanInternals;
+use cordic_model::{Model, Plan};
 use cordic_ports::internal::{columns, row};
 
 /// The chances of a gap and of back-pressure. There is an odd number of them, so that each meets both kinds of reset.
@@ -20,10 +21,11 @@ pub(super) fn run(
     sample: &dyn Fn(u64) -> Vec<i128>,
     budget: u64,
 ) -> Result<(), BenchError> {
-    let is_pipeline = plan.arch == Arch::Pipelined && !plan.interface.is_bus();
+    let is_pipeline = plan.has_stages() && !plan.interface.is_bus();
     // The cycles in which a reset finds a sample inside, those for each further sample, and the samples that fill the core.
     let ages = u64::from(plan.latency()) + if plan.interface.is_bus() { 24 } else { 2 };
-    let (pace, filling) = if is_pipeline { (2, ages + 12) } else { (ages, 2) };
+    let interval = u64::from(plan.interval());
+    let (pace, filling) = if is_pipeline { (2 * interval, (ages + 12).div_ceil(interval) + u64::from(interval > 1)) } else { (ages, 2) };
     let runs = (budget / (pace * filling + ages)).clamp(3, if is_pipeline { 10 } else { ages.clamp(10, 60) });
     let (mut words, mut model) = (Words::new(plan, sample), Model::new(plan));
     let visits = (VISITS * words.accumulators()).min(budget / pace / LONG_RUNS);

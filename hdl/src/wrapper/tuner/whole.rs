@@ -1,104 +1,12 @@
-//! The angles of an oscillator or a mixer, with any offset, sync, channels or lanes, and a datapath for each lane.
+//! Angles from sums that each take one cycle.
 
-use crate::datapath::handshake::{Intake, Outlet};
+use super::word::{Word, pick};
 use crate::netlist::{Builder, Rams, Signal, Storage};
-use cordic_model::internal::{Parts, PlanInternals, Tuning};
-use cordic_model::{Accumulator, Arch, Plan};
-
-/// Up to so many accumulators have an adder each, which keeps their multiplexer out of the loop.
-const OWN_ADDERS: u32 = 16;
-
-/// A word on its way to the datapaths.
-struct Word<'b, 'i> {
-    b: &'b Builder,
-    intake: &'i Intake<'b>,
-    /// Whether the stages move; `None` outside a pipeline, which has none.
-    advance: Option<Signal<'b>>,
-    stage: u32,
-    lanes: u32,
-    valid: Signal<'b>,
-    /// By name. What no later stage reads is dropped with the rest of the design's unused words.
-    values: Vec<(String, Signal<'b>)>,
-}
-
-impl<'b> Word<'b, '_> {
-    fn get(&self, name: &str) -> Option<Signal<'b>> {
-        self.values.iter().find(|(own, _)| own == name).map(|(_, value)| *value)
-    }
-
-    fn set(&mut self, name: &str, value: Signal<'b>) {
-        self.values.retain(|(own, _)| own != name);
-        self.values.push((name.into(), value));
-    }
-
-    fn register(&mut self, what: &str) {
-        let Some(advance) = self.advance else { return };
-        self.stage += 1;
-        self.b.section(&format!("Angle stage {}: {what}.", self.stage));
-        let register = |name: &str, width| self.b.register(&format!("a{}_{name}", self.stage), width).enable(advance);
-        self.valid = register("valid", 1).reset(self.intake.reset, 0u8).load(self.valid);
-        for (name, value) in &mut self.values {
-            // A lone lane needs no number.
-            let name = name.strip_suffix("_0").filter(|_| self.lanes == 1).unwrap_or(name);
-            *value = register(name, value.width()).load(*value);
-        }
-    }
-}
-
-pub fn wrap<'b>(
-    b: &'b Builder,
-    plan: &Plan,
-    tuning: &Tuning,
-    intake: &Intake<'b>,
-    datapath: impl Fn(&Intake<'b>) -> Outlet<'b>,
-) -> Outlet<'b> {
-    b.section("The running phase: each input uses it, and then adds its step.");
-    let (moving, parts) = (b.wire("taking", 1), tuning.parts(intake.operands.iter().copied()));
-    let advance = (plan.arch == Arch::Pipelined).then_some(moving);
-    let mut word = Word { b, intake, advance, stage: 0, lanes: tuning.lanes, valid: intake.valid, values: Vec::new() };
-    let data_name = |lane: usize, at: usize| format!("{}_{lane}", ["x", "y"][at]);
-    for (lane, data) in parts.data.iter().enumerate() {
-        data.iter()
-            .enumerate()
-            .for_each(|(at, value)| value.iter().for_each(|value| word.set(&data_name(lane, at), *value)));
-    }
-    let tags: Vec<_> =
-        parts.channel.map(|channel| ("channel", channel)).into_iter().chain(intake.tags.iter().copied()).collect();
-    tags.iter().for_each(|(name, tag)| word.set(name, *tag));
-    let angles = match plan.accumulator {
-        Some(size) => angles(&mut word, tuning, size, &parts, (intake.valid & moving).hint("takes_input")),
-        None => vec![parts.step],
-    };
-
-    let operands = plan.operands();
-    let lane = |lane: usize| -> Vec<Signal<'b>> {
-        let datum = |at: usize| word.get(&data_name(lane, at)).unwrap_or_else(|| b.constant(operands[at].width, 0u8));
-        (0..operands.len() - 1).map(datum).chain([angles[lane]]).collect()
-    };
-    let prefix = |lane: usize| if tuning.lanes > 1 { format!("lane{lane}_") } else { String::new() };
-    let tags = tags.iter().filter_map(|&(name, _)| Some((name, word.get(name)?))).collect();
-    let mut outlet =
-        b.prefixed(&prefix(0), || datapath(&Intake { valid: word.valid, operands: lane(0), tags, ..*intake }));
-    b.drive(moving, outlet.ready & intake.enable);
-    let flags = outlet.results.split_off(plan.single().outputs.len());
-    for other in 1..angles.len() {
-        // The first lane has the handshake, and the others move with it.
-        let follower = Intake {
-            reset: intake.reset,
-            enable: moving,
-            valid: word.valid,
-            taken: b.bit(true),
-            operands: lane(other),
-            tags: vec![],
-        };
-        outlet.results.extend(b.prefixed(&prefix(other), || datapath(&follower)).results);
-    }
-    outlet.results.extend(parts.channel.map(|_| outlet.tags.remove(0)).into_iter().chain(flags));
-    outlet
-}
+use cordic_model::internal::{Parts, Tuning};
+use cordic_model::{Accumulator, Arch};
 
 /// The angle of each lane.
-fn angles<'b>(
+pub(super) fn angles<'b>(
     word: &mut Word<'b, '_>,
     tuning: &Tuning,
     size: Accumulator,
@@ -106,8 +14,6 @@ fn angles<'b>(
     taken: Signal<'b>,
 ) -> Vec<Signal<'b>> {
     let (b, width) = (word.b, size.width);
-    let controls = [("step", Some(parts.step)), ("offset", parts.offset), ("sync", parts.sync)];
-    controls.into_iter().for_each(|(name, value)| value.into_iter().for_each(|value| word.set(name, value)));
     let sum = match word.advance.zip(parts.channel).filter(|_| tuning.ram) {
         Some((advance, channel)) => accumulate_in_ram(word, tuning, channel, width, advance),
         None => accumulate(b, tuning, parts, word.intake.reset, taken),
@@ -119,7 +25,7 @@ fn angles<'b>(
         _ => word.set("phase_0", synced(b.constant(width, 0u8), sum)),
     }
     let cut = |phase: Signal<'b>| phase.slice(phase.width() - size.phase_width, size.phase_width);
-    let mut left = tuning.stages(Arch::Pipelined) - u32::from(tuning.ram);
+    let mut left = tuning.stages(Arch::Pipelined, 0) - u32::from(tuning.ram);
     let mut register = |word: &mut Word<'b, '_>, what: &str| {
         left -= 1;
         for (_, phase) in word.values.iter_mut().filter(|(name, _)| left == 0 && name.starts_with("phase_")) {
@@ -173,7 +79,7 @@ fn accumulate<'b>(
     let after = |sum: Signal<'b>| parts.sync.map_or(sum + stride, |sync| sync.mux(stride, sum + stride));
     for (number, register) in (0u32..).zip(registers) {
         let chosen = parts.channel.map_or(taken, |channel| taken & channel.is(number));
-        register.enable(chosen).load(after(if tuning.channels <= OWN_ADDERS { register.value() } else { held }));
+        register.enable(chosen).load(after(if tuning.channels <= Tuning::OWN_ADDERS { register.value() } else { held }));
     }
     held
 }
@@ -213,15 +119,3 @@ fn accumulate_in_ram<'b>(
     held
 }
 
-/// The value of a channel, or 0 for one that is not there.
-fn pick<'b>(b: &'b Builder, what: &str, mut values: Vec<Signal<'b>>, channel: Signal<'b>) -> Signal<'b> {
-    values.resize(1 << channel.width(), b.constant(values[0].width(), 0u8));
-    for at in 0..channel.width() {
-        let choose = |(pair, group): (&[Signal<'b>], u32)| {
-            let (first, last) = (group << (at + 1), ((group + 1) << (at + 1)) - 1);
-            channel.bit(at).mux(pair[1], pair[0]).hint(&format!("{what}_among_{first}_to_{last}"))
-        };
-        values = values.chunks(2).zip(0..).map(choose).collect();
-    }
-    values[0]
-}

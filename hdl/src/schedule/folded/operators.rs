@@ -1,0 +1,117 @@
+//! The operators that several cycles share, with the multiplexers and the shifter before them.
+
+use crate::datapath::step::{Number, Steering, sum, union};
+use crate::netlist::{Bits, Blocks, Signal};
+use crate::schedule::control::{ByCycle, Control};
+use cordic_model::Target;
+use cordic_model::internal::taps;
+
+/// What an adder does in one cycle.
+pub(super) struct Job<'b> {
+    pub base: Signal<'b>,
+    /// Without a term, the base passes through.
+    pub term: Option<Term<'b>>,
+}
+
+#[derive(Clone, Copy)]
+pub(super) struct Term<'b> {
+    pub source: Number<'b>,
+    pub shift: i32,
+    pub steering: Steering<'b>,
+}
+
+/// One adder for the jobs of all cycles, at least one of which has a term.
+pub(super) fn adder<'b>(control: &mut Control<'b>, name: &str, jobs: &ByCycle<Job<'b>>) -> Signal<'b> {
+    let terms: ByCycle<Term> = jobs.iter().filter_map(|(cycle, job)| Some((*cycle, job.term?))).collect();
+    let passes: Vec<u32> = jobs.iter().filter(|(_, job)| job.term.is_none()).map(|&(cycle, _)| cycle).collect();
+    let steering = steering(control, name, &terms, &passes);
+    let base = control.select(&format!("{name}_base"), jobs.iter().map(|(cycle, job)| (*cycle, job.base)).collect());
+    let Term { source, shift, .. } = terms[0].1;
+    if passes.is_empty() && terms.iter().all(|(_, term)| (term.source, term.shift) == (source, shift)) {
+        return sum(base, source, shift, steering, control.target);
+    }
+    steering.apply(base, shifter(control, name, base.width() + 2, &terms, &passes, steering), control.target)
+}
+
+/// In each cycle, `width` bits of its term: cut short, and then steered.
+pub(super) fn steerer<'b>(control: &mut Control<'b>, name: &str, width: u32, terms: &ByCycle<Term<'b>>) -> Signal<'b> {
+    let steering = steering(control, name, terms, &[]);
+    let halved = terms.iter().map(|&(cycle, term)| (cycle, Term { shift: term.shift + 1, ..term })).collect();
+    steering.steer(shifter(control, name, width + 1, &halved, &[], steering), width).resize(width, true)
+}
+
+/// In each cycle, `width` bits of the product of its factors.
+pub(super) fn multiplier<'b>(
+    control: &mut Control<'b>,
+    name: &str,
+    width: u32,
+    factors: &ByCycle<[Number<'b>; 2]>,
+) -> Signal<'b> {
+    let [(a, is_a_signed), (b, is_b_signed)] = [(0, "wide"), (1, "narrow")].map(|(side, what)| {
+        let (bits, signed) = factors.iter().map(|(_, pair)| pair[side].shape()).reduce(union).unwrap_or((1, false));
+        let choices = factors.iter().map(|(cycle, pair)| (*cycle, pair[side].window(0, bits)));
+        (control.select(&format!("{name}_{what}_factor"), choices.collect()), signed)
+    });
+    a.times(b, [is_a_signed, is_b_signed], width)
+}
+
+fn steering<'b>(control: &mut Control<'b>, name: &str, terms: &ByCycle<Term<'b>>, passes: &[u32]) -> Steering<'b> {
+    let line = |pick: fn(Steering<'b>) -> Signal<'b>| -> ByCycle<Signal> {
+        terms.iter().map(|&(cycle, term)| (cycle, pick(term.steering))).collect()
+    };
+    let mut subtract = line(|steering| steering.subtract);
+    // Either sign of 0 would do, but one read from a register that is not yet loaded is X in four states.
+    if subtract.iter().any(|(_, bit)| bit.constant().is_none()) {
+        subtract.extend(passes.iter().map(|&cycle| (cycle, control.builder().bit(false))));
+    }
+    Steering {
+        subtract: control.select(&format!("{name}_subtract"), subtract).cut(),
+        double: control.select(&format!("{name}_double"), line(|steering| steering.double)).cut(),
+        skip: control.select(&format!("{name}_skip"), line(|steering| steering.skip)).cut(),
+    }
+}
+
+/// The term of each cycle, shifted, with two more bits below it. It is 0 in the cycles of `passes`.
+fn shifter<'b>(
+    control: &mut Control<'b>,
+    name: &str,
+    width: u32,
+    terms: &ByCycle<Term<'b>>,
+    passes: &[u32],
+    steering: Steering<'b>,
+) -> Number<'b> {
+    // Past its sign a term rounds to 0, however far it moves.
+    let reach = |term: &Term| term.shift.min(term.source.bits.width() as i32 + 2);
+    let mut terms = terms.clone();
+    terms.sort_by_key(|(_, term)| reach(term));
+    let wanted: Vec<_> =
+        terms.iter().map(|(_, term)| (Some(term.source).filter(|it| it.bits.constant().is_none()), reach(term))).collect();
+    let taps: Vec<_> = terms.iter().zip(taps(&wanted, control.target)).collect();
+    let distances: ByCycle<Bits> =
+        taps.iter().map(|((cycle, term), from)| (*cycle, Bits::from((reach(term) - from) as u32))).collect();
+    let farthest = distances.iter().map(|(_, distance)| distance.as_u32()).max().unwrap_or(0);
+    let shapes = taps.iter().map(|((_, Term { source, .. }), from)| {
+        ((source.bits.width() as i32 + 2 - from).max(1) as u32, source.signed)
+    });
+    let (size, signed) = shapes.reduce(union).unwrap_or((1, false));
+    let size = size.min(width + farthest);
+    let windows = taps.iter().map(|((cycle, term), from)| (*cycle, term.source.window(from - 2, size)));
+    let zeros = passes.iter().map(|&cycle| (cycle, control.builder().constant(size, 0u8)));
+    let choices = windows.chain(zeros).collect();
+    let source = control.select(&format!("{name}_source"), choices);
+    // The last choice shares its LUTs with an inversion, and with no more.
+    let is_crowded = [steering.double, steering.skip].iter().any(|line| line.constant().is_none());
+    let last = |bits: Signal<'b>| Number { bits: if is_crowded { bits.cut() } else { bits }, signed };
+    if farthest == 0 {
+        return last(source);
+    }
+    let distance = control.table(&format!("{name}_shift"), farthest.ilog2() + 1, distances);
+    if control.target != Target::Ecp5 {
+        return last(control.name(source.shift_right(distance, signed), &format!("{name}_shifted")));
+    }
+    last((0..distance.width()).rev().fold(source, |word, level| {
+        let moved = Number { bits: word.cut(), signed }.window(1 << level, size);
+        let name = if level == 0 { format!("{name}_shifted") } else { format!("{name}_shifted_by_{}s", 1 << level) };
+        control.name(distance.bit(level).mux(moved, word), &name)
+    }))
+}

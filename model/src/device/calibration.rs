@@ -1,0 +1,201 @@
+//! The numbers that tie an estimate to synthesis. `scripts/devices fit` finds them, and writes `fitted.json`.
+
+use crate::Target;
+use serde::{Deserialize, Serialize};
+use std::collections::BTreeMap;
+use std::ops::{Index, IndexMut};
+use std::sync::LazyLock;
+
+macro_rules! terms {
+    ($(#[$doc:meta])* $type:ident in $numbers:ident { $($(#[$about:meta])+ $term:ident,)+ }) => {
+        $(#[$doc])*
+        #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
+        #[serde(rename_all = "snake_case")]
+        pub enum $type { $($(#[$about])+ $term,)+ }
+
+        impl $type {
+            /// Every one.
+            pub const ALL: &[$type] = &[$($type::$term),+];
+        }
+
+        #[doc = concat!("A number for each [`", stringify!($type), "`].")]
+        #[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
+        #[serde(from = "BTreeMap<_, _>", into = "BTreeMap<_, _>")]
+        pub struct $numbers(pub [f64; $type::ALL.len()]);
+
+        impl Index<$type> for $numbers {
+            type Output = f64;
+            fn index(&self, term: $type) -> &f64 {
+                &self.0[term as usize]
+            }
+        }
+
+        impl IndexMut<$type> for $numbers {
+            fn index_mut(&mut self, term: $type) -> &mut f64 {
+                &mut self.0[term as usize]
+            }
+        }
+
+        impl From<BTreeMap<$type, f64>> for $numbers {
+            fn from(named: BTreeMap<$type, f64>) -> $numbers {
+                $numbers(std::array::from_fn(|at| named.get(&$type::ALL[at]).copied().unwrap_or(0.0)))
+            }
+        }
+
+        impl From<$numbers> for BTreeMap<$type, f64> {
+            fn from(numbers: $numbers) -> BTreeMap<$type, f64> {
+                $type::ALL.iter().copied().zip(numbers.0).collect()
+            }
+        }
+    };
+}
+
+terms! {
+    /// What a path's time is made of, in nanoseconds.
+    Delay in Delays {
+        /// Out of one register and into the next.
+        Register,
+        /// A LUT and the wire to it.
+        Lut,
+        /// Into a carry chain and out of it.
+        Adder,
+        /// One bit of a carry chain.
+        Carry,
+        /// Each doubling of a signal's loads.
+        FanOut,
+        /// Each bit of a table's index past those of one LUT.
+        IndexBit,
+        /// A multiplexer before a shared unit.
+        Multiplexer,
+        /// Each doubling of its inputs, past two.
+        Ways,
+        /// From a block RAM's clock to its word.
+        Ram,
+        /// A multiplier, between registers.
+        Product,
+        /// From a register to the enable or the reset of others.
+        Enable,
+        /// Each doubling of those others.
+        EnableLoads,
+        /// A gate on that way.
+        Handshake,
+        /// Through the address decoder of a bus.
+        Bus,
+        /// Through a bit-serial core's control.
+        Serial,
+        /// Not a time: the share by which all paths grow with each doubling of the design.
+        Crowding,
+    }
+}
+
+terms! {
+    /// What a core's cells are counted by.
+    Part in Counts {
+        /// One for each core.
+        Core,
+        /// An adder, however wide.
+        Adder,
+        /// A bit of one.
+        AdderBit,
+        /// A bit of a term that is inverted on its way to an adder.
+        SteeredBit,
+        /// Besides that, one that may be doubled or left out.
+        DigitBit,
+        /// A bit of a choice between two words.
+        ChoiceBit,
+        /// A bit that a condition inverts.
+        FlipBit,
+        /// A bit that is only copied, or always inverted.
+        CopyBit,
+        /// A bit of a row of a product.
+        RowBit,
+        /// A LUT of a test, such as for 0.
+        Gate,
+        /// A LUT of a table.
+        TableLut,
+        /// A flip-flop that shares no cell with the logic before it.
+        FlipFlop,
+        /// A LUT that is a shift register.
+        ShiftRegister,
+        /// A LUT of a multiplexer before a shared unit or register.
+        MultiplexerLut,
+        /// A bit of the words that tell shared units what to do.
+        ControlBit,
+        /// A bit of a bit-serial core's registers.
+        SerialBit,
+        /// A bit that is loaded into one, from each source.
+        LoadedBit,
+        /// A sum of such a core.
+        SerialSum,
+        /// A bit that a skid buffer holds.
+        SkidBit,
+        /// One for a core on a bus.
+        Bus,
+        /// A bit of a register there.
+        BusBit,
+        /// A LUT that picks or marks a channel.
+        ChannelLut,
+    }
+}
+
+impl Counts {
+    /// The sum of the counts, each by its weight.
+    pub fn weighed(&self, weights: &Counts) -> f64 {
+        self.0.iter().zip(weights.0).map(|(count, weight)| count * weight).sum()
+    }
+}
+
+/// A device that `cordic synth` measures on.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub enum Chip {
+    /// The iCE40 HX8K, which a generic core is measured on too.
+    Hx8k,
+    /// The iCE40 UP5K, for a core with multipliers.
+    Up5k,
+    /// The ECP5 LFE5U-45F, of speed grade 6.
+    Ecp5,
+    /// The 7-series, of speed grade 1.
+    Xilinx,
+}
+
+/// What was fitted for one chip.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Calibration {
+    /// The time of each part of a path.
+    pub delays: Delays,
+    /// The cells of each part of a core.
+    pub cells: Counts,
+    /// A core is taken to meet a clock whose period is this many times its estimated one.
+    pub margin: f64,
+}
+
+static FITTED: LazyLock<BTreeMap<Chip, Calibration>> =
+    LazyLock::new(|| serde_json::from_str(include_str!("fitted.json")).expect("a calibration for each chip"));
+
+impl Chip {
+    /// Where a core with so many multipliers is measured.
+    pub fn of(target: Target, multipliers: u32) -> Chip {
+        match target {
+            Target::Ecp5 => Chip::Ecp5,
+            Target::Xilinx => Chip::Xilinx,
+            _ if multipliers > 0 => Chip::Up5k,
+            _ => Chip::Hx8k,
+        }
+    }
+
+    /// As `cordic synth` names it.
+    pub fn name(self) -> &'static str {
+        match self {
+            Chip::Hx8k => "iCE40 HX8K",
+            Chip::Up5k => "iCE40 UP5K",
+            Chip::Ecp5 => "ECP5 LFE5U-45F",
+            Chip::Xilinx => "AMD 7-series",
+        }
+    }
+
+    /// Its numbers.
+    pub fn calibration(self) -> &'static Calibration {
+        &FITTED[&self]
+    }
+}

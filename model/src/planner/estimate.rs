@@ -1,0 +1,103 @@
+//! What `cordic synth` will make of a core, before it has run.
+
+use super::wrapper::{Wrapper, stalls};
+use crate::Plan;
+use crate::device::{Calibration, Chip, Counts, Delay, Delays, Device, Part, Timer, doublings};
+use crate::plan::PlanInternals;
+use crate::schedule::{Circuit, Survey, Tally};
+use serde::{Deserialize, Serialize};
+use std::borrow::Cow;
+
+/// The flip-flops and LUTs from which a design's wires grow.
+const ROOMY: u32 = 64;
+
+/// About what a core takes and how fast it runs, in the terms of `cordic synth`.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Estimate {
+    /// Logic cells; on Xilinx, LUT1 to LUT6.
+    pub cells: u32,
+    /// Flip-flops.
+    pub flip_flops: u32,
+    /// Multipliers.
+    pub dsps: u32,
+    /// Block RAMs.
+    pub block_rams: u32,
+    /// The clock rate that it is as likely to pass as to miss.
+    pub mhz: u32,
+    /// On Xilinx, the further LUTs that are shift registers.
+    #[serde(skip)]
+    #[doc(hidden)]
+    pub memory_luts: u32,
+}
+
+/// About what a binary core takes on its target, and how fast it runs.
+pub fn estimate(plan: &Plan) -> Option<Estimate> {
+    let estimator = Estimator::new(plan)?;
+    let (whole, calibration) = (estimator.whole(), estimator.chip().calibration());
+    Some(whole.estimate(calibration, estimator.period(&calibration.delays)))
+}
+
+/// A circuit in its wrapper.
+pub(super) struct Whole<'w> {
+    wrapper: Wrapper<'w>,
+    pub tally: Tally,
+}
+
+impl<'w> Whole<'w> {
+    pub fn new(wrapper: Wrapper<'w>, survey: &Survey, circuit: &Circuit) -> Whole<'w> {
+        Whole { wrapper, tally: wrapper.tally(&survey.tally, circuit, Device::of(wrapper.plan.target)) }
+    }
+
+    /// The period of the whole, from that of its circuit.
+    pub fn period(&self, inside: f64, timer: Timer) -> f64 {
+        let size = self.tally.counts.0.iter().sum::<f64>();
+        let crowding = 1.0 + timer.delays[Delay::Crowding] * doublings(size as u32, ROOMY);
+        inside.max(self.wrapper.period(self.tally.flip_flops, timer)) * crowding
+    }
+
+    pub fn estimate(&self, calibration: &Calibration, period: f64) -> Estimate {
+        let Tally { counts, flip_flops, dsps, block_rams } = self.tally;
+        let [cells, flip_flops, mhz, memory_luts] =
+            [counts.weighed(&calibration.cells), flip_flops, 1e3 / period, counts[Part::ShiftRegister]]
+                .map(|figure| figure.round() as u32);
+        Estimate { cells, flip_flops, dsps, block_rams, mhz, memory_luts }
+    }
+}
+
+/// A core, counted and ready to be timed with any delays. A fit of the devices tries many.
+pub struct Estimator<'p> {
+    circuit: Cow<'p, Circuit>,
+    survey: Survey,
+    wrapper: Wrapper<'p>,
+}
+
+impl<'p> Estimator<'p> {
+    /// `None` for the decimal core.
+    pub fn new(plan: &'p Plan) -> Option<Estimator<'p>> {
+        let circuit = plan.circuit()?;
+        let survey = Survey::of(&circuit, plan.arch, Device::of(plan.target), stalls(plan));
+        let Circuit { stall_copies, angle_slices, .. } = *circuit;
+        Some(Estimator { circuit, survey, wrapper: Wrapper { plan, arch: plan.arch, stall_copies, angle_slices } })
+    }
+
+    fn whole(&self) -> Whole<'p> {
+        Whole::new(self.wrapper, &self.survey, &self.circuit)
+    }
+
+    /// Where it is measured.
+    pub fn chip(&self) -> Chip {
+        Chip::of(self.wrapper.plan.target, self.survey.tally.dsps)
+    }
+
+    /// What it is made of.
+    pub fn counts(&self) -> Counts {
+        self.whole().tally.counts
+    }
+
+    /// Its longest path, in nanoseconds.
+    pub fn period(&self, delays: &Delays) -> f64 {
+        let timer = Timer { device: Device::of(self.wrapper.plan.target), delays };
+        self.whole().period(self.survey.period(&self.circuit.schedule, timer, self.wrapper.late(timer)), timer)
+    }
+}

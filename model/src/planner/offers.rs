@@ -1,0 +1,202 @@
+//! Every way that a timed request could be built.
+//!
+//! A slower clock or a longer interval must never give a larger core. So nothing here depends on either, but for where it
+//! stops: the arithmetic is sized as if there were no clock, and the periods and the intervals come from fixed lists. Each
+//! offer says the least request that brings it, and any looser one brings it too.
+
+use super::selection::{Progress, ranked};
+use crate::datapath::{Datapath, Step};
+use crate::device::{Chip, Delay, Device, Timer};
+use crate::plan::{Arithmetic, PlanInternals};
+use crate::schedule::{Circuit, Clocked, Timing, store};
+use crate::{Arch, Error, Options, Plan, Spec};
+
+/// The intervals of folded cores, in groups that are scheduled alike, each for so many words on a unit.
+const INTERVALS: [(u32, &[u32]); 4] =
+    [(2, &[2]), (4, &[3, 4]), (8, &[5, 6, 7, 8]), (16, &[10, 12, 14, 16, 20, 24, 32, 40, 48, 64, 96])];
+/// How many products a multiplier may take in turn.
+const SHARES: [u32; 4] = [1, 2, 4, 8];
+/// No bit-serial core is as quick.
+const SERIAL_FROM: u32 = 8;
+/// How many of the best sizings are scheduled, and how much dearer than the best they may be.
+const FINALISTS: (usize, f64) = (3, 1.4);
+
+/// Sized arithmetic.
+pub(super) struct Source {
+    pub plan: Plan,
+    /// The least interval at which it is tried.
+    interval: u32,
+    shares_products: bool,
+}
+
+/// A circuit, and the least period and interval at which it is offered.
+pub(super) struct Offer<'o> {
+    pub source: &'o Source,
+    pub arch: Arch,
+    pub circuit: Circuit,
+    /// It is the source's own schedule.
+    pub is_plain: bool,
+    pub period: f64,
+    pub interval: u32,
+}
+
+/// The arithmetic worth scheduling for inputs up to `interval` clocks apart.
+pub(super) fn sources(spec: &Spec, interval: u32, progress: &mut dyn FnMut(Progress)) -> Result<Vec<Source>, Error> {
+    let (o, mut sources, mut failure) = (&spec.options, Vec::<Source>::new(), None);
+    let (dsps, rams) = (o.dsp.unwrap_or(0), o.block_ram.unwrap_or(0));
+    // A clock may be too fast for either kind of block, so there is arithmetic without them too.
+    let mut kinds = vec![(Arch::Pipelined, 0, 0, 1), (Arch::Iterative, 0, 0, 2), (Arch::Serial, 0, 0, SERIAL_FROM)];
+    kinds.extend((rams > 0).then_some((Arch::Pipelined, 0, rams, 1)));
+    kinds.extend(SHARES.iter().filter(|_| dsps > 0).map(|&share| (Arch::Pipelined, dsps * share, rams, share)));
+    kinds.retain(|&(arch, .., least)| match o.arch {
+        Some(Arch::Serial) => arch == Arch::Serial,
+        Some(Arch::Pipelined) => least == 1,
+        Some(wanted) => arch != Arch::Serial && (least <= interval || arch == wanted),
+        None => least <= interval,
+    });
+    let mut has_enough = false;
+    for (arch, multipliers, block_ram, least) in kinds {
+        if has_enough {
+            break;
+        }
+        let options = Options {
+            arch: Some(arch),
+            optimize: o.goal(),
+            dsp: Some(multipliers),
+            block_ram: Some(block_ram),
+            ..untimed(o)
+        };
+        let plans = match ranked(&Spec { function: spec.function, options }, false, progress) {
+            Ok(plans) => plans,
+            Err(error) => {
+                failure = failure.or(Some(error));
+                continue;
+            }
+        };
+        let (best, most) = (plans[0].0, plans.iter().map(|(_, plan)| products(datapath(plan))).max().unwrap_or(0));
+        has_enough = most > 0 && 3 * most <= 2 * multipliers;
+        for (_, mut plan) in plans.into_iter().take(FINALISTS.0).filter(|(cost, _)| *cost <= best * FINALISTS.1) {
+            let shares_products = products(datapath(&plan)) > dsps;
+            plan.paced = o.asked_interval() > Some(1);
+            if sources.iter().all(|known| known.plan != plan) {
+                sources.push(Source { plan, interval: if o.arch == Some(arch) { 1 } else { least }, shares_products });
+            }
+        }
+    }
+    failure.filter(|_| sources.is_empty()).map_or(Ok(sources), Err)
+}
+
+fn untimed(o: &Options) -> Options {
+    Options { clock: None, interval: None, rate: None, latency: None, ..o.clone() }
+}
+
+fn datapath(plan: &Plan) -> &Datapath {
+    match &plan.arithmetic {
+        Arithmetic::Binary(schedule) => schedule,
+        Arithmetic::Decimal(_) => unreachable!("the decimal core takes no clock"),
+    }
+}
+
+fn products(datapath: &Datapath) -> u32 {
+    datapath.words.iter().filter(|word| matches!(word.step, Step::Product(..))).count() as u32
+}
+
+/// How far the offers go.
+#[derive(Clone, Copy)]
+pub(super) struct Reach {
+    pub interval: u32,
+    /// Without a clock, each cycle has the usual depth.
+    pub is_clocked: bool,
+    pub rams: u32,
+}
+
+impl Source {
+    pub fn timer(&self) -> Timer<'static> {
+        let chip = Chip::of(self.plan.target, products(datapath(&self.plan)));
+        Timer { device: Device::of(self.plan.target), delays: &chip.calibration().delays }
+    }
+
+    /// From the shortest up, a twentieth apart at first and a tenth at last.
+    fn periods(&self) -> impl Iterator<Item = f64> {
+        let timer = self.timer();
+        let shortest = timer.delays[Delay::Register] + timer.adder(8);
+        let next = move |&period: &f64| Some(period * if period < 4.0 * shortest { 1.05 } else { 1.1 });
+        std::iter::successors(Some(shortest), next).take_while(move |&period| period < 48.0 * shortest)
+    }
+
+    /// That of a CORDIC step a little wider than the results.
+    fn usual_period(&self) -> f64 {
+        let (timer, bits) = (self.timer(), self.plan.outputs.iter().map(|port| port.width).max().unwrap_or(0) + 8);
+        timer.delays[Delay::Register] + timer.fan_out(bits) + timer.delays[Delay::Lut] + timer.adder(bits)
+    }
+
+    /// Gives `take` each circuit. That answers with the longest period that is still of interest.
+    pub fn offer<'s>(&'s self, reach: Reach, wanted: Option<Arch>, take: &mut dyn FnMut(Offer<'s>) -> f64) {
+        let allows = |arch: Arch| wanted.is_none_or(|wanted| wanted == arch);
+        let mut longest = f64::INFINITY;
+        if let Some(circuit) = self.plan.circuit().filter(|_| !self.shares_products && allows(self.plan.arch)) {
+            let (arch, circuit) = (self.plan.arch, circuit.into_owned());
+            longest = take(Offer { source: self, arch, circuit, is_plain: true, period: 0.0, interval: self.interval });
+        }
+        let (mut datapath, timer) = (datapath(&self.plan).clone(), self.timer());
+        if self.plan.arch == Arch::Iterative {
+            store(&mut datapath, timer.device, reach.rams);
+        }
+        let mut for_periods = |sharers: u32, each: &mut dyn FnMut(&Clocked, &mut dyn FnMut(Arch, Circuit, u32))| {
+            let periods: Vec<f64> = match (reach.is_clocked, sharers) {
+                (false, _) => vec![self.usual_period()],
+                (true, 1) => self.periods().collect(),
+                (true, _) => self.periods().step_by(2).take_while(|&it| it < 4.0 * self.usual_period()).collect(),
+            };
+            let mut last = None;
+            for period in periods {
+                if period > longest {
+                    break;
+                }
+                let (is_nominal, share_products) = (!reach.is_clocked, self.shares_products);
+                let clocked = Clocked::new(&datapath, Timing { timer, period, sharers, is_nominal, share_products });
+                if last.as_ref() != Some(&clocked) {
+                    each(last.insert(clocked), &mut |arch, circuit, interval| {
+                        let interval = interval.max(self.interval);
+                        longest = take(Offer { source: self, arch, circuit, is_plain: false, period, interval });
+                    });
+                }
+            }
+        };
+        if reach.is_clocked && self.plan.arch == Arch::Pipelined && !self.shares_products && allows(Arch::Pipelined) {
+            for_periods(1, &mut |clocked, take| {
+                pipelines(clocked, timer.device).for_each(|circuit| take(Arch::Pipelined, circuit, 1));
+            });
+        }
+        let folds = self.plan.arch != Arch::Serial && (allows(Arch::Folded) || allows(Arch::Iterative));
+        for (sharers, intervals) in INTERVALS.into_iter().filter(|(_, all)| folds && all[0] <= reach.interval) {
+            for_periods(sharers, &mut |clocked, take| {
+                let cycles = clocked.schedule.cycles;
+                // Past the whole latency, a longer interval changes nothing.
+                let useful = intervals.partition_point(|&interval| interval < cycles) + 1;
+                for &interval in intervals.iter().take(useful).filter(|&&it| it <= reach.interval && allows(Arch::Folded)) {
+                    take(Arch::Folded, clocked.folded(Some(interval), timer.device), interval);
+                }
+                if cycles <= reach.interval && allows(Arch::Iterative) {
+                    take(Arch::Iterative, clocked.folded(None, timer.device), intervals[0]);
+                }
+            });
+        }
+    }
+}
+
+/// A schedule as it is, and with its steered words waiting inverted where that can save cells.
+fn pipelines(clocked: &Clocked, device: Device) -> impl Iterator<Item = Circuit> {
+    let mut schedule = clocked.schedule.clone();
+    let mut steered = [false, true].map(|frugal| {
+        schedule.frugal = frugal;
+        device.paired.then(|| schedule.steered_ahead()).flatten()
+    });
+    schedule.frugal = false;
+    if let [Some(hasty), Some(frugal)] = &steered
+        && hasty.datapath == frugal.datapath
+    {
+        steered[1] = None;
+    }
+    [schedule].into_iter().chain(steered.into_iter().flatten()).map(Circuit::from)
+}

@@ -1,0 +1,227 @@
+//! Chooses the core for a clock, an interval or both, or says what stands in the way.
+
+use super::estimate::Whole;
+use super::offers::{Offer, Reach, Source, sources};
+use super::optimiser::{BLOCK, FLIP_FLOP, by_latency};
+use super::selection::Progress;
+use super::soundness;
+use super::wrapper::{Wrapper, stalls};
+use crate::device::{Chip, Device};
+use crate::plan::{PlanInternals, has_stages};
+use crate::request::checks::MAX_LATENCY;
+use crate::schedule::{Circuit, Survey};
+use crate::{Arch, Clock, Error, Interface, Optimize, Plan, Spec};
+use std::rc::Rc;
+
+/// The interval of `--arch folded`, if none is given.
+const USUAL_FOLD: u32 = 4;
+/// The flip-flops that one copy of a stall holds still, and the most copies.
+const STALLED: (f64, u32) = (256.0, 16);
+/// The most slices in a sum of angles.
+const MOST_SLICES: u32 = 4;
+
+/// What a core must do.
+#[derive(Clone, Copy)]
+struct Demand {
+    /// In nanoseconds.
+    period: Option<f64>,
+    interval: u32,
+    latency: Option<u32>,
+}
+
+/// A core that meets a demand, but perhaps for its latency.
+struct Found<'f> {
+    offer: Rc<Offer<'f>>,
+    stall_copies: u32,
+    angle_slices: u32,
+    /// The least request that it is offered for and meets.
+    period: f64,
+    interval: u32,
+    latency: u32,
+    cells: u32,
+    cost: f64,
+}
+
+struct Search<'s> {
+    spec: &'s Spec,
+    /// The ports and the tuning of the whole core.
+    outline: &'s Plan,
+    sources: &'s [Source],
+}
+
+/// `spec` is that of one lane, and `outline` has the ports of all.
+pub(super) fn plan(spec: &Spec, outline: &Plan, progress: &mut dyn FnMut(Progress)) -> Result<Plan, Error> {
+    let o = &spec.options;
+    let interval = match o.arch {
+        _ if o.parallel > Some(1) => 1,
+        None | Some(Arch::Pipelined) => o.asked_interval().unwrap_or(1),
+        Some(Arch::Folded) => o.asked_interval().unwrap_or(USUAL_FOLD),
+        Some(_) => o.asked_interval().unwrap_or(u32::MAX),
+    };
+    let demand = Demand { period: o.clock.map(Clock::period), interval, latency: o.latency };
+    let search = Search { spec, outline, sources: &sources(spec, interval, progress)? };
+    let mut found = search.all(demand);
+    found.retain(|found| demand.latency.is_none_or(|latency| found.latency == latency));
+    let best = match o.optimize {
+        Some(Optimize::Latency) => {
+            let cost = |found: &&Found| by_latency(found.cost, found.latency.min(MAX_LATENCY));
+            found.iter().min_by(|a, b| cost(a).total_cmp(&cost(b)).then(a.latency.cmp(&b.latency)))
+        }
+        _ => smallest(&found),
+    };
+    best.map(Found::plan).ok_or_else(|| search.refusal(demand))
+}
+
+/// The fewest cells, among the cores that no other beats in cost while asking no more.
+///
+/// To go by the cost alone could give a looser request more cells, for fewer flip-flops or blocks.
+fn smallest<'a, 'f>(found: &'a [Found<'f>]) -> Option<&'a Found<'f>> {
+    let beats = |a: &Found, b: &Found| a.period <= b.period && a.interval <= b.interval && a.cost < b.cost;
+    let mut order: Vec<&Found> = found.iter().collect();
+    order.sort_by(|a, b| a.cells.cmp(&b.cells).then(a.cost.total_cmp(&b.cost)).then(a.latency.cmp(&b.latency)));
+    order.into_iter().find(|one| !found.iter().any(|other| beats(other, one)))
+}
+
+impl<'s> Search<'s> {
+    fn each(&self, demand: Demand, take: &mut dyn FnMut(Found<'s>), longest: &dyn Fn() -> f64) {
+        let (o, is_clocked) = (&self.spec.options, demand.period.is_some());
+        let reach = Reach { interval: demand.interval, is_clocked, rams: o.block_ram.unwrap_or(0) };
+        for source in self.sources {
+            source.offer(reach, o.arch, &mut |offer| {
+                self.weigh(offer, demand, take);
+                longest()
+            });
+        }
+    }
+
+    fn all(&self, demand: Demand) -> Vec<Found<'s>> {
+        let (mut all, period) = (Vec::<Found>::new(), demand.period.unwrap_or(f64::INFINITY));
+        let mut take = |found: Found<'s>| {
+            let covers = |a: &Found, b: &Found| {
+                a.period <= b.period && a.interval <= b.interval && a.latency <= b.latency && a.cost < b.cost
+            };
+            // Where the latency is given, a core that was too quick for it has been made to wait.
+            if found.period <= period && !all.iter().any(|known| covers(known, &found)) {
+                all.retain(|known| !covers(&found, known));
+                all.push(found);
+            }
+        };
+        self.each(demand, &mut take, &|| period);
+        all
+    }
+
+    /// Estimates an offer in each wrapper that it can have.
+    fn weigh(&self, mut offer: Offer<'s>, demand: Demand, take: &mut dyn FnMut(Found<'s>)) {
+        let (plan, arch, timer) = (self.outline, offer.arch, offer.source.timer());
+        let is_clocked = demand.period.is_some();
+        let slices = if is_clocked && has_stages(arch) && plan.accumulator.is_some() { MOST_SLICES } else { 0 };
+        let clocks = offer.circuit.schedule.clocks(arch);
+        // Waiting changes the circuit, so with a latency each number of slices has its own.
+        let groups = if demand.latency.is_some() { Vec::from_iter((0..=slices).map(|it| it..=it)) } else { vec![0..=slices] };
+        let cycles = offer.circuit.schedule.cycles;
+        for group in groups {
+            let spare = demand.latency.unwrap_or(0).saturating_sub(clocks + plan.angle_stages(arch, *group.start()));
+            offer.circuit.schedule.cycles = cycles + spare;
+            let interval = offer.circuit.interval.unwrap_or(if arch == Arch::Pipelined { 1 } else { clocks + spare });
+            if interval > demand.interval || !soundness::is_within_limits(&offer.circuit.schedule) {
+                continue;
+            }
+            let survey = Survey::of(&offer.circuit, arch, timer.device, stalls(plan));
+            let o = &self.spec.options;
+            if survey.tally.dsps > o.dsp.unwrap_or(0) || survey.tally.block_rams > o.block_ram.unwrap_or(0) {
+                continue;
+            }
+            let bare = Wrapper { plan, arch, stall_copies: 0, angle_slices: 0 };
+            let inside = survey.period(&offer.circuit.schedule, timer, bare.late(timer));
+            let calibration = Chip::of(plan.target, survey.tally.dsps).calibration();
+            let kept = Rc::new(Offer { circuit: offer.circuit.clone(), is_plain: offer.is_plain && spare == 0, ..offer });
+            for angle_slices in group.filter(|&it| self.has_rams_for(Wrapper { angle_slices: it, ..bare }, timer.device)) {
+                let has_ready = matches!(plan.interface, Interface::Stream | Interface::Axis);
+                let copies = ((survey.tally.flip_flops / STALLED.0).ceil() as u32).clamp(1, STALLED.1);
+                let copies = if has_stages(arch) { copies } else { 1 };
+                for stall_copies in [0].into_iter().chain((is_clocked && has_ready).then_some(copies)) {
+                    let whole = Whole::new(Wrapper { stall_copies, angle_slices, ..bare }, &survey, &offer.circuit);
+                    let period = whole.period(inside, timer);
+                    let estimate = whole.estimate(calibration, period);
+                    let lone = if timer.device.paired { 0.0 } else { FLIP_FLOP * f64::from(estimate.flip_flops) };
+                    take(Found {
+                        offer: kept.clone(),
+                        stall_copies,
+                        angle_slices,
+                        period: if is_clocked { offer.period.max(period * calibration.margin) } else { 0.0 },
+                        interval: interval.max(offer.interval),
+                        latency: clocks + spare + plan.angle_stages(arch, angle_slices),
+                        cells: estimate.cells,
+                        cost: f64::from(estimate.cells + estimate.memory_luts)
+                            + lone
+                            + BLOCK * f64::from(estimate.dsps + estimate.block_rams),
+                    });
+                }
+            }
+        }
+    }
+
+    /// Whether slices of the accumulators take no more block RAMs than were set aside for them.
+    fn has_rams_for(&self, wrapper: Wrapper, device: Device) -> bool {
+        let Some((tuning, size)) = self.outline.tuning().filter(|it| it.ram).zip(self.outline.accumulator) else {
+            return true;
+        };
+        wrapper.rams(tuning, size, device) <= Wrapper { angle_slices: 0, ..wrapper }.rams(tuning, size, device)
+    }
+
+    /// The shortest period that any core meets at this interval.
+    fn fastest(&self, interval: u32) -> Option<f64> {
+        let (best, demand) = (std::cell::Cell::new(f64::INFINITY), Demand { period: Some(0.0), interval, latency: None });
+        self.each(demand, &mut |found| best.set(best.get().min(found.period)), &|| best.get());
+        Some(best.get()).filter(|period| period.is_finite())
+    }
+
+    fn refusal(&self, demand: Demand) -> Error {
+        let (o, target) = (&self.spec.options, self.outline.target);
+        let at = o.clock.map(|clock| format!(" at {clock}")).unwrap_or_default();
+        let quickest = self.all(Demand { latency: None, ..demand }).iter().map(|found| found.latency).min();
+        if let Some((asked, least)) = demand.latency.zip(quickest) {
+            let verdict = match least <= asked {
+                true => "longer than the interval, and this core takes one input at a time".into(),
+                false => format!("too short: this core needs {least} cycles{at}"),
+            };
+            let way = if least <= MAX_LATENCY { format!("use --latency {least}") } else { "leave --latency out".into() };
+            return Error::new(format!("--latency {asked} is {verdict}"), way);
+        }
+        if let Some((clock, period)) = o.clock.and_then(|clock| Some((clock, self.fastest(demand.interval)?))) {
+            let most = Clock::from_hertz((1e3 / period - 1e-6) as u64 * 1_000_000);
+            let arch = o.arch.map(|arch| format!(" with --arch {arch}")).unwrap_or_default();
+            let cause = format!("--clock {clock} is out of reach: on {target} this core is sure of {most} at most{arch}");
+            let other = if o.arch.is_some_and(|arch| arch != Arch::Pipelined) { ", or leave --arch out" } else { "" };
+            return Error::new(cause, format!("use --clock {most}{other}"));
+        }
+        let arch = o.arch.unwrap_or(Arch::Pipelined);
+        let least = self.all(Demand { interval: u32::MAX, latency: None, ..demand }).iter().map(|it| it.interval).min();
+        match (o.interval, o.rate, least) {
+            (Some(asked), _, Some(least)) => Error::new(
+                format!("--interval {asked} is too short: with --arch {arch} this core needs {least} cycles{at}"),
+                format!("use --interval {least}, or leave --arch out"),
+            ),
+            (_, Some(rate), _) => Error::new(
+                format!("--rate {rate} leaves {} cycles for each input, which is too few for --arch {arch}", demand.interval),
+                "leave --arch out",
+            ),
+            _ if o.arch.is_some() => Error::new(format!("--arch {arch} has no core for this clock and interval"), "leave --arch out"),
+            _ => Error::new("--clock needs more stages than a core may have", "leave --clock out, or use narrower ports"),
+        }
+    }
+}
+
+impl Found<'_> {
+    fn plan(&self) -> Plan {
+        let Found { stall_copies, angle_slices, .. } = *self;
+        let mut plan = Plan { arch: self.offer.arch, ..self.offer.source.plan.clone() };
+        if !self.offer.is_plain || stall_copies + angle_slices > 0 {
+            let mut circuit = Circuit { stall_copies, angle_slices, ..self.offer.circuit.clone() };
+            circuit.schedule.datapath.notes.iter_mut().for_each(|note| note.turn = None);
+            plan.schedule_mut().into_iter().for_each(|schedule| schedule.follow(&circuit.schedule));
+            plan.circuit = Some(circuit);
+        }
+        plan
+    }
+}

@@ -1,0 +1,146 @@
+//! Counts the logic of a schedule bit by bit, so that bits which nothing reads cost nothing.
+
+use super::timing::Schedule;
+use crate::datapath::{Sign, Step, Sum, Word, WordId};
+use crate::device::{Counts, Device, Part, Parts};
+use std::collections::HashMap;
+
+/// The word and the bit that a bit comes from, unless it is constant.
+type Source = Option<(WordId, usize)>;
+
+pub(super) struct Census<'c> {
+    words: &'c [Word],
+    cycle: &'c [u32],
+    device: Device,
+    sources: Vec<Vec<Source>>,
+    /// For each bit of a word that is not wiring, the last cycle that reads it.
+    last: Vec<Vec<Option<u32>>>,
+    pub counts: Counts,
+}
+
+impl<'c> Census<'c> {
+    /// Counts the words that have logic of their `own`.
+    pub fn of(schedule: &'c Schedule, device: Device, mut own: impl FnMut(WordId) -> bool) -> Census<'c> {
+        let (words, counts) = (&schedule.words[..], Counts::default());
+        let last = words.iter().map(|word| vec![None; word.bits as usize]).collect();
+        let mut census = Census { words, cycle: &schedule.cycle, device, sources: vec![], last, counts };
+        (0..words.len()).for_each(|id| census.trace(id));
+        schedule.results().for_each(|id| census.read(id, 0..words[id].bits as i32, schedule.cycles));
+        let mut parts: HashMap<WordId, Parts> = HashMap::new();
+        for (id, word) in words.iter().enumerate().rev().filter(|(_, word)| !word.step.is_wiring()) {
+            let used: Vec<usize> = (0..word.bits as usize).filter(|&bit| census.last[id][bit].is_some()).collect();
+            let before = census.counts;
+            census.logic(id, &used);
+            if !own(id) {
+                census.counts = before;
+            } else if let Step::Table(index, entries) = &word.step {
+                let parts = parts.entry(*index).or_default();
+                let columns = used.iter().filter_map(|&bit| parts.column(entries, bit as u32, device.lut_inputs));
+                census.counts[Part::TableLut] += columns.sum::<f64>();
+            }
+        }
+        census
+    }
+
+    /// For each bit that a word makes and something reads, the cycles that it waits.
+    pub fn waits(&self, id: WordId) -> impl Iterator<Item = u32> {
+        self.last[id].iter().flatten().map(move |last| last - self.cycle[id])
+    }
+
+    /// How many different bits of a word are read in a cycle or later.
+    pub fn bits_read_from(&self, id: WordId, cycle: u32) -> u32 {
+        let mut sources: Vec<_> = self.sources[id].iter().flatten().collect();
+        sources.dedup();
+        sources.into_iter().filter(|&&(word, bit)| self.last[word][bit] >= Some(cycle)).count() as u32
+    }
+
+    fn source(&self, id: WordId, bit: i32) -> Source {
+        let (bits, signed) = (&self.sources[id], self.words[id].signed);
+        let bit = usize::try_from(bit).ok()?;
+        *bits.get(bit).or(bits.last().filter(|_| signed))?
+    }
+
+    fn trace(&mut self, id: WordId) {
+        let source = |bit: i32| match self.words[id].step {
+            Step::Constant(_) => None,
+            Step::Shift(of, by) => self.source(of, bit - by),
+            Step::Join(_, low) if bit < self.words[low].bits as i32 => self.source(low, bit),
+            Step::Join(high, low) => self.source(high, bit - self.words[low].bits as i32),
+            Step::Sum(Sum { base, lift, shift, .. }) if bit < -shift => self.source(base, bit - lift as i32),
+            Step::Flip(of, condition) if self.source(of, bit).is_none() => self.source(condition, 0),
+            _ => Some((id, bit as usize)),
+        };
+        self.sources.push((0..self.words[id].bits as i32).map(source).collect());
+    }
+
+    fn read(&mut self, id: WordId, bits: std::ops::Range<i32>, cycle: u32) {
+        for bit in bits {
+            if let Some((word, bit)) = self.source(id, bit) {
+                self.last[word][bit] = self.last[word][bit].max(Some(cycle));
+            }
+        }
+    }
+
+    /// Counts the logic that makes the used bits of a word, and marks what that reads.
+    fn logic(&mut self, id: WordId, used: &[usize]) {
+        let (words, word, cycle) = (self.words, &self.words[id], self.cycle);
+        let (Some(&low), Some(&high)) = (used.first(), used.last()) else { return };
+        let (low, high, count, wide) = (low as i32, high as i32 + 1, used.len() as f64, self.device.lut_inputs > 4);
+        let beside = |operand: WordId| cycle[operand] == cycle[id];
+        let (part, luts, data) = match word.step {
+            Step::Input(_) | Step::Constant(_) | Step::Shift(..) | Step::Join(..) => return,
+            Step::Sum(Sum { base, lift, term, shift, sign }) => {
+                let (first, lift) = ((-shift).max(0), lift as i32);
+                let varied = (first + shift..high + shift)
+                    .filter(|&bit| bit < words[term].bits as i32 && self.source(term, bit).is_some())
+                    .count() as f64;
+                let both =
+                    |&bit: &i32| self.source(base, bit - lift).is_some() && self.source(term, bit + shift).is_some();
+                let adder = match sign {
+                    _ if self.device.adds_in_block(word, self.words) => 0,
+                    _ if !wide => high - first + 1,
+                    Sign::Plus => (first..high).filter(both).count() as i32,
+                    _ => high - first,
+                };
+                self.counts[Part::Adder] += f64::from(adder > 0);
+                self.counts[Part::SteeredBit] += if wide || sign == Sign::Plus { 0.0 } else { varied + 1.0 };
+                if let Sign::PlusDigit(_) | Sign::MinusDigit(_) = sign {
+                    self.counts[Part::DigitBit] += varied;
+                }
+                let data = vec![(base, first - lift..high - lift), (term, first + shift - 2..high + shift)];
+                (Part::AdderBit, f64::from(adder), data)
+            }
+            Step::Select(_, set, clear) => {
+                let clears = [set, clear].iter().any(|&side| words[side].step == Step::Constant(0.into()));
+                let merges = wide
+                    && [set, clear].iter().any(|&side| beside(side) && matches!(words[side].step, Step::Select(..)));
+                // An iCE40's adder can pass its base on in place of its sum.
+                let is_gate = self.device.paired
+                    && beside(set)
+                    && matches!(words[set].step, Step::Sum(Sum { base, lift: 0, .. }) if base == clear);
+                let share = if is_gate { 0.0 } else if clears || merges { 0.5 } else { 1.0 };
+                (Part::ChoiceBit, count * share, vec![(set, low..high), (clear, low..high)])
+            }
+            Step::Flip(of, condition) => {
+                let is_fixed = matches!(words[condition].step, Step::Constant(_));
+                let merges = beside(of)
+                    && match words[of].step {
+                        Step::Select(..) => true,
+                        Step::Multiple(..) => is_fixed,
+                        Step::Sum(_) => !wide,
+                        _ => false,
+                    };
+                (if is_fixed { Part::CopyBit } else { Part::FlipBit }, if merges { 0.0 } else { count }, vec![(of, low..high)])
+            }
+            Step::Multiple(of, _, shift) => (Part::RowBit, count, vec![(of, low + shift as i32 - 1..high + shift as i32)]),
+            Step::IsZero(_) => (Part::Gate, self.device.cells(word, words), vec![]),
+            Step::Within(of, n) => (Part::Gate, self.device.cells(word, words), vec![(of, n as i32..words[of].bits as i32)]),
+            Step::Table(..) | Step::Rom(..) | Step::Product(..) => (Part::TableLut, 0.0, vec![]),
+        };
+        for operand in word.step.operands().into_iter().filter(|operand| data.iter().all(|(id, _)| id != operand)) {
+            self.read(operand, 0..words[operand].bits as i32, cycle[id]);
+        }
+        data.into_iter().for_each(|(operand, bits)| self.read(operand, bits, cycle[id]));
+        self.counts[part] += luts;
+    }
+}

@@ -1,0 +1,111 @@
+//! Makes a circuit of a datapath, for a clock period and an interval.
+
+use super::circuit::Circuit;
+use super::order::{Waits, timed};
+use super::sharing::{classes, expected_ways, units};
+use super::splitting::split;
+use super::timing::Schedule;
+use crate::datapath::{Datapath, Effort, Step, Word, WordId};
+use crate::device::{Arrival, Delay, Device, Timer, Ways};
+
+/// What a schedule is made for.
+#[derive(Clone, Copy)]
+pub(crate) struct Timing<'t> {
+    pub timer: Timer<'t>,
+    /// In nanoseconds.
+    pub period: f64,
+    /// The most words that a unit is expected to make. In a pipeline it is 1.
+    pub sharers: u32,
+    /// The clock is not given, so the period is only for what a pipeline would do in a cycle, and no step is cut.
+    pub is_nominal: bool,
+    pub share_products: bool,
+}
+
+/// A schedule in which the words of each class can share units.
+#[derive(PartialEq)]
+pub(crate) struct Clocked {
+    pub schedule: Schedule,
+    classes: Vec<Vec<WordId>>,
+}
+
+impl Clocked {
+    pub fn new(datapath: &Datapath, timing: Timing) -> Clocked {
+        let Timing { timer, period, sharers, is_nominal, share_products } = timing;
+        let time = period - timer.delays[Delay::Register];
+        let sharing = |words: &[Word]| {
+            let classes = if sharers > 1 { classes(words, share_products) } else { vec![] };
+            (expected_ways(words, if is_nominal { &[] } else { &classes }, sharers), classes)
+        };
+        let longest = if is_nominal { f64::INFINITY } else { time };
+        let datapath = split(datapath, timer, longest, &sharing(&datapath.words).0, share_products);
+        let (ways, classes) = sharing(&datapath.words);
+        let waits = waits(&datapath.words, timer, time, &ways, &classes);
+        let efforts = vec![Effort::Full; waits.len()];
+        let mut schedule = timed(datapath, &waits, &efforts, sharers > 1);
+        if share_products {
+            for id in 0..schedule.words.len() {
+                if let Step::Product(a, b) = schedule.words[id].step {
+                    let before = schedule.cycle[id] - 1;
+                    (schedule.cycle[a], schedule.cycle[b]) = (before, before);
+                }
+            }
+        }
+        Clocked { schedule: schedule.with_digits_cut_late(), classes }
+    }
+
+    /// The circuit that takes an input at this interval, or one at a time if there is none.
+    pub fn folded(&self, interval: Option<u32>, device: Device) -> Circuit {
+        let mut schedule = self.schedule.clone();
+        // A folded core is ready for an input by the time of the last one's result.
+        schedule.cycles = schedule.cycles.max(1 + u32::from(interval.is_some()));
+        let interval = interval.map(|interval| interval.min(schedule.cycles));
+        let units = units(&schedule, &self.classes, interval.unwrap_or(schedule.cycles), device);
+        Circuit { interval, units: Some(units), ..schedule.into() }
+    }
+}
+
+/// Fills each cycle with as much logic as settles within `time`.
+fn waits(words: &[Word], timer: Timer, time: f64, ways: &[Ways], classes: &[Vec<WordId>]) -> Waits {
+    let (mut before, mut is_shared) = (vec![None; words.len()], vec![false; words.len()]);
+    for class in classes {
+        class.iter().for_each(|&id| is_shared[id] = true);
+        class.windows(2).for_each(|pair| before[pair[1]] = Some(pair[0]));
+    }
+    // The cycle that computes each word, and the first cycle and the time at which it can be read.
+    let (mut cycles, mut ready, mut waits) = (Vec::<u32>::new(), Vec::<(u32, Arrival)>::new(), Waits::new());
+    for (id, word) in words.iter().enumerate() {
+        let mut operands = word.step.operands();
+        let arrival = |cycle: u32| {
+            let at = |operand: WordId| if ready[operand].0 == cycle { ready[operand].1 } else { Arrival::default() };
+            timer.arrival(word, words, ways[id], at)
+        };
+        let multiplies = matches!(word.step, Step::Product(..));
+        let turn = before[id].map_or(u32::from(multiplies), |before: WordId| cycles[before] + 1);
+        let start = operands.iter().map(|&operand| ready[operand].0).fold(turn, u32::max);
+        // A multiplier has a register on each operand.
+        let is_late = !word.step.is_wiring()
+            && arrival(start).top > arrival(start + 1).top
+            && (multiplies || arrival(start).top > time);
+        let cycle = start + u32::from(is_late);
+        let settled = match word.step {
+            Step::Rom(..) => (cycle + 1, Arrival::at(timer.delays[Delay::Ram])),
+            // Units that fed each other within a cycle could make a loop of logic.
+            _ if multiplies || is_shared[id] || timer.device.adds_in_block(word, words) => {
+                (cycle + 1, Arrival::default())
+            }
+            _ => (cycle, arrival(cycle)),
+        };
+        let wait = |operand: WordId| {
+            let at_hand = words[operand].step.is_wiring()
+                && ready[operand].1.top == 0.0
+                && (cycles[operand] > 0 || !multiplies);
+            let needed = if at_hand { 0 } else { 1 + u32::from(matches!(words[operand].step, Step::Rom(..))) };
+            (operand, needed.min(cycle - cycles[operand]))
+        };
+        operands.dedup();
+        waits.push(operands.into_iter().map(wait).chain(before[id].map(|before| (before, 1))).collect());
+        cycles.push(cycle);
+        ready.push(settled);
+    }
+    waits
+}

@@ -1,0 +1,66 @@
+//! The longest path through the logic of a circuit.
+
+use super::places::Places;
+use super::timing::Schedule;
+use crate::datapath::{Step, WordId};
+use crate::device::{Arrival, Delay, Device, Timer, Ways};
+
+/// The multiplexers round each word's logic.
+pub(super) struct Surroundings {
+    before: Vec<Ways>,
+    /// The sources of the register that takes it.
+    after: Vec<u32>,
+    is_serial: bool,
+}
+
+impl Surroundings {
+    pub fn of_pipeline(words: usize) -> Surroundings {
+        Surroundings { before: vec![Ways::default(); words], after: vec![1; words], is_serial: false }
+    }
+
+    /// Each register of a bit-serial core shifts, and loads from a few places.
+    pub fn of_serial(words: usize) -> Surroundings {
+        Surroundings { after: vec![3; words], is_serial: true, ..Surroundings::of_pipeline(words) }
+    }
+
+    pub fn of(places: &Places, device: Device) -> Surroundings {
+        let mut all = Surroundings::of_pipeline(places.binding.unit.len());
+        for (members, multiplexers) in &places.operators {
+            members.iter().for_each(|&id| all.before[id] = multiplexers.ways);
+        }
+        for holder in places.binding.registers.iter().filter(|holder| holder.stays.len() > 1) {
+            let (ways, _) = places.loads(holder, device);
+            // What is not an adder's own passes through it, from its base.
+            let has_adder = holder.stays.iter().any(|&(id, _)| places.binding.shared[id]);
+            for &(id, _) in &holder.stays {
+                match places.binding.shared[id] {
+                    true => all.before[id].base += ways - 1,
+                    false => all.after[id] = if has_adder { ways.max(4) } else { ways },
+                }
+            }
+        }
+        all
+    }
+}
+
+/// In nanoseconds, from register to register. The last input comes `late`.
+pub(super) fn longest(schedule: &Schedule, round: &Surroundings, timer: Timer, late: f64) -> f64 {
+    let (words, mut arrivals, mut longest) = (&schedule.words, Vec::<Arrival>::new(), 0.0);
+    let last_input = words.iter().rposition(|word| matches!(word.step, Step::Input(_)));
+    for (id, word, cycle) in schedule.timed() {
+        let at = |operand: WordId| match words[operand].step {
+            Step::Rom(..) if schedule.cycle[operand] + 1 == cycle => Arrival::at(timer.delays[Delay::Ram]),
+            _ if schedule.cycle[operand] == cycle => arrivals[operand],
+            _ => Arrival::default(),
+        };
+        let arrival = match word.step {
+            Step::Input(_) if Some(id) == last_input => Arrival::at(late),
+            Step::Sum(_) if round.is_serial => Arrival::default(),
+            _ => timer.arrival(word, words, round.before[id], at),
+        };
+        let of_block = if matches!(word.step, Step::Rom(..)) { timer.delays[Delay::Ram] } else { 0.0 };
+        longest = (arrival.top + timer.multiplexer(round.after[id])).max(of_block).max(longest);
+        arrivals.push(arrival);
+    }
+    timer.delays[Delay::Register] + longest.max(timer.delays[Delay::Lut])
+}
