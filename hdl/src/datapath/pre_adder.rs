@@ -9,6 +9,8 @@ use cordic_model::Target;
 use cordic_model::internal::{Step, Sum, Word, WordId};
 use std::ops::Range;
 
+pub const HARM: &str = "move the sum into a DSP48, wrongly";
+
 /// The bit of a word that must take the detour, if any. A generic design may be meant for Xilinx.
 pub fn exposed_bit(id: WordId, words: &[Word], target: Target) -> Option<u32> {
     let (Step::Sum(Sum { lift, shift, .. }), Target::Xilinx | Target::Generic) = (&words[id].step, target) else {
@@ -23,9 +25,9 @@ pub fn exposed_bit(id: WordId, words: &[Word], target: Target) -> Option<u32> {
 }
 
 /// The same value, with one bit passed through a wire of this name.
-pub fn detour<'b>(sum: Signal<'b>, bit: u32, name: &str) -> Signal<'b> {
+pub fn detour<'b>(sum: Signal<'b>, bit: u32, name: &str, or_else: &str) -> Signal<'b> {
     let same = sum.role("sum").bit(bit) & (sum.bit(bit) | sum.bit(bit - 1));
-    same.named(name).remark("the same bit; without this Yosys would move the sum into a DSP48, wrongly");
+    same.named(name).remark(&format!("the same bit; without this Yosys would {or_else}"));
     let (low, above) = (same.concat(sum.slice(0, bit)), sum.width() - bit - 1);
     if above == 0 { low } else { sum.slice(bit + 1, above).concat(low) }
 }

@@ -169,13 +169,18 @@ impl<'b> Steering<'b> {
         (multiple ^ self.subtract.repeat(size)).role("term")
     }
 
+    /// The two operands that [`Steering::apply`] adds to a base of `width` bits.
+    pub fn addend(self, term: Number<'b>, width: u32) -> (Signal<'b>, Signal<'b>) {
+        let steered = self.steer(term, width + 1);
+        (steered.slice(1, steered.width() - 1).resize(width, true), steered.bit(0))
+    }
+
     /// `base` plus or minus a term that has two more bits below: the first rounds it, and the second its double.
     ///
     /// Inverting a term with its rounding bit, and taking that bit as the carry, negates the rounded term.
     pub fn apply(self, base: Signal<'b>, term: Number<'b>, target: Target) -> Signal<'b> {
         let (b, width) = (base.builder(), base.width());
-        let steered = self.steer(term, width + 1);
-        let (addend, carry) = (steered.slice(1, steered.width() - 1).resize(width, true), steered.bit(0));
+        let (addend, carry) = self.addend(term, width);
         if target == Target::Xilinx && base.constant().is_none() {
             // Yosys may swap the operands of a sum, and then needs a second LUT for each steered bit.
             return (base.concat(b.bit(false)) - !addend.concat(carry)).slice(1, width);

@@ -21,7 +21,7 @@ pub fn build<'b>(b: &'b Builder, plan: &Plan, intake: &Intake<'b>) -> Outlet<'b>
     }
     let circuit = plan.circuit().expect("a core that is not decimal has a circuit");
     match plan.arch {
-        Arch::Pipelined => pipelined::build(b, &circuit.schedule, plan.target, intake),
+        Arch::Pipelined => pipelined::build(b, &circuit.schedule, (plan.target, plan.is_timed()), intake),
         Arch::Serial => serial::build(b, &circuit.schedule, plan.target, intake),
         _ => folded::build(b, &circuit, plan.target, intake),
     }

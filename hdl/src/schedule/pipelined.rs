@@ -4,7 +4,7 @@ use super::delay::Delay;
 use super::labels::{caption, equation, origins, qualifier, role};
 use super::tokens::Tokens;
 use crate::datapath::handshake::{Intake, Outlet};
-use crate::datapath::pre_adder;
+use crate::datapath::{chains, pre_adder};
 use crate::datapath::step::{Number, logic};
 use crate::netlist::{Builder, Names, Signal};
 use cordic_model::internal::{Schedule, Step, WordId};
@@ -12,7 +12,7 @@ use cordic_model::{Arch, Target};
 use std::collections::HashMap;
 use std::ops::Range;
 
-pub(super) fn build<'b>(b: &'b Builder, schedule: &Schedule, target: Target, intake: &Intake<'b>) -> Outlet<'b> {
+pub(super) fn build<'b>(b: &'b Builder, schedule: &Schedule, (target, is_timed): (Target, bool), intake: &Intake<'b>) -> Outlet<'b> {
     let (mut names, last) = (Names::default(), schedule.cycles);
     let tokens = Tokens::new(b, &mut names, last, intake);
     let advance = &tokens.advance[..];
@@ -25,7 +25,7 @@ pub(super) fn build<'b>(b: &'b Builder, schedule: &Schedule, target: Target, int
         *tag = line.tap(last - 1);
     }
     let (lives, known, lines) = (schedule.lives(Arch::Pipelined), HashMap::new(), HashMap::new());
-    let mut pipeline = Pipeline { b, schedule, target, intake, advance, lives, known, lines, names };
+    let mut pipeline = Pipeline { b, schedule, target, is_timed, intake, advance, lives, known, lines, names };
     for cycle in 1..=last {
         b.section(&caption(schedule, cycle));
         for (name, tag) in tags.iter_mut().filter(|(_, tag)| !lined(*tag)) {
@@ -44,6 +44,8 @@ struct Pipeline<'b, 'p> {
     b: &'b Builder,
     schedule: &'p Schedule,
     target: Target,
+    /// Its steps were chained for a clock, and its estimate counts on their staying apart.
+    is_timed: bool,
     intake: &'p Intake<'b>,
     advance: &'p [Signal<'b>],
     lives: Vec<Range<u32>>,
@@ -114,9 +116,14 @@ impl<'b> Pipeline<'b, '_> {
                     step.operands().into_iter().map(|id| (id, self.value(id, cycle, named(id)))).collect();
                 let mut value =
                     logic(self.b, (word, words), (word.bits, word.signed), self.target, |operand| operands[&operand]);
-                if let Some(bit) = pre_adder::exposed_bit(id, words, self.target) {
-                    let name = self.names.fresh(format!("s{cycle}_{}_top", word.name));
-                    value.bits = pre_adder::detour(value.bits, bit, &name);
+                let merges = (self.is_timed && chains::would_merge(self.schedule, id))
+                    .then_some((word.bits - 1, "merge this sum with the next, which takes more cells"));
+                let exposed = pre_adder::exposed_bit(id, words, self.target).map(|bit| (bit, pre_adder::HARM));
+                if let Some((bit, harm)) = exposed.or(merges) {
+                    let name = format!("s{cycle}_{}_top", word.name);
+                    let longer = origins(words, id).map(|origin| format!("{name}_{origin}"));
+                    let name = self.names.first_free([name.clone()].into_iter().chain(longer));
+                    value.bits = pre_adder::detour(value.bits, bit, &name, harm);
                 }
                 value
             }
@@ -132,6 +139,9 @@ impl<'b> Pipeline<'b, '_> {
             };
             value.bits.named(&self.names.first_free(wishes.into_iter().chain(longer)));
             equation(words, id).into_iter().for_each(|equation| _ = value.bits.remark(&equation));
+        }
+        if named && self.is_timed && chains::would_be_copied(self.schedule, id, self.target) {
+            value.bits.cut();
         }
         self.known.insert((id, cycle), value);
         value

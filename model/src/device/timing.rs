@@ -131,7 +131,8 @@ impl Timer<'_> {
             Step::Table(index, _) => {
                 let (inputs, index) = (words[index].bits, Arrival { low: at(index).top, ..at(index) });
                 match inputs {
-                    1 if word.bits == 1 => index,
+                    // An inverter joins the LUT before it or the one after, unless that is an adder's.
+                    1 if word.bits == 1 && (index.top == 0.0 || index.inputs > 0) => index,
                     ..=4 if word.bits == 1 => Arrival { inputs, ..index.later(self.delays[Delay::Lut]) },
                     _ => Arrival { inputs, ..index.later(self.table(inputs, word.bits)) },
                 }

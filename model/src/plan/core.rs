@@ -164,6 +164,11 @@ pub impl Plan {
         Some(self.circuit.as_ref().map_or_else(|| Cow::Owned(plain().into()), Cow::Borrowed))
     }
 
+    /// Whether its circuit was made for a clock or an interval, and is not its arithmetic's own schedule.
+    fn is_timed(&self) -> bool {
+        self.circuit.is_some()
+    }
+
     /// See [`Circuit::stall_copies`].
     fn stall_copies(&self) -> u32 {
         self.circuit.as_ref().map_or(0, |circuit| circuit.stall_copies)

@@ -8,7 +8,7 @@ use super::selection::{Progress, ranked};
 use crate::datapath::{Datapath, Step};
 use crate::device::{Chip, Delay, Device, Timer};
 use crate::plan::{Arithmetic, PlanInternals};
-use crate::schedule::{Circuit, Clocked, Timing, store};
+use crate::schedule::{Circuit, Clocked, Schedule, Timing, store};
 use crate::{Arch, Error, Options, Plan, Spec};
 
 /// The intervals of folded cores, in groups that are scheduled alike, each for so many words on a unit.
@@ -73,10 +73,10 @@ pub(super) fn sources(spec: &Spec, interval: u32, progress: &mut dyn FnMut(Progr
                 continue;
             }
         };
-        let (best, most) = (plans[0].0, plans.iter().map(|(_, plan)| products(datapath(plan))).max().unwrap_or(0));
+        let (best, most) = (plans[0].0, plans.iter().map(|(_, plan)| products(schedule(plan))).max().unwrap_or(0));
         has_enough = most > 0 && 3 * most <= 2 * multipliers;
         for (_, mut plan) in plans.into_iter().take(FINALISTS.0).filter(|(cost, _)| *cost <= best * FINALISTS.1) {
-            let shares_products = products(datapath(&plan)) > dsps;
+            let shares_products = products(schedule(&plan)) > dsps;
             plan.paced = o.asked_interval() > Some(1);
             if sources.iter().all(|known| known.plan != plan) {
                 sources.push(Source { plan, interval: if o.arch == Some(arch) { 1 } else { least }, shares_products });
@@ -90,7 +90,7 @@ fn untimed(o: &Options) -> Options {
     Options { clock: None, interval: None, rate: None, latency: None, ..o.clone() }
 }
 
-fn datapath(plan: &Plan) -> &Datapath {
+fn schedule(plan: &Plan) -> &Schedule {
     match &plan.arithmetic {
         Arithmetic::Binary(schedule) => schedule,
         Arithmetic::Decimal(_) => unreachable!("the decimal core takes no clock"),
@@ -112,7 +112,7 @@ pub(super) struct Reach {
 
 impl Source {
     pub fn timer(&self) -> Timer<'static> {
-        let chip = Chip::of(self.plan.target, products(datapath(&self.plan)));
+        let chip = Chip::of(self.plan.target, products(schedule(&self.plan)));
         Timer { device: Device::of(self.plan.target), delays: &chip.calibration().delays }
     }
 
@@ -130,6 +130,18 @@ impl Source {
         timer.delays[Delay::Register] + timer.fan_out(bits) + timer.delays[Delay::Lut] + timer.adder(bits)
     }
 
+    /// Its steps with their steered words inverted beforehand, in each way that an iCE40 may gain by.
+    fn steered(&self) -> Vec<Datapath> {
+        let mut schedule = schedule(&self.plan).clone();
+        let mut all = Vec::from_iter([false, true].into_iter().filter(|_| self.timer().device.paired).filter_map(|frugal| {
+            schedule.frugal = frugal;
+            Some(schedule.steered_ahead()?.datapath)
+        }));
+        all.dedup();
+        all.retain(|datapath| *datapath != schedule.datapath);
+        all
+    }
+
     /// Gives `take` each circuit. That answers with the longest period that is still of interest.
     pub fn offer<'s>(&'s self, reach: Reach, wanted: Option<Arch>, take: &mut dyn FnMut(Offer<'s>) -> f64) {
         let allows = |arch: Arch| wanted.is_none_or(|wanted| wanted == arch);
@@ -138,23 +150,25 @@ impl Source {
             let (arch, circuit) = (self.plan.arch, circuit.into_owned());
             longest = take(Offer { source: self, arch, circuit, is_plain: true, period: 0.0, interval: self.interval });
         }
-        let (mut datapath, timer) = (datapath(&self.plan).clone(), self.timer());
+        let (mut datapath, timer) = (schedule(&self.plan).datapath.clone(), self.timer());
         if self.plan.arch == Arch::Iterative {
             store(&mut datapath, timer.device, reach.rams);
         }
-        let mut for_periods = |sharers: u32, each: &mut dyn FnMut(&Clocked, &mut dyn FnMut(Arch, Circuit, u32))| {
+        let mut for_periods = |datapath: &Datapath, sharers: u32, each: &mut dyn FnMut(&Clocked, &mut dyn FnMut(Arch, Circuit, u32))| {
             let periods: Vec<f64> = match (reach.is_clocked, sharers) {
-                (false, _) => vec![self.usual_period()],
+                // What has no unit to share may take as long as what has.
+                (false, _) => vec![self.usual_period(), self.usual_period() + timer.multiplexer(4) + timer.multiplexer(2)],
                 (true, 1) => self.periods().collect(),
                 (true, _) => self.periods().step_by(2).take_while(|&it| it < 4.0 * self.usual_period()).collect(),
             };
+            let periods = std::env::var("PERIOD").map_or(periods, |p| vec![p.parse().unwrap()]); //TEMP
             let mut last = None;
             for period in periods {
                 if period > longest {
                     break;
                 }
                 let (is_nominal, share_products) = (!reach.is_clocked, self.shares_products);
-                let clocked = Clocked::new(&datapath, Timing { timer, period, sharers, is_nominal, share_products });
+                let clocked = Clocked::new(datapath, Timing { timer, period, sharers, is_nominal, share_products });
                 if last.as_ref() != Some(&clocked) {
                     each(last.insert(clocked), &mut |arch, circuit, interval| {
                         let interval = interval.max(self.interval);
@@ -164,13 +178,14 @@ impl Source {
             }
         };
         if reach.is_clocked && self.plan.arch == Arch::Pipelined && !self.shares_products && allows(Arch::Pipelined) {
-            for_periods(1, &mut |clocked, take| {
-                pipelines(clocked, timer.device).for_each(|circuit| take(Arch::Pipelined, circuit, 1));
-            });
+            let steered = self.steered();
+            for datapath in [&datapath].into_iter().chain(&steered) {
+                for_periods(datapath, 1, &mut |clocked, take| take(Arch::Pipelined, clocked.schedule.clone().into(), 1));
+            }
         }
         let folds = self.plan.arch != Arch::Serial && (allows(Arch::Folded) || allows(Arch::Iterative));
         for (sharers, intervals) in INTERVALS.into_iter().filter(|(_, all)| folds && all[0] <= reach.interval) {
-            for_periods(sharers, &mut |clocked, take| {
+            for_periods(&datapath, sharers, &mut |clocked, take| {
                 let cycles = clocked.schedule.cycles;
                 // Past the whole latency, a longer interval changes nothing.
                 let useful = intervals.partition_point(|&interval| interval < cycles) + 1;
@@ -183,20 +198,4 @@ impl Source {
             });
         }
     }
-}
-
-/// A schedule as it is, and with its steered words waiting inverted where that can save cells.
-fn pipelines(clocked: &Clocked, device: Device) -> impl Iterator<Item = Circuit> {
-    let mut schedule = clocked.schedule.clone();
-    let mut steered = [false, true].map(|frugal| {
-        schedule.frugal = frugal;
-        device.paired.then(|| schedule.steered_ahead()).flatten()
-    });
-    schedule.frugal = false;
-    if let [Some(hasty), Some(frugal)] = &steered
-        && hasty.datapath == frugal.datapath
-    {
-        steered[1] = None;
-    }
-    [schedule].into_iter().chain(steered.into_iter().flatten()).map(Circuit::from)
 }

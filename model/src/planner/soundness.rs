@@ -98,10 +98,12 @@ fn check_circuit(plan: &Plan, circuit: &Circuit) -> Result<(), Error> {
     let most_slices = plan.accumulator.filter(|_| plan.has_stages()).map_or(0, |accumulator| accumulator.width);
     let wrapper = *stall_copies <= if has_ready { MAX_LATENCY } else { 0 } && *angle_slices <= most_slices;
     require(shape && wrapper, "its circuit does not suit its architecture or its interface")?;
-    // A unit is claimed by its words, and by any word that reads one of them before it is in its register.
+    // A unit is claimed by its words, and a word by any logic that reads it before it is in a register.
     let mut claimed = vec![false; schedule.words.len()];
-    for (_, word, cycle) in schedule.timed() {
-        word.step.operands().into_iter().filter(|&id| schedule.cycle[id] == cycle).for_each(|id| claimed[id] = true);
+    for (id, word, cycle) in schedule.timed().rev() {
+        if !word.step.is_wiring() || claimed[id] {
+            word.step.operands().into_iter().filter(|&id| schedule.cycle[id] == cycle).for_each(|id| claimed[id] = true);
+        }
     }
     for members in units.iter().flatten() {
         let free = members.iter().all(|&id| claimed.get_mut(id).is_some_and(|taken| !std::mem::replace(taken, true)));

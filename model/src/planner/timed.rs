@@ -144,6 +144,8 @@ impl<'s> Search<'s> {
                     let period = whole.period(inside, timer);
                     let estimate = whole.estimate(calibration, period);
                     let lone = if timer.device.paired { 0.0 } else { FLIP_FLOP * f64::from(estimate.flip_flops) };
+                    if std::env::var("SHOW").is_ok() { eprintln!("{arch} src {}/{} p {:.2} int {interval} lat {clocks} {estimate:?}", offer.source.plan.arch, offer.source.plan.max_error(), offer.period); } //TEMP
+                    if std::env::var("PERIOD").is_ok() && offer.is_plain { continue; } //TEMP
                     take(Found {
                         offer: kept.clone(),
                         stall_copies,

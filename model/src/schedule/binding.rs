@@ -2,8 +2,9 @@
 
 use super::circuit::Circuit;
 use super::timing::Schedule;
-use crate::Arch;
-use crate::datapath::{Step, Word, WordId};
+use crate::datapath::{Sign, Step, Word, WordId};
+use crate::device::Device;
+use crate::{Arch, Target};
 use std::ops::Range;
 
 /// For each word, the number of the variable that it is a value of.
@@ -22,6 +23,10 @@ pub struct Binding {
     pub unit: Vec<usize>,
     /// For each word, whether that operator makes it. If not, it has logic of its own.
     pub shared: Vec<bool>,
+    /// For each word, whether its unit inverts the base in place of the term, and leaves the sum inverted for its readers.
+    ///
+    /// a − t is ~(~a + t). In LUTs of six inputs that leaves one LUT to choose among four terms, and one to add.
+    pub inverts_base: Vec<bool>,
     /// For each word, the cycles in which it is read from a register.
     pub lives: Vec<Range<u32>>,
     /// The registers.
@@ -38,11 +43,21 @@ pub struct Holder {
 
 impl Binding {
     /// Binds the words of a circuit that is no pipeline, and is not bit-serial.
-    pub fn new(circuit: &Circuit) -> Binding {
-        match &circuit.units {
-            Some(units) => Binding::by_units(&circuit.schedule, units, circuit.window()),
-            None => Binding::by_variables(&circuit.schedule),
+    pub fn new(circuit: &Circuit, target: Target) -> Binding {
+        Binding::on(circuit, Device::of(target))
+    }
+
+    pub(super) fn on(circuit: &Circuit, device: Device) -> Binding {
+        let Some(units) = &circuit.units else { return Binding::by_variables(&circuit.schedule) };
+        let (mut binding, words) = (Binding::by_units(&circuit.schedule, units, circuit.window()), &circuit.schedule.words);
+        let sum = |id: WordId| if let Step::Sum(sum) = words[id].step { Some(sum) } else { None };
+        for members in units.iter().filter(|_| device.lut_inputs > 4) {
+            // Only another shared adder can take an inverted word at no cost.
+            let goes_on = units.iter().any(|next| sum(next[0]).is_some_and(|sum| Some(&sum.base) == members.last()));
+            let subtracts = members.iter().filter_map(|&id| sum(id)).any(|sum| sum.sign != Sign::Plus);
+            members.iter().for_each(|&id| binding.inverts_base[id] = goes_on && subtracts);
         }
+        binding
     }
 
     /// Each variable has an adder, and each word the first register of its variable that is free for the whole of its life.
@@ -62,7 +77,7 @@ impl Binding {
                 None => registers.push(Holder { stays: vec![(id, life)], is_relay: false }),
             }
         }
-        Binding { unit, shared, lives, registers }
+        Binding { inverts_base: vec![false; unit.len()], unit, shared, lives, registers }
     }
 
     /// Each unit has one register, and so has each other word. What outlives its place there moves on by relays.
@@ -94,7 +109,7 @@ impl Binding {
             let relay = |from: u32| Holder { stays: vec![(id, from..life.end.min(from + window))], is_relay: true };
             registers.extend((moved..life.end).step_by(window as usize).map(relay));
         }
-        Binding { unit, shared, lives, registers }
+        Binding { inverts_base: vec![false; count], unit, shared, lives, registers }
     }
 
     /// The words that each operator makes.

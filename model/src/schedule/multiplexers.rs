@@ -74,7 +74,7 @@ pub(super) type Source = (Option<usize>, i32);
 
 impl Multiplexers {
     /// `source` says where a member finds one of its operands.
-    pub fn of(words: &[Word], members: &[WordId], device: Device, source: impl Fn(WordId, WordId) -> Source) -> Self {
+    pub fn of(words: &[Word], members: &[WordId], (device, inverts_base): (Device, bool), source: impl Fn(WordId, WordId) -> Source) -> Self {
         let bits = members.iter().map(|&id| words[id].bits).max().unwrap_or(0);
         let [bases, mut terms, controls] = [0, 1, 2].map(|port| {
             let feed = |&member: &WordId| {
@@ -107,9 +107,15 @@ impl Multiplexers {
         // The last choice of the term has room in its LUT for the steering, unless that must double too.
         let is_merged = !has_digits && (levels > 0 || tap_ways > 1) && device.lut_inputs == 4;
         let level_luts = term_bits * f64::from(levels) * if device.lut_inputs > 4 { 0.5 } else { 1.0 };
+        let mut luts = base_luts + tap_luts + level_luts;
+        if device.lut_inputs > 4 && matches!(words[members[0]].step, Step::Sum(_)) && levels == 0 && base_ways == 2 {
+            // The adder's own LUT chooses the base. That of the term has room to invert one of three.
+            let inverts = is_steered && !inverts_base && (tap_ways == 1 || tap_ways > 3);
+            luts = tap_luts + if inverts { term_bits } else { 0.0 };
+        }
         Multiplexers {
             ways: Ways { bits, base: base_ways, term: tap_ways << levels, control: control_ways },
-            luts: base_luts + tap_luts + level_luts,
+            luts,
             control_bits: f64::from(base_ways / 2 + tap_ways.saturating_sub(1) + levels + control_ways + table_bits),
             steered_bits: if is_steered && !is_merged { term_bits } else { 0.0 },
             digit_bits: if has_digits { term_bits } else { 0.0 },

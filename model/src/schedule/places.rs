@@ -25,7 +25,7 @@ impl<'p> Places<'p> {
         let mut places = Places { schedule, binding, homes, operators: vec![] };
         let source = |member: WordId, operand: WordId| places.source(operand, schedule.cycle[member]);
         let operator = |members: Vec<WordId>| {
-            let multiplexers = Multiplexers::of(&schedule.words, &members, device, source);
+            let multiplexers = Multiplexers::of(&schedule.words, &members, (device, places.binding.inverts_base[members[0]]), source);
             (members, multiplexers)
         };
         places.operators = places.binding.operators().into_iter().map(operator).collect();

@@ -109,10 +109,10 @@ fn saving(schedule: &Schedule, run: &[WordId], class_of: &[Option<usize>], devic
     };
     let alone = |&id: &WordId| {
         let has_constant_term = ports(&words[id].step)[1].is_some_and(|(term, _)| source(id, term).0.is_none());
-        let steered = if has_constant_term { 0.0 } else { Multiplexers::of(words, &[id], device, source).steered_bits };
+        let steered = if has_constant_term { 0.0 } else { Multiplexers::of(words, &[id], (device, true), source).steered_bits };
         cost(words[id].bits, is_sum(&words[id]), steered)
     };
-    let shared = Multiplexers::of(words, run, device, source);
+    let shared = Multiplexers::of(words, run, (device, true), source);
     let operator = match is_sum(&words[run[0]]) {
         true => cost(shared.ways.bits, true, shared.steered_bits) + shared.luts,
         false => cost(shared.ways.bits, false, shared.steered_bits + shared.luts),

@@ -53,7 +53,8 @@ impl Splitter<'_> {
         let mut word = old.clone();
         word.step.renumber(&self.moved);
         match word.step {
-            Step::Shift(of, by) if self.new.is_pieced(of) => {
+            // A field that has the top bit waits for the last piece anyway.
+            Step::Shift(of, by) if self.new.is_pieced(of) && word.bits as i32 - by < self.new.shape(of).0 as i32 => {
                 let field = self.new.field(&word.name, of, -by, (word.bits, word.signed));
                 self.new.alias(word, field)
             }

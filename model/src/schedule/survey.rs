@@ -150,7 +150,7 @@ impl Survey {
             Arch::Pipelined => (Tally::of_pipeline(schedule, device, stalls), Surroundings::of_pipeline(count)),
             Arch::Serial => (Tally::of_serial(schedule, device), Surroundings::of_serial(count)),
             _ => {
-                let places = Places::new(schedule, Binding::new(circuit), device);
+                let places = Places::new(schedule, Binding::on(circuit, device), device);
                 (Tally::of_shared(circuit, &places, device), Surroundings::of(&places, device))
             }
         };

@@ -35,7 +35,7 @@ pub fn module(netlist: &Netlist, target: Target) -> String {
         ["index", "varying", "cleared", "unused"].map(|wish| outline.names.fresh(wish));
     let (fenced, before_enables) = (fences::fenced(netlist, target), fences::before_enables(netlist));
     let named = |id: Id| (id, ["logic", "cut"].map(|end| outline.names.fresh(&format!("{}_{end}", outline.names.word(id)))));
-    let cuts = cuts::wires(netlist, target).map(named).collect();
+    let cuts = cuts::wires(netlist).map(named).collect();
     let module = Module {
         outline: &outline,
         spell: Speller(&outline),

@@ -24,7 +24,12 @@ pub(super) struct Machine<'b, 'p> {
     registers: BTreeMap<usize, (String, Register<'b>)>,
     /// The result of each unit's operator.
     operators: BTreeMap<usize, Signal<'b>>,
+    /// For each unit that inverts its base, the condition that its sum is inverted, and the register that keeps that.
+    inversions: HashMap<usize, Signal<'b>>,
+    kept_inversions: HashMap<usize, Register<'b>>,
     known: HashMap<(WordId, u32), Number<'b>>,
+    /// The words that wait inverted at times, as their registers have them, each with that condition.
+    raw: HashMap<(WordId, u32), (Number<'b>, Signal<'b>)>,
 }
 
 impl<'b, 'p> Machine<'b, 'p> {
@@ -37,7 +42,8 @@ impl<'b, 'p> Machine<'b, 'p> {
             }
         }
         let (b, stems, registers, operators, known) = (control.builder(), [].into(), [].into(), [].into(), [].into());
-        let mut machine = Machine { b, schedule, intake, control, binding, shapes, stems, registers, operators, known };
+        let (inversions, kept_inversions, raw) = Default::default();
+        let mut machine = Machine { b, schedule, intake, control, binding, shapes, stems, registers, operators, inversions, kept_inversions, known, raw };
         let mut homes = vec![vec![]; schedule.words.len()];
         for (index, holder) in binding.registers.iter().enumerate() {
             holder.stays.iter().for_each(|(id, cycles)| homes[*id].push((index, cycles.clone())));
@@ -60,7 +66,11 @@ impl<'b, 'p> Machine<'b, 'p> {
         if self.binding.shared[id] {
             let what = if matches!(word.step, Step::Sum(_)) { "sum" } else { "made" };
             let wire = || self.b.wire(&self.control.names.fresh(format!("{stem}_{what}")), width);
-            let bits = *self.operators.entry(unit).or_insert_with(wire);
+            let mut bits = *self.operators.entry(unit).or_insert_with(wire);
+            if self.binding.inverts_base[id] {
+                let wire = || self.b.wire(&self.control.names.fresh(format!("{stem}_sum_inverted")), 1);
+                bits = (bits ^ self.inversions.entry(unit).or_insert_with(wire).repeat(width)).hint(&format!("{stem}_sum_value"));
+            }
             self.known.insert((id, made), Number { bits, signed });
         }
         for (index, cycles) in homes {
@@ -72,7 +82,14 @@ impl<'b, 'p> Machine<'b, 'p> {
                 };
                 self.registers.insert(index, (name.clone(), self.b.register(&name, width)));
             }
-            let bits = self.registers[&index].1.value();
+            let mut bits = self.registers[&index].1.value();
+            if self.binding.inverts_base[id] && !self.binding.registers[index].is_relay {
+                let register = || self.b.register(&self.control.names.fresh(format!("{stem}_inverted")), 1);
+                let inverted = *self.kept_inversions.entry(unit).or_insert_with(register);
+                let raw = Number { bits: if signed { bits } else { inverted.value().concat(bits) }, signed: true };
+                self.raw.extend(cycles.clone().map(|cycle| ((id, cycle), (raw, inverted.value()))));
+                bits = (bits ^ inverted.value().repeat(width)).hint(&format!("{stem}_value"));
+            }
             self.known.extend(cycles.map(|cycle| ((id, cycle), Number { bits, signed })));
         }
     }
@@ -101,7 +118,11 @@ impl<'b, 'p> Machine<'b, 'p> {
             let (loads, writes) = self.loads(holder, register.value().width(), jobs);
             let write = self.control.table(&format!("{name}_write"), 1, writes);
             let next = self.control.select(&format!("{name}_next"), loads);
-            register.enable(advance[cycles.start as usize - 1] & write).load(next);
+            let enable = advance[cycles.start as usize - 1] & write;
+            register.enable(enable).load(next);
+            if let Some(kept) = self.kept_inversions.get(&binding.unit[*first]).filter(|_| !holder.is_relay) {
+                kept.enable(enable).load(self.inversions[&binding.unit[*first]]);
+            }
         }
         for members in operators {
             self.open_section(members[0]);
@@ -122,12 +143,13 @@ impl<'b, 'p> Machine<'b, 'p> {
         let (mut loads, mut writes) = (vec![], vec![]);
         let table = self.one_table(&Vec::from_iter(holder.stays.iter().map(|stay| stay.0)), width);
         for &(id, std::ops::Range { start, end }) in &holder.stays {
-            let mut load = table.unwrap_or_else(|| self.value(id, start - 1).window(0, width));
+            let raw = self.operators.get(&self.binding.unit[id]).filter(|_| self.binding.inverts_base[id] && !holder.is_relay);
+            let mut load = raw.copied().or(table).unwrap_or_else(|| self.value(id, start - 1).window(0, width));
             // What passes through an idle adder needs no multiplexer after it, on the longest path.
             let idle = jobs.as_mut().filter(|jobs| jobs.iter().all(|&(cycle, _)| cycle != start - 1));
             if let Some(jobs) = idle.filter(|_| !self.follows_a_sum(id, start - 1)) {
                 let base = std::mem::replace(&mut load, self.operators[&self.binding.unit[id]]);
-                jobs.push((start - 1, Job { base, term: None }));
+                jobs.push((start - 1, Job { base, inverted: self.b.bit(false), term: None }));
             }
             loads.push((start - 1, load));
             writes.extend((start - 1..end - 1).map(|cycle| (cycle, Bits::from(cycle < start))));
@@ -141,7 +163,8 @@ impl<'b, 'p> Machine<'b, 'p> {
         if let Some(jobs) = jobs {
             let exposed: BTreeSet<u32> =
                 members.iter().filter_map(|&id| pre_adder::exposed_bit(id, words, self.control.target)).collect();
-            let sum = adder(&mut self.control, &name, jobs);
+            let (sum, inverted) = adder(&mut self.control, &name, jobs, self.binding.inverts_base[members[0]]);
+            self.inversions.get(&unit).into_iter().for_each(|&wire| self.b.drive(wire, inverted));
             return exposed.into_iter().fold(sum, |sum, bit| self.detour(sum, bit, &name));
         }
         if Operator::of(&words[members[0]].step) == Some(Operator::Steerer) {
@@ -154,7 +177,7 @@ impl<'b, 'p> Machine<'b, 'p> {
     }
 
     fn detour(&mut self, sum: Signal<'b>, bit: u32, name: &str) -> Signal<'b> {
-        pre_adder::detour(sum, bit, &self.control.names.fresh(format!("{name}_bit{bit}")))
+        pre_adder::detour(sum, bit, &self.control.names.fresh(format!("{name}_bit{bit}")), pre_adder::HARM)
     }
 
     /// The term of a steerer's word. Any shift before it is left to the steerer's own shifter.
@@ -166,9 +189,7 @@ impl<'b, 'p> Machine<'b, 'p> {
             _ => return None,
         };
         while let Step::Shift(whole, by) = words[of].step
-            && words[of].signed == words[whole].signed
-            && words[of].bits as i32 >= words[whole].bits as i32 + by
-            && !self.binding.lives[of].contains(&cycle)
+            && self.is_plain_shift(of, cycle)
             // A doubled term would show a bit that the shift has dropped.
             && (by >= 0 || matches!(sign, Sign::MinusIf(_)))
         {
@@ -208,9 +229,37 @@ impl<'b, 'p> Machine<'b, 'p> {
     fn job(&mut self, id: WordId, width: u32) -> Option<(u32, Job<'b>)> {
         let (words, cycle) = (&self.schedule.words, self.schedule.cycle[id]);
         let Step::Sum(Sum { base, lift, term, shift, sign }) = words[id].step else { return None };
-        let steering = self.steering(sign, cycle);
-        let term = Some(Term { source: self.value(term, cycle), shift, steering });
-        Some((cycle, Job { base: self.value(base, cycle).window(-(lift as i32), width), term }))
+        let mut steering = self.steering(sign, cycle);
+        // A doubled term reaches two bits below the one at its shift.
+        let (source, term_inverted, below) = self.as_stored(term, cycle, 2 - shift.min(0));
+        steering.subtract = steering.subtract ^ term_inverted;
+        let term = Some(Term { source, shift: shift + below, steering });
+        let (base, inverted, below) = self.as_stored(base, cycle, lift as i32);
+        Some((cycle, Job { base: base.window(below - lift as i32, width), inverted, term }))
+    }
+
+    /// A word that may be inverted, the condition that it is, and how many of the zeros below it have been inverted with it.
+    fn as_stored(&mut self, id: WordId, cycle: u32, zeros: i32) -> (Number<'b>, Signal<'b>, i32) {
+        let words = &self.schedule.words;
+        let (whole, by) = match words[id].step {
+            Step::Shift(whole, by) if self.is_plain_shift(id, cycle) => (whole, by),
+            _ => (id, 0),
+        };
+        let Some(&(raw, inverted)) = self.raw.get(&(whole, cycle)).filter(|it| (it.0.bits.width() as i32) + zeros + by.max(0) <= MAX_WIDTH as i32 - 2) else {
+            return (self.value(id, cycle), self.b.bit(false), 0);
+        };
+        let (kept, fill) = (raw.window((-by).max(0), (raw.bits.width() as i32 + by.min(0)).max(1) as u32), zeros + by.max(0));
+        let bits = if fill > 0 { kept.concat(inverted.repeat(fill as u32)) } else { kept };
+        (Number { bits, signed: true }, inverted, zeros)
+    }
+
+    /// Whether a word is, in a cycle, only a shifted copy of another that has lost none of its top bits.
+    fn is_plain_shift(&self, id: WordId, cycle: u32) -> bool {
+        let (words, word) = (&self.schedule.words, &self.schedule.words[id]);
+        let Step::Shift(whole, by) = word.step else { return false };
+        word.signed == words[whole].signed
+            && word.bits as i32 >= words[whole].bits as i32 + by
+            && !self.binding.lives[id].contains(&cycle)
     }
 
     fn steering(&mut self, sign: Sign, cycle: u32) -> Steering<'b> {

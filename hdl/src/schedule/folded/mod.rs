@@ -15,7 +15,7 @@ use cordic_model::internal::{Binding, Circuit};
 use machine::Machine;
 
 pub(super) fn build<'b>(b: &'b Builder, circuit: &Circuit, target: Target, intake: &Intake<'b>) -> Outlet<'b> {
-    let (schedule, binding) = (&circuit.schedule, &Binding::new(circuit));
+    let (schedule, binding) = (&circuit.schedule, &Binding::new(circuit, target));
     let cycles = schedule.cycles;
     let Some(interval) = circuit.interval else {
         return one_at_a_time(b, intake, |advance, start| {

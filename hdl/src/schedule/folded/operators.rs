@@ -9,6 +9,8 @@ use cordic_model::internal::taps;
 /// What an adder does in one cycle.
 pub(super) struct Job<'b> {
     pub base: Signal<'b>,
+    /// The base comes inverted while this bit is set.
+    pub inverted: Signal<'b>,
     /// Without a term, the base passes through.
     pub term: Option<Term<'b>>,
 }
@@ -20,17 +22,33 @@ pub(super) struct Term<'b> {
     pub steering: Steering<'b>,
 }
 
-/// One adder for the jobs of all cycles, at least one of which has a term.
-pub(super) fn adder<'b>(control: &mut Control<'b>, name: &str, jobs: &ByCycle<Job<'b>>) -> Signal<'b> {
+/// One adder for the jobs of all cycles, at least one of which has a term. Also gives the condition that its sum is inverted,
+/// which never holds unless it `inverts_base`.
+pub(super) fn adder<'b>(
+    control: &mut Control<'b>,
+    name: &str,
+    jobs: &ByCycle<Job<'b>>,
+    inverts_base: bool,
+) -> (Signal<'b>, Signal<'b>) {
     let terms: ByCycle<Term> = jobs.iter().filter_map(|(cycle, job)| Some((*cycle, job.term?))).collect();
     let passes: Vec<u32> = jobs.iter().filter(|(_, job)| job.term.is_none()).map(|&(cycle, _)| cycle).collect();
-    let steering = steering(control, name, &terms, &passes);
-    let base = control.select(&format!("{name}_base"), jobs.iter().map(|(cycle, job)| (*cycle, job.base)).collect());
+    let (mut steering, never) = (steering(control, name, &terms, &passes), control.builder().bit(false));
+    let inverted = if inverts_base { std::mem::replace(&mut steering.subtract, never) } else { never };
+    let chosen = control.select(&format!("{name}_base"), jobs.iter().map(|(cycle, job)| (*cycle, job.base)).collect());
+    let was_inverted = control.select(&format!("{name}_base_inverted"), jobs.iter().map(|(cycle, job)| (*cycle, job.inverted)).collect());
+    let (width, flips) = (chosen.width(), control.name(was_inverted ^ inverted, &format!("{name}_invert_base")));
+    let base = control.name(chosen ^ flips.repeat(width), &format!("{name}_base_steered"));
     let Term { source, shift, .. } = terms[0].1;
-    if passes.is_empty() && terms.iter().all(|(_, term)| (term.source, term.shift) == (source, shift)) {
-        return sum(base, source, shift, steering, control.target);
+    if passes.is_empty() && terms.iter().all(|(_, term)| (term.source, term.shift) == (source, shift)) && !inverts_base {
+        return (sum(base, source, shift, steering, control.target), inverted);
     }
-    steering.apply(base, shifter(control, name, base.width() + 2, &terms, &passes, steering), control.target)
+    let term = shifter(control, name, width + 2, &terms, &passes, steering);
+    if control.target != Target::Xilinx || jobs.iter().all(|(_, job)| job.base == base) {
+        return (steering.apply(base, term, control.target), inverted);
+    }
+    // The carry chain takes the first operand from a LUT of its own. The term has one anyway, and the base then needs none.
+    let (addend, carry) = steering.addend(term, width);
+    ((addend.concat(carry) - !base.concat(never)).slice(1, width), inverted)
 }
 
 /// In each cycle, `width` bits of its term: cut short, and then steered.
@@ -64,11 +82,12 @@ fn steering<'b>(control: &mut Control<'b>, name: &str, terms: &ByCycle<Term<'b>>
     if subtract.iter().any(|(_, bit)| bit.constant().is_none()) {
         subtract.extend(passes.iter().map(|&cycle| (cycle, control.builder().bit(false))));
     }
-    Steering {
-        subtract: control.select(&format!("{name}_subtract"), subtract).cut(),
-        double: control.select(&format!("{name}_double"), line(|steering| steering.double)).cut(),
-        skip: control.select(&format!("{name}_skip"), line(|steering| steering.skip)).cut(),
-    }
+    let lines = [("subtract", subtract), ("double", line(|it| it.double)), ("skip", line(|it| it.skip))];
+    let [subtract, double, skip] = lines.map(|(what, choices)| {
+        let chosen = control.select(&format!("{name}_{what}"), choices);
+        if control.target == Target::Ecp5 { chosen.cut() } else { chosen }
+    });
+    Steering { subtract, double, skip }
 }
 
 /// The term of each cycle, shifted, with two more bits below it. It is 0 in the cycles of `passes`.
@@ -100,7 +119,7 @@ fn shifter<'b>(
     let choices = windows.chain(zeros).collect();
     let source = control.select(&format!("{name}_source"), choices);
     // The last choice shares its LUTs with an inversion, and with no more.
-    let is_crowded = [steering.double, steering.skip].iter().any(|line| line.constant().is_none());
+    let is_crowded = control.target == Target::Ecp5 && [steering.double, steering.skip].iter().any(|line| line.constant().is_none());
     let last = |bits: Signal<'b>| Number { bits: if is_crowded { bits.cut() } else { bits }, signed };
     if farthest == 0 {
         return last(source);
