@@ -59,10 +59,20 @@ impl Core {
     pub fn estimate(&self) -> Option<String> {
         let Estimate { cells, flip_flops, dsps, block_rams, mhz, .. } = self.manifest.estimate()?;
         let target = self.plan().target;
-        let counts = [(cells, if target == Target::Xilinx { "LUT" } else { "cell" }), (flip_flops, "flip-flop"), (dsps, "DSP"), (block_rams, "block RAM")];
-        let counted = |(count, what): (u32, &str)| (count > 0).then(|| format!("{count} {what}{}, ", if count == 1 { "" } else { "s" }));
+        let counts = [
+            (cells, if target == Target::Xilinx { "LUT" } else { "cell" }),
+            (flip_flops, "flip-flop"),
+            (dsps, "DSP"),
+            (block_rams, "block RAM"),
+        ];
+        let counted = |(count, what): (u32, &str)| {
+            (count > 0).then(|| format!("{count} {what}{}, ", if count == 1 { "" } else { "s" }))
+        };
         let device = Chip::of(target, dsps).name();
-        Some(format!("estimate for the {device}: {}{mhz} MHz", counts.into_iter().filter_map(counted).collect::<String>()))
+        Some(format!(
+            "estimate for the {device}: {}{mhz} MHz",
+            counts.into_iter().filter_map(counted).collect::<String>()
+        ))
     }
 
     /// What the user should know before relying on it, each with its way out.

@@ -58,7 +58,7 @@ pub use core::Core;
 pub use emit::Emit;
 pub use events::{Event, observe};
 pub use explain::Explanation;
-pub use explore::Exploration;
+pub use explore::{Exploration, Limits};
 pub use failure::Failure;
 pub use frequency::Hertz;
 pub use list::list;

@@ -49,7 +49,9 @@ pub mod internal {
     pub use crate::plan::{Arithmetic, Batch, Parts, Phases, PlanInternals, Shown, Tuning, shown_words};
     pub use crate::planner::{Estimator, Progress, estimate, plan_roughly, plan_with_progress, saving};
     pub use crate::request::identifier::vhdl_reserves;
-    pub use crate::schedule::{Binding, Circuit, Feed, Holder, Job, MOST_LIFT, Operator, SERIAL_LEAD, Schedule, Slot, Slots, taps};
+    pub use crate::schedule::{
+        Binding, Circuit, Feed, Holder, Job, MOST_LIFT, Operator, SERIAL_LEAD, Schedule, Slot, Slots, taps,
+    };
 
     /// The decimal core's microprogram.
     pub mod microcode {

@@ -4,7 +4,10 @@ use cordic_model::Target;
 use cordic_model::internal::{Schedule, Sign, Step, Sum, Word, WordId};
 
 fn readers(schedule: &Schedule, id: WordId) -> impl Iterator<Item = (&Word, u32)> {
-    schedule.timed().filter(move |(_, word, _)| word.step.operands().contains(&id)).map(|(_, word, cycle)| (word, cycle))
+    schedule
+        .timed()
+        .filter(move |(_, word, _)| word.step.operands().contains(&id))
+        .map(|(_, word, cycle)| (word, cycle))
 }
 
 /// Whether Yosys would merge a sum into the one that reads it. It then builds full adders, at two LUTs for each bit.

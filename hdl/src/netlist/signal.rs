@@ -84,7 +84,8 @@ impl<'b> Signal<'b> {
 
     /// Asks that the LUTs which make this named word take in none of the logic that reads it.
     pub(crate) fn cut(self) -> Self {
-        let is_logic = matches!(self.op(), Op::And(..) | Op::Or(..) | Op::Xor(..) | Op::Mux(..) | Op::Not(_)) && self.shown() == self.id;
+        let is_logic = matches!(self.op(), Op::And(..) | Op::Or(..) | Op::Xor(..) | Op::Mux(..) | Op::Not(_))
+            && self.shown() == self.id;
         if is_logic && !self.is_nameless() { self.note(|note| note.is_cut = true) } else { self }
     }
 

@@ -45,7 +45,8 @@ impl<'b> Control<'b> {
             Names::default(),
         );
         let tables = vec![((0..cycles).map(Bits::from).collect(), counter)];
-        let mut control = Control { b, names, noun, cycles, reset, moving, counter, tokens: None, target, tables, windows: vec![] };
+        let mut control =
+            Control { b, names, noun, cycles, reset, moving, counter, tokens: None, target, tables, windows: vec![] };
         let last = control.during("last", |cycle| cycle + 1 == cycles);
         let wraps = if cycles == 1 << width { b.bit(false) } else { last };
         b.within(SECTION, || register.load(wraps.mux(b.constant(width, 0u8), counter + b.constant(width, 1u8))));
@@ -213,7 +214,9 @@ impl<'b> Control<'b> {
                 when(self, first).mux(first, second)
             }
             // Four words and two bits that choose fill a LUT of six inputs.
-            [_, _, _] | [_, _, _, _] if self.target == Target::Xilinx && width > 2 && constants.clone().all(|it| it.1.is_none()) => {
+            [_, _, _] | [_, _, _, _]
+                if self.target == Target::Xilinx && width > 2 && constants.clone().all(|it| it.1.is_none()) =>
+            {
                 let place = |signal: Signal| sources.iter().position(|&source| source == signal).unwrap_or(0);
                 let [odd, upper] = [(1, "odd"), (2, "upper")].map(|(bit, what)| {
                     let matters = choices.iter().filter(|it| bit == 2 || place(it.1) | 1 < sources.len());

@@ -4,15 +4,20 @@ use super::delay::Delay;
 use super::labels::{caption, equation, origins, qualifier, role};
 use super::tokens::Tokens;
 use crate::datapath::handshake::{Intake, Outlet};
-use crate::datapath::{chains, pre_adder};
 use crate::datapath::step::{Number, logic};
+use crate::datapath::{chains, pre_adder};
 use crate::netlist::{Builder, Names, Signal};
 use cordic_model::internal::{Schedule, Step, WordId};
 use cordic_model::{Arch, Target};
 use std::collections::HashMap;
 use std::ops::Range;
 
-pub(super) fn build<'b>(b: &'b Builder, schedule: &Schedule, (target, is_timed): (Target, bool), intake: &Intake<'b>) -> Outlet<'b> {
+pub(super) fn build<'b>(
+    b: &'b Builder,
+    schedule: &Schedule,
+    (target, is_timed): (Target, bool),
+    intake: &Intake<'b>,
+) -> Outlet<'b> {
     let (mut names, last) = (Names::default(), schedule.cycles);
     let tokens = Tokens::new(b, &mut names, last, intake);
     let advance = &tokens.advance[..];

@@ -23,8 +23,11 @@ pub(super) struct Tokens<'b> {
 
 impl<'b> Tokens<'b> {
     pub fn new(b: &'b Builder, names: &mut Names, cycles: u32, intake: &Intake<'b>) -> Tokens<'b> {
-        let stalls =
-            if intake.taken.constant().is_none() { " All move together, unless a result waits to be taken." } else { "" };
+        let stalls = if intake.taken.constant().is_none() {
+            " All move together, unless a result waits to be taken."
+        } else {
+            ""
+        };
         b.section(&format!("Which stages hold a sample.{stalls}"));
         let line = Delay::new(b, names, ["valid".into()], 1, [1, cycles]).reset(intake.reset);
         let ready = intake.taken | !line.tap(cycles - 1);
@@ -44,7 +47,8 @@ impl<'b> Tokens<'b> {
         // Nothing tells of a sample before its cycle 0, so the word rests at that cycle's value.
         let is_mostly_set = width == 1 && 2 * values.iter().filter(|(_, bit)| *bit == 1).count() > values.len();
         let rest = if values[0].0 == 0 { values[0].1 } else { Bits::from(is_mostly_set) };
-        let changes: Vec<_> = values.iter().map(|&(cycle, value)| (cycle, value ^ rest)).filter(|it| it.1 != 0).collect();
+        let changes: Vec<_> =
+            values.iter().map(|&(cycle, value)| (cycle, value ^ rest)).filter(|it| it.1 != 0).collect();
         let known = self.words.iter().find(|(known, word)| *known == changes && word.width() == width);
         let word = match (known, &changes[..]) {
             (Some(&(_, word)), _) => word,
@@ -64,7 +68,8 @@ impl<'b> Tokens<'b> {
         if listed.is_none() {
             register.value().remark(&format!("0 but in {}", in_words("cycle", &runs)));
         }
-        let gated = |&(cycle, value): &(u32, Bits)| b.constant(width, value) & self.bits[cycle as usize - 1].repeat(width);
+        let gated =
+            |&(cycle, value): &(u32, Bits)| b.constant(width, value) & self.bits[cycle as usize - 1].repeat(width);
         let word = register.load(changes.iter().map(gated).fold(b.constant(width, 0u8), |all, one| all | one));
         self.words.push((changes, word));
         word

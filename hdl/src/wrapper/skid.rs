@@ -35,7 +35,8 @@ impl<'b> Skid<'b> {
 
     /// The datapath's intake, given that which it would have with no buffer.
     pub fn before(&self, intake: Intake<'b>) -> Intake<'b> {
-        let (valid, copies) = (intake.valid & !self.resetting, Vec::from_iter(self.flowing.iter().map(|it| it.value())));
+        let (valid, copies) =
+            (intake.valid & !self.resetting, Vec::from_iter(self.flowing.iter().map(|it| it.value())));
         match copies.first() {
             Some(&enable) => Intake { valid, enable, copies, taken: self.b.bit(true), ..intake },
             None => Intake { valid, taken: !self.full.value(), ..intake },
@@ -46,15 +47,16 @@ impl<'b> Skid<'b> {
         self.b.section(Skid::SECTION);
         let full = self.full.value();
         // Each copy follows its own last value, or synthesis would make them one.
-        self.flowing.iter().for_each(|copy| _ = copy.load(taken | copy.value() & !outlet.valid));
+        self.flowing.iter().for_each(|copy| _ = copy.load(taken | !full & !(copy.value() & outlet.valid)));
         outlet.ready = outlet.ready & intake.enable & !self.resetting;
         outlet.valid = (outlet.valid | full).named("offered");
         self.full.load(outlet.valid & !taken);
+        let has_room = self.flowing.last().map_or(!full, |copy| copy.value());
         let flags = [plan.invalid.then_some("invalid"), plan.saturated.then_some("saturated")].into_iter().flatten();
         let names =
             plan.outputs.iter().map(|port| port.name.as_str()).chain(flags).chain(intake.tags.iter().map(|tag| tag.0));
         for (word, name) in outlet.results.iter_mut().chain(&mut outlet.tags).zip(names) {
-            let held = self.b.register(&format!("skid_{name}"), word.width()).enable(!full).load(*word);
+            let held = self.b.register(&format!("skid_{name}"), word.width()).enable(has_room).load(*word);
             *word = full.mux(held, *word).named(&format!("offered_{name}"));
         }
     }

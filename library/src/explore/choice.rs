@@ -6,8 +6,10 @@ use serde::Serialize;
 
 /// Clock rates that differ by less than this factor are taken as equal, since another seed would reorder them.
 const NOISE: f64 = 1.08;
+/// The factors by which estimates of cells and of clock rates may be out.
+const DOUBT: [f64; 2] = [1.15, 1.25];
 
-#[derive(Serialize)]
+#[derive(Clone, Serialize)]
 pub(crate) struct Choice {
     pub command: String,
     options: Options,
@@ -16,6 +18,10 @@ pub(crate) struct Choice {
     pub dsps: u32,
     pub block_rams: u32,
     pub mhz: Option<f64>,
+    /// No tool has measured its cells.
+    pub estimated: bool,
+    /// None has placed it.
+    pub mhz_estimated: bool,
     pub latency: u32,
     pub interval: u32,
     pub max_error: f64,
@@ -34,7 +40,9 @@ impl Choice {
             cells: estimate.map(|estimate| estimate.cells + estimate.memory_luts),
             dsps: estimate.map_or(0, |estimate| estimate.dsps),
             block_rams: estimate.map_or(0, |estimate| estimate.block_rams),
-            mhz: None,
+            mhz: estimate.map(|estimate| estimate.mhz.into()),
+            estimated: true,
+            mhz_estimated: true,
             latency: plan.latency(),
             interval: plan.interval(),
             max_error: plan.max_error(),
@@ -44,24 +52,36 @@ impl Choice {
         }
     }
 
-    pub fn beats(&self, other: &Choice) -> bool {
-        let counts = |choice: &Choice| {
-            [choice.cells.unwrap_or(0), choice.dsps, choice.block_rams, choice.latency, choice.interval]
+    /// The same choice, were its estimates as far out in its favour as they may be.
+    pub fn at_best(&self) -> Choice {
+        let cells = self.cells.map(|cells| (f64::from(cells) / DOUBT[0]) as u32);
+        Choice { cells, mhz: self.mhz.map(|mhz| mhz * DOUBT[1] / NOISE), ..self.clone() }
+    }
+
+    fn misses_its_clock(&self) -> bool {
+        self.options.clock.zip(self.mhz).is_some_and(|(clock, mhz)| mhz * 1e6 < clock.hertz() as f64)
+    }
+
+    /// Where a clock or a rate was `asked` for, to do better than that counts for nothing.
+    pub fn beats(&self, other: &Choice, asked: &Options) -> bool {
+        let is_paced = asked.interval.is_some() || asked.rate.is_some();
+        let counts = |it: &Choice| {
+            [it.cells.unwrap_or(0), it.dsps, it.block_rams, it.latency, if is_paced { 0 } else { it.interval }]
         };
         let (own, others) = (counts(self), counts(other));
-        // With no clock rates to go by, a core with fewer registers than stages of logic is taken to be slower.
-        let as_fast = match (self.mhz, other.mhz) {
-            (Some(own), Some(others)) => own * NOISE >= others,
-            _ => self.options.stages_per_register <= other.options.stages_per_register,
+        let as_fast = match asked.clock {
+            Some(_) => !self.misses_its_clock(),
+            None => self.mhz.zip(other.mhz).is_none_or(|(own, others)| own * NOISE >= others),
         };
         self.too_large.is_none() && as_fast && own != others && own.iter().zip(others).all(|(&own, other)| own <= other)
     }
 
     /// What to say after its command.
     pub fn remark(&self) -> &'static str {
-        match (self.too_large.is_some(), self.beaten) {
-            (true, _) => "  # too large for the device",
-            (_, true) => "  # beaten",
+        match (self.too_large.is_some(), self.beaten, self.misses_its_clock()) {
+            (true, ..) => "  # too large for the device",
+            (_, true, _) => "  # beaten",
+            (.., true) => "  # misses its clock with this seed",
             _ => "",
         }
     }

@@ -3,7 +3,7 @@
 mod candidates;
 mod choice;
 mod exploration;
+mod labels;
 mod report;
 
-pub(crate) use choice::Choice;
-pub use exploration::Exploration;
+pub use exploration::{Exploration, Limits};

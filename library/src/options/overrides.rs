@@ -4,7 +4,8 @@ use super::setting::Setting;
 use crate::Failure;
 use crate::text::{quoted, suggest};
 use cordic_model::{
-    Arch, Base, Clock, Format, Gain, Interface, Language, Method, Optimize, Options, Rate, Reset, Rounding, Target, Timescale,
+    Arch, Base, Clock, Format, Gain, Interface, Language, Method, Optimize, Options, Rate, Reset, Rounding, Target,
+    Timescale,
 };
 
 /// A core option, for a front end to offer.

@@ -5,7 +5,8 @@ use crate::emit::Emit;
 use crate::text::quoted;
 use crate::values::{Angles, Values};
 use cordic_model::{
-    Arch, Base, Clock, Format, Function, Gain, Interface, Language, Method, Optimize, Rate, Reset, Rounding, Target, Timescale,
+    Arch, Base, Clock, Format, Function, Gain, Interface, Language, Method, Optimize, Rate, Reset, Rounding, Target,
+    Timescale,
 };
 use cordic_testbenches::Runner;
 

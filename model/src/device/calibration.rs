@@ -85,6 +85,8 @@ terms! {
         Serial,
         /// Not a time: the share by which all paths grow with each doubling of the design.
         Crowding,
+        /// The same for each doubling of the paths that are nearly the longest, since a placer cannot favour them all.
+        Contention,
     }
 }
 
@@ -97,18 +99,14 @@ terms! {
         Adder,
         /// A bit of one.
         AdderBit,
-        /// A bit of a term that is inverted on its way to an adder.
+        /// A bit that is inverted, or may be.
         SteeredBit,
-        /// Besides that, one that may be doubled or left out.
+        /// Besides that, one that may be doubled or left out, as in a row of a product.
         DigitBit,
         /// A bit of a choice between two words.
         ChoiceBit,
-        /// A bit that a condition inverts.
-        FlipBit,
-        /// A bit that is only copied, or always inverted.
+        /// A bit that is only copied.
         CopyBit,
-        /// A bit of a row of a product.
-        RowBit,
         /// A LUT of a test, such as for 0.
         Gate,
         /// A LUT of a table.

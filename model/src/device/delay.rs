@@ -34,6 +34,12 @@ impl Device {
             }
             Step::Flip(of, _) if self.lut_inputs == 4 && matches!(words[of].step, Step::Sum(_)) => 0.0,
             Step::Flip(of, _) if matches!(words[of].step, Step::Select(..)) => 0.0,
+            // An iCE40's adder can pass its base on in place of its sum.
+            Step::Select(_, set, clear)
+                if self.paired && matches!(words[set].step, Step::Sum(Sum { base, lift: 0, .. }) if base == clear) =>
+            {
+                0.0
+            }
             // A register clears itself.
             Step::Select(_, set, _) if words[set].step == Step::Constant(0.into()) => 0.0,
             Step::Select(..) | Step::Flip(..) | Step::Multiple(..) => lut + fan_out,

@@ -1,17 +1,7 @@
 //! The numbers of each family.
 //!
-//! The shapes of LUTs and blocks are those that Yosys maps to, in its `techlibs`. `scripts/devices` measures the delays,
-//! here with Yosys 0.23, nextpnr-ice40 0.4 and nextpnr-ecp5 0.11:
-//!
-//! | | LUT | Carry | Steering | Product |
-//! |---|---|---|---|---|
-//! | iCE40 HX8K | 1.22 | 0.150 | 0 | |
-//! | iCE40 UP5K | 3.46 | 0.348 | 0 | |
-//! | ECP5 | 1.24 | 0.031 | 0.05 | 6.83 |
-//! | 7-series, with no wires | 0.47 | 0.029 | 0 | 2.95 |
-//!
-//! Its designs are tiny, and a core's wires are longer. So a LUT is rounded up to a tenth, and steering is allowed 0.4
-//! of a LUT. Those two are allowances, not measurements.
+//! The shapes of LUTs and blocks are those that Yosys maps to, in its `techlibs`. The delays are round figures that say how
+//! deep a cycle is where no clock is asked for. They are a policy, and `fitted.json` has those that predict a clock rate.
 
 use crate::Target;
 

@@ -66,9 +66,14 @@ impl Timer<'_> {
         self.delays[Delay::Lut] * f64::from((inputs.max(2) - 1).ilog(self.device.lut_inputs) + 1)
     }
 
+    /// A table, from an index that nothing else reads.
     pub fn table(&self, index_bits: u32, bits: u32) -> f64 {
+        self.fan_out(bits << index_bits.saturating_sub(self.device.lut_inputs)) + self.look_up(index_bits)
+    }
+
+    fn look_up(&self, index_bits: u32) -> f64 {
         let past = index_bits.saturating_sub(self.device.lut_inputs);
-        self.fan_out(bits << past) + self.delays[Delay::Lut] + self.delays[Delay::IndexBit] * f64::from(past)
+        self.delays[Delay::Lut] + self.delays[Delay::IndexBit] * f64::from(past)
     }
 
     /// From a register, through so many gates, to the enables of others.
@@ -104,12 +109,24 @@ impl Timer<'_> {
         Arrival { low: at(low), top: at(low + bits as i32 - 1), inputs }
     }
 
-    /// A word's arrival in the cycle that computes it, where `at` gives those of its operands.
-    pub fn arrival(&self, word: &Word, words: &[Word], ways: Ways, at: impl Fn(WordId) -> Arrival) -> Arrival {
+    /// A word's arrival in the cycle that computes it, where `made` gives those of its operands. Each word has its `loads`.
+    pub fn arrival(
+        &self,
+        word: &Word,
+        (words, loads): (&[Word], &[u32]),
+        ways: Ways,
+        made: impl Fn(WordId) -> Arrival,
+    ) -> Arrival {
         let bits = word.bits.max(ways.bits);
+        let at = |id: WordId| match words[id].step {
+            Step::Constant(_) => Arrival::default(),
+            _ if word.step.is_wiring() || loads[id] < 2 => made(id),
+            _ => made(id).later(self.fan_out(loads[id])),
+        };
         let steers = |control: WordId| match words[control].step {
             Step::Constant(_) => Arrival::default(),
-            _ => Arrival::at(at(control).top + self.multiplexer(ways.control.min(2)) + self.fan_out(bits)),
+            _ if ways.control < 2 => Arrival::at(at(control).top),
+            _ => Arrival::at(made(control).top + self.multiplexer(ways.control.min(4)) + self.fan_out(bits)),
         };
         match word.step {
             Step::Input(_) | Step::Constant(_) => Arrival::default(),
@@ -128,13 +145,12 @@ impl Timer<'_> {
                 if is_fixed && data.top > 0.0 { data } else { self.gate(data, 1, steers(condition)) }
             }
             Step::Multiple(of, digit, _) => self.gate(self.chosen(at(of), ways.term, bits), 3, steers(digit)),
-            Step::Table(index, _) => {
-                let (inputs, index) = (words[index].bits, Arrival { low: at(index).top, ..at(index) });
+            Step::Table(of, _) => {
+                let (inputs, index) = (words[of].bits, Arrival::at(at(of).top));
                 match inputs {
                     // An inverter joins the LUT before it or the one after, unless that is an adder's.
-                    1 if word.bits == 1 && (index.top == 0.0 || index.inputs > 0) => index,
-                    ..=4 if word.bits == 1 => Arrival { inputs, ..index.later(self.delays[Delay::Lut]) },
-                    _ => Arrival { inputs, ..index.later(self.table(inputs, word.bits)) },
+                    1 if word.bits == 1 && (made(of).top == 0.0 || made(of).inputs > 0) => made(of),
+                    _ => Arrival { inputs, ..index.later(self.look_up(inputs)) },
                 }
             }
             Step::IsZero(of) => Arrival::at(at(of).top + self.gates(words[of].bits)),
@@ -173,11 +189,18 @@ impl Timer<'_> {
         let first = if ways.term > 1 { 0 } else { (-shift).max(0) };
         let carried = |from: i32| self.delays[Delay::Carry] * f64::from((bits as i32 - from.max(first)).max(1));
         let low = augend.low.max(addend.low);
+        // A sign goes to every bit above its own.
+        let from_top = |operand: WordId, top: i32| {
+            carried(top) + self.fan_out(if words[operand].signed { (bits as i32 - top).max(0) as u32 } else { 0 })
+        };
         let top = (low + carried(0))
-            .max(augend.top + carried((words[base].bits + lift) as i32 - 1))
-            .max(addend.top + carried(words[term].bits as i32 - shift - 1));
+            .max(augend.top + from_top(base, (words[base].bits + lift) as i32 - 1))
+            .max(addend.top + from_top(term, words[term].bits as i32 - shift - 1));
         // The LUT beside an iCE40's carry has an input to spare.
-        Arrival { inputs: 3 * u32::from(self.device.paired), ..Arrival { low, top, inputs: 0 }.later(self.delays[Delay::Adder]) }
+        Arrival {
+            inputs: 3 * u32::from(self.device.paired),
+            ..Arrival { low, top, inputs: 0 }.later(self.delays[Delay::Adder])
+        }
     }
 }
 

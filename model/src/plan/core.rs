@@ -97,7 +97,9 @@ impl Plan {
     pub fn latency(&self) -> u32 {
         match &self.arithmetic {
             Arithmetic::Binary(schedule) => match &self.circuit {
-                Some(circuit) => circuit.schedule.clocks(self.arch) + self.angle_stages(self.arch, circuit.angle_slices),
+                Some(circuit) => {
+                    circuit.schedule.clocks(self.arch) + self.angle_stages(self.arch, circuit.angle_slices)
+                }
                 None => schedule.clocks(self.arch) + self.angle_stages(self.arch, 0),
             },
             Arithmetic::Decimal(calculator) => calculator.longest(),

@@ -12,6 +12,7 @@ mod optimiser;
 mod outline;
 mod planning;
 mod selection;
+mod sized;
 mod sizing;
 mod soundness;
 mod spurs;

@@ -4,7 +4,8 @@
 //! stops: the arithmetic is sized as if there were no clock, and the periods and the intervals come from fixed lists. Each
 //! offer says the least request that brings it, and any looser one brings it too.
 
-use super::selection::{Progress, ranked};
+use super::selection::Progress;
+use super::sized::finalists;
 use crate::datapath::{Datapath, Step};
 use crate::device::{Chip, Delay, Device, Timer};
 use crate::plan::{Arithmetic, PlanInternals};
@@ -18,8 +19,6 @@ const INTERVALS: [(u32, &[u32]); 4] =
 const SHARES: [u32; 4] = [1, 2, 4, 8];
 /// No bit-serial core is as quick.
 const SERIAL_FROM: u32 = 8;
-/// How many of the best sizings are scheduled, and how much dearer than the best they may be.
-const FINALISTS: (usize, f64) = (3, 1.4);
 
 /// Sized arithmetic.
 pub(super) struct Source {
@@ -66,16 +65,16 @@ pub(super) fn sources(spec: &Spec, interval: u32, progress: &mut dyn FnMut(Progr
             block_ram: Some(block_ram),
             ..untimed(o)
         };
-        let plans = match ranked(&Spec { function: spec.function, options }, false, progress) {
+        let plans = match finalists(&Spec { function: spec.function, options }, progress) {
             Ok(plans) => plans,
             Err(error) => {
                 failure = failure.or(Some(error));
                 continue;
             }
         };
-        let (best, most) = (plans[0].0, plans.iter().map(|(_, plan)| products(schedule(plan))).max().unwrap_or(0));
+        let most = plans.iter().map(|plan| products(schedule(plan))).max().unwrap_or(0);
         has_enough = most > 0 && 3 * most <= 2 * multipliers;
-        for (_, mut plan) in plans.into_iter().take(FINALISTS.0).filter(|(cost, _)| *cost <= best * FINALISTS.1) {
+        for mut plan in plans {
             let shares_products = products(schedule(&plan)) > dsps;
             plan.paced = o.asked_interval() > Some(1);
             if sources.iter().all(|known| known.plan != plan) {
@@ -133,10 +132,11 @@ impl Source {
     /// Its steps with their steered words inverted beforehand, in each way that an iCE40 may gain by.
     fn steered(&self) -> Vec<Datapath> {
         let mut schedule = schedule(&self.plan).clone();
-        let mut all = Vec::from_iter([false, true].into_iter().filter(|_| self.timer().device.paired).filter_map(|frugal| {
-            schedule.frugal = frugal;
-            Some(schedule.steered_ahead()?.datapath)
-        }));
+        let mut all =
+            Vec::from_iter([false, true].into_iter().filter(|_| self.timer().device.paired).filter_map(|frugal| {
+                schedule.frugal = frugal;
+                Some(schedule.steered_ahead()?.datapath)
+            }));
         all.dedup();
         all.retain(|datapath| *datapath != schedule.datapath);
         all
@@ -154,33 +154,38 @@ impl Source {
         if self.plan.arch == Arch::Iterative {
             store(&mut datapath, timer.device, reach.rams);
         }
-        let mut for_periods = |datapath: &Datapath, sharers: u32, each: &mut dyn FnMut(&Clocked, &mut dyn FnMut(Arch, Circuit, u32))| {
-            let periods: Vec<f64> = match (reach.is_clocked, sharers) {
-                // What has no unit to share may take as long as what has.
-                (false, _) => vec![self.usual_period(), self.usual_period() + timer.multiplexer(4) + timer.multiplexer(2)],
-                (true, 1) => self.periods().collect(),
-                (true, _) => self.periods().step_by(2).take_while(|&it| it < 4.0 * self.usual_period()).collect(),
+        let mut for_periods =
+            |datapath: &Datapath, sharers: u32, each: &mut dyn FnMut(&Clocked, &mut dyn FnMut(Arch, Circuit, u32))| {
+                let periods: Vec<f64> = match (reach.is_clocked, sharers) {
+                    // What has no unit to share may take as long as what has.
+                    (false, _) => {
+                        vec![self.usual_period(), self.usual_period() + timer.multiplexer(4) + timer.multiplexer(2)]
+                    }
+                    (true, 1) => self.periods().collect(),
+                    (true, _) => self.periods().step_by(2).take_while(|&it| it < 4.0 * self.usual_period()).collect(),
+                };
+                let periods = std::env::var("PERIOD").map_or(periods, |p| vec![p.parse().unwrap()]); //TEMP
+                let mut last = None;
+                for period in periods {
+                    if period > longest {
+                        break;
+                    }
+                    let (is_nominal, share_products) = (!reach.is_clocked, self.shares_products);
+                    let clocked = Clocked::new(datapath, Timing { timer, period, sharers, is_nominal, share_products });
+                    if last.as_ref() != Some(&clocked) {
+                        each(last.insert(clocked), &mut |arch, circuit, interval| {
+                            let interval = interval.max(self.interval);
+                            longest = take(Offer { source: self, arch, circuit, is_plain: false, period, interval });
+                        });
+                    }
+                }
             };
-            let periods = std::env::var("PERIOD").map_or(periods, |p| vec![p.parse().unwrap()]); //TEMP
-            let mut last = None;
-            for period in periods {
-                if period > longest {
-                    break;
-                }
-                let (is_nominal, share_products) = (!reach.is_clocked, self.shares_products);
-                let clocked = Clocked::new(datapath, Timing { timer, period, sharers, is_nominal, share_products });
-                if last.as_ref() != Some(&clocked) {
-                    each(last.insert(clocked), &mut |arch, circuit, interval| {
-                        let interval = interval.max(self.interval);
-                        longest = take(Offer { source: self, arch, circuit, is_plain: false, period, interval });
-                    });
-                }
-            }
-        };
         if reach.is_clocked && self.plan.arch == Arch::Pipelined && !self.shares_products && allows(Arch::Pipelined) {
             let steered = self.steered();
             for datapath in [&datapath].into_iter().chain(&steered) {
-                for_periods(datapath, 1, &mut |clocked, take| take(Arch::Pipelined, clocked.schedule.clone().into(), 1));
+                for_periods(datapath, 1, &mut |clocked, take| {
+                    take(Arch::Pipelined, clocked.schedule.clone().into(), 1)
+                });
             }
         }
         let folds = self.plan.arch != Arch::Serial && (allows(Arch::Folded) || allows(Arch::Iterative));
@@ -189,7 +194,9 @@ impl Source {
                 let cycles = clocked.schedule.cycles;
                 // Past the whole latency, a longer interval changes nothing.
                 let useful = intervals.partition_point(|&interval| interval < cycles) + 1;
-                for &interval in intervals.iter().take(useful).filter(|&&it| it <= reach.interval && allows(Arch::Folded)) {
+                for &interval in
+                    intervals.iter().take(useful).filter(|&&it| it <= reach.interval && allows(Arch::Folded))
+                {
                     take(Arch::Folded, clocked.folded(Some(interval), timer.device), interval);
                 }
                 if cycles <= reach.interval && allows(Arch::Iterative) {

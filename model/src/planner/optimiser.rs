@@ -125,8 +125,7 @@ impl Optimiser {
         let slowness = (depth / DEPTH_ALLOWED).max(1.0);
         f64::from(excess) * PROHIBITIVE * PROHIBITIVE
             + match self.goal {
-                Optimize::Latency => by_latency(area, schedule.cycles).min(1e9 * area) * slowness.powi(8)
-                ,
+                Optimize::Latency => by_latency(area, schedule.cycles).min(1e9 * area) * slowness.powi(8),
                 _ => (area + CYCLE * f64::from(schedule.cycles)) * slowness * slowness,
             }
     }

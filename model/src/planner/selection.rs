@@ -54,7 +54,11 @@ pub(super) fn select(spec: &Spec, hurried: bool, progress: &mut dyn FnMut(Progre
 }
 
 /// The core of each recipe that has one, with its cost, the cheapest first. There is at least one.
-pub(super) fn ranked(spec: &Spec, hurried: bool, progress: &mut dyn FnMut(Progress)) -> Result<Vec<(f64, Plan)>, Error> {
+pub(super) fn ranked(
+    spec: &Spec,
+    hurried: bool,
+    progress: &mut dyn FnMut(Progress),
+) -> Result<Vec<(f64, Plan)>, Error> {
     let (function, o, outline) = (spec.function, &spec.options, &outline(spec)?);
     let request = Request { function, inputs: &outline.operands(), outputs: &outline.outputs, options: o, spans: &[] };
     let request = &Request { spans: &recipes::spans(&request), ..request };

@@ -102,7 +102,11 @@ fn check_circuit(plan: &Plan, circuit: &Circuit) -> Result<(), Error> {
     let mut claimed = vec![false; schedule.words.len()];
     for (id, word, cycle) in schedule.timed().rev() {
         if !word.step.is_wiring() || claimed[id] {
-            word.step.operands().into_iter().filter(|&id| schedule.cycle[id] == cycle).for_each(|id| claimed[id] = true);
+            word.step
+                .operands()
+                .into_iter()
+                .filter(|&id| schedule.cycle[id] == cycle)
+                .for_each(|id| claimed[id] = true);
         }
     }
     for members in units.iter().flatten() {
@@ -127,7 +131,9 @@ fn check_schedule(plan: &Plan, schedule: &Schedule, is_built: bool) -> Result<()
             && word.note < schedule.notes.len()
             && identifier::is_plain(&word.name);
         let ordered = word.step.operands().iter().all(|&operand| {
-            operand < id && schedule.cycle[operand] + u32::from(is_built && matches!(words[operand].step, Step::Rom(..))) <= cycle
+            operand < id
+                && schedule.cycle[operand] + u32::from(is_built && matches!(words[operand].step, Step::Rom(..)))
+                    <= cycle
         });
         let sound = placed && (1..=MAX_BITS).contains(&word.bits) && ordered && is_sound(word, words, &operands);
         require(sound, &format!("word {id} of its program cannot be computed"))?;

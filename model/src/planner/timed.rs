@@ -117,7 +117,8 @@ impl<'s> Search<'s> {
         let slices = if is_clocked && has_stages(arch) && plan.accumulator.is_some() { MOST_SLICES } else { 0 };
         let clocks = offer.circuit.schedule.clocks(arch);
         // Waiting changes the circuit, so with a latency each number of slices has its own.
-        let groups = if demand.latency.is_some() { Vec::from_iter((0..=slices).map(|it| it..=it)) } else { vec![0..=slices] };
+        let groups =
+            if demand.latency.is_some() { Vec::from_iter((0..=slices).map(|it| it..=it)) } else { vec![0..=slices] };
         let cycles = offer.circuit.schedule.cycles;
         for group in groups {
             let spare = demand.latency.unwrap_or(0).saturating_sub(clocks + plan.angle_stages(arch, *group.start()));
@@ -134,8 +135,11 @@ impl<'s> Search<'s> {
             let bare = Wrapper { plan, arch, stall_copies: 0, angle_slices: 0 };
             let inside = survey.period(&offer.circuit.schedule, timer, bare.late(timer));
             let calibration = Chip::of(plan.target, survey.tally.dsps).calibration();
-            let kept = Rc::new(Offer { circuit: offer.circuit.clone(), is_plain: offer.is_plain && spare == 0, ..offer });
-            for angle_slices in group.filter(|&it| self.has_rams_for(Wrapper { angle_slices: it, ..bare }, timer.device)) {
+            let kept =
+                Rc::new(Offer { circuit: offer.circuit.clone(), is_plain: offer.is_plain && spare == 0, ..offer });
+            for angle_slices in
+                group.filter(|&it| self.has_rams_for(Wrapper { angle_slices: it, ..bare }, timer.device))
+            {
                 let has_ready = matches!(plan.interface, Interface::Stream | Interface::Axis);
                 let copies = ((survey.tally.flip_flops / STALLED.0).ceil() as u32).clamp(1, STALLED.1);
                 let copies = if has_stages(arch) { copies } else { 1 };
@@ -144,8 +148,17 @@ impl<'s> Search<'s> {
                     let period = whole.period(inside, timer);
                     let estimate = whole.estimate(calibration, period);
                     let lone = if timer.device.paired { 0.0 } else { FLIP_FLOP * f64::from(estimate.flip_flops) };
-                    if std::env::var("SHOW").is_ok() { eprintln!("{arch} src {}/{} p {:.2} int {interval} lat {clocks} {estimate:?}", offer.source.plan.arch, offer.source.plan.max_error(), offer.period); } //TEMP
-                    if std::env::var("PERIOD").is_ok() && offer.is_plain { continue; } //TEMP
+                    if std::env::var("SHOW").is_ok() {
+                        eprintln!(
+                            "{arch} src {}/{} p {:.2} int {interval} lat {clocks} {estimate:?}",
+                            offer.source.plan.arch,
+                            offer.source.plan.max_error(),
+                            offer.period
+                        );
+                    } //TEMP
+                    if std::env::var("PERIOD").is_ok() && offer.is_plain {
+                        continue;
+                    } //TEMP
                     take(Found {
                         offer: kept.clone(),
                         stall_copies,
@@ -173,7 +186,8 @@ impl<'s> Search<'s> {
 
     /// The shortest period that any core meets at this interval.
     fn fastest(&self, interval: u32) -> Option<f64> {
-        let (best, demand) = (std::cell::Cell::new(f64::INFINITY), Demand { period: Some(0.0), interval, latency: None });
+        let (best, demand) =
+            (std::cell::Cell::new(f64::INFINITY), Demand { period: Some(0.0), interval, latency: None });
         self.each(demand, &mut |found| best.set(best.get().min(found.period)), &|| best.get());
         Some(best.get()).filter(|period| period.is_finite())
     }
@@ -187,13 +201,15 @@ impl<'s> Search<'s> {
                 true => "longer than the interval, and this core takes one input at a time".into(),
                 false => format!("too short: this core needs {least} cycles{at}"),
             };
-            let way = if least <= MAX_LATENCY { format!("use --latency {least}") } else { "leave --latency out".into() };
+            let way =
+                if least <= MAX_LATENCY { format!("use --latency {least}") } else { "leave --latency out".into() };
             return Error::new(format!("--latency {asked} is {verdict}"), way);
         }
         if let Some((clock, period)) = o.clock.and_then(|clock| Some((clock, self.fastest(demand.interval)?))) {
             let most = Clock::from_hertz((1e3 / period - 1e-6) as u64 * 1_000_000);
             let arch = o.arch.map(|arch| format!(" with --arch {arch}")).unwrap_or_default();
-            let cause = format!("--clock {clock} is out of reach: on {target} this core is sure of {most} at most{arch}");
+            let cause =
+                format!("--clock {clock} is out of reach: on {target} this core is sure of {most} at most{arch}");
             let other = if o.arch.is_some_and(|arch| arch != Arch::Pipelined) { ", or leave --arch out" } else { "" };
             return Error::new(cause, format!("use --clock {most}{other}"));
         }
@@ -205,11 +221,18 @@ impl<'s> Search<'s> {
                 format!("use --interval {least}, or leave --arch out"),
             ),
             (_, Some(rate), _) => Error::new(
-                format!("--rate {rate} leaves {} cycles for each input, which is too few for --arch {arch}", demand.interval),
+                format!(
+                    "--rate {rate} leaves {} cycles for each input, which is too few for --arch {arch}",
+                    demand.interval
+                ),
                 "leave --arch out",
             ),
-            _ if o.arch.is_some() => Error::new(format!("--arch {arch} has no core for this clock and interval"), "leave --arch out"),
-            _ => Error::new("--clock needs more stages than a core may have", "leave --clock out, or use narrower ports"),
+            _ if o.arch.is_some() => {
+                Error::new(format!("--arch {arch} has no core for this clock and interval"), "leave --arch out")
+            }
+            _ => {
+                Error::new("--clock needs more stages than a core may have", "leave --clock out, or use narrower ports")
+            }
         }
     }
 }

@@ -1,5 +1,7 @@
 //! Finds what is legal in a request, and probably not what its author meant.
 
+use super::estimate::estimate;
+use crate::device::{Chip, Delay};
 use crate::intervals::{Real, ceil_log2};
 use crate::plan::PlanInternals;
 use crate::recipes::{Request, spans};
@@ -11,7 +13,7 @@ const TRIALS: usize = 512;
 
 pub(crate) fn of(spec: &Spec, plan: &Plan) -> Vec<String> {
     let plan = &plan.single();
-    [dropped_scales(spec, plan), crowded_outputs(spec, plan)].concat()
+    [dropped_scales(spec, plan), crowded_outputs(spec, plan), slow_blocks(spec, plan)].concat()
 }
 
 /// A scale that was asked for, and that no port has.
@@ -38,6 +40,29 @@ fn dropped_scales(spec: &Spec, plan: &Plan) -> Vec<String> {
         ))
     };
     scales.into_iter().filter_map(dropped).collect()
+}
+
+/// Blocks that were allowed, and that are too slow for the clock.
+fn slow_blocks(spec: &Spec, plan: &Plan) -> Vec<String> {
+    let o = &spec.options;
+    let Some((clock, used)) = o.clock.and_then(|clock| Some((clock, estimate(plan)?))) else { return vec![] };
+    let blocks = [
+        ("--dsp", o.dsp, used.dsps, "a multiplier", Chip::of(plan.target, 1), Delay::Product),
+        ("--block-ram", o.block_ram, used.block_rams, "a block RAM", Chip::of(plan.target, 0), Delay::Ram),
+    ];
+    let slow = |(option, allowed, used, block, chip, delay): (&str, Option<u32>, u32, &str, Chip, Delay)| {
+        let calibration = chip.calibration();
+        let period = (calibration.delays[Delay::Register] + calibration.delays[delay]) * calibration.margin;
+        (allowed > Some(0) && used == 0 && period > clock.period()).then(|| {
+            format!(
+                "{option} goes unused: {block} of the {} is sure of under {:.0} MHz, so this core meets {clock} without\n  \
+                 help: leave {option} out, or use a slower clock",
+                chip.name(),
+                (1e3 / period).ceil()
+            )
+        })
+    };
+    blocks.into_iter().filter_map(slow).collect()
 }
 
 /// Outputs that saturate for a quarter of all inputs, or for nearly all if the user chose their format.

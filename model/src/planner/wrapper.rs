@@ -71,7 +71,8 @@ impl Wrapper<'_> {
         let adders = if has_own_adders { channels } else { 1.0 };
         all.counts[Part::Adder] += adders + others;
         all.counts[Part::AdderBit] += (adders + others) * width;
-        all.counts[Part::ChoiceBit] += if tuning.sync { width * if device.paired { 0.5 } else { 1.0 + adders / 2.0 } } else { 0.0 };
+        all.counts[Part::ChoiceBit] +=
+            if tuning.sync { width * if device.paired { 0.5 } else { 1.0 + adders / 2.0 } } else { 0.0 };
         if has_ram {
             all.block_rams += self.rams(tuning, size, device);
             all.counts[Part::ChannelLut] += channels * if slices == 0 { 2.5 } else { 1.8 };
@@ -118,7 +119,9 @@ impl Wrapper<'_> {
         let bus = if self.plan.interface.is_bus() { timer.delays[Delay::Bus] } else { 0.0 };
         let own_gates = u32::from(self.arch != Arch::Pipelined);
         let enable = match self.stall_copies {
-            0 if self.plan.interface != Interface::Plain => timer.enable(flip_flops, 1 + u32::from(!has_stages(self.arch))),
+            0 if self.plan.interface != Interface::Plain => {
+                timer.enable(flip_flops, 1 + u32::from(!has_stages(self.arch)))
+            }
             _ if stalls(self.plan) => timer.enable(flip_flops / f64::from(self.stall_copies.max(1)), own_gates),
             _ => timer.enable(32.0, 0),
         };
@@ -128,19 +131,32 @@ impl Wrapper<'_> {
     fn angles(&self, tuning: &Tuning, size: Accumulator, timer: Timer) -> f64 {
         let (lut, channels, width) = (timer.delays[Delay::Lut], tuning.channels, size.width);
         let sync = if tuning.sync && !timer.device.paired { lut } else { 0.0 };
-        let decoded = if channels > 1 { timer.gates(channels.ilog2() + 3) + timer.fan_out(channels * width) } else { 0.0 };
+        let decoded =
+            if channels > 1 { timer.gates(channels.ilog2() + 3) + timer.fan_out(channels * width) } else { 0.0 };
         let slice = width.div_ceil(self.angle_slices.max(1));
         let strides = timer.adder(0) * f64::from(tuning.lanes.count_ones() - 1);
         let paths = match (self.angle_slices, self.has_ram(tuning)) {
-            (0, true) => [timer.delays[Delay::Ram] + 2.0 * lut + timer.adder(width) + strides, picked(channels, 1, timer), decoded],
+            (0, true) => [
+                timer.delays[Delay::Ram] + 2.0 * lut + timer.adder(width) + strides,
+                picked(channels, 1, timer),
+                decoded,
+            ],
             (0, false) => {
-                let before = if channels > Tuning::OWN_ADDERS { picked(channels, width, timer) + timer.fan_out(channels) } else { 0.0 };
+                let before = if channels > Tuning::OWN_ADDERS {
+                    picked(channels, width, timer) + timer.fan_out(channels)
+                } else {
+                    0.0
+                };
                 [before + timer.adder(width) + strides + sync, self.read(tuning, size, timer), decoded]
             }
             _ if channels == 1 => [timer.adder(slice + 2) + sync, 0.0, 0.0],
             (_, has_ram) => {
                 let marks = picked(1 << channels.next_power_of_two().ilog2().div_ceil(2), 16, timer);
-                let read = if has_ram { marks.max(timer.delays[Delay::Ram] + 2.0 * lut) } else { picked(channels, width, timer) };
+                let read = if has_ram {
+                    marks.max(timer.delays[Delay::Ram] + 2.0 * lut)
+                } else {
+                    picked(channels, width, timer)
+                };
                 [timer.fan_out(slice) + lut + timer.adder(slice + 2), read, decoded]
             }
         };

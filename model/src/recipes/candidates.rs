@@ -7,6 +7,7 @@ use crate::builder::{AsDerived, Builder, Parameters, Rules, Techniques};
 use crate::intervals::Real;
 use crate::operators::Results;
 use crate::operators::cos_sin::{self, Source};
+use crate::operators::rotation::Gate;
 use crate::operators::table_rotation::table_and_product;
 use crate::{Function, Method};
 
@@ -15,6 +16,9 @@ pub(crate) type Recipe = Box<dyn Fn(&mut Builder, &Request) -> Option<Results>>;
 
 /// Following whole turns of an angle can pay only up to so many bits.
 const MOST_TURN_BITS: u32 = 10;
+
+/// A fixed turn for each bit of an angle can pay only up to so many.
+const FEW_ANGLE_BITS: u32 = 5;
 
 const SOURCES: [(Method, Source); 4] = [
     (Method::Table, cos_sin::quadrant_table),
@@ -80,7 +84,12 @@ pub(crate) fn others(r: &Request) -> Vec<(Method, Recipe)> {
     let mut recipes = match r.function {
         Sincos | Nco if r.inputs[0].width > MOST_TURN_BITS => return circle(circle::sincos),
         Sincos | Nco => circle(circle::sincos),
-        Rotate | Mixer => circle(circle::rotate),
+        Rotate | Mixer => {
+            let gates = [Gate::After, Gate::Before].into_iter().filter(|_| r.inputs[2].width <= FEW_ANGLE_BITS);
+            let few =
+                |gate| Box::new(move |d: &mut _, r: &Request| Some(circular::rotate_by_few_angles(d, r, gate))) as _;
+            circle(circle::rotate).into_iter().chain(gates.map(|gate| (Method::Cordic, few(gate)))).collect()
+        }
         Vector | Atan2 => vec![polynomial(ratio::vector)],
         Magnitude => vec![polynomial(ratio::vector), polynomial(ratio::root_of_squares)],
         HyperbolicRotate => vec![polynomial(hyperbolic_products::rotate)],

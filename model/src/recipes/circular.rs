@@ -6,7 +6,7 @@ use crate::builder::{Builder, Technique, ends, extremes, finest, per_turn, per_u
 use crate::intervals::{Bound, Real, pow2};
 use crate::operators::linear::{self, Depth};
 use crate::operators::normaliser::denormalise;
-use crate::operators::rotation::{self, Finish};
+use crate::operators::rotation::{self, Finish, Gate};
 use crate::operators::sides::{one_plus_and_minus, when_valid};
 use crate::operators::vectoring::{self, Goal};
 use crate::operators::{Results, Value, corrections, units};
@@ -21,6 +21,15 @@ pub(super) fn rotate(d: &mut Builder, r: &Request) -> Results {
     let (turned, gain) = rotation::rotate(d, pair, phase, &(&finest / unity), finish);
     let longest = longest * gain.clone().unwrap_or(1.0.into());
     Results { gain, ..Results::of(units::within(d, &turned, &finest, r.outputs, &longest), None) }
+}
+
+pub(super) fn rotate_by_few_angles(d: &mut Builder, r: &Request, gate: Gate) -> Results {
+    let [x, y, phase] = d.operands(r.inputs);
+    let (pair, unity) = units::common(d, [x, y], r.inputs);
+    let (longest, finest, count) =
+        (d.length(pair) / &unity, finest(r.outputs), Real::from(1.0) / per_turn(&r.inputs[2]));
+    let turned = rotation::rotate_by_few_angles(d, pair, (phase.word, &count), &(&finest / unity), gate);
+    Results::of(units::within(d, &turned, &finest, r.outputs, &longest), None)
 }
 
 pub(super) fn sincos(d: &mut Builder, r: &Request) -> Results {

@@ -135,7 +135,11 @@ fn check_pairs(o: &Options) -> Result<(), Error> {
     let timings = o.latency.is_some() && o.stages_per_register.is_some();
     exclude(timings, "--latency and --stages-per-register both place the registers", "leave one of them out")?;
     let blocks = o.arch == Some(Arch::Serial) && o.dsp.max(o.block_ram) > Some(0);
-    exclude(blocks, "--dsp and --block-ram are of no use to adders of one bit", "leave them out, or use --arch iterative")?;
+    exclude(
+        blocks,
+        "--dsp and --block-ram are of no use to adders of one bit",
+        "leave them out, or use --arch iterative",
+    )?;
     let shared =
         o.arch.is_some_and(|arch| arch != Arch::Pipelined) && o.stages_per_register.is_some_and(|stages| stages > 1);
     let help = "leave --stages-per-register out, or use --arch pipelined";
@@ -158,7 +162,11 @@ fn check_timing(o: &Options, has_lanes: bool) -> Result<(), Error> {
         (Some(rate), Some(clock)) if o.asked_interval() == Some(0) => {
             let (has, needs) = (u64::from(o.parallel.unwrap_or(1)), rate.hertz().div_ceil(clock.hertz()));
             let most = Rate::from_hertz(clock.hertz() * has);
-            let others = if has_lanes && needs <= MAX_LANES.into() { format!("--parallel {needs}") } else { "several cores".into() };
+            let others = if has_lanes && needs <= MAX_LANES.into() {
+                format!("--parallel {needs}")
+            } else {
+                "several cores".into()
+            };
             let cause = format!("--rate {rate} is more than the {most} that one input a clock brings");
             return Err(Error::new(cause, format!("use --rate {most}, or a faster clock, or {others}")));
         }

@@ -1,7 +1,8 @@
 //! What a user asks for.
 
 use crate::{
-    Arch, Base, Clock, Format, Function, Gain, Interface, Language, Method, Optimize, Rate, Reset, Rounding, Target, Timescale,
+    Arch, Base, Clock, Format, Function, Gain, Interface, Language, Method, Optimize, Rate, Reset, Rounding, Target,
+    Timescale,
 };
 use serde::{Deserialize, Serialize};
 use std::collections::BTreeMap;

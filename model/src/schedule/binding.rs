@@ -49,7 +49,8 @@ impl Binding {
 
     pub(super) fn on(circuit: &Circuit, device: Device) -> Binding {
         let Some(units) = &circuit.units else { return Binding::by_variables(&circuit.schedule) };
-        let (mut binding, words) = (Binding::by_units(&circuit.schedule, units, circuit.window()), &circuit.schedule.words);
+        let (mut binding, words) =
+            (Binding::by_units(&circuit.schedule, units, circuit.window()), &circuit.schedule.words);
         let sum = |id: WordId| if let Step::Sum(sum) = words[id].step { Some(sum) } else { None };
         for members in units.iter().filter(|_| device.lut_inputs > 4) {
             // Only another shared adder can take an inverted word at no cost.

@@ -15,15 +15,29 @@ pub(super) struct Census<'c> {
     sources: Vec<Vec<Source>>,
     /// For each bit of a word that is not wiring, the last cycle that reads it.
     last: Vec<Vec<Option<u32>>>,
+    /// If bits are followed through tables: for each index, cycle and column of a small one, the first bit to have it.
+    columns: Option<HashMap<(WordId, u32, u64), Source>>,
     pub counts: Counts,
 }
 
 impl<'c> Census<'c> {
-    /// Counts the words that have logic of their `own`.
-    pub fn of(schedule: &'c Schedule, device: Device, mut own: impl FnMut(WordId) -> bool) -> Census<'c> {
+    /// Counts the words that have logic of their `own`. If `closely`, it also finds the bits of tables that are alike.
+    pub fn of(
+        schedule: &'c Schedule,
+        (device, closely): (Device, bool),
+        mut own: impl FnMut(WordId) -> bool,
+    ) -> Census<'c> {
         let (words, counts) = (&schedule.words[..], Counts::default());
         let last = words.iter().map(|word| vec![None; word.bits as usize]).collect();
-        let mut census = Census { words, cycle: &schedule.cycle, device, sources: vec![], last, counts };
+        let mut census = Census {
+            words,
+            cycle: &schedule.cycle,
+            device,
+            sources: vec![],
+            last,
+            columns: closely.then(HashMap::new),
+            counts,
+        };
         (0..words.len()).for_each(|id| census.trace(id));
         schedule.results().for_each(|id| census.read(id, 0..words[id].bits as i32, schedule.cycles));
         let mut parts: HashMap<WordId, Parts> = HashMap::new();
@@ -61,7 +75,19 @@ impl<'c> Census<'c> {
     }
 
     fn trace(&mut self, id: WordId) {
+        let mut columns = self.columns.take();
         let source = |bit: i32| match self.words[id].step {
+            Step::Table(index, ref entries) if entries.len() <= 64 && columns.is_some() => {
+                let column = entries.iter().fold(0, |column, entry| column << 1 | (*entry >> bit).as_u64() & 1);
+                let varies = column != 0 && column != u64::MAX >> (64 - entries.len());
+                let own = varies.then_some((id, bit as usize));
+                *columns.as_mut()?.entry((index, self.cycle[id], column)).or_insert(own)
+            }
+            Step::Select(condition, set, clear)
+                if columns.is_some() && self.source(set, bit) == self.source(clear, bit) =>
+            {
+                self.source(set, bit).or(self.source(condition, 0))
+            }
             Step::Constant(_) => None,
             Step::Shift(of, by) => self.source(of, bit - by),
             Step::Join(_, low) if bit < self.words[low].bits as i32 => self.source(low, bit),
@@ -70,7 +96,9 @@ impl<'c> Census<'c> {
             Step::Flip(of, condition) if self.source(of, bit).is_none() => self.source(condition, 0),
             _ => Some((id, bit as usize)),
         };
-        self.sources.push((0..self.words[id].bits as i32).map(source).collect());
+        let sources = (0..self.words[id].bits as i32).map(source).collect();
+        self.sources.push(sources);
+        self.columns = columns;
     }
 
     fn read(&mut self, id: WordId, bits: std::ops::Range<i32>, cycle: u32) {
@@ -118,7 +146,13 @@ impl<'c> Census<'c> {
                 let is_gate = self.device.paired
                     && beside(set)
                     && matches!(words[set].step, Step::Sum(Sum { base, lift: 0, .. }) if base == clear);
-                let share = if is_gate { 0.0 } else if clears || merges { 0.5 } else { 1.0 };
+                let share = if is_gate {
+                    0.0
+                } else if clears || merges {
+                    0.5
+                } else {
+                    1.0
+                };
                 (Part::ChoiceBit, count * share, vec![(set, low..high), (clear, low..high)])
             }
             Step::Flip(of, condition) => {
@@ -130,11 +164,21 @@ impl<'c> Census<'c> {
                         Step::Sum(_) => !wide,
                         _ => false,
                     };
-                (if is_fixed { Part::CopyBit } else { Part::FlipBit }, if merges { 0.0 } else { count }, vec![(of, low..high)])
+                let is_copy = words[condition].step == Step::Constant(0.into());
+                (
+                    if is_copy { Part::CopyBit } else { Part::SteeredBit },
+                    if merges { 0.0 } else { count },
+                    vec![(of, low..high)],
+                )
             }
-            Step::Multiple(of, _, shift) => (Part::RowBit, count, vec![(of, low + shift as i32 - 1..high + shift as i32)]),
+            Step::Multiple(of, _, shift) => {
+                self.counts[Part::DigitBit] += count;
+                (Part::SteeredBit, count, vec![(of, low + shift as i32 - 1..high + shift as i32)])
+            }
             Step::IsZero(_) => (Part::Gate, self.device.cells(word, words), vec![]),
-            Step::Within(of, n) => (Part::Gate, self.device.cells(word, words), vec![(of, n as i32..words[of].bits as i32)]),
+            Step::Within(of, n) => {
+                (Part::Gate, self.device.cells(word, words), vec![(of, n as i32..words[of].bits as i32)])
+            }
             Step::Table(..) | Step::Rom(..) | Step::Product(..) => (Part::TableLut, 0.0, vec![]),
         };
         for operand in word.step.operands().into_iter().filter(|operand| data.iter().all(|(id, _)| id != operand)) {

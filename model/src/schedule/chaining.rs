@@ -61,4 +61,3 @@ pub(crate) fn chained(
     let efforts = vec![Effort::Full; datapath.words.len()];
     (timed(datapath, &waits, &efforts, false).with_digits_cut_late(), deepest)
 }
-

@@ -1,6 +1,7 @@
 //! Makes a circuit of a datapath, for a clock period and an interval.
 
 use super::circuit::Circuit;
+use super::loads::loads;
 use super::order::{Waits, timed};
 use super::sharing::{classes, expected_ways, units};
 use super::splitting::split;
@@ -71,13 +72,14 @@ fn waits(words: &[Word], timer: Timer, time: f64, ways: &[Ways], classes: &[Vec<
         class.iter().for_each(|&id| is_shared[id] = true);
         class.windows(2).for_each(|pair| before[pair[1]] = Some(pair[0]));
     }
+    let loads = loads(words, timer.device.lut_inputs);
     // The cycle that computes each word, and the first cycle and the time at which it can be read.
     let (mut cycles, mut ready, mut waits) = (Vec::<u32>::new(), Vec::<(u32, Arrival)>::new(), Waits::new());
     for (id, word) in words.iter().enumerate() {
         let mut operands = word.step.operands();
         let arrival = |cycle: u32| {
             let at = |operand: WordId| if ready[operand].0 == cycle { ready[operand].1 } else { Arrival::default() };
-            timer.arrival(word, words, ways[id], at)
+            timer.arrival(word, (words, &loads), ways[id], at)
         };
         let multiplies = matches!(word.step, Step::Product(..));
         let turn = before[id].map_or(u32::from(multiplies), |before: WordId| cycles[before] + 1);
@@ -96,9 +98,8 @@ fn waits(words: &[Word], timer: Timer, time: f64, ways: &[Ways], classes: &[Vec<
             _ => (cycle, arrival(cycle)),
         };
         let wait = |operand: WordId| {
-            let at_hand = words[operand].step.is_wiring()
-                && ready[operand].1.top == 0.0
-                && (cycles[operand] > 0 || !multiplies);
+            let at_hand =
+                words[operand].step.is_wiring() && ready[operand].1.top == 0.0 && (cycles[operand] > 0 || !multiplies);
             let needed = if at_hand { 0 } else { 1 + u32::from(matches!(words[operand].step, Step::Rom(..))) };
             (operand, needed.min(cycle - cycles[operand]))
         };

@@ -9,6 +9,7 @@ mod chaining;
 mod circuit;
 mod clocking;
 mod lives;
+mod loads;
 mod multiplexers;
 mod order;
 mod paths;

@@ -70,11 +70,16 @@ pub(super) struct Multiplexers {
 }
 
 /// Where an operand comes from: a number that is equal for equal places, unless it is constant, and a shift.
-pub(super) type Source = (Option<usize>, i32);
+pub(super) type Source = (Option<u64>, i32);
 
 impl Multiplexers {
     /// `source` says where a member finds one of its operands.
-    pub fn of(words: &[Word], members: &[WordId], (device, inverts_base): (Device, bool), source: impl Fn(WordId, WordId) -> Source) -> Self {
+    pub fn of(
+        words: &[Word],
+        members: &[WordId],
+        (device, inverts_base): (Device, bool),
+        source: impl Fn(WordId, WordId) -> Source,
+    ) -> Self {
         let bits = members.iter().map(|&id| words[id].bits).max().unwrap_or(0);
         let [bases, mut terms, controls] = [0, 1, 2].map(|port| {
             let feed = |&member: &WordId| {
@@ -90,7 +95,8 @@ impl Multiplexers {
         let starts = taps_on(&plain, device);
         let farthest = plain.iter().zip(&starts).map(|((_, shift), start)| shift - start).max().unwrap_or(0);
         let levels = if farthest > 0 { farthest.ilog2() + 1 } else { 0 };
-        let tapped: Vec<_> = terms.iter().zip(starts).map(|(&((place, _), size), start)| ((place, start), size)).collect();
+        let tapped: Vec<_> =
+            terms.iter().zip(starts).map(|(&((place, _), size), start)| ((place, start), size)).collect();
         let [(base_ways, base_luts), (tap_ways, tap_luts), (control_ways, _)] =
             [&bases, &tapped, &controls].map(|feeds| choice(feeds, device));
 

@@ -137,20 +137,24 @@ pub(crate) fn retime(Schedule { datapath, cycle, cycles, .. }: &mut Schedule, wa
 }
 
 impl Schedule {
-/// Lets a field that is cut into digits wait as one word, which reads better than a register for each digit.
-pub(super) fn with_digits_cut_late(mut self) -> Schedule {
-    let Schedule { datapath, cycle, cycles, .. } = &mut self;
-    let (words, mut first_read) = (&datapath.words, vec![u32::MAX; cycle.len()]);
-    datapath.results().for_each(|id| first_read[id] = 0);
-    for (id, word) in words.iter().enumerate().rev() {
-        if let Step::Shift(of, _) = word.step {
-            let is_digit = |word: &Word| word.bits == 2 && matches!(word.step, Step::Shift(source, _) if source == of);
-            if word.bits <= 2 && matches!(words[of].step, Step::Shift(..)) && words.iter().any(is_digit) {
-                cycle[id] = cycle[id].max(first_read[id].min(*cycles));
+    /// Lets a field that is cut into digits wait as one word, which reads better than a register for each digit.
+    pub(super) fn with_digits_cut_late(mut self) -> Schedule {
+        let Schedule { datapath, cycle, cycles, .. } = &mut self;
+        let (words, mut first_read) = (&datapath.words, vec![u32::MAX; cycle.len()]);
+        datapath.results().for_each(|id| first_read[id] = 0);
+        for (id, word) in words.iter().enumerate().rev() {
+            if let Step::Shift(of, _) = word.step {
+                let is_digit =
+                    |word: &Word| word.bits == 2 && matches!(word.step, Step::Shift(source, _) if source == of);
+                if word.bits <= 2 && matches!(words[of].step, Step::Shift(..)) && words.iter().any(is_digit) {
+                    cycle[id] = cycle[id].max(first_read[id].min(*cycles));
+                }
             }
+            word.step
+                .operands()
+                .into_iter()
+                .for_each(|operand| first_read[operand] = first_read[operand].min(cycle[id]));
         }
-        word.step.operands().into_iter().for_each(|operand| first_read[operand] = first_read[operand].min(cycle[id]));
+        self
     }
-    self
-}
 }

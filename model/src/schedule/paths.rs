@@ -1,9 +1,13 @@
 //! The longest path through the logic of a circuit.
 
+use super::loads::loads;
 use super::places::Places;
 use super::timing::Schedule;
 use crate::datapath::{Step, WordId};
-use crate::device::{Arrival, Delay, Device, Timer, Ways};
+use crate::device::{Arrival, Delay, Device, Timer, Ways, doublings};
+
+/// The share of the longest path from which another begins to rival it.
+const NEARLY: f64 = 0.75;
 
 /// The multiplexers round each word's logic.
 pub(super) struct Surroundings {
@@ -45,7 +49,8 @@ impl Surroundings {
 
 /// In nanoseconds, from register to register. The last input comes `late`.
 pub(super) fn longest(schedule: &Schedule, round: &Surroundings, timer: Timer, late: f64) -> f64 {
-    let (words, mut arrivals, mut longest) = (&schedule.words, Vec::<Arrival>::new(), 0.0);
+    let (words, mut arrivals, mut ends) = (&schedule.words, Vec::<Arrival>::new(), vec![]);
+    let loads = loads(words, timer.device.lut_inputs);
     let last_input = words.iter().rposition(|word| matches!(word.step, Step::Input(_)));
     for (id, word, cycle) in schedule.timed() {
         let at = |operand: WordId| match words[operand].step {
@@ -56,11 +61,17 @@ pub(super) fn longest(schedule: &Schedule, round: &Surroundings, timer: Timer, l
         let arrival = match word.step {
             Step::Input(_) if Some(id) == last_input => Arrival::at(late),
             Step::Sum(_) if round.is_serial => Arrival::default(),
-            _ => timer.arrival(word, words, round.before[id], at),
+            _ => timer.arrival(word, (words, &loads), round.before[id], at),
         };
         let of_block = if matches!(word.step, Step::Rom(..)) { timer.delays[Delay::Ram] } else { 0.0 };
-        longest = (arrival.top + timer.multiplexer(round.after[id])).max(of_block).max(longest);
+        let time = (arrival.top + timer.multiplexer(round.after[id])).max(of_block).max(timer.delays[Delay::Lut]);
+        // Only the top few bits of a sum are late.
+        let bits = if matches!(word.step, Step::Sum(_)) { word.bits.min(8) } else { word.bits };
+        ends.extend((!word.step.is_wiring()).then_some((timer.delays[Delay::Register] + time, bits)));
         arrivals.push(arrival);
     }
-    timer.delays[Delay::Register] + longest.max(timer.delays[Delay::Lut])
+    let longest = ends.iter().map(|end| end.0).fold(timer.delays[Delay::Register], f64::max);
+    let rivals =
+        ends.iter().map(|&(time, bits)| f64::from(bits) * ((time / longest - NEARLY) / (1.0 - NEARLY)).max(0.0));
+    longest * (1.0 + timer.delays[Delay::Contention] * doublings(rivals.sum::<f64>() as u32, 4))
 }

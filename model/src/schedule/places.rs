@@ -5,7 +5,11 @@ use super::multiplexers::{Multiplexers, Source, choice};
 use super::timing::Schedule;
 use crate::datapath::{Step, WordId};
 use crate::device::Device;
+use std::hash::{BuildHasher, BuildHasherDefault, DefaultHasher, Hash};
 use std::ops::Range;
+
+/// The levels of logic that are compared, to tell whether two words have the same.
+const DEEPEST: u32 = 3;
 
 pub(super) struct Places<'p> {
     schedule: &'p Schedule,
@@ -25,7 +29,8 @@ impl<'p> Places<'p> {
         let mut places = Places { schedule, binding, homes, operators: vec![] };
         let source = |member: WordId, operand: WordId| places.source(operand, schedule.cycle[member]);
         let operator = |members: Vec<WordId>| {
-            let multiplexers = Multiplexers::of(&schedule.words, &members, (device, places.binding.inverts_base[members[0]]), source);
+            let multiplexers =
+                Multiplexers::of(&schedule.words, &members, (device, places.binding.inverts_base[members[0]]), source);
             (members, multiplexers)
         };
         places.operators = places.binding.operators().into_iter().map(operator).collect();
@@ -33,25 +38,47 @@ impl<'p> Places<'p> {
     }
 
     pub fn source(&self, id: WordId, cycle: u32) -> Source {
-        let (words, registers) = (&self.schedule.words, self.binding.registers.len());
+        self.traced(id, cycle, DEEPEST)
+    }
+
+    /// The same step on the same sources is the same logic, in whichever cycle. So its number is a hash of those.
+    fn traced(&self, id: WordId, cycle: u32, depth: u32) -> Source {
+        let word = &self.schedule.words[id];
         if let Some((home, _)) = self.homes[id].iter().find(|(_, cycles)| cycles.contains(&cycle)) {
-            return (Some(*home), 0);
+            return (Some(*home as u64), 0);
         }
-        let (of, by) = match words[id].step {
-            Step::Constant(_) => return (None, 0),
-            Step::Shift(of, by) => (of, by),
-            Step::Join(high, low) if words[high].bits >= words[low].bits => (high, words[low].bits as i32),
-            Step::Join(_, low) => (low, 0),
-            _ if self.binding.shared[id] => return (Some(registers + words.len() + self.binding.unit[id]), 0),
-            _ => return (Some(registers + id), 0),
-        };
-        let (place, shift) = self.source(of, cycle);
-        (place, shift - by)
+        let moved = |(place, shift): Source, by: i32| (place, shift - by);
+        match word.step {
+            Step::Constant(_) => (None, 0),
+            Step::Shift(of, by) => moved(self.traced(of, cycle, depth), by),
+            Step::Join(high, low) => {
+                let bits = self.schedule.words[low].bits;
+                match [high, low].map(|part| self.traced(part, cycle, depth)) {
+                    [high, (None, _)] => moved(high, bits as i32),
+                    [(None, _), low] => low,
+                    parts => numbered((parts, bits)),
+                }
+            }
+            _ if self.binding.shared[id] => numbered(("unit", self.binding.unit[id])),
+            Step::Table(_, ref entries) if entries.len() > 4 => numbered(id),
+            _ if depth == 0 => numbered(id),
+            ref step => {
+                let operands: Vec<Source> =
+                    step.operands().into_iter().map(|it| self.traced(it, cycle, depth - 1)).collect();
+                let entries = if let Step::Table(_, entries) = step { &entries[..] } else { &[] };
+                numbered((&word.name, &operands, entries))
+            }
+        }
     }
 
     /// The number of sources that a register loads from, and the LUTs that choose.
     pub fn loads(&self, holder: &Holder, device: Device) -> (u32, f64) {
-        let feed = |(id, cycles): &(WordId, Range<u32>)| (self.source(*id, cycles.start - 1), self.schedule.words[*id].bits);
+        let feed =
+            |(id, cycles): &(WordId, Range<u32>)| (self.source(*id, cycles.start - 1), self.schedule.words[*id].bits);
         choice(&holder.stays.iter().map(feed).collect::<Vec<_>>(), device)
     }
+}
+
+fn numbered(what: impl Hash) -> Source {
+    (Some(BuildHasherDefault::<DefaultHasher>::default().hash_one(what)), 0)
 }

@@ -26,7 +26,7 @@ pub(crate) fn rough(schedule: &Schedule, arch: Arch, device: Device) -> Rough {
     if arch == Arch::Pipelined {
         let steered = device.paired.then(|| schedule.steered_ahead()).flatten();
         let Tally { mut counts, dsps, block_rams, .. } =
-            Tally::of_pipeline(steered.as_ref().unwrap_or(schedule), device, false);
+            Tally::of_pipeline(steered.as_ref().unwrap_or(schedule), (device, false), false);
         // These count again what others have counted.
         (counts[Part::Adder], counts[Part::DigitBit]) = (0.0, 0.0);
         let flip_flops = if device.paired { 0.0 } else { std::mem::take(&mut counts[Part::FlipFlop]) };

@@ -64,7 +64,8 @@ pub(super) fn units(schedule: &Schedule, classes: &[Vec<WordId>], window: u32, d
         }
         runs
     };
-    let is_factor = |id: WordId| words.iter().any(|word| matches!(word.step, Step::Product(a, b) if a == id || b == id));
+    let is_factor =
+        |id: WordId| words.iter().any(|word| matches!(word.step, Step::Product(a, b) if a == id || b == id));
     let mut units = vec![];
     for class in classes {
         match words[class[0]].step {
@@ -99,7 +100,7 @@ fn saving(schedule: &Schedule, run: &[WordId], class_of: &[Option<usize>], devic
         (root, _) if matches!(words[root].step, Step::Constant(_)) => (None, 0),
         (root, shift) => {
             let class = class_of[root].filter(|_| schedule.cycle[root] + 1 >= start + u32::from(is_sum(&words[root])));
-            (Some(class.map_or(root, |class| words.len() + class)), shift)
+            (Some(class.map_or(root, |class| words.len() + class) as u64), shift)
         }
     };
     let steering = if device.lut_inputs > 4 && is_sum(&words[run[0]]) { 0.0 } else { 1.0 };
@@ -109,7 +110,8 @@ fn saving(schedule: &Schedule, run: &[WordId], class_of: &[Option<usize>], devic
     };
     let alone = |&id: &WordId| {
         let has_constant_term = ports(&words[id].step)[1].is_some_and(|(term, _)| source(id, term).0.is_none());
-        let steered = if has_constant_term { 0.0 } else { Multiplexers::of(words, &[id], (device, true), source).steered_bits };
+        let steered =
+            if has_constant_term { 0.0 } else { Multiplexers::of(words, &[id], (device, true), source).steered_bits };
         cost(words[id].bits, is_sum(&words[id]), steered)
     };
     let shared = Multiplexers::of(words, run, (device, true), source);

@@ -2,6 +2,7 @@
 //!
 //! A sum first gives its steering a step of its own. Only if the bare adder is still too slow is that cut as well.
 
+use super::loads::loads;
 use super::wiring::Wiring;
 use crate::datapath::{Datapath, Int, Sign, Step, Sum, Word, WordId};
 use crate::device::{Arrival, Timer, Ways};
@@ -15,7 +16,8 @@ const MOST_TABLE_LEVELS: u32 = 5;
 ///
 /// If `copy_factors`, each factor of a product passes through a step of its own, to be the register of a shared multiplier.
 pub(super) fn split(datapath: &Datapath, timer: Timer, time: f64, ways: &[Ways], copy_factors: bool) -> Datapath {
-    let mut splitter = Splitter { new: Wiring::default(), old: &datapath.words, moved: vec![], timer, time };
+    let loads = loads(&datapath.words, timer.device.lut_inputs);
+    let mut splitter = Splitter { new: Wiring::default(), old: &datapath.words, loads, moved: vec![], timer, time };
     for (word, &ways) in datapath.words.iter().zip(ways) {
         splitter.new.note = word.note;
         let made = splitter.word(word, ways, copy_factors);
@@ -23,8 +25,13 @@ pub(super) fn split(datapath: &Datapath, timer: Timer, time: f64, ways: &[Ways],
     }
     let notes = datapath.notes.clone();
     let Datapath { outputs, invalid, saturated, .. } = datapath;
-    let mut split =
-        Datapath { words: splitter.new.words, outputs: outputs.clone(), invalid: *invalid, saturated: *saturated, notes };
+    let mut split = Datapath {
+        words: splitter.new.words,
+        outputs: outputs.clone(),
+        invalid: *invalid,
+        saturated: *saturated,
+        notes,
+    };
     split.notes.iter_mut().for_each(|note| note.turn = None);
     split.renumber_results(&splitter.moved);
     split.prune();
@@ -34,6 +41,7 @@ pub(super) fn split(datapath: &Datapath, timer: Timer, time: f64, ways: &[Ways],
 struct Splitter<'s> {
     new: Wiring,
     old: &'s [Word],
+    loads: Vec<u32>,
     moved: Vec<WordId>,
     timer: Timer<'s>,
     time: f64,
@@ -49,7 +57,7 @@ struct Addend {
 
 impl Splitter<'_> {
     fn word(&mut self, old: &Word, ways: Ways, copy_factors: bool) -> WordId {
-        let fits = self.timer.arrival(old, self.old, ways, |_| Arrival::default()).top <= self.time;
+        let fits = self.timer.arrival(old, (self.old, &self.loads), ways, |_| Arrival::default()).top <= self.time;
         let mut word = old.clone();
         word.step.renumber(&self.moved);
         match word.step {
@@ -83,7 +91,8 @@ impl Splitter<'_> {
             true => Addend { word: sum.term, first: sum.shift.max(0), from },
             false => Addend { word: self.steered(&word, sum), first: 1, from },
         };
-        let select = if ways.base > 1 { self.timer.fan_out(ways.bits) + self.timer.multiplexer(ways.base) } else { 0.0 };
+        let select =
+            if ways.base > 1 { self.timer.fan_out(ways.bits) + self.timer.multiplexer(ways.base) } else { 0.0 };
         let fits = |bits: &u32| select + self.timer.adder(*bits) <= self.time;
         let widest = word.bits.max(ways.bits);
         let longest = (SHORTEST_ADDER..=widest).take_while(fits).last().unwrap_or(SHORTEST_ADDER);
@@ -115,7 +124,11 @@ impl Splitter<'_> {
         let low = shift.max(0) - 1;
         let size = |extra: i32| (bits as i32 + i32::from(!signed) - low + extra).max(1) as u32;
         let moved = |new: &mut Wiring, low: i32| {
-            new.push(&format!("{}_moved", word.name), ((bits as i32 - low).max(1) as u32, signed), Step::Shift(term, -low))
+            new.push(
+                &format!("{}_moved", word.name),
+                ((bits as i32 - low).max(1) as u32, signed),
+                Step::Shift(term, -low),
+            )
         };
         let condition = match sign {
             Sign::Plus | Sign::Minus => self.new.constant(Int::from(sign == Sign::Minus)),
@@ -192,9 +205,11 @@ impl Splitter<'_> {
         if low >= bits || bits - low > MOST_TABLE_LEVELS {
             return self.new.keep(word);
         }
-        let name = |first: usize, bits: u32| format!("{}_{}_to_{}", word.name, first << bits, ((first + 1) << bits) - 1);
+        let name =
+            |first: usize, bits: u32| format!("{}_{}_to_{}", word.name, first << bits, ((first + 1) << bits) - 1);
         let row = self.new.field(&format!("{}_row", word.name), *index, 0, (low, false));
-        let part = |(at, entries): (usize, &[Int])| self.new.push(&name(at, low), shape, Step::Table(row, entries.into()));
+        let part =
+            |(at, entries): (usize, &[Int])| self.new.push(&name(at, low), shape, Step::Table(row, entries.into()));
         let mut parts: Vec<WordId> = entries.chunks(1 << low).enumerate().map(part).collect();
         for bit in low..bits {
             let upper = self.new.field(&format!("{}_index_bit{bit}", word.name), *index, bit as i32, (1, false));

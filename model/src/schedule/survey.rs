@@ -32,14 +32,16 @@ impl Tally {
         let words = &schedule.words;
         match words[id].step {
             Step::Product(..) => self.dsps += 1,
-            Step::Rom(index, _) => self.block_rams += words[id].bits.div_ceil(device.ram_width(words[index].bits).max(1)),
+            Step::Rom(index, _) => {
+                self.block_rams += words[id].bits.div_ceil(device.ram_width(words[index].bits).max(1))
+            }
             _ => {}
         }
     }
 
     /// A core that `stalls` has no shift registers, since Yosys would drop their enables.
-    pub(super) fn of_pipeline(schedule: &Schedule, device: Device, stalls: bool) -> Tally {
-        let census = Census::of(schedule, device, |_| true);
+    pub(super) fn of_pipeline(schedule: &Schedule, (device, closely): (Device, bool), stalls: bool) -> Tally {
+        let census = Census::of(schedule, (device, closely), |_| true);
         let mut tally = Tally { counts: census.counts, ..Tally::default() };
         // The valid bit has a reset, so it is never a shift register.
         tally.registers(schedule.cycles.into(), 0.0, device);
@@ -60,14 +62,8 @@ impl Tally {
 
     fn of_shared(circuit: &Circuit, places: &Places, device: Device) -> Tally {
         let (schedule, binding, mut seen) = (&circuit.schedule, &places.binding, HashSet::new());
-        // The same step on the same registers is the same logic, in whichever cycle.
-        let mut is_new = |id: WordId| {
-            let (word, cycle) = (&schedule.words[id], schedule.cycle[id]);
-            let sources: Vec<_> = word.step.operands().into_iter().map(|it| places.source(it, cycle)).collect();
-            let size = if let Step::Table(..) = word.step { id } else { 0 };
-            seen.insert((&word.name, std::mem::discriminant(&word.step), sources, size))
-        };
-        let census = Census::of(schedule, device, |id| !binding.shared[id] && is_new(id));
+        let mut is_new = |id: WordId| seen.insert(places.source(id, schedule.cycle[id]));
+        let census = Census::of(schedule, (device, true), |id| !binding.shared[id] && is_new(id));
         let mut tally = Tally { counts: census.counts, ..Tally::default() };
         (0..schedule.words.len()).filter(|&id| !binding.shared[id]).for_each(|id| tally.blocks(schedule, id, device));
         let mut control_bits = 0.0;
@@ -95,7 +91,8 @@ impl Tally {
                 tally.registers(bits, if follows { bits } else { 0.0 }, device);
             }
             tally.counts[Part::MultiplexerLut] += luts;
-            control_bits += f64::from(ways - 1) + 0.5 * f64::from(holder.stays.iter().any(|(_, cycles)| cycles.len() > 1));
+            control_bits +=
+                f64::from(ways - 1) + 0.5 * f64::from(holder.stays.iter().any(|(_, cycles)| cycles.len() > 1));
         }
         let sequencer = match circuit.interval {
             Some(interval) => {
@@ -106,14 +103,15 @@ impl Tally {
         };
         control_bits += f64::from(sequencer);
         // A bit that depends on more of the counter takes more LUTs.
-        tally.counts[Part::ControlBit] += control_bits * (1.0 + 0.5 * doublings(circuit.window(), 1 << device.lut_inputs));
+        tally.counts[Part::ControlBit] +=
+            control_bits * (1.0 + 0.5 * doublings(circuit.window(), 1 << device.lut_inputs));
         tally.registers(control_bits, control_bits, device);
         tally
     }
 
     fn of_serial(schedule: &Schedule, device: Device) -> Tally {
         let (words, length) = (&schedule.words, f64::from(schedule.serial_bits()));
-        let census = Census::of(schedule, device, |id| !matches!(words[id].step, Step::Sum(_)));
+        let census = Census::of(schedule, (device, true), |id| !matches!(words[id].step, Step::Sum(_)));
         let mut tally = Tally { counts: census.counts, ..Tally::default() };
         for slot in Slots::new(schedule).slots {
             let is_loaded = |id: &&WordId| slot.jobs.iter().all(|job| job.sum != **id || job.lift.is_none());
@@ -147,7 +145,7 @@ impl Survey {
     pub fn of(circuit: &Circuit, arch: Arch, device: Device, stalls: bool) -> Survey {
         let (schedule, count) = (&circuit.schedule, circuit.schedule.words.len());
         let (tally, round) = match arch {
-            Arch::Pipelined => (Tally::of_pipeline(schedule, device, stalls), Surroundings::of_pipeline(count)),
+            Arch::Pipelined => (Tally::of_pipeline(schedule, (device, true), stalls), Surroundings::of_pipeline(count)),
             Arch::Serial => (Tally::of_serial(schedule, device), Surroundings::of_serial(count)),
             _ => {
                 let places = Places::new(schedule, Binding::on(circuit, device), device);

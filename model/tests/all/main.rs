@@ -7,4 +7,5 @@ mod explain;
 mod manifests;
 mod plans;
 mod refusals;
+mod timed;
 mod warnings;

@@ -12,7 +12,8 @@ use std::collections::BTreeMap;
 use std::path::Path;
 use std::process::ExitCode;
 
-const USAGE: &str = "usage: devices measure hx8k|up5k|ecp5|xilinx [COUNT [FIRST]] | fit | check ice40|ecp5|xilinx [COUNT [FIRST]]";
+const USAGE: &str =
+    "usage: devices measure hx8k|up5k|ecp5|xilinx [COUNT [FIRST]] | fit | check ice40|ecp5|xilinx [COUNT [FIRST]]";
 const FITTED: &str = "model/src/device/fitted.json";
 /// The samples of a fit, and those of a check, which no fit sees.
 const FOLDERS: [&str; 2] = ["target/devices/fit", "target/devices/check"];
@@ -43,12 +44,19 @@ fn main() -> Outcome<ExitCode> {
 }
 
 /// Draws so many cores, and prints each as it is measured. One that a tool fails on is told of and left out.
-fn measure(draw: &(dyn Fn(u64) -> Option<Manifest> + Sync), [count, first]: [u64; 2], seeds: u32, folder: &str) -> Vec<Sample> {
+fn measure(
+    draw: &(dyn Fn(u64) -> Option<Manifest> + Sync),
+    [count, first]: [u64; 2],
+    seeds: u32,
+    folder: &str,
+) -> Vec<Sample> {
     println!("cells ~est.   MHz ~est. arch   latency  request  # critical path");
     let one = |number: u64| {
         let manifest = (0..).find_map(|again| draw(number << 8 | again))?;
         let (command, estimate) = (manifest.spec().command(), manifest.estimate()?);
-        let sample = Sample::of(manifest, seeds, Path::new(folder)).inspect_err(|error| println!("FAILED {command}: {error}")).ok()?;
+        let sample = Sample::of(manifest, seeds, Path::new(folder))
+            .inspect_err(|error| println!("FAILED {command}: {error}"))
+            .ok()?;
         println!("{}", sample.line(estimate.cells.into(), estimate.mhz.into()));
         Some(sample)
     };
@@ -78,7 +86,9 @@ fn fit_all() -> Outcome<()> {
         }
         let [cells, mhz] = [0, 1].map(|at| 100.0 * quantile(errors.iter().map(|ratios| (ratios[at] - 1.0).abs()), 0.9));
         let (name, count, margin) = (chip.name(), errors.len(), fitted.margin);
-        println!("{name}: nine in ten of {count} are within {cells:.0}% in cells and {mhz:.0}% in MHz; margin {margin}\n");
+        println!(
+            "{name}: nine in ten of {count} are within {cells:.0}% in cells and {mhz:.0}% in MHz; margin {margin}\n"
+        );
         all.insert(chip, fitted);
     }
     Ok(std::fs::write(FITTED, serde_json::to_string_pretty(&all)? + "\n")?)
@@ -100,6 +110,10 @@ fn passes(samples: &[Sample], drawn: usize) -> bool {
     }
     let met = share(&|sample| spare(sample).is_some_and(|spare| spare >= 0.0));
     let median = quantile(samples.iter().filter(|it| it.manifest.plan().latency() > 1).filter_map(spare), 0.5);
-    println!("{:.0}% meet their clock; of those with more than one stage, the median has {:.0}% to spare", 100.0 * met, 100.0 * median);
+    println!(
+        "{:.0}% meet their clock; of those with more than one stage, the median has {:.0}% to spare",
+        100.0 * met,
+        100.0 * median
+    );
     near >= 0.9 && met >= 0.95 && median < 0.25
 }

@@ -39,7 +39,7 @@ fn limit(spec: &Spec) -> Option<f64> {
 /// A function, a width from 8 to 32, blocks, an interval and an interface.
 fn untimed(dice: &mut Dice, target: Target) -> Spec {
     use Interface::{Apb, AxiLite, Axis, Plain, Stream, Wishbone};
-    let binary: Vec<Function> = Function::ALL.iter().copied().filter(|&it| it != Function::Decimal).collect();
+    let binary: Vec<Function> = Function::binary().collect();
     let mut spec = Spec::new(dice.pick(&binary)).width(8 + (dice.share() * 25.0) as u32).target(target);
     let bus = dice.pick(&[AxiLite, Apb, Wishbone]);
     let o = &mut spec.options;
@@ -80,7 +80,10 @@ pub fn for_a_fit(chip: Chip, seed: u64) -> Option<Manifest> {
     match dice.pick(&[Arch::Pipelined, Arch::Iterative, Arch::Serial, Arch::Folded]) {
         Arch::Folded => {}
         Arch::Pipelined => spec.options.interval = None,
-        arch => (spec.options.arch, spec.options.interval, spec.options.dsp, spec.options.block_ram) = (Some(arch), None, None, None),
+        arch => {
+            (spec.options.arch, spec.options.interval, spec.options.dsp, spec.options.block_ram) =
+                (Some(arch), None, None, None)
+        }
     }
     placeable(spec.optimize(Optimize::Area))
 }

@@ -73,5 +73,8 @@ impl Sample {
 pub fn quantile(numbers: impl IntoIterator<Item = f64>, share: f64) -> f64 {
     let mut numbers: Vec<f64> = numbers.into_iter().collect();
     numbers.sort_by(f64::total_cmp);
-    numbers.get(((numbers.len() as f64 * share) as usize).min(numbers.len().saturating_sub(1))).copied().unwrap_or(f64::NAN)
+    numbers
+        .get(((numbers.len() as f64 * share) as usize).min(numbers.len().saturating_sub(1)))
+        .copied()
+        .unwrap_or(f64::NAN)
 }

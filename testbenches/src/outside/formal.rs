@@ -125,7 +125,8 @@ impl<'a> Problem<'a> {
         scratch.write("handshake-rules.v", &rules(plan, twins))?;
         scratch.write("clock-as-enable.v", CLOCK_AS_ENABLE)?;
         let load = yosys::load(&scratch, &plan.name, verilog)?;
-        let read = format!("{load}; hierarchy -check -top {CORE}; {RELEASE}; proc -norom; flatten; rename -hide w:*$func$*");
+        let read =
+            format!("{load}; hierarchy -check -top {CORE}; {RELEASE}; proc -norom; flatten; rename -hide w:*$func$*");
         // Words are cut into bits last, since each pass over bits takes seconds.
         let script = format!(
             "{read}; memory -nordff; async2sync; dffunmap; opt_clean; \

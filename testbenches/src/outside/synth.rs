@@ -184,7 +184,8 @@ const NETLIST: &str = "synthesized.json";
 
 fn synthesize(scratch: &Scratch, device: &Device, read: &str, top: &str) -> Result<Module, Error> {
     // A newer Yosys leaves a cell for each module that it flattens, which an older nextpnr cannot place.
-    let script = format!("{read}; {} -top {top}; {RELEASE}; flatten; delete t:$scopeinfo; write_json {NETLIST}", device.synth);
+    let script =
+        format!("{read}; {} -top {top}; {RELEASE}; flatten; delete t:$scopeinfo; write_json {NETLIST}", device.synth);
     yosys::run(scratch, &script, "synthesize the design")?;
     Module::read(scratch, NETLIST, Tool::Yosys)
 }

@@ -2,6 +2,7 @@
 
 mod area;
 mod bench;
+mod clocks;
 mod cores;
 mod cosim;
 mod decimal;

@@ -3,9 +3,9 @@
 use super::expression::{Speller, literal, range};
 use super::function::Function;
 use crate::language::attributes::{self, Attribute};
-use crate::language::{cuts, fences};
 use crate::language::outline::{Bank, Kind, Load, Outline, Paragraph, Table, Term};
 use crate::language::text::{remarked, statement, under};
+use crate::language::{cuts, fences};
 use crate::netlist::{Bits, Forms, Id, Netlist, Op, Storage};
 use cordic_model::Target;
 use std::collections::{BTreeMap, BTreeSet};
@@ -34,7 +34,8 @@ pub fn module(netlist: &Netlist, target: Target) -> String {
     let [index, varying, address, unused] =
         ["index", "varying", "cleared", "unused"].map(|wish| outline.names.fresh(wish));
     let (fenced, before_enables) = (fences::fenced(netlist, target), fences::before_enables(netlist));
-    let named = |id: Id| (id, ["logic", "cut"].map(|end| outline.names.fresh(&format!("{}_{end}", outline.names.word(id)))));
+    let named =
+        |id: Id| (id, ["logic", "cut"].map(|end| outline.names.fresh(&format!("{}_{end}", outline.names.word(id)))));
     let cuts = cuts::wires(netlist).map(named).collect();
     let module = Module {
         outline: &outline,

@@ -43,7 +43,21 @@ impl<'b, 'p> Machine<'b, 'p> {
         }
         let (b, stems, registers, operators, known) = (control.builder(), [].into(), [].into(), [].into(), [].into());
         let (inversions, kept_inversions, raw) = Default::default();
-        let mut machine = Machine { b, schedule, intake, control, binding, shapes, stems, registers, operators, inversions, kept_inversions, known, raw };
+        let mut machine = Machine {
+            b,
+            schedule,
+            intake,
+            control,
+            binding,
+            shapes,
+            stems,
+            registers,
+            operators,
+            inversions,
+            kept_inversions,
+            known,
+            raw,
+        };
         let mut homes = vec![vec![]; schedule.words.len()];
         for (index, holder) in binding.registers.iter().enumerate() {
             holder.stays.iter().for_each(|(id, cycles)| homes[*id].push((index, cycles.clone())));
@@ -60,7 +74,8 @@ impl<'b, 'p> Machine<'b, 'p> {
         }
         self.open_section(id);
         let (word, shape @ (width, signed)) = (&words[id], self.shapes[&unit]);
-        let mut name = |cycle: u32| self.control.names.first_free(register_names(&word.name, words, id, "cycle", cycle));
+        let mut name =
+            |cycle: u32| self.control.names.first_free(register_names(&word.name, words, id, "cycle", cycle));
         let start = homes.first().map_or(made + 1, |(_, cycles)| cycles.start);
         let stem = self.stems.entry(unit).or_insert_with(|| name(start)).clone();
         if self.binding.shared[id] {
@@ -69,7 +84,8 @@ impl<'b, 'p> Machine<'b, 'p> {
             let mut bits = *self.operators.entry(unit).or_insert_with(wire);
             if self.binding.inverts_base[id] {
                 let wire = || self.b.wire(&self.control.names.fresh(format!("{stem}_sum_inverted")), 1);
-                bits = (bits ^ self.inversions.entry(unit).or_insert_with(wire).repeat(width)).hint(&format!("{stem}_sum_value"));
+                bits = (bits ^ self.inversions.entry(unit).or_insert_with(wire).repeat(width))
+                    .hint(&format!("{stem}_sum_value"));
             }
             self.known.insert((id, made), Number { bits, signed });
         }
@@ -143,7 +159,10 @@ impl<'b, 'p> Machine<'b, 'p> {
         let (mut loads, mut writes) = (vec![], vec![]);
         let table = self.one_table(&Vec::from_iter(holder.stays.iter().map(|stay| stay.0)), width);
         for &(id, std::ops::Range { start, end }) in &holder.stays {
-            let raw = self.operators.get(&self.binding.unit[id]).filter(|_| self.binding.inverts_base[id] && !holder.is_relay);
+            let raw = self
+                .operators
+                .get(&self.binding.unit[id])
+                .filter(|_| self.binding.inverts_base[id] && !holder.is_relay);
             let mut load = raw.copied().or(table).unwrap_or_else(|| self.value(id, start - 1).window(0, width));
             // What passes through an idle adder needs no multiplexer after it, on the longest path.
             let idle = jobs.as_mut().filter(|jobs| jobs.iter().all(|&(cycle, _)| cycle != start - 1));
@@ -171,7 +190,8 @@ impl<'b, 'p> Machine<'b, 'p> {
             let terms = members.iter().filter_map(|&id| Some((cycle[id], self.steered(id)?))).collect();
             return steerer(&mut self.control, &name, width, &terms);
         }
-        let factors = |&id: &WordId| (cycle[id], [0, 1].map(|side| self.value(words[id].step.operands()[side], cycle[id])));
+        let factors =
+            |&id: &WordId| (cycle[id], [0, 1].map(|side| self.value(words[id].step.operands()[side], cycle[id])));
         let factors = members.iter().map(factors).collect();
         multiplier(&mut self.control, &name, width, &factors)
     }
@@ -245,10 +265,15 @@ impl<'b, 'p> Machine<'b, 'p> {
             Step::Shift(whole, by) if self.is_plain_shift(id, cycle) => (whole, by),
             _ => (id, 0),
         };
-        let Some(&(raw, inverted)) = self.raw.get(&(whole, cycle)).filter(|it| (it.0.bits.width() as i32) + zeros + by.max(0) <= MAX_WIDTH as i32 - 2) else {
+        let Some(&(raw, inverted)) = self
+            .raw
+            .get(&(whole, cycle))
+            .filter(|it| (it.0.bits.width() as i32) + zeros + by.max(0) <= MAX_WIDTH as i32 - 2)
+        else {
             return (self.value(id, cycle), self.b.bit(false), 0);
         };
-        let (kept, fill) = (raw.window((-by).max(0), (raw.bits.width() as i32 + by.min(0)).max(1) as u32), zeros + by.max(0));
+        let (kept, fill) =
+            (raw.window((-by).max(0), (raw.bits.width() as i32 + by.min(0)).max(1) as u32), zeros + by.max(0));
         let bits = if fill > 0 { kept.concat(inverted.repeat(fill as u32)) } else { kept };
         (Number { bits, signed: true }, inverted, zeros)
     }

@@ -35,11 +35,13 @@ pub(super) fn adder<'b>(
     let (mut steering, never) = (steering(control, name, &terms, &passes), control.builder().bit(false));
     let inverted = if inverts_base { std::mem::replace(&mut steering.subtract, never) } else { never };
     let chosen = control.select(&format!("{name}_base"), jobs.iter().map(|(cycle, job)| (*cycle, job.base)).collect());
-    let was_inverted = control.select(&format!("{name}_base_inverted"), jobs.iter().map(|(cycle, job)| (*cycle, job.inverted)).collect());
+    let was_inverted = control
+        .select(&format!("{name}_base_inverted"), jobs.iter().map(|(cycle, job)| (*cycle, job.inverted)).collect());
     let (width, flips) = (chosen.width(), control.name(was_inverted ^ inverted, &format!("{name}_invert_base")));
     let base = control.name(chosen ^ flips.repeat(width), &format!("{name}_base_steered"));
     let Term { source, shift, .. } = terms[0].1;
-    if passes.is_empty() && terms.iter().all(|(_, term)| (term.source, term.shift) == (source, shift)) && !inverts_base {
+    if passes.is_empty() && terms.iter().all(|(_, term)| (term.source, term.shift) == (source, shift)) && !inverts_base
+    {
         return (sum(base, source, shift, steering, control.target), inverted);
     }
     let term = shifter(control, name, width + 2, &terms, &passes, steering);
@@ -103,15 +105,17 @@ fn shifter<'b>(
     let reach = |term: &Term| term.shift.min(term.source.bits.width() as i32 + 2);
     let mut terms = terms.clone();
     terms.sort_by_key(|(_, term)| reach(term));
-    let wanted: Vec<_> =
-        terms.iter().map(|(_, term)| (Some(term.source).filter(|it| it.bits.constant().is_none()), reach(term))).collect();
+    let wanted: Vec<_> = terms
+        .iter()
+        .map(|(_, term)| (Some(term.source).filter(|it| it.bits.constant().is_none()), reach(term)))
+        .collect();
     let taps: Vec<_> = terms.iter().zip(taps(&wanted, control.target)).collect();
     let distances: ByCycle<Bits> =
         taps.iter().map(|((cycle, term), from)| (*cycle, Bits::from((reach(term) - from) as u32))).collect();
     let farthest = distances.iter().map(|(_, distance)| distance.as_u32()).max().unwrap_or(0);
-    let shapes = taps.iter().map(|((_, Term { source, .. }), from)| {
-        ((source.bits.width() as i32 + 2 - from).max(1) as u32, source.signed)
-    });
+    let shapes = taps
+        .iter()
+        .map(|((_, Term { source, .. }), from)| ((source.bits.width() as i32 + 2 - from).max(1) as u32, source.signed));
     let (size, signed) = shapes.reduce(union).unwrap_or((1, false));
     let size = size.min(width + farthest);
     let windows = taps.iter().map(|((cycle, term), from)| (*cycle, term.source.window(from - 2, size)));
@@ -119,7 +123,8 @@ fn shifter<'b>(
     let choices = windows.chain(zeros).collect();
     let source = control.select(&format!("{name}_source"), choices);
     // The last choice shares its LUTs with an inversion, and with no more.
-    let is_crowded = control.target == Target::Ecp5 && [steering.double, steering.skip].iter().any(|line| line.constant().is_none());
+    let is_crowded =
+        control.target == Target::Ecp5 && [steering.double, steering.skip].iter().any(|line| line.constant().is_none());
     let last = |bits: Signal<'b>| Number { bits: if is_crowded { bits.cut() } else { bits }, signed };
     if farthest == 0 {
         return last(source);

@@ -21,7 +21,8 @@ pub(super) fn build<'b>(b: &'b Builder, schedule: &Schedule, target: Target, int
         let (length, reset) = (schedule.serial_bits(), intake.reset);
         let (busy, ending) = (b.register("busy", 1).reset(reset, 0u8), b.wire("step_ends", 1));
         let moving = (busy.value() & intake.enable | start).named("moving");
-        let mut control = Control::new(b, ("step", schedule.cycles), reset, (moving & ending).named("next_step"), target);
+        let mut control =
+            Control::new(b, ("step", schedule.cycles), reset, (moving & ending).named("next_step"), target);
         let (adds, last) = (
             control.during("adds", |step| schedule.adds_in(step)),
             control.during("last", |step| step + 1 == schedule.cycles),

@@ -16,8 +16,15 @@ pub fn wrap<'b>(ports: &Ports<'b>, plan: &Plan, datapath: impl FnOnce(&Intake<'b
     let operands = registers.inputs();
     // The last result stays in the datapath until the next input pushes it out.
     let starting = registers.starting();
-    let outlet =
-        datapath(&Intake { reset, enable: b.bit(true), copies: vec![], valid: starting, taken: starting, operands, tags: vec![] });
+    let outlet = datapath(&Intake {
+        reset,
+        enable: b.bit(true),
+        copies: vec![],
+        valid: starting,
+        taken: starting,
+        operands,
+        tags: vec![],
+    });
     registers.watch(&outlet);
     match plan.interface {
         Interface::AxiLite => axi::attach(ports, &registers),

@@ -45,8 +45,9 @@ pub fn wrap<'b>(
     };
     let prefix = |lane: usize| if tuning.lanes > 1 { format!("lane{lane}_") } else { String::new() };
     let tags = tags.iter().filter_map(|&(name, _)| Some((name, word.get(name)?))).collect();
-    let mut outlet =
-        b.prefixed(&prefix(0), || datapath(&Intake { valid: word.valid, operands: lane(0), tags, copies: intake.copies.clone(), ..*intake }));
+    let mut outlet = b.prefixed(&prefix(0), || {
+        datapath(&Intake { valid: word.valid, operands: lane(0), tags, copies: intake.copies.clone(), ..*intake })
+    });
     b.drive(moving, outlet.ready & intake.enable);
     let flags = outlet.results.split_off(plan.single().outputs.len());
     for other in 1..angles.len() {
@@ -65,4 +66,3 @@ pub fn wrap<'b>(
     outlet.results.extend(parts.channel.map(|_| outlet.tags.remove(0)).into_iter().chain(flags));
     outlet
 }
-

@@ -43,8 +43,9 @@ impl Slice {
 pub(super) fn angles<'b>(word: &mut Word<'b, '_>, tuning: &Tuning, size: Accumulator, count: u32) -> Vec<Signal<'b>> {
     let (width, each) = (size.width, size.width.div_ceil(count));
     // A stage that finds no bits left for it only waits.
-    let slices: Vec<Option<Slice>> =
-        (0..count).map(|at| (at * each < width).then(|| Slice { low: at * each, width: each.min(width - at * each) })).collect();
+    let slices: Vec<Option<Slice>> = (0..count)
+        .map(|at| (at * each < width).then(|| Slice { low: at * each, width: each.min(width - at * each) }))
+        .collect();
     let moved = |word: &Word<'b, '_>, shift: u32| match shift {
         0 => word.value("step"),
         _ if shift >= width => word.b.constant(width, 0u8),
@@ -72,7 +73,9 @@ pub(super) fn angles<'b>(word: &mut Word<'b, '_>, tuning: &Tuning, size: Accumul
     for level in 0..tuning.lanes.next_power_of_two().ilog2() {
         let lanes = (1 << level..tuning.lanes.min(2 << level)).map(|lane| [lane, lane - (1 << level)]);
         let pairs: Vec<_> = lanes.map(|lanes| lanes.map(|lane| format!("phase_{lane}")).into()).collect();
-        sums(word, &slices, &format!("the phases of the lanes from {}", 1 << level), &pairs, &|word| moved(word, level));
+        sums(word, &slices, &format!("the phases of the lanes from {}", 1 << level), &pairs, &|word| {
+            moved(word, level)
+        });
     }
     let cut = |lane: u32| word.value(&format!("phase_{lane}")).slice(width - size.phase_width, size.phase_width);
     (0..tuning.lanes).map(cut).collect()
@@ -119,8 +122,12 @@ fn accumulate_by_channel(word: &mut Word, tuning: &Tuning, slices: &[Option<Slic
     let counts = (exists & !word.get("sync").unwrap_or(b.bit(false))).hint("sum_counts");
     let mut earlier = (word.valid, channel);
     for age in 1..=ROUND_TRIP {
-        let register = |what: &str, width: u32| b.register(&format!("{what}_{age}_before"), width).enable(word.moving());
-        earlier = (register("valid", 1).reset(word.intake.reset, 0u8).load(earlier.0), register("channel", channel.width()).load(earlier.1));
+        let register =
+            |what: &str, width: u32| b.register(&format!("{what}_{age}_before"), width).enable(word.moving());
+        earlier = (
+            register("valid", 1).reset(word.intake.reset, 0u8).load(earlier.0),
+            register("channel", channel.width()).load(earlier.1),
+        );
         word.set(&format!("same_as_{age}_before"), counts & earlier.0 & earlier.1.equals(channel));
     }
     word.set("counts", counts);
@@ -131,7 +138,10 @@ fn accumulate_by_channel(word: &mut Word, tuning: &Tuning, slices: &[Option<Slic
     word.register("compare the channel with those of the last samples");
     if tuning.ram && column_bits < channel.width() {
         let row = word.value("channel").slice(column_bits, channel.width() - column_bits);
-        word.set("counts", word.value("counts") & word.value("used").shift_right(row, false).hint("used_from_row").bit(0));
+        word.set(
+            "counts",
+            word.value("counts") & word.value("used").shift_right(row, false).hint("used_from_row").bit(0),
+        );
     } else if tuning.ram {
         word.set("counts", word.value("counts") & word.value("used"));
     }
@@ -161,7 +171,8 @@ fn mark_as_used(word: &mut Word, channels: u32, column_bits: u32) {
         let register = b.register(&name, columns).reset(word.intake.reset, 0u8);
         let present = b.constant(columns, ones(columns.min(channels.saturating_sub(row * columns))));
         // An enable for each bit would leave most of an iCE40's cells empty.
-        let marks = register.load(register.value() | mark & present & here.hint(&format!("{name}_marked")).repeat(columns));
+        let marks =
+            register.load(register.value() | mark & present & here.hint(&format!("{name}_marked")).repeat(columns));
         marks.shift_right(column, false).hint(&format!("{name}_from_column")).bit(0)
     };
     let used = (1..1 << row_bits).fold(bit(0), |low, row| bit(row).concat(low));
@@ -187,7 +198,8 @@ impl<'b> Store<'b> {
             .map(|(name, width)| b.wire(&slice.name(name), width));
         let register = |name: &str, width: u32| b.register(&slice.name(name), width).enable(word.moving());
         let sum = register("last_sum", slice.width).load(next);
-        let storing = (register("has_sum", 1).reset(reset, 0u8).load(valid) & word.moving()).hint(&slice.name("storing"));
+        let storing =
+            (register("has_sum", 1).reset(reset, 0u8).load(valid) & word.moving()).hint(&slice.name("storing"));
         let (address, name) = (register("stored_channel", address_bits).load(channel), slice.name("accumulators"));
         let read: Box<dyn Fn(Signal<'b>) -> Signal<'b>> = if tuning.ram {
             let ram = b.ram(&name, address_bits, slice.width, Storage::Block);

@@ -79,7 +79,11 @@ fn accumulate<'b>(
     let after = |sum: Signal<'b>| parts.sync.map_or(sum + stride, |sync| sync.mux(stride, sum + stride));
     for (number, register) in (0u32..).zip(registers) {
         let chosen = parts.channel.map_or(taken, |channel| taken & channel.is(number));
-        register.enable(chosen).load(after(if tuning.channels <= Tuning::OWN_ADDERS { register.value() } else { held }));
+        register.enable(chosen).load(after(if tuning.channels <= Tuning::OWN_ADDERS {
+            register.value()
+        } else {
+            held
+        }));
     }
     held
 }
@@ -118,4 +122,3 @@ fn accumulate_in_ram<'b>(
     }
     held
 }
-

@@ -103,11 +103,11 @@ pub(crate) fn sincos(d: &mut Builder, phase: Fix, amplitude: &Real) -> [Fix; 2] 
 }
 
 /// Turns by whole quarters, by swapping and inverting.
-fn quarter_turns(
+pub(super) fn quarter_turns(
     d: &mut Builder,
     [x, y]: [Fix; 2],
     index: WordId,
-    quarters: fn(usize) -> usize,
+    quarters: impl Fn(usize) -> usize,
     fraction: i32,
 ) -> [Fix; 2] {
     let swap = d.decode("swap", index, |index| quarters(index) % 2 == 1);

@@ -25,7 +25,8 @@ pub(super) fn run(
     // The cycles in which a reset finds a sample inside, those for each further sample, and the samples that fill the core.
     let ages = u64::from(plan.latency()) + if plan.interface.is_bus() { 24 } else { 2 };
     let interval = u64::from(plan.interval());
-    let (pace, filling) = if is_pipeline { (2 * interval, (ages + 12).div_ceil(interval) + u64::from(interval > 1)) } else { (ages, 2) };
+    let (pace, filling) =
+        if is_pipeline { (2 * interval, (ages + 12).div_ceil(interval) + u64::from(interval > 1)) } else { (ages, 2) };
     let runs = (budget / (pace * filling + ages)).clamp(3, if is_pipeline { 10 } else { ages.clamp(10, 60) });
     let (mut words, mut model) = (Words::new(plan, sample), Model::new(plan));
     let visits = (VISITS * words.accumulators()).min(budget / pace / LONG_RUNS);

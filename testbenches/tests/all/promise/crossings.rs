@@ -42,6 +42,9 @@ fn settings() -> Vec<Setting> {
         ("rounding", names!(Rounding)),
         ("width", vec!["4", "7"]),
         ("phase_width", vec!["4", "9"]),
+        ("clock", vec!["45MHz", "190MHz"]),
+        ("interval", vec!["3", "40"]),
+        ("rate", vec!["9MHz"]),
         ("dsp", vec!["0", "2"]),
         ("block_ram", vec!["0", "2"]),
         ("name", vec!["busy"]),
@@ -86,6 +89,10 @@ fn spec(request: &[Setting]) -> Spec {
         _ if request.iter().any(|setting| setting.0 == "sfdr") => spec,
         _ => spec.width(5),
     };
+    // A rate needs a clock, and a clock a device.
+    let has = |option: &str| request.iter().any(|setting| setting.0 == option);
+    let small = if has("rate") { small.clock("100MHz".parse().unwrap()) } else { small };
+    let small = if has("rate") || has("clock") { small.target(Target::Ice40) } else { small };
     request[1..].iter().fold(small, |spec, (option, value)| with(&spec, option, Some(value)))
 }
 

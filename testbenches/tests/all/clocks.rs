@@ -1,0 +1,84 @@
+//! Cores for a clock or an interval: their hardware is right, and synthesis bears out what the planner says of them.
+
+use crate::cores::Core;
+use cordic_model::internal::PlanInternals;
+use cordic_model::{Arch, Function, Interface, Manifest, Spec, Target};
+use cordic_testbenches::Engine;
+use cordic_testbenches::outside::prove_handshake;
+
+fn at(spec: Spec, target: Target, mhz: u32) -> Spec {
+    spec.target(target).clock(mhz.to_string().parse().unwrap())
+}
+
+/// The same at the highest clock rate that the planner accepts, where it cuts the most.
+fn at_its_limit(spec: Spec, target: Target) -> Spec {
+    let error = at(spec.clone(), target, 5000).plan().unwrap_err();
+    spec.target(target).clock(error.help()["use --clock ".len()..].split(',').next().unwrap().parse().unwrap())
+}
+
+#[test]
+fn every_function_is_right_with_its_steps_cut_to_the_smallest() {
+    for (at, function) in Function::binary().enumerate() {
+        let target = [Target::Ice40, Target::Ecp5, Target::Xilinx][at % 3];
+        let spec = Spec::new(function).width(10).interface(Interface::Plain);
+        let spec = if at % 2 == 0 { spec.arch(Arch::Folded).interval(6) } else { spec };
+        Core::new(at_its_limit(spec, target)).passes(Engine::Rust, 2000);
+    }
+}
+
+#[test]
+fn sliced_accumulators_keep_each_channel_apart() {
+    let nco = || Spec::new(Function::Nco).width(6);
+    for spec in [
+        nco().sync().phase_offset(),
+        nco().parallel(3),
+        nco().channels(3).block_ram(2).sync(),
+        nco().channels(2).block_ram(2).arch(Arch::Folded).interval(2),
+        Spec::new(Function::Mixer).width(5).channels(5).phase_offset().parallel(2),
+    ] {
+        let core = Core::new(at_its_limit(spec, Target::Ice40));
+        assert!(core.plan.angle_slices() > 0, "{:?}", core.plan.tuning());
+        core.passes(Engine::Icarus, 400);
+    }
+}
+
+#[test]
+fn the_handshakes_of_folded_cores_and_of_late_stalls_are_proven() {
+    let core = || Spec::new(Function::Multiply).width(6).user_width(2);
+    let folded = || core().arch(Arch::Folded).interval(3);
+    for interface in [Interface::Stream, Interface::Axis] {
+        let [late, both] =
+            [core(), folded()].map(|spec| Core::new(at_its_limit(spec.interface(interface), Target::Ice40)));
+        assert!(late.plan.stall_copies() > 0);
+        for core in [late, both, Core::new(folded().interface(interface).target(Target::Ecp5))] {
+            assert_eq!(prove_handshake(&core.plan, &core.verilog).unwrap().map(|run| run.breach), None);
+        }
+    }
+}
+
+#[test]
+fn a_folded_core_that_takes_inputs_too_soon_is_disproven() {
+    let core = Core::new(Spec::new(Function::Multiply).width(6).arch(Arch::Folded).interval(3));
+    let hasty = core.verilog.replace("rested != 1'b1", "1'b0").replace("~rested", "1'b0");
+    assert_ne!(hasty, core.verilog);
+    assert!(prove_handshake(&core.plan, &hasty).unwrap().is_some());
+}
+
+/// No fit has seen these.
+#[test]
+fn clocks_are_met_and_estimates_are_near() {
+    for spec in [
+        at(Spec::new(Function::Magnitude).width(11).interface(Interface::Plain), Target::Ice40, 185),
+        at(Spec::new(Function::Sigmoid).width(13), Target::Ice40, 60),
+        at(Spec::new(Function::Vector).width(9).interval(40).interface(Interface::Axis), Target::Ecp5, 130),
+    ] {
+        let (core, target) = (Core::new(spec.clone()), spec.options.target.unwrap());
+        let estimate = Manifest::new(&spec, core.plan.clone()).estimate().unwrap();
+        let (cells, mhz) =
+            (core.design().area(target).unwrap().cells, core.design().timing(target, 3).unwrap().unwrap().mhz);
+        let told = format!("{}: {cells} cells at {mhz} MHz, for {estimate:?}", spec.command());
+        assert!(mhz * 1e6 >= spec.options.clock.unwrap().hertz() as f64, "{told}");
+        assert!((f64::from(estimate.cells) / f64::from(cells) - 1.0).abs() < 0.15, "{told}");
+        assert!((f64::from(estimate.mhz) / mhz - 1.0).abs() < 0.25, "{told}");
+    }
+}
