@@ -24,6 +24,7 @@ pub(crate) struct Args {
 const EXAMPLES: &str = "\
 Examples:
   cordic generate rotate -o rtl
+  cordic generate vector --width 12 --target ice40 --clock 100MHz --rate 25MS/s -o rtl
   cordic generate tanh --width 12 --optimize area -o rtl
   cordic generate sincos --unity 10000 --per-turn 360 --name degrees -o rtl";
 
