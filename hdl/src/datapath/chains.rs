@@ -10,6 +10,8 @@ fn readers(schedule: &Schedule, id: WordId) -> impl Iterator<Item = (&Word, u32)
         .map(|(_, word, cycle)| (word, cycle))
 }
 
+pub const HARM: &str = "merge this sum with the next, which takes more cells";
+
 /// Whether Yosys would merge a sum into the one that reads it. It then builds full adders, at two LUTs for each bit.
 pub fn would_merge(schedule: &Schedule, id: WordId) -> bool {
     let word = &schedule.words[id];

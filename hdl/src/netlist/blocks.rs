@@ -43,7 +43,8 @@ pub impl<'b> Signal<'b> {
 pub impl Builder {
     /// Declares a memory of 2^`address` words that start at 0. It must be given one [`Ram::write`].
     ///
-    /// With [`Storage::Block`], each word that is read must go straight into a register with no reset.
+    /// With [`Storage::Block`], each word that is read must go straight into a register with no reset, and nothing may
+    /// depend on one that is read at the edge that writes it.
     fn ram(&self, name: &str, address: u32, width: u32, storage: Storage) -> Ram<'_> {
         let legal = address.clamp(1, Memory::MAX_ADDRESS);
         self.require(address == legal, || format!("{name} cannot have an address of {address} bits"));

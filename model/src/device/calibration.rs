@@ -55,6 +55,8 @@ terms! {
     Delay in Delays {
         /// Out of one register and into the next.
         Register,
+        /// The way from a register outside the core, which lies further off.
+        Port,
         /// A LUT and the wire to it.
         Lut,
         /// Into a carry chain and out of it.
@@ -83,7 +85,11 @@ terms! {
         Bus,
         /// Through a bit-serial core's control.
         Serial,
-        /// Not a time: the share by which all paths grow with each doubling of the design.
+        /// What a path loses where units are shared, and wires go to and fro.
+        Sharing,
+        /// What the longest wire of a path gains with each doubling of the design.
+        Spread,
+        /// Not a time: the share by which wires grow with each doubling of the design.
         Crowding,
         /// The same for each doubling of the paths that are nearly the longest, since a placer cannot favour them all.
         Contention,
@@ -136,6 +142,27 @@ terms! {
     }
 }
 
+impl Delays {
+    /// The delays in a design of so many cells and flip-flops. Carry chains and blocks have wires of their own.
+    pub(crate) fn at_size(&self, size: f64) -> Delays {
+        /// The size from which wires grow.
+        const ROOMY: u32 = 64;
+        let (doubled, mut grown) = (doublings(size as u32, ROOMY), *self);
+        let growth = 1.0 + self[Delay::Crowding] * doubled;
+        let is_fixed = |delay: &&Delay| matches!(delay, Delay::Carry | Delay::Ram | Delay::Product | Delay::Contention);
+        Delay::ALL.iter().filter(|delay| !is_fixed(delay)).for_each(|&delay| grown[delay] *= growth);
+        grown[Delay::Register] += self[Delay::Spread] * doubled;
+        grown
+    }
+}
+
+/// How often `from` must be doubled to reach a count.
+pub(crate) fn doublings(count: u32, from: u32) -> f64 {
+    // `log2` differs in its last bit from one system's library to the next, and a plan must not.
+    let whole = count.max(from).ilog2();
+    f64::from(whole - from.ilog2()) + f64::from(count.max(from)) / (1u64 << whole) as f64 - 1.0
+}
+
 impl Counts {
     /// The sum of the counts, each by its weight.
     pub fn weighed(&self, weights: &Counts) -> f64 {
@@ -160,12 +187,12 @@ pub enum Chip {
 /// What was fitted for one chip.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Calibration {
-    /// The time of each part of a path.
+    /// The time of each part of a path, such that a core is as likely to be faster as slower.
     pub delays: Delays,
+    /// The same, such that few are slower. A clock is met by these. Wires vary much more than carries and blocks do.
+    pub sure: Delays,
     /// The cells of each part of a core.
     pub cells: Counts,
-    /// A core is taken to meet a clock whose period is this many times its estimated one.
-    pub margin: f64,
 }
 
 static FITTED: LazyLock<BTreeMap<Chip, Calibration>> =

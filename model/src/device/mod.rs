@@ -11,6 +11,7 @@ mod tables;
 mod timing;
 
 pub use calibration::{Calibration, Chip, Counts, Delay, Delays, Part};
+pub(crate) use calibration::doublings;
 pub(crate) use families::Device;
 pub(crate) use tables::Parts;
-pub(crate) use timing::{Arrival, Timer, Ways, doublings};
+pub(crate) use timing::{Arrival, Timer, Ways};

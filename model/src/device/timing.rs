@@ -2,7 +2,7 @@
 //!
 //! The low bits of a sum are ready long before its top ones, so adders in a row overlap. An arrival keeps that slope.
 
-use super::calibration::{Delay, Delays};
+use super::calibration::{Delay, Delays, doublings};
 use super::families::Device;
 use crate::datapath::{Sign, Step, Sum, Word, WordId};
 
@@ -42,12 +42,12 @@ pub(crate) struct Ways {
 }
 
 #[derive(Clone, Copy)]
-pub(crate) struct Timer<'d> {
+pub(crate) struct Timer {
     pub device: Device,
-    pub delays: &'d Delays,
+    pub delays: Delays,
 }
 
-impl Timer<'_> {
+impl Timer {
     pub fn fan_out(&self, loads: u32) -> f64 {
         self.delays[Delay::FanOut] * doublings(loads, 2)
     }
@@ -112,12 +112,12 @@ impl Timer<'_> {
     /// A word's arrival in the cycle that computes it, where `made` gives those of its operands. Each word has its `loads`.
     pub fn arrival(
         &self,
-        word: &Word,
+        id: WordId,
         (words, loads): (&[Word], &[u32]),
         ways: Ways,
         made: impl Fn(WordId) -> Arrival,
     ) -> Arrival {
-        let bits = word.bits.max(ways.bits);
+        let (word, bits) = (&words[id], words[id].bits.max(ways.bits));
         let at = |id: WordId| match words[id].step {
             Step::Constant(_) => Arrival::default(),
             _ if word.step.is_wiring() || loads[id] < 2 => made(id),
@@ -129,7 +129,8 @@ impl Timer<'_> {
             _ => Arrival::at(made(control).top + self.multiplexer(ways.control.min(4)) + self.fan_out(bits)),
         };
         match word.step {
-            Step::Input(_) | Step::Constant(_) => Arrival::default(),
+            Step::Input(_) => Arrival::at(self.delays[Delay::Port]),
+            Step::Constant(_) => Arrival::default(),
             Step::Shift(of, by) => self.field(at(of), &words[of], -by, word.bits),
             Step::Join(high, low) => Arrival { inputs: 0, ..at(high).or(Arrival::at(at(low).top)) },
             Step::Sum(sum) => self.sum(&sum, word, words, Ways { bits, ..ways }, &at, steers),
@@ -148,8 +149,8 @@ impl Timer<'_> {
             Step::Table(of, _) => {
                 let (inputs, index) = (words[of].bits, Arrival::at(at(of).top));
                 match inputs {
-                    // An inverter joins the LUT before it or the one after, unless that is an adder's.
-                    1 if word.bits == 1 && (made(of).top == 0.0 || made(of).inputs > 0) => made(of),
+                    // An inverter joins the LUT before it or those after it, and its loads are its operand's.
+                    1 if word.bits == 1 && (made(of).top == 0.0 || made(of).inputs > 0 || loads[id] > 2) => made(of),
                     _ => Arrival { inputs, ..index.later(self.look_up(inputs)) },
                 }
             }
@@ -191,7 +192,7 @@ impl Timer<'_> {
         let low = augend.low.max(addend.low);
         // A sign goes to every bit above its own.
         let from_top = |operand: WordId, top: i32| {
-            carried(top) + self.fan_out(if words[operand].signed { (bits as i32 - top).max(0) as u32 } else { 0 })
+            carried(top) + self.fan_out(if words[operand].signed { (bits as i32 - top).max(0) as u32 / 2 } else { 0 })
         };
         let top = (low + carried(0))
             .max(augend.top + from_top(base, (words[base].bits + lift) as i32 - 1))
@@ -202,11 +203,4 @@ impl Timer<'_> {
             ..Arrival { low, top, inputs: 0 }.later(self.delays[Delay::Adder])
         }
     }
-}
-
-/// How often `from` must be doubled to reach a count.
-pub(crate) fn doublings(count: u32, from: u32) -> f64 {
-    // `log2` differs in its last bit from one system's library to the next, and a plan must not.
-    let whole = count.max(from).ilog2();
-    f64::from(whole - from.ilog2()) + f64::from(count.max(from)) / (1u64 << whole) as f64 - 1.0
 }

@@ -2,14 +2,11 @@
 
 use super::wrapper::{Wrapper, stalls};
 use crate::Plan;
-use crate::device::{Calibration, Chip, Counts, Delay, Delays, Device, Part, Timer, doublings};
+use crate::device::{Calibration, Chip, Counts, Delays, Device, Part};
 use crate::plan::PlanInternals;
 use crate::schedule::{Circuit, Survey, Tally};
 use serde::{Deserialize, Serialize};
 use std::borrow::Cow;
-
-/// The flip-flops and LUTs from which a design's wires grow.
-const ROOMY: u32 = 64;
 
 /// About what a core takes and how fast it runs, in the terms of `cordic synth`.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
@@ -50,10 +47,9 @@ impl<'w> Whole<'w> {
     }
 
     /// The period of the whole, from that of its circuit.
-    pub fn period(&self, inside: f64, timer: Timer) -> f64 {
-        let size = self.tally.counts.0.iter().sum::<f64>();
-        let crowding = 1.0 + timer.delays[Delay::Crowding] * doublings(size as u32, ROOMY);
-        inside.max(self.wrapper.period(self.tally.flip_flops, timer)) * crowding
+    pub fn period(&self, inside: f64, delays: &Delays) -> f64 {
+        let timer = self.wrapper.timer(delays, self.tally.counts.0.iter().sum());
+        inside.max(self.wrapper.period(self.tally.flip_flops, timer))
     }
 
     pub fn estimate(&self, calibration: &Calibration, period: f64) -> Estimate {
@@ -97,7 +93,6 @@ impl<'p> Estimator<'p> {
 
     /// Its longest path, in nanoseconds.
     pub fn period(&self, delays: &Delays) -> f64 {
-        let timer = Timer { device: Device::of(self.wrapper.plan.target), delays };
-        self.whole().period(self.survey.period(&self.circuit.schedule, timer, self.wrapper.late(timer)), timer)
+        self.whole().period(self.wrapper.inside(&self.survey, &self.circuit, delays), delays)
     }
 }

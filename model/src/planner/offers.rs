@@ -20,6 +20,9 @@ const SHARES: [u32; 4] = [1, 2, 4, 8];
 /// No bit-serial core is as quick.
 const SERIAL_FROM: u32 = 8;
 
+/// Schedules are made with the wires of a core this large. Their estimates then go by their own size.
+const USUAL_SIZE: f64 = 1024.0;
+
 /// Sized arithmetic.
 pub(super) struct Source {
     pub plan: Plan,
@@ -110,15 +113,15 @@ pub(super) struct Reach {
 }
 
 impl Source {
-    pub fn timer(&self) -> Timer<'static> {
+    pub fn timer(&self) -> Timer {
         let chip = Chip::of(self.plan.target, products(schedule(&self.plan)));
-        Timer { device: Device::of(self.plan.target), delays: &chip.calibration().delays }
+        Timer { device: Device::of(self.plan.target), delays: chip.calibration().sure.at_size(USUAL_SIZE) }
     }
 
     /// From the shortest up, a twentieth apart at first and a tenth at last.
     fn periods(&self) -> impl Iterator<Item = f64> {
         let timer = self.timer();
-        let shortest = timer.delays[Delay::Register] + timer.adder(8);
+        let shortest = timer.delays[Delay::Register] + timer.adder(6);
         let next = move |&period: &f64| Some(period * if period < 4.0 * shortest { 1.05 } else { 1.1 });
         std::iter::successors(Some(shortest), next).take_while(move |&period| period < 48.0 * shortest)
     }

@@ -133,8 +133,8 @@ impl<'s> Search<'s> {
                 continue;
             }
             let bare = Wrapper { plan, arch, stall_copies: 0, angle_slices: 0 };
-            let inside = survey.period(&offer.circuit.schedule, timer, bare.late(timer));
             let calibration = Chip::of(plan.target, survey.tally.dsps).calibration();
+            let inside = bare.inside(&survey, &offer.circuit, &calibration.sure);
             let kept =
                 Rc::new(Offer { circuit: offer.circuit.clone(), is_plain: offer.is_plain && spare == 0, ..offer });
             for angle_slices in
@@ -145,7 +145,7 @@ impl<'s> Search<'s> {
                 let copies = if has_stages(arch) { copies } else { 1 };
                 for stall_copies in [0].into_iter().chain((is_clocked && has_ready).then_some(copies)) {
                     let whole = Whole::new(Wrapper { stall_copies, angle_slices, ..bare }, &survey, &offer.circuit);
-                    let period = whole.period(inside, timer);
+                    let period = whole.period(inside, &calibration.sure);
                     let estimate = whole.estimate(calibration, period);
                     let lone = if timer.device.paired { 0.0 } else { FLIP_FLOP * f64::from(estimate.flip_flops) };
                     if std::env::var("SHOW").is_ok() {
@@ -163,7 +163,7 @@ impl<'s> Search<'s> {
                         offer: kept.clone(),
                         stall_copies,
                         angle_slices,
-                        period: if is_clocked { offer.period.max(period * calibration.margin) } else { 0.0 },
+                        period: if is_clocked { offer.period.max(period) } else { 0.0 },
                         interval: interval.max(offer.interval),
                         latency: clocks + spare + plan.angle_stages(arch, angle_slices),
                         cells: estimate.cells,

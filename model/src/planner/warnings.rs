@@ -51,8 +51,8 @@ fn slow_blocks(spec: &Spec, plan: &Plan) -> Vec<String> {
         ("--block-ram", o.block_ram, used.block_rams, "a block RAM", Chip::of(plan.target, 0), Delay::Ram),
     ];
     let slow = |(option, allowed, used, block, chip, delay): (&str, Option<u32>, u32, &str, Chip, Delay)| {
-        let calibration = chip.calibration();
-        let period = (calibration.delays[Delay::Register] + calibration.delays[delay]) * calibration.margin;
+        let sure = chip.calibration().sure;
+        let period = sure[Delay::Register] + sure[delay];
         (allowed > Some(0) && used == 0 && period > clock.period()).then(|| {
             format!(
                 "{option} goes unused: {block} of the {} is sure of under {:.0} MHz, so this core meets {clock} without\n  \

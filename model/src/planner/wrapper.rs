@@ -1,8 +1,8 @@
 //! What stands round the arithmetic of a core, counted and timed: its angles, its tags and its handshake.
 
-use crate::device::{Delay, Device, Part, Timer};
+use crate::device::{Delay, Delays, Device, Part, Timer};
 use crate::plan::{Tuning, has_stages};
-use crate::schedule::{Circuit, Tally};
+use crate::schedule::{Circuit, Survey, Tally};
 use crate::{Accumulator, Arch, Interface, Plan, Port};
 
 #[derive(Clone, Copy)]
@@ -100,9 +100,16 @@ impl Wrapper<'_> {
         (0..size.width).step_by(slice as usize).map(|low| slice.min(size.width - low).div_ceil(each)).sum()
     }
 
-    /// How late the angle reaches arithmetic that has no stage before it.
-    pub fn late(&self, timer: Timer) -> f64 {
-        if has_stages(self.arch) { 0.0 } else { self.with_angles(|tuning, size| self.read(tuning, size, timer)) }
+    pub fn timer(&self, delays: &Delays, size: f64) -> Timer {
+        Timer { device: Device::of(self.plan.target), delays: delays.at_size(size) }
+    }
+
+    /// The longest path through a circuit in it. The angle comes late to one that has no stage before it.
+    pub fn inside(&self, survey: &Survey, circuit: &Circuit, delays: &Delays) -> f64 {
+        let lanes = self.plan.tuning.as_ref().map_or(1, |tuning| tuning.lanes);
+        let timer = self.timer(delays, survey.size() * f64::from(lanes));
+        let late = if has_stages(self.arch) { 0.0 } else { self.with_angles(|tuning, size| self.read(tuning, size, timer)) };
+        survey.period(&circuit.schedule, timer, late)
     }
 
     /// From a channel's number to its phase, with a sync and an offset.
@@ -125,7 +132,10 @@ impl Wrapper<'_> {
             _ if stalls(self.plan) => timer.enable(flip_flops / f64::from(self.stall_copies.max(1)), own_gates),
             _ => timer.enable(32.0, 0),
         };
-        angles.max(bus).max(enable)
+        // Each copy of a stall listens to the ready port, and a result passes the skid buffer's multiplexer.
+        let copies = timer.delays[Delay::Register] + timer.delays[Delay::Port] + timer.delays[Delay::Lut];
+        let skid = if self.stall_copies > 0 { copies + timer.fan_out(32) } else { 0.0 };
+        angles.max(bus).max(enable).max(skid)
     }
 
     fn angles(&self, tuning: &Tuning, size: Accumulator, timer: Timer) -> f64 {

@@ -11,8 +11,8 @@ use crate::device::{Arrival, Delay, Device, Timer, Ways};
 
 /// What a schedule is made for.
 #[derive(Clone, Copy)]
-pub(crate) struct Timing<'t> {
-    pub timer: Timer<'t>,
+pub(crate) struct Timing {
+    pub timer: Timer,
     /// In nanoseconds.
     pub period: f64,
     /// The most words that a unit is expected to make. In a pipeline it is 1.
@@ -79,7 +79,7 @@ fn waits(words: &[Word], timer: Timer, time: f64, ways: &[Ways], classes: &[Vec<
         let mut operands = word.step.operands();
         let arrival = |cycle: u32| {
             let at = |operand: WordId| if ready[operand].0 == cycle { ready[operand].1 } else { Arrival::default() };
-            timer.arrival(word, (words, &loads), ways[id], at)
+            timer.arrival(id, (words, &loads), ways[id], at)
         };
         let multiplies = matches!(word.step, Step::Product(..));
         let turn = before[id].map_or(u32::from(multiplies), |before: WordId| cycles[before] + 1);

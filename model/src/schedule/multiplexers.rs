@@ -122,7 +122,7 @@ impl Multiplexers {
         Multiplexers {
             ways: Ways { bits, base: base_ways, term: tap_ways << levels, control: control_ways },
             luts,
-            control_bits: f64::from(base_ways / 2 + tap_ways.saturating_sub(1) + levels + control_ways + table_bits),
+            control_bits: f64::from(base_ways / 2 + tap_ways.saturating_sub(1) + levels + control_ways * if has_digits { 3 } else { 1 } + table_bits),
             steered_bits: if is_steered && !is_merged { term_bits } else { 0.0 },
             digit_bits: if has_digits { term_bits } else { 0.0 },
         }

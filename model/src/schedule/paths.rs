@@ -2,6 +2,7 @@
 
 use super::loads::loads;
 use super::places::Places;
+use super::slots::{Feed, Slots};
 use super::timing::Schedule;
 use crate::datapath::{Step, WordId};
 use crate::device::{Arrival, Delay, Device, Timer, Ways, doublings};
@@ -22,9 +23,16 @@ impl Surroundings {
         Surroundings { before: vec![Ways::default(); words], after: vec![1; words], is_serial: false }
     }
 
-    /// Each register of a bit-serial core shifts, and loads from a few places.
-    pub fn of_serial(words: usize) -> Surroundings {
-        Surroundings { after: vec![3; words], is_serial: true, ..Surroundings::of_pipeline(words) }
+    /// A register of a bit-serial core loads some words whole, and so may one that takes its terms.
+    pub fn of_serial(schedule: &Schedule) -> Surroundings {
+        let mut all = Surroundings { is_serial: true, ..Surroundings::of_pipeline(schedule.words.len()) };
+        for slot in Slots::new(schedule).slots {
+            let loaded = slot.words.len() - slot.jobs.iter().filter(|job| job.lift.is_some()).count();
+            slot.words.iter().for_each(|&id| all.after[id] = loaded as u32 + u32::from(slot.shifts));
+            let terms: Vec<_> = slot.jobs.iter().filter(|job| matches!(job.feed, Feed::Loaded)).collect();
+            terms.iter().for_each(|job| all.after[job.sum] = all.after[job.sum].max(2 * terms.len() as u32 + 1));
+        }
+        all
     }
 
     pub fn of(places: &Places, device: Device) -> Surroundings {
@@ -59,9 +67,9 @@ pub(super) fn longest(schedule: &Schedule, round: &Surroundings, timer: Timer, l
             _ => Arrival::default(),
         };
         let arrival = match word.step {
-            Step::Input(_) if Some(id) == last_input => Arrival::at(late),
-            Step::Sum(_) if round.is_serial => Arrival::default(),
-            _ => timer.arrival(word, (words, &loads), round.before[id], at),
+            Step::Input(_) if Some(id) == last_input && late > 0.0 => Arrival::at(late),
+            Step::Sum(_) if round.is_serial => Arrival::at(timer.fan_out(word.bits)),
+            _ => timer.arrival(id, (words, &loads), round.before[id], at),
         };
         let of_block = if matches!(word.step, Step::Rom(..)) { timer.delays[Delay::Ram] } else { 0.0 };
         let time = (arrival.top + timer.multiplexer(round.after[id])).max(of_block).max(timer.delays[Delay::Lut]);
@@ -70,6 +78,7 @@ pub(super) fn longest(schedule: &Schedule, round: &Surroundings, timer: Timer, l
         ends.extend((!word.step.is_wiring()).then_some((timer.delays[Delay::Register] + time, bits)));
         arrivals.push(arrival);
     }
+    if std::env::var("WHY").is_ok() { let mut id = (0..words.len()).filter(|&i| !words[i].step.is_wiring()).max_by(|&a,&b| (arrivals[a].top+timer.multiplexer(round.after[a])).total_cmp(&(arrivals[b].top+timer.multiplexer(round.after[b])))).unwrap_or(0); let mut s = format!("[{} c{}] ", words[id].name, schedule.cycle[id]+1); loop { let w=&words[id]; if !w.step.is_wiring() { let k=match &w.step { Step::Table(i,_)=>format!("T{}x",words[*i].bits), Step::Sum(x)=>format!("{:?}",x.sign).split('(').next().unwrap().into(), o=>format!("{o:?}").split('(').next().unwrap().into()}; let y=round.before[id]; s+=&format!("{k}{}{} ",w.bits, if y.bits>0 {format!("/{}.{}.{}",y.base,y.term,y.control)} else {String::new()}); } match w.step.operands().into_iter().filter(|&o| schedule.cycle[o]==schedule.cycle[id] && arrivals[o].top>0.0).max_by(|&a,&b| arrivals[a].top.total_cmp(&arrivals[b].top)) { Some(o)=>id=o, None=>break } } print!("{:.1} {s}", ends.iter().map(|e| e.0).fold(0.0,f64::max)); } //TEMP
     let longest = ends.iter().map(|end| end.0).fold(timer.delays[Delay::Register], f64::max);
     let rivals =
         ends.iter().map(|&(time, bits)| f64::from(bits) * ((time / longest - NEARLY) / (1.0 - NEARLY)).max(0.0));

@@ -50,6 +50,10 @@ impl<'p> Places<'p> {
         let moved = |(place, shift): Source, by: i32| (place, shift - by);
         match word.step {
             Step::Constant(_) => (None, 0),
+            // Every word of a register has its sign in the same place.
+            Step::Shift(of, by) if self.schedule.words[of].signed && 1 - by >= self.schedule.words[of].bits as i32 => {
+                numbered(("sign", self.traced(of, cycle, depth)))
+            }
             Step::Shift(of, by) => moved(self.traced(of, cycle, depth), by),
             Step::Join(high, low) => {
                 let bits = self.schedule.words[low].bits;

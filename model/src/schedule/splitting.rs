@@ -43,7 +43,7 @@ struct Splitter<'s> {
     old: &'s [Word],
     loads: Vec<u32>,
     moved: Vec<WordId>,
-    timer: Timer<'s>,
+    timer: Timer,
     time: f64,
 }
 
@@ -57,7 +57,7 @@ struct Addend {
 
 impl Splitter<'_> {
     fn word(&mut self, old: &Word, ways: Ways, copy_factors: bool) -> WordId {
-        let fits = self.timer.arrival(old, (self.old, &self.loads), ways, |_| Arrival::default()).top <= self.time;
+        let fits = self.timer.arrival(self.moved.len(), (self.old, &self.loads), ways, |_| Arrival::default()).top <= self.time;
         let mut word = old.clone();
         word.step.renumber(&self.moved);
         match word.step {

@@ -117,7 +117,9 @@ impl Tally {
             let is_loaded = |id: &&WordId| slot.jobs.iter().all(|job| job.sum != **id || job.lift.is_none());
             let loaded = slot.words.iter().filter(is_loaded).map(|&id| words[id].bits);
             let terms = slot.jobs.iter().filter(|job| matches!(job.feed, Feed::Loaded)).map(|job| &words[job.sum].step);
-            let terms: Vec<u32> = terms.map(|step| words[step.operands()[1]].bits).collect();
+            // A digit doubles or clears its term on the way.
+            let size = |step: &Step| words[step.operands()[1]].bits * if step.operands().get(2).is_some_and(|&it| words[it].bits > 1) { 2 } else { 1 };
+            let terms: Vec<u32> = terms.map(size).collect();
             let widest = f64::from(slot.words.iter().map(|&id| words[id].bits).max().unwrap_or(0));
             let shifting = (length + 5.0) * f64::from(u32::from(slot.shifts) + u32::from(!terms.is_empty()));
             let resting = if slot.shifts { 0.0 } else { widest };
@@ -146,7 +148,7 @@ impl Survey {
         let (schedule, count) = (&circuit.schedule, circuit.schedule.words.len());
         let (tally, round) = match arch {
             Arch::Pipelined => (Tally::of_pipeline(schedule, (device, true), stalls), Surroundings::of_pipeline(count)),
-            Arch::Serial => (Tally::of_serial(schedule, device), Surroundings::of_serial(count)),
+            Arch::Serial => (Tally::of_serial(schedule, device), Surroundings::of_serial(schedule)),
             _ => {
                 let places = Places::new(schedule, Binding::on(circuit, device), device);
                 (Tally::of_shared(circuit, &places, device), Surroundings::of(&places, device))
@@ -155,10 +157,16 @@ impl Survey {
         Survey { tally, round, arch, window: circuit.window() }
     }
 
+    /// About how many cells and flip-flops it has.
+    pub fn size(&self) -> f64 {
+        self.tally.counts.0.iter().sum()
+    }
+
     /// The longest path of its schedule or its control, in nanoseconds. The last input comes `late`.
     pub fn period(&self, schedule: &Schedule, timer: Timer, late: f64) -> f64 {
         let register = timer.delays[Delay::Register];
-        longest(schedule, &self.round, timer, late).max(match self.arch {
+        let sharing = if self.arch == Arch::Pipelined { 0.0 } else { timer.delays[Delay::Sharing] };
+        (longest(schedule, &self.round, timer, late) + sharing).max(match self.arch {
             Arch::Pipelined => 0.0,
             Arch::Serial => timer.delays[Delay::Serial],
             Arch::Folded => register + timer.gates(self.window / 2),

@@ -212,8 +212,10 @@ impl<'n> Module<'n> {
         let (name, depth, width, at) =
             (&memory.name, memory.words.len(), self.outline.width(memory.data), &self.address);
         let (style, zero) = (attribute(attributes::ram(self.target, memory.storage)), literal(width, Bits::ZERO));
+        // Without this, Yosys builds a way round the block for a word that is read as it is written.
+        let unchecked = if memory.storage == Storage::Block { "(* no_rw_check *) " } else { "" };
         format!(
-            "  {style}reg {}{name} [0:{}];\n  initial begin : {name}_power_up\n    integer {at};\n    \
+            "  {unchecked}{style}reg {}{name} [0:{}];\n  initial begin : {name}_power_up\n    integer {at};\n    \
              for ({at} = 0; {at} < {depth}; {at} = {at} + 1) {name}[{at}] = {zero};\n  end\n",
             range(width),
             depth - 1

@@ -2,7 +2,7 @@
 
 use super::operators::{Job, Term, adder, multiplier, steerer};
 use crate::datapath::handshake::Intake;
-use crate::datapath::pre_adder;
+use crate::datapath::{chains, pre_adder};
 use crate::datapath::step::{Number, Shape, Steering, logic, union};
 use crate::netlist::{Bits, Builder, MAX_WIDTH, Register, Signal, ones};
 use crate::schedule::control::{ByCycle, Control};
@@ -184,7 +184,7 @@ impl<'b, 'p> Machine<'b, 'p> {
                 members.iter().filter_map(|&id| pre_adder::exposed_bit(id, words, self.control.target)).collect();
             let (sum, inverted) = adder(&mut self.control, &name, jobs, self.binding.inverts_base[members[0]]);
             self.inversions.get(&unit).into_iter().for_each(|&wire| self.b.drive(wire, inverted));
-            return exposed.into_iter().fold(sum, |sum, bit| self.detour(sum, bit, &name));
+            return exposed.into_iter().fold(sum, |sum, bit| self.detour(sum, (bit, pre_adder::HARM), &name));
         }
         if Operator::of(&words[members[0]].step) == Some(Operator::Steerer) {
             let terms = members.iter().filter_map(|&id| Some((cycle[id], self.steered(id)?))).collect();
@@ -196,8 +196,8 @@ impl<'b, 'p> Machine<'b, 'p> {
         multiplier(&mut self.control, &name, width, &factors)
     }
 
-    fn detour(&mut self, sum: Signal<'b>, bit: u32, name: &str) -> Signal<'b> {
-        pre_adder::detour(sum, bit, &self.control.names.fresh(format!("{name}_bit{bit}")), pre_adder::HARM)
+    fn detour(&mut self, sum: Signal<'b>, (bit, harm): (u32, &str), name: &str) -> Signal<'b> {
+        pre_adder::detour(sum, bit, &self.control.names.fresh(format!("{name}_bit{bit}")), harm)
     }
 
     /// The term of a steerer's word. Any shift before it is left to the steerer's own shifter.
@@ -327,8 +327,10 @@ impl<'b, 'p> Machine<'b, 'p> {
             Step::Input(index) => Number { bits: self.intake.operands[index], signed: word.signed },
             _ => logic(self.b, (word, words), shape, self.control.target, |operand| operands[&operand]),
         };
-        if let Some(bit) = pre_adder::exposed_bit(id, words, self.control.target) {
-            value.bits = self.detour(value.bits, bit, &format!("w_{}_in_cycle_{cycle}", word.name));
+        let merges = chains::would_merge(self.schedule, id).then_some((word.bits - 1, chains::HARM));
+        let exposed = pre_adder::exposed_bit(id, words, self.control.target).map(|bit| (bit, pre_adder::HARM));
+        if let Some(detour) = exposed.or(merges) {
+            value.bits = self.detour(value.bits, detour, &format!("w_{}_in_cycle_{cycle}", word.name));
         }
         if !word.step.is_wiring() {
             hint(value.bits, word, "cycle", cycle);
