@@ -23,6 +23,8 @@ pub(super) struct Control<'b> {
     /// If there are any, they take the place of the counter.
     tokens: Option<Tokens<'b>>,
     pub target: Target,
+    /// Whether mapping is to stop at the words that steer an operator.
+    pub cuts: bool,
     /// The tables so far, with their value in every cycle.
     tables: Vec<(Vec<Bits>, Signal<'b>)>,
     /// The bits that [`Control::until`] has made, by the count that ends each.
@@ -45,8 +47,20 @@ impl<'b> Control<'b> {
             Names::default(),
         );
         let tables = vec![((0..cycles).map(Bits::from).collect(), counter)];
-        let mut control =
-            Control { b, names, noun, cycles, reset, moving, counter, tokens: None, target, tables, windows: vec![] };
+        let mut control = Control {
+            b,
+            names,
+            noun,
+            cycles,
+            reset,
+            moving,
+            counter,
+            tokens: None,
+            target,
+            cuts: false,
+            tables,
+            windows: vec![],
+        };
         let last = control.during("last", |cycle| cycle + 1 == cycles);
         let wraps = if cycles == 1 << width { b.bit(false) } else { last };
         b.within(SECTION, || register.load(wraps.mux(b.constant(width, 0u8), counter + b.constant(width, 1u8))));
@@ -57,7 +71,20 @@ impl<'b> Control<'b> {
     pub fn by_tokens(b: &'b Builder, names: Names, tokens: Tokens<'b>, target: Target) -> Control<'b> {
         let (never, cycles, tokens) = (b.bit(false), tokens.advance.len() as u32, Some(tokens));
         let (reset, moving, counter, tables, windows) = (never, never, never, vec![], vec![]);
-        Control { b, names, noun: "cycle", cycles, reset, moving, counter, tokens, target, tables, windows }
+        Control {
+            b,
+            names,
+            noun: "cycle",
+            cycles,
+            reset,
+            moving,
+            counter,
+            tokens,
+            target,
+            cuts: false,
+            tables,
+            windows,
+        }
     }
 
     pub fn builder(&self) -> &'b Builder {
@@ -67,6 +94,10 @@ impl<'b> Control<'b> {
     /// Names a signal that has no name yet.
     pub fn name(&mut self, signal: Signal<'b>, wish: &str) -> Signal<'b> {
         if signal.is_nameless() { signal.named(&self.names.fresh(wish.into())) } else { signal }
+    }
+
+    pub fn cut(&self, signal: Signal<'b>) -> Signal<'b> {
+        if self.cuts { signal.cut() } else { signal }
     }
 
     /// A bit that is set in just these cycles.

@@ -121,8 +121,8 @@ impl<'b> Pipeline<'b, '_> {
                     step.operands().into_iter().map(|id| (id, self.value(id, cycle, named(id)))).collect();
                 let mut value =
                     logic(self.b, (word, words), (word.bits, word.signed), self.target, |operand| operands[&operand]);
-                let merges = (self.is_timed && chains::would_merge(self.schedule, id))
-                    .then_some((word.bits - 1, chains::HARM));
+                let merges =
+                    (self.is_timed && chains::would_merge(self.schedule, id)).then_some((word.bits - 1, chains::HARM));
                 let exposed = pre_adder::exposed_bit(id, words, self.target).map(|bit| (bit, pre_adder::HARM));
                 if let Some((bit, harm)) = exposed.or(merges) {
                     let name = format!("s{cycle}_{}_top", word.name);

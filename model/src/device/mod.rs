@@ -10,8 +10,8 @@ mod families;
 mod tables;
 mod timing;
 
-pub use calibration::{Calibration, Chip, Counts, Delay, Delays, Part};
 pub(crate) use calibration::doublings;
+pub use calibration::{Calibration, Chip, Counts, Delay, Delays, Part};
 pub(crate) use families::Device;
 pub(crate) use tables::Parts;
 pub(crate) use timing::{Arrival, Timer, Ways};

@@ -108,7 +108,8 @@ impl Wrapper<'_> {
     pub fn inside(&self, survey: &Survey, circuit: &Circuit, delays: &Delays) -> f64 {
         let lanes = self.plan.tuning.as_ref().map_or(1, |tuning| tuning.lanes);
         let timer = self.timer(delays, survey.size() * f64::from(lanes));
-        let late = if has_stages(self.arch) { 0.0 } else { self.with_angles(|tuning, size| self.read(tuning, size, timer)) };
+        let late =
+            if has_stages(self.arch) { 0.0 } else { self.with_angles(|tuning, size| self.read(tuning, size, timer)) };
         survey.period(&circuit.schedule, timer, late)
     }
 

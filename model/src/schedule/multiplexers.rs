@@ -93,8 +93,7 @@ impl Multiplexers {
         terms.sort_by_key(|((_, shift), _)| *shift);
         let plain: Vec<Source> = terms.iter().map(|term| term.0).collect();
         let starts = taps_on(&plain, device);
-        let farthest = plain.iter().zip(&starts).map(|((_, shift), start)| shift - start).max().unwrap_or(0);
-        let levels = if farthest > 0 { farthest.ilog2() + 1 } else { 0 };
+        let levels = plain.iter().zip(&starts).fold(0, |all, ((_, shift), start)| all | (shift - start)).count_ones();
         let tapped: Vec<_> =
             terms.iter().zip(starts).map(|(&((place, _), size), start)| ((place, start), size)).collect();
         let [(base_ways, base_luts), (tap_ways, tap_luts), (control_ways, _)] =
@@ -122,7 +121,13 @@ impl Multiplexers {
         Multiplexers {
             ways: Ways { bits, base: base_ways, term: tap_ways << levels, control: control_ways },
             luts,
-            control_bits: f64::from(base_ways / 2 + tap_ways.saturating_sub(1) + levels + control_ways * if has_digits { 3 } else { 1 } + table_bits),
+            control_bits: f64::from(
+                base_ways / 2
+                    + tap_ways.saturating_sub(1)
+                    + levels
+                    + control_ways * if has_digits { 3 } else { 1 }
+                    + table_bits,
+            ),
             steered_bits: if is_steered && !is_merged { term_bits } else { 0.0 },
             digit_bits: if has_digits { term_bits } else { 0.0 },
         }

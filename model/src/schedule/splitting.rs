@@ -57,7 +57,8 @@ struct Addend {
 
 impl Splitter<'_> {
     fn word(&mut self, old: &Word, ways: Ways, copy_factors: bool) -> WordId {
-        let fits = self.timer.arrival(self.moved.len(), (self.old, &self.loads), ways, |_| Arrival::default()).top <= self.time;
+        let fits = self.timer.arrival(self.moved.len(), (self.old, &self.loads), ways, |_| Arrival::default()).top
+            <= self.time;
         let mut word = old.clone();
         word.step.renumber(&self.moved);
         match word.step {
@@ -87,9 +88,14 @@ impl Splitter<'_> {
             return self.new.keep(word);
         }
         let is_bare = sum.sign == Sign::Plus && ways.term < 2;
+        // A shifter that is too slow even by itself leaves its last level to the adder's cycle.
+        let is_deep = ways.term > 4 && self.timer.fan_out(ways.bits) + self.timer.multiplexer(ways.term) > self.time;
+        let late = if is_deep && sum.shift > 0 { (sum.shift - 1) % 2 } else { 0 };
         let addend = match is_bare {
             true => Addend { word: sum.term, first: sum.shift.max(0), from },
-            false => Addend { word: self.steered(&word, sum), first: 1, from },
+            false => {
+                Addend { word: self.steered(&word, Sum { shift: sum.shift - late, ..sum }), first: 1 + late, from }
+            }
         };
         let select =
             if ways.base > 1 { self.timer.fan_out(ways.bits) + self.timer.multiplexer(ways.base) } else { 0.0 };

@@ -118,7 +118,10 @@ impl Tally {
             let loaded = slot.words.iter().filter(is_loaded).map(|&id| words[id].bits);
             let terms = slot.jobs.iter().filter(|job| matches!(job.feed, Feed::Loaded)).map(|job| &words[job.sum].step);
             // A digit doubles or clears its term on the way.
-            let size = |step: &Step| words[step.operands()[1]].bits * if step.operands().get(2).is_some_and(|&it| words[it].bits > 1) { 2 } else { 1 };
+            let size = |step: &Step| {
+                words[step.operands()[1]].bits
+                    * if step.operands().get(2).is_some_and(|&it| words[it].bits > 1) { 2 } else { 1 }
+            };
             let terms: Vec<u32> = terms.map(size).collect();
             let widest = f64::from(slot.words.iter().map(|&id| words[id].bits).max().unwrap_or(0));
             let shifting = (length + 5.0) * f64::from(u32::from(slot.shifts) + u32::from(!terms.is_empty()));

@@ -24,7 +24,12 @@ struct Plane {
 /// Moves numbers to the least weighted squares of the planes, each staying at or above its `least`. The weights lean so that
 /// about the share `covered` of the errors end above 0.
 fn descend(numbers: &mut [f64], mut planes: Vec<Plane>, (start, least): (&[f64], &[f64]), inertia: f64, covered: f64) {
-    let weights: Vec<f64> = planes.iter().map(|plane| (OUTLYING / plane.error.abs()).min(1.0) * if plane.error < 0.0 { covered / (1.0 - covered) } else { 1.0 }).collect();
+    let weights: Vec<f64> = planes
+        .iter()
+        .map(|plane| {
+            (OUTLYING / plane.error.abs()).min(1.0) * if plane.error < 0.0 { covered / (1.0 - covered) } else { 1.0 }
+        })
+        .collect();
     for at in (0..numbers.len()).cycle().take(200 * numbers.len()) {
         let hold = inertia / (start[at] * start[at]).max(1e-2);
         let (mut pull, mut stiffness) = (hold * (numbers[at] - start[at]), hold);

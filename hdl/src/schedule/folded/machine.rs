@@ -2,8 +2,8 @@
 
 use super::operators::{Job, Term, adder, multiplier, steerer};
 use crate::datapath::handshake::Intake;
-use crate::datapath::{chains, pre_adder};
 use crate::datapath::step::{Number, Shape, Steering, logic, union};
+use crate::datapath::{chains, pre_adder};
 use crate::netlist::{Bits, Builder, MAX_WIDTH, Register, Signal, ones};
 use crate::schedule::control::{ByCycle, Control};
 use crate::schedule::labels::{hint, history, register_names};

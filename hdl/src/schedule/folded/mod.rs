@@ -17,11 +17,14 @@ use machine::Machine;
 pub(super) fn build<'b>(b: &'b Builder, circuit: &Circuit, target: Target, intake: &Intake<'b>) -> Outlet<'b> {
     let (schedule, binding) = (&circuit.schedule, &Binding::new(circuit, target));
     let cycles = schedule.cycles;
+    // An iterative core for Xilinx that was not planned by its units gains too little by cuts to be worth a second module.
+    let cuts = target == Target::Ecp5 || (target == Target::Xilinx && circuit.units.is_some());
     let Some(interval) = circuit.interval else {
         return one_at_a_time(b, intake, |advance, start| {
             let busy = b.wire("stepping", 1);
             let moving = (busy & intake.enable | start).named("moving");
             let mut control = Control::new(b, ("cycle", cycles), intake.reset, moving, target);
+            control.cuts = cuts;
             b.drive(busy, control.during("busy", |cycle| cycle > 0));
             let finishing = if cycles == 1 { start } else { control.during("last", |cycle| cycle + 1 == cycles) };
             let results = Machine::new(schedule, binding, intake, control).connect(&vec![advance; cycles as usize]);
@@ -32,6 +35,7 @@ pub(super) fn build<'b>(b: &'b Builder, circuit: &Circuit, target: Target, intak
     let tokens = Tokens::new(b, &mut names, cycles, intake);
     let (ready, valid, advance) = (tokens.ready, tokens.last(), tokens.advance.clone());
     let mut control = Control::by_tokens(b, names, tokens, target);
+    control.cuts = cuts;
     b.section("What rides beside the sample. Each register keeps it for one interval.");
     let mut relay = |name: &str, tag: Signal<'b>, from: u32| {
         let writes = (from..cycles.min(from + interval)).map(|cycle| (cycle, Bits::from(cycle == from)));

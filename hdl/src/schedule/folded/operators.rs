@@ -38,6 +38,7 @@ pub(super) fn adder<'b>(
     let was_inverted = control
         .select(&format!("{name}_base_inverted"), jobs.iter().map(|(cycle, job)| (*cycle, job.inverted)).collect());
     let (width, flips) = (chosen.width(), control.name(was_inverted ^ inverted, &format!("{name}_invert_base")));
+    let flips = control.cut(flips);
     let base = control.name(chosen ^ flips.repeat(width), &format!("{name}_base_steered"));
     let Term { source, shift, .. } = terms[0].1;
     if passes.is_empty() && terms.iter().all(|(_, term)| (term.source, term.shift) == (source, shift)) && !inverts_base
@@ -87,7 +88,7 @@ fn steering<'b>(control: &mut Control<'b>, name: &str, terms: &ByCycle<Term<'b>>
     let lines = [("subtract", subtract), ("double", line(|it| it.double)), ("skip", line(|it| it.skip))];
     let [subtract, double, skip] = lines.map(|(what, choices)| {
         let chosen = control.select(&format!("{name}_{what}"), choices);
-        if control.target == Target::Ecp5 { chosen.cut() } else { chosen }
+        control.cut(chosen)
     });
     Steering { subtract, double, skip }
 }
@@ -113,6 +114,7 @@ fn shifter<'b>(
     let distances: ByCycle<Bits> =
         taps.iter().map(|((cycle, term), from)| (*cycle, Bits::from((reach(term) - from) as u32))).collect();
     let farthest = distances.iter().map(|(_, distance)| distance.as_u32()).max().unwrap_or(0);
+    let used = distances.iter().fold(0, |all, (_, distance)| all | distance.as_u32());
     let shapes = taps
         .iter()
         .map(|((_, Term { source, .. }), from)| ((source.bits.width() as i32 + 2 - from).max(1) as u32, source.signed));
@@ -120,20 +122,22 @@ fn shifter<'b>(
     let size = size.min(width + farthest);
     let windows = taps.iter().map(|((cycle, term), from)| (*cycle, term.source.window(from - 2, size)));
     let zeros = passes.iter().map(|&cycle| (cycle, control.builder().constant(size, 0u8)));
-    let choices = windows.chain(zeros).collect();
+    let choices: ByCycle<Signal> = windows.chain(zeros).collect();
+    let ways = (0..choices.len()).filter(|&at| choices[..at].iter().all(|other| other.1 != choices[at].1)).count();
     let source = control.select(&format!("{name}_source"), choices);
     // The last choice shares its LUTs with an inversion, and with no more.
     let is_crowded =
         control.target == Target::Ecp5 && [steering.double, steering.skip].iter().any(|line| line.constant().is_none());
     let last = |bits: Signal<'b>| Number { bits: if is_crowded { bits.cut() } else { bits }, signed };
     if farthest == 0 {
-        return last(source);
+        // Four ways fill a LUT of six inputs.
+        return last(if control.target == Target::Xilinx && ways >= 4 { control.cut(source) } else { source });
     }
     let distance = control.table(&format!("{name}_shift"), farthest.ilog2() + 1, distances);
     if control.target != Target::Ecp5 {
         return last(control.name(source.shift_right(distance, signed), &format!("{name}_shifted")));
     }
-    last((0..distance.width()).rev().fold(source, |word, level| {
+    last((0..distance.width()).rev().filter(|level| used >> level & 1 == 1).fold(source, |word, level| {
         let moved = Number { bits: word.cut(), signed }.window(1 << level, size);
         let name = if level == 0 { format!("{name}_shifted") } else { format!("{name}_shifted_by_{}s", 1 << level) };
         control.name(distance.bit(level).mux(moved, word), &name)
