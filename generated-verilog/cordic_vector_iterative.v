@@ -142,6 +142,12 @@ module cordic_vector_iterative (
     end
   end
 
+  // The word origin.
+  //   In cycle 0: look for the vector (0, 0), whose angle is 0.
+  reg  r_origin;
+  wire r_origin_next = {in_x, in_y} == 32'd0;
+  always @(posedge clk) if (advance & ~busy) r_origin <= r_origin_next;
+
   // The word x.
   //   In cycle 0: fold into the right half plane.
   //   In cycles 1 to 11: from "turn by 45.0000 degrees" to "turn by 0.0560 degrees".
@@ -168,12 +174,6 @@ module cordic_vector_iterative (
   wire [37:0] r_y_sum_term = {1'b0, r_y_source[37:1]} ^ {38{r_y_subtract}};
   wire [36:0] r_y_sum = r_y_base + r_y_sum_term[37:1] + {36'd0, r_y_sum_term[0]};
   always @(posedge clk) if (advance & ~at_cycles_16_to_20) r_y <= r_y_sum;
-
-  // The word origin.
-  //   In cycle 0: look for the vector (0, 0), whose angle is 0.
-  reg  r_origin;
-  wire r_origin_next = {in_x, in_y} == 32'd0;
-  always @(posedge clk) if (advance & ~busy) r_origin <= r_origin_next;
 
   // The word z.
   //   In cycles 0 to 18: add up z.
@@ -208,4 +208,4 @@ module cordic_vector_iterative (
 endmodule
 
 `default_nettype wire
-// cordic checksum e4c7b542
+// cordic checksum 5be6609d

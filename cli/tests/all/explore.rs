@@ -33,7 +33,7 @@ fn without_yosys_explore_shows_estimates_and_says_so() {
         .ok();
     let (estimated, choices) = choices(&folder);
     assert!(estimated == true && shown.contains("not measured") && shown.contains('~'), "{shown}");
-    assert!(choices.iter().all(|choice| choice["mhz"].is_null()));
+    assert!(choices.iter().all(|choice| choice["mhz"].as_f64() > Some(20.0) && choice["mhz_estimated"] == true));
 }
 
 #[test]

@@ -71,7 +71,7 @@ fn a_request_that_cannot_be_met_names_the_way_out_and_writes_nothing() {
         ("s.json", "s.json is not a function", "--core s.json"),
         ("rotate --width 65", "65", "64"),
         ("rotate --width -4", "--width: \"-4\" is not a whole number", "digits"),
-        ("rotate --arch folded", "there is no architecture", "pipelined, iterative"),
+        ("rotate --arch systolic", "there is no architecture", "pipelined, iterative"),
         ("rotate --format x", "names no port", "x=s16f15"),
         ("rotate --format x=s8f4 --format x=s9f4", "x has two formats", "keep one"),
         ("rotate --name ../up", "../up", ""),

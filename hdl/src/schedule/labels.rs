@@ -54,7 +54,10 @@ pub fn origins(words: &[Word], id: WordId) -> impl Iterator<Item = String> {
 pub fn register_names(name: &str, words: &[Word], id: WordId, noun: &str, cycle: u32) -> impl Iterator<Item = String> {
     let name = format!("r_{name}");
     let timed = format!("{name}_from_{noun}_{cycle}");
-    [name, timed.clone()].into_iter().chain(origins(words, id).map(move |origin| format!("{timed}_{origin}")))
+    let made = format!("of_{}_bits", words[id].bits);
+    [name, timed.clone()]
+        .into_iter()
+        .chain(origins(words, id).chain([made]).map(move |origin| format!("{timed}_{origin}")))
 }
 
 /// Offers names for the logic of a word in a core that counts cycles or steps, as `noun` says.

@@ -195,8 +195,9 @@ pub struct Calibration {
     pub cells: Counts,
 }
 
-static FITTED: LazyLock<BTreeMap<Chip, Calibration>> =
-    LazyLock::new(|| serde_json::from_str(include_str!("fitted.json")).expect("a calibration for each chip"));
+static FITTED: LazyLock<BTreeMap<Chip, Calibration>> = LazyLock::new(|| {
+    serde_json::from_str(&cordic_ports::include_text!("fitted.json")).expect("a calibration for each chip")
+});
 
 impl Chip {
     /// Where a core with so many multipliers is measured.

@@ -167,7 +167,6 @@ impl Source {
                     (true, 1) => self.periods().collect(),
                     (true, _) => self.periods().step_by(2).take_while(|&it| it < 4.0 * self.usual_period()).collect(),
                 };
-                let periods = std::env::var("PERIOD").map_or(periods, |p| vec![p.parse().unwrap()]); //TEMP
                 let mut last = None;
                 for period in periods {
                     if period > longest {

@@ -10,7 +10,7 @@ use crate::device::{Chip, Device};
 use crate::plan::{PlanInternals, has_stages};
 use crate::request::checks::MAX_LATENCY;
 use crate::schedule::{Circuit, Survey};
-use crate::{Arch, Clock, Error, Interface, Optimize, Plan, Spec};
+use crate::{Arch, Clock, Error, Interface, Optimize, Options, Plan, Spec};
 use std::rc::Rc;
 
 /// The interval of `--arch folded`, if none is given.
@@ -124,7 +124,7 @@ impl<'s> Search<'s> {
             let spare = demand.latency.unwrap_or(0).saturating_sub(clocks + plan.angle_stages(arch, *group.start()));
             offer.circuit.schedule.cycles = cycles + spare;
             let interval = offer.circuit.interval.unwrap_or(if arch == Arch::Pipelined { 1 } else { clocks + spare });
-            if interval > demand.interval || !soundness::is_within_limits(&offer.circuit.schedule) {
+            if interval.max(offer.interval) > demand.interval || !soundness::is_within_limits(&offer.circuit.schedule) {
                 continue;
             }
             let survey = Survey::of(&offer.circuit, arch, timer.device, stalls(plan));
@@ -148,17 +148,6 @@ impl<'s> Search<'s> {
                     let period = whole.period(inside, &calibration.sure);
                     let estimate = whole.estimate(calibration, period);
                     let lone = if timer.device.paired { 0.0 } else { FLIP_FLOP * f64::from(estimate.flip_flops) };
-                    if std::env::var("SHOW").is_ok() {
-                        eprintln!(
-                            "{arch} src {}/{} p {:.2} int {interval} lat {clocks} {estimate:?}",
-                            offer.source.plan.arch,
-                            offer.source.plan.max_error(),
-                            offer.period
-                        );
-                    } //TEMP
-                    if std::env::var("PERIOD").is_ok() && offer.is_plain {
-                        continue;
-                    } //TEMP
                     take(Found {
                         offer: kept.clone(),
                         stall_copies,
@@ -192,6 +181,15 @@ impl<'s> Search<'s> {
         Some(best.get()).filter(|period| period.is_finite())
     }
 
+    /// The highest clock rate that is met, in whole MHz. A slower clock leaves a `--rate` fewer cycles for each input.
+    fn highest(&self, interval: u32) -> Option<Clock> {
+        let clock = Clock::from_hertz((1e3 / self.fastest(interval)? - 1e-6) as u64 * 1_000_000);
+        match (Options { clock: Some(clock), ..self.spec.options.clone() }).asked_interval() {
+            Some(shorter @ 1..) if shorter < interval => self.highest(shorter),
+            _ => Some(clock),
+        }
+    }
+
     fn refusal(&self, demand: Demand) -> Error {
         let (o, target) = (&self.spec.options, self.outline.target);
         let at = o.clock.map(|clock| format!(" at {clock}")).unwrap_or_default();
@@ -205,8 +203,7 @@ impl<'s> Search<'s> {
                 if least <= MAX_LATENCY { format!("use --latency {least}") } else { "leave --latency out".into() };
             return Error::new(format!("--latency {asked} is {verdict}"), way);
         }
-        if let Some((clock, period)) = o.clock.and_then(|clock| Some((clock, self.fastest(demand.interval)?))) {
-            let most = Clock::from_hertz((1e3 / period - 1e-6) as u64 * 1_000_000);
+        if let Some((clock, most)) = o.clock.and_then(|clock| Some((clock, self.highest(demand.interval)?))) {
             let arch = o.arch.map(|arch| format!(" with --arch {arch}")).unwrap_or_default();
             let cause =
                 format!("--clock {clock} is out of reach: on {target} this core is sure of {most} at most{arch}");

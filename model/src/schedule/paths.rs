@@ -78,43 +78,6 @@ pub(super) fn longest(schedule: &Schedule, round: &Surroundings, timer: Timer, l
         ends.extend((!word.step.is_wiring()).then_some((timer.delays[Delay::Register] + time, bits)));
         arrivals.push(arrival);
     }
-    if std::env::var("WHY").is_ok() {
-        let mut id = (0..words.len())
-            .filter(|&i| !words[i].step.is_wiring())
-            .max_by(|&a, &b| {
-                (arrivals[a].top + timer.multiplexer(round.after[a]))
-                    .total_cmp(&(arrivals[b].top + timer.multiplexer(round.after[b])))
-            })
-            .unwrap_or(0);
-        let mut s = format!("[{} c{}] ", words[id].name, schedule.cycle[id] + 1);
-        loop {
-            let w = &words[id];
-            if !w.step.is_wiring() {
-                let k = match &w.step {
-                    Step::Table(i, _) => format!("T{}x", words[*i].bits),
-                    Step::Sum(x) => format!("{:?}", x.sign).split('(').next().unwrap().into(),
-                    o => format!("{o:?}").split('(').next().unwrap().into(),
-                };
-                let y = round.before[id];
-                s += &format!(
-                    "{k}{}{} ",
-                    w.bits,
-                    if y.bits > 0 { format!("/{}.{}.{}", y.base, y.term, y.control) } else { String::new() }
-                );
-            }
-            match w
-                .step
-                .operands()
-                .into_iter()
-                .filter(|&o| schedule.cycle[o] == schedule.cycle[id] && arrivals[o].top > 0.0)
-                .max_by(|&a, &b| arrivals[a].top.total_cmp(&arrivals[b].top))
-            {
-                Some(o) => id = o,
-                None => break,
-            }
-        }
-        print!("{:.1} {s}", ends.iter().map(|e| e.0).fold(0.0, f64::max));
-    } //TEMP
     let longest = ends.iter().map(|end| end.0).fold(timer.delays[Delay::Register], f64::max);
     let rivals =
         ends.iter().map(|&(time, bits)| f64::from(bits) * ((time / longest - NEARLY) / (1.0 - NEARLY)).max(0.0));

@@ -46,7 +46,7 @@ fn the_plan_is_read_and_not_made_again() {
 #[test]
 fn damage_is_named() {
     let fault = |pointer: &str, value: Value| edited(|json| *json.pointer_mut(pointer).unwrap() = value).unwrap_err();
-    assert!(fault("/format", json!(3)).contains("has format 3, and this version reads formats 1 to 2"));
+    assert!(fault("/format", json!(4)).contains("has format 4, and this version reads formats 1 to 3"));
     assert!(fault("/latency", json!(99)).contains("\"latency\" does not agree"));
     assert!(fault("/plan/name", json!("x; drop")).contains("cannot be named"));
     assert!(fault("/plan/inputs/0/width", json!(200)).contains("its ports are not its function's"));

@@ -29,50 +29,6 @@ fn main() -> Outcome<ExitCode> {
             let chip: Chip = serde_json::from_value(chip.into())?;
             measure(&|seed| requests::for_a_fit(chip, seed), [number(2, 120)?, number(3, 0)?], 1, FOLDERS[0]);
         }
-        ["draw", target, ..] => {
-            let target: Target = target.parse()?;
-            let mut v: Vec<f64> = (0..60u64)
-                .into_par_iter()
-                .filter_map(|n| (0..).find_map(|a| requests::with_a_clock(target, UNSEEN + (n << 8 | a))))
-                .filter(|m| m.plan().latency() > 1)
-                .map(|m| {
-                    let r = f64::from(m.estimate().unwrap().mhz) * 1e6 / m.spec().options.clock.unwrap().hertz() as f64;
-                    if r > 1.3 {
-                        println!(
-                            "{r:.2} {} {} {:?} {}",
-                            m.plan().arch,
-                            m.plan().latency(),
-                            m.estimate().unwrap().cells,
-                            m.spec().command()
-                        );
-                    }
-                    r
-                })
-                .collect();
-            v.sort_by(f64::total_cmp);
-            println!("{:.2?}", [v[v.len() / 4], v[v.len() / 2], v[3 * v.len() / 4]]);
-        } //TEMP
-        ["why", target] => {
-            for s in Sample::all(Path::new(FOLDERS[0]))?
-                .into_iter()
-                .chain(Sample::all(Path::new(FOLDERS[1])).unwrap_or_default())
-            {
-                let e = s.estimator();
-                if format!("{:?}", e.chip()) == target {
-                    let p = e.period(&e.chip().calibration().delays);
-                    println!(
-                        "| {:.2} {:.1} {:.1} {} {} {} {}",
-                        1e3 / s.mhz.unwrap() / p,
-                        1e3 / s.mhz.unwrap(),
-                        p,
-                        s.cells,
-                        s.manifest.plan().arch,
-                        s.manifest.plan().interface,
-                        s.critical_path
-                    );
-                }
-            }
-        } //TEMP
         ["fit"] => fit_all()?,
         ["check", target, ..] => {
             let target: Target = target.parse()?;

@@ -5,6 +5,7 @@ use cordic_model::internal::PlanInternals;
 use cordic_model::{Arch, Function, Interface, Manifest, Spec, Target};
 use cordic_testbenches::Engine;
 use cordic_testbenches::outside::prove_handshake;
+use cordic_testbenches::sweep::Settings;
 
 fn at(spec: Spec, target: Target, mhz: u32) -> Spec {
     spec.target(target).clock(mhz.to_string().parse().unwrap())
@@ -62,6 +63,15 @@ fn a_folded_core_that_takes_inputs_too_soon_is_disproven() {
     let hasty = core.verilog.replace("rested != 1'b1", "1'b0").replace("~rested", "1'b0");
     assert_ne!(hasty, core.verilog);
     assert!(prove_handshake(&core.plan, &hasty).unwrap().is_some());
+}
+
+#[test]
+fn a_folded_core_with_a_wrong_choice_or_a_wrong_carry_is_caught() {
+    let core = Core::new(Spec::new(Function::Rotate).width(10).arch(Arch::Folded).interface(Interface::Plain));
+    for (from, to) in [("_base = valid[", "_base = ~valid["), ("_subtract = ", "_subtract = valid[1] ^ ")] {
+        let settings = Settings { engine: Engine::Icarus, ..Settings::random(40) };
+        assert!(!core.planted(from, to).sweep(settings).passed(), "{to}");
+    }
 }
 
 /// No fit has seen these.

@@ -66,7 +66,8 @@ fn sweep_of(samples: u64, spec: &Spec, plan: &Plan, faulty: &Plan, engine: Engin
 
 #[test]
 fn a_flipped_table_bit_and_a_dropped_stage_are_caught() {
-    for &arch in Arch::ALL {
+    // The hardware of a folded core has steps of its own, and `clocks` plants faults in that.
+    for arch in [Arch::Pipelined, Arch::Iterative, Arch::Serial] {
         let (spec, plan) = rotate(arch);
         for engine in [Engine::Rust, Engine::Icarus] {
             assert!(sweep(&spec, &plan, &plan, engine).passed());

@@ -84,7 +84,7 @@ fn a_register_that_ignores_a_stall_is_caught() {
 fn a_skid_buffer_that_keeps_the_wrong_word_is_caught() {
     for &arch in Arch::ALL {
         let core = sincos(arch, Interface::Axis);
-        let newer = if arch == Arch::Pipelined { "last_delay[5]" } else { "held_last" };
+        let newer = core.verilog.split("skid_last <= ").nth(1).unwrap().split(';').next().unwrap();
         let found =
             assert_breaks(&core, &format!("skid_last <= {newer}"), "skid_last <= s_axis_tlast", "result changes");
         assert_eq!([value(&found, "aresetn", found.cycle), value(&found, "aresetn", 0)], [0, 1]);

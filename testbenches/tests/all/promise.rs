@@ -121,7 +121,8 @@ fn every_input_is_right_at_5_and_8_bits_where_there_are_up_to_a_million() {
 
 #[test]
 fn default_cores_are_right_and_unbiased_and_on_every_input_if_they_have_one_port() {
-    for spec in catalogue() {
+    // A folded core is an optimised one.
+    for spec in catalogue().filter(|spec| spec.options.arch != Some(Arch::Folded)) {
         let plan = plan(&spec);
         let every = Settings::exhaustive(&plan).filter(|_| plan.inputs.len() == 1);
         unbiased(&spec, &plan, every.unwrap_or(Settings::random(1 << 16)));

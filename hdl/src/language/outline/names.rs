@@ -77,12 +77,14 @@ impl Names {
     fn test(&self, netlist: &Netlist, id: Id) -> Option<String> {
         let Op::Equal(tested, constant) = netlist.node(id).op else { return None };
         let Op::Const(value) = netlist.node(constant).op else { return None };
+        let shown = |id: Id| if let Some(Form::Cleared(register)) = netlist.form(id) { register } else { id };
         let (word, bits) = match netlist.node(tested).op {
             Op::Slice(whole, low) if self.word(tested).is_empty() => {
                 (whole, format!("_bits_{}_to_{low}", low + netlist.node(tested).width - 1))
             }
             _ => (tested, String::new()),
         };
+        let word = shown(word);
         (!self.word(word).is_empty()).then(|| format!("{}{bits}_is_{value}", self.word(word)))
     }
 

@@ -92,8 +92,16 @@ impl<'b, 'p> Machine<'b, 'p> {
         for (index, cycles) in homes {
             let (width, signed) = if self.binding.registers[index].is_relay { (word.bits, word.signed) } else { shape };
             if !self.registers.contains_key(&index) {
+                let relay =
+                    self.binding.registers[index].is_relay.then(|| format!("{stem}_kept_from_{}", cycles.start));
                 let name = match self.registers.values().any(|(name, _)| *name == stem) {
-                    true => self.control.names.first_free(register_names(&word.name, words, id, "cycle", cycles.start)),
+                    true => self.control.names.first_free(relay.into_iter().chain(register_names(
+                        &word.name,
+                        words,
+                        id,
+                        "cycle",
+                        cycles.start,
+                    ))),
                     false => stem.clone(),
                 };
                 self.registers.insert(index, (name.clone(), self.b.register(&name, width)));
@@ -210,8 +218,8 @@ impl<'b, 'p> Machine<'b, 'p> {
         };
         while let Step::Shift(whole, by) = words[of].step
             && self.is_plain_shift(of, cycle)
-            // A doubled term would show a bit that the shift has dropped.
-            && (by >= 0 || matches!(sign, Sign::MinusIf(_)))
+            // A term that moves left or is doubled would show bits that a right shift has dropped.
+            && (by >= 0 || shift >= i32::from(matches!(sign, Sign::PlusDigit(_))))
         {
             (of, shift) = (whole, shift - by);
         }

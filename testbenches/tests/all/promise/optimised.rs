@@ -137,7 +137,7 @@ fn a_family_that_has_no_core_says_why_and_what_would_do() {
     );
     assert_eq!(refusal(Spec::new(Function::Universal).method(Method::Table)).help(), "use --method cordic");
     assert!(refusal(Spec::new(Function::Tanh).method(Method::Table).iterations(9)).cause().contains("is for CORDIC"));
-    assert!(refusal(Spec::new(Function::Tanh).arch(Arch::Serial).dsp(1)).cause().contains("need a pipeline"));
+    assert!(refusal(Spec::new(Function::Tanh).arch(Arch::Serial).dsp(1)).cause().contains("adders of one bit"));
 }
 
 #[test]
@@ -167,6 +167,6 @@ fn a_small_core_for_area_is_no_larger_than_the_one_for_latency() {
         let [area, latency] = [Optimize::Area, Optimize::Latency]
             .map(|goal| estimate(&plan(&spec.clone().optimize(goal))).unwrap().cells);
         // Estimates within 5% may change places in synthesis, and the planner then keeps the faster clock.
-        assert!(0.95 * area <= latency, "{}: {area} against {latency}", spec.command());
+        assert!(0.95 * f64::from(area) <= f64::from(latency), "{}: {area} against {latency}", spec.command());
     }
 }
