@@ -133,7 +133,7 @@ impl Timer {
             Step::Constant(_) => Arrival::default(),
             Step::Shift(of, by) => self.field(at(of), &words[of], -by, word.bits),
             Step::Join(high, low) => Arrival { inputs: 0, ..at(high).or(Arrival::at(at(low).top)) },
-            Step::Sum(sum) => self.sum(&sum, word, words, Ways { bits, ..ways }, &at, steers),
+            Step::Sum(sum) => self.sum(&sum, word, words, Ways { bits, ..ways }, at, steers),
             Step::Select(condition, set, clear) => {
                 let (first, second) = if at(set).top >= at(clear).top { (set, clear) } else { (clear, set) };
                 let is_at_hand = matches!(words[second].step, Step::Constant(_))

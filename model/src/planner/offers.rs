@@ -103,6 +103,9 @@ fn products(datapath: &Datapath) -> u32 {
     datapath.words.iter().filter(|word| matches!(word.step, Step::Product(..))).count() as u32
 }
 
+/// Takes a circuit, with its architecture and its least interval.
+type Take<'t> = &'t mut dyn FnMut(Arch, Circuit, u32);
+
 /// How far the offers go.
 #[derive(Clone, Copy)]
 pub(super) struct Reach {
@@ -157,31 +160,30 @@ impl Source {
         if self.plan.arch == Arch::Iterative {
             store(&mut datapath, timer.device, reach.rams);
         }
-        let mut for_periods =
-            |datapath: &Datapath, sharers: u32, each: &mut dyn FnMut(&Clocked, &mut dyn FnMut(Arch, Circuit, u32))| {
-                let periods: Vec<f64> = match (reach.is_clocked, sharers) {
-                    // What has no unit to share may take as long as what has.
-                    (false, _) => {
-                        vec![self.usual_period(), self.usual_period() + timer.multiplexer(4) + timer.multiplexer(2)]
-                    }
-                    (true, 1) => self.periods().collect(),
-                    (true, _) => self.periods().step_by(2).take_while(|&it| it < 4.0 * self.usual_period()).collect(),
-                };
-                let mut last = None;
-                for period in periods {
-                    if period > longest {
-                        break;
-                    }
-                    let (is_nominal, share_products) = (!reach.is_clocked, self.shares_products);
-                    let clocked = Clocked::new(datapath, Timing { timer, period, sharers, is_nominal, share_products });
-                    if last.as_ref() != Some(&clocked) {
-                        each(last.insert(clocked), &mut |arch, circuit, interval| {
-                            let interval = interval.max(self.interval);
-                            longest = take(Offer { source: self, arch, circuit, is_plain: false, period, interval });
-                        });
-                    }
+        let mut for_periods = |datapath: &Datapath, sharers: u32, each: &mut dyn FnMut(&Clocked, Take)| {
+            let periods: Vec<f64> = match (reach.is_clocked, sharers) {
+                // What has no unit to share may take as long as what has.
+                (false, _) => {
+                    vec![self.usual_period(), self.usual_period() + timer.multiplexer(4) + timer.multiplexer(2)]
                 }
+                (true, 1) => self.periods().collect(),
+                (true, _) => self.periods().step_by(2).take_while(|&it| it < 4.0 * self.usual_period()).collect(),
             };
+            let mut last = None;
+            for period in periods {
+                if period > longest {
+                    break;
+                }
+                let (is_nominal, share_products) = (!reach.is_clocked, self.shares_products);
+                let clocked = Clocked::new(datapath, Timing { timer, period, sharers, is_nominal, share_products });
+                if last.as_ref() != Some(&clocked) {
+                    each(last.insert(clocked), &mut |arch, circuit, interval| {
+                        let interval = interval.max(self.interval);
+                        longest = take(Offer { source: self, arch, circuit, is_plain: false, period, interval });
+                    });
+                }
+            }
+        };
         if reach.is_clocked && self.plan.arch == Arch::Pipelined && !self.shares_products && allows(Arch::Pipelined) {
             let steered = self.steered();
             for datapath in [&datapath].into_iter().chain(&steered) {

@@ -43,7 +43,7 @@ impl Lengths {
         let length = before * 0.5f64.powi(*shift).hypot(1.0) * (1.0 + 1e-9) + 1.0;
         // A wrap never makes a signed word larger.
         if words[id].signed {
-            self.halves.insert(sum.clone(), id);
+            self.halves.insert(*sum, id);
             if let Some(&other) = self.halves.get(&Sum { base: *term, term: *base, sign: -*sign, ..*sum }) {
                 self.known.extend([((id, other), length), ((other, id), length)]);
             }
