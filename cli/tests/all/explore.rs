@@ -37,6 +37,36 @@ fn without_yosys_explore_shows_estimates_and_says_so() {
 }
 
 #[test]
+fn explore_keeps_to_a_clock_a_rate_and_limits_or_names_the_nearest_limit() {
+    let folder = Folder::new();
+    let ask = |limits: &str| {
+        let core = "rotate --width 8 --target ecp5 --clock 90MHz --rate 10MS/s --dsp 0 --block-ram 0";
+        folder.run(&format!("explore {core} --estimate --json ways.json {limits}"))
+    };
+    let figures = |key: &str| Vec::from_iter(choices(&folder).1.iter().map(|choice| choice[key].as_f64().unwrap()));
+    ask("").ok();
+    assert!(figures("mhz").iter().all(|&mhz| mhz >= 90.0) && figures("interval").iter().all(|&it| it <= 9.0));
+    let [fewest, soonest] = ["cells", "latency"].map(|key| figures(key).into_iter().reduce(f64::min).unwrap());
+    let all = figures("cells").len();
+    for (option, key, least) in [("--max-cells", "cells", fewest), ("--max-latency", "latency", soonest)] {
+        ask(&format!("{option} {least}")).ok();
+        assert!(figures(key).len() < all && figures(key).iter().all(|&figure| figure == least), "{option}");
+        ask(&format!("{option} {}", least - 1.0)).refuses(&[&format!("use {option} {least}")]);
+    }
+}
+
+#[cfg(unix)]
+#[test]
+fn a_stopped_exploration_keeps_what_it_has_measured_and_told_of() {
+    let folder = Folder::new();
+    let script = "cordic explore rotate --width 8 --dsp 0 --block-ram 0 --json ways.json 2>log &
+        until grep -q '^1 of ' log; do kill -0 $!; sleep 0.05; done; kill $!; wait $!";
+    folder.shell(script).exits(143);
+    let measured = Vec::from_iter(choices(&folder).1.into_iter().filter(|choice| choice["estimated"] == false));
+    assert!(measured.iter().any(|choice| folder.read("log").contains(choice["command"].as_str().unwrap())));
+}
+
+#[test]
 fn generate_points_to_a_large_saving_and_to_no_other() {
     let folder = Folder::new();
     assert!(folder.run("generate tanh --width 10").stderr.contains("hint: --optimize area would save about"));

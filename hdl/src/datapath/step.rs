@@ -67,8 +67,8 @@ pub fn logic<'b>(
             match whole.own_part(width, words).filter(|_| width >= read(base).shape().0 + lift) {
                 Some(part) => add_to_itself(read(base), lift, part, width, target),
                 None => {
-                    let steering = Steering::of(b, sign, exact);
-                    sum(read(base).window(-(lift as i32), width), read(term), shift, steering, target)
+                    let base = headed(read(base).window(-(lift as i32), width), bare_carry(&whole, words));
+                    sum(base, read(term), shift, Steering::of(b, sign, exact), target)
                 }
             }
         }
@@ -95,6 +95,30 @@ pub fn logic<'b>(
         }
     };
     Number { bits, signed }
+}
+
+/// The lowest bit of a sum that neither operand reaches, if there is one. It is a bare carry.
+pub fn bare_carry(sum: &Sum, words: &[Word]) -> Option<u32> {
+    let (base, term) = (reach(sum.base, words)? + sum.lift, reach(sum.term, words)?.saturating_add_signed(-sum.shift));
+    (sum.sign == Sign::Plus).then_some(base.max(term).max(1))
+}
+
+/// The bits of an unsigned word, without the zeros that are wired to its top.
+fn reach(id: WordId, words: &[Word]) -> Option<u32> {
+    let wired = match words[id].step {
+        Step::Shift(of, by) => reach(of, words).map(|bits| bits.saturating_add_signed(by)),
+        Step::Join(high, low) => reach(high, words).map(|bits| bits + words[low].bits),
+        Step::Constant(Int::ZERO) => Some(0),
+        _ => None,
+    };
+    (!words[id].signed).then(|| wired.unwrap_or(u32::MAX).min(words[id].bits))
+}
+
+/// An operand that is 0 from bit `at` up, with any [`Builder::carry_zero`] there.
+pub fn headed(operand: Signal, at: Option<u32>) -> Signal {
+    let head =
+        |at: u32| Some(operand.builder().carry_zero()?.concat(operand.slice(0, at)).resize(operand.width(), false));
+    at.filter(|&at| at < operand.width()).and_then(head).unwrap_or(operand)
 }
 
 /// A table, as gates where it is a plain function of a few bits.

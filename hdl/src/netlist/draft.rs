@@ -29,6 +29,8 @@ pub(super) struct Draft {
     pub section: usize,
     /// What every new name starts with.
     pub prefix: String,
+    /// See [`Builder::carry_zero`].
+    pub veils_zero: bool,
     known: HashMap<(Op, u32), Id>,
 }
 
@@ -43,6 +45,7 @@ impl Draft {
             error: None,
             section: 0,
             prefix: String::new(),
+            veils_zero: false,
             known: HashMap::new(),
         }
     }

@@ -33,6 +33,23 @@ impl Builder {
         self.constant(1, u8::from(value))
     }
 
+    /// From now on there is a [`Builder::carry_zero`].
+    pub(crate) fn veil_zero(&self) {
+        self.0.borrow_mut().veils_zero = true;
+    }
+
+    /// A bit that is always 0, which Yosys cannot see, to put on top of an operand of a sum whose top bit is only a carry.
+    ///
+    /// Else an iCE40 has no LUT for that bit, and the carry leaves its chain by a further cell and a wire, a nanosecond late.
+    pub(crate) fn carry_zero(&self) -> Option<Signal<'_>> {
+        const WHY: &str =
+            "A zero that Yosys cannot see. It keeps the last carry of a sum in its chain, which is quicker.";
+        let id = *self.0.borrow().design.inputs.first().filter(|_| self.0.borrow().veils_zero)?;
+        let bit = Signal { builder: self, id }.bit(0);
+        let zero = || self.node(Op::And(bit.id, self.node(Op::Not(bit.id), 1).id), 1).named("carry_zero").cut();
+        Some(self.within(WHY, zero))
+    }
+
     fn node(&self, op: Op, width: u32) -> Signal<'_> {
         Signal { builder: self, id: self.0.borrow_mut().node(op, width) }
     }

@@ -59,18 +59,30 @@ terms! {
         Port,
         /// A LUT and the wire to it.
         Lut,
+        /// The same, in a tree of gates. Synthesis merges those with what is round them.
+        Gate,
         /// Into a carry chain and out of it.
         Adder,
         /// One bit of a carry chain.
         Carry,
+        /// The wire to a carry chain from the register of another.
+        Neighbour,
+        /// The same, with no register between.
+        Cascade,
         /// Each doubling of a signal's loads.
         FanOut,
+        /// The same, on the way to the lowest bit that it steers.
+        Steering,
+        /// What each doubling past 64 loads takes besides.
+        Broadcast,
         /// Each bit of a table's index past those of one LUT.
         IndexBit,
         /// A multiplexer before a shared unit.
         Multiplexer,
         /// Each doubling of its inputs, past two.
         Ways,
+        /// To a block RAM, which lies far from most logic.
+        Address,
         /// From a block RAM's clock to its word.
         Ram,
         /// A multiplier, between registers.
@@ -81,6 +93,8 @@ terms! {
         EnableLoads,
         /// A gate on that way.
         Handshake,
+        /// From the last stage and the ready port to the copies of a stall, which lie far apart.
+        Stall,
         /// Through the address decoder of a bus.
         Bus,
         /// Through a bit-serial core's control.
@@ -91,6 +105,8 @@ terms! {
         Spread,
         /// Not a time: the share by which wires grow with each doubling of the design.
         Crowding,
+        /// The same, besides, once it fills much of the device.
+        Congestion,
         /// The same for each doubling of the paths that are nearly the longest, since a placer cannot favour them all.
         Contention,
     }
@@ -111,6 +127,10 @@ terms! {
         DigitBit,
         /// A bit of a choice between two words.
         ChoiceBit,
+        /// A bit of one whose other side is constant.
+        GatedBit,
+        /// Besides its own kind, a LUT of a table or a row that reads others. Yosys copies those to save a level.
+        DeepLut,
         /// A bit that is only copied.
         CopyBit,
         /// A LUT of a test, such as for 0.
@@ -143,13 +163,19 @@ terms! {
 }
 
 impl Delays {
-    /// The delays in a design of so many cells and flip-flops. Carry chains and blocks have wires of their own.
+    /// The delays in a design of so many cells and flip-flops. Those that lie within cells and blocks do not grow.
     pub(crate) fn at_size(&self, size: f64) -> Delays {
-        /// The size from which wires grow.
+        /// The sizes from which wires grow, and grow faster.
         const ROOMY: u32 = 64;
+        const TIGHT: u32 = 4096;
         let (doubled, mut grown) = (doublings(size as u32, ROOMY), *self);
-        let growth = 1.0 + self[Delay::Crowding] * doubled;
-        let is_fixed = |delay: &&Delay| matches!(delay, Delay::Carry | Delay::Ram | Delay::Product | Delay::Contention);
+        let growth = 1.0 + self[Delay::Crowding] * doubled + self[Delay::Congestion] * doublings(size as u32, TIGHT);
+        let is_fixed = |delay: &&Delay| {
+            matches!(
+                delay,
+                Delay::Register | Delay::Adder | Delay::Carry | Delay::Ram | Delay::Product | Delay::Contention
+            )
+        };
         Delay::ALL.iter().filter(|delay| !is_fixed(delay)).for_each(|&delay| grown[delay] *= growth);
         grown[Delay::Register] += self[Delay::Spread] * doubled;
         grown

@@ -14,4 +14,4 @@ pub(crate) use calibration::doublings;
 pub use calibration::{Calibration, Chip, Counts, Delay, Delays, Part};
 pub(crate) use families::Device;
 pub(crate) use tables::Parts;
-pub(crate) use timing::{Arrival, Timer, Ways};
+pub(crate) use timing::{Arrival, Timer, Ways, is_inverter};

@@ -15,20 +15,44 @@ pub(crate) struct Arrival {
     pub top: f64,
     /// The inputs that its last LUT uses, or 0 if no more logic can join that one.
     inputs: u32,
+    from: Origin,
+}
+
+/// The cells that a word comes from. Those of a carry chain lie in a column, and cannot be put beside their readers.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+enum Origin {
+    #[default]
+    Loose,
+    AdderRegister,
+    Adder,
 }
 
 impl Arrival {
     pub fn at(time: f64) -> Arrival {
-        Arrival { low: time, top: time, inputs: 0 }
+        Arrival { low: time, top: time, ..Arrival::default() }
+    }
+
+    /// From the register of an adder.
+    pub fn of_sum() -> Arrival {
+        Arrival { from: Origin::AdderRegister, ..Arrival::default() }
+    }
+
+    /// The same word, after so many registers.
+    pub fn held(self, cycles: u32) -> Arrival {
+        match (cycles, self.from) {
+            (0, _) => self,
+            (1, Origin::Adder) => Arrival::of_sum(),
+            _ => Arrival::default(),
+        }
     }
 
     fn or(self, other: Arrival) -> Arrival {
         let inputs = if self.top >= other.top { self.inputs } else { other.inputs };
-        Arrival { low: self.low.max(other.low), top: self.top.max(other.top), inputs }
+        Arrival { low: self.low.max(other.low), top: self.top.max(other.top), inputs, from: self.from.max(other.from) }
     }
 
     fn later(self, by: f64) -> Arrival {
-        Arrival { low: self.low + by, top: self.top + by, inputs: 0 }
+        Arrival { low: self.low + by, top: self.top + by, inputs: 0, from: self.from }
     }
 }
 
@@ -41,6 +65,10 @@ pub(crate) struct Ways {
     pub control: u32,
 }
 
+pub(crate) fn is_inverter(word: &Word, words: &[Word]) -> bool {
+    word.bits == 1 && matches!(word.step, Step::Table(of, _) if words[of].bits == 1)
+}
+
 #[derive(Clone, Copy)]
 pub(crate) struct Timer {
     pub device: Device,
@@ -49,7 +77,7 @@ pub(crate) struct Timer {
 
 impl Timer {
     pub fn fan_out(&self, loads: u32) -> f64 {
-        self.delays[Delay::FanOut] * doublings(loads, 2)
+        self.delays[Delay::FanOut] * doublings(loads, 2) + self.delays[Delay::Broadcast] * doublings(loads, 64)
     }
 
     /// A multiplexer, from its data or its select.
@@ -63,7 +91,7 @@ impl Timer {
 
     /// A function of so many bits, such as a test for 0.
     pub fn gates(&self, inputs: u32) -> f64 {
-        self.delays[Delay::Lut] * f64::from((inputs.max(2) - 1).ilog(self.device.lut_inputs) + 1)
+        self.delays[Delay::Gate] * f64::from((inputs.max(2) - 1).ilog(self.device.lut_inputs) + 1)
     }
 
     /// A table, from an index that nothing else reads.
@@ -88,7 +116,7 @@ impl Timer {
         let lut = self.delays[Delay::Lut];
         match data.inputs > 0 && data.inputs + more <= self.device.lut_inputs {
             true => Arrival { inputs: data.inputs + more, ..data.or(others.later(lut)) },
-            false => Arrival { inputs: 1 + more, ..data.or(others).later(lut) },
+            false => Arrival { inputs: 1 + more, from: Origin::Loose, ..data.or(others).later(lut) },
         }
     }
 
@@ -98,7 +126,11 @@ impl Timer {
         }
         // The last choice between two leaves its LUT an input to spare.
         let inputs = if self.device.lut_inputs == 4 || ways == 2 { 3 } else { 0 };
-        Arrival { inputs, ..data.or(Arrival::at(self.fan_out(bits))).later(self.multiplexer(ways)) }
+        Arrival {
+            inputs,
+            from: Origin::Loose,
+            ..data.or(Arrival::at(self.fan_out(bits))).later(self.multiplexer(ways))
+        }
     }
 
     /// `bits` bits of a word, from position `low` up.
@@ -106,7 +138,7 @@ impl Timer {
         let below_top = |bit: i32| f64::from((word.bits as i32 - 1 - bit).max(0));
         let at = |bit: i32| whole.low.max(whole.top - self.delays[Delay::Carry] * below_top(bit));
         let inputs = if matches!(word.step, Step::Sum(_)) { 0 } else { whole.inputs };
-        Arrival { low: at(low), top: at(low + bits as i32 - 1), inputs }
+        Arrival { low: at(low), top: at(low + bits as i32 - 1), inputs, from: whole.from }
     }
 
     /// A word's arrival in the cycle that computes it, where `made` gives those of its operands. Each word has its `loads`.
@@ -125,14 +157,18 @@ impl Timer {
         };
         let steers = |control: WordId| match words[control].step {
             Step::Constant(_) => Arrival::default(),
-            _ if ways.control < 2 => Arrival::at(at(control).top),
-            _ => Arrival::at(made(control).top + self.multiplexer(ways.control.min(4)) + self.fan_out(bits)),
+            // A placer puts a signal near the low bits that it steers, which have the whole carry before them.
+            _ if ways.control < 2 => {
+                let (top, near) = (at(control).top, self.delays[Delay::Steering] * doublings(loads[control], 2));
+                Arrival { low: top.min(made(control).top + near), ..Arrival::at(top) }
+            }
+            _ => Arrival::at(made(control).top + self.multiplexer(ways.control) + self.fan_out(bits)),
         };
         match word.step {
             Step::Input(_) => Arrival::at(self.delays[Delay::Port]),
             Step::Constant(_) => Arrival::default(),
             Step::Shift(of, by) => self.field(at(of), &words[of], -by, word.bits),
-            Step::Join(high, low) => Arrival { inputs: 0, ..at(high).or(Arrival::at(at(low).top)) },
+            Step::Join(high, low) => Arrival { inputs: 0, ..at(high).or(Arrival { low: at(low).top, ..at(low) }) },
             Step::Sum(sum) => self.sum(&sum, word, words, Ways { bits, ..ways }, at, steers),
             Step::Select(condition, set, clear) => {
                 let (first, second) = if at(set).top >= at(clear).top { (set, clear) } else { (clear, set) };
@@ -143,7 +179,11 @@ impl Timer {
             Step::Flip(of, condition) => {
                 let (data, is_fixed) =
                     (self.chosen(at(of), ways.term, bits), matches!(words[condition].step, Step::Constant(_)));
-                if is_fixed && data.top > 0.0 { data } else { self.gate(data, 1, steers(condition)) }
+                if is_fixed && data.top > 0.0 && data.from == Origin::Loose {
+                    data
+                } else {
+                    self.gate(data, 1, steers(condition))
+                }
             }
             Step::Multiple(of, digit, _) => self.gate(self.chosen(at(of), ways.term, bits), 3, steers(digit)),
             Step::Table(of, _) => {
@@ -157,7 +197,7 @@ impl Timer {
             Step::IsZero(of) => Arrival::at(at(of).top + self.gates(words[of].bits)),
             Step::Within(of, n) => Arrival::at(at(of).top + self.gates(words[of].bits.saturating_sub(n))),
             Step::Product(a, b) => Arrival::at(at(a).top.max(at(b).top) + self.delays[Delay::Product]),
-            Step::Rom(index, _) => Arrival::at(at(index).top + self.delays[Delay::Lut]),
+            Step::Rom(index, _) => Arrival::at(at(index).top + self.delays[Delay::Address]),
         }
     }
 
@@ -174,7 +214,12 @@ impl Timer {
             return at(base).or(at(term)).later(self.multiplexer(ways.base) + self.delays[Delay::Adder]);
         }
         let (bits, is_wide) = (ways.bits, self.device.lut_inputs > 4);
-        let shifted = self.field(at(term), &words[term], shift - 1, bits + 1);
+        let reached = |operand: Arrival| match operand.from {
+            Origin::Loose => operand,
+            Origin::AdderRegister => Arrival { inputs: operand.inputs, ..operand.later(self.delays[Delay::Neighbour]) },
+            Origin::Adder => Arrival { inputs: operand.inputs, ..operand.later(self.delays[Delay::Cascade]) },
+        };
+        let shifted = self.field(reached(at(term)), &words[term], shift - 1, bits + 1);
         let addend = self.chosen(shifted, ways.term, bits);
         let control = sign.control().map_or(Arrival::default(), steers);
         // A LUT of six inputs steers its own bit of the adder.
@@ -184,9 +229,13 @@ impl Timer {
             _ if is_wide => addend.or(control),
             Sign::Minus => self.gate(addend, 0, control),
             Sign::PlusIf(_) | Sign::MinusIf(_) => self.gate(addend, 1, control),
+            // A shared adder has lines that double and clear, which are decoded first.
+            Sign::PlusDigit(_) | Sign::MinusDigit(_) if ways.control > 1 => {
+                self.gate(self.gate(addend, 3, control), 3, control)
+            }
             Sign::PlusDigit(_) | Sign::MinusDigit(_) => self.gate(addend, 3, control),
         };
-        let augend = self.chosen(at(base), ways.base, bits);
+        let augend = self.chosen(reached(at(base)), ways.base, bits);
         let first = if ways.term > 1 { 0 } else { (-shift).max(0) };
         let carried = |from: i32| self.delays[Delay::Carry] * f64::from((bits as i32 - from.max(first)).max(1));
         let low = augend.low.max(addend.low);
@@ -200,7 +249,7 @@ impl Timer {
         // The LUT beside an iCE40's carry has an input to spare.
         Arrival {
             inputs: 3 * u32::from(self.device.paired),
-            ..Arrival { low, top, inputs: 0 }.later(self.delays[Delay::Adder])
+            ..Arrival { low, top, inputs: 0, from: Origin::Adder }.later(self.delays[Delay::Adder])
         }
     }
 }

@@ -9,12 +9,12 @@ use super::sized::finalists;
 use crate::datapath::{Datapath, Step};
 use crate::device::{Chip, Delay, Device, Timer};
 use crate::plan::{Arithmetic, PlanInternals};
-use crate::schedule::{Circuit, Clocked, Schedule, Timing, store};
+use crate::schedule::{Circuit, Clocked, Schedule, Timing, store, with_terms_added};
 use crate::{Arch, Error, Options, Plan, Spec};
 
 /// The intervals of folded cores, in groups that are scheduled alike, each for so many words on a unit.
 const INTERVALS: [(u32, &[u32]); 4] =
-    [(2, &[2]), (4, &[3, 4]), (8, &[5, 6, 7, 8]), (16, &[10, 12, 14, 16, 20, 24, 32, 40, 48, 64, 96])];
+    [(2, &[2]), (4, &[3, 4]), (8, &[5, 6, 7, 8]), (32, &[10, 12, 14, 16, 20, 24, 32, 40, 48, 64, 96])];
 /// How many products a multiplier may take in turn.
 const SHARES: [u32; 4] = [1, 2, 4, 8];
 /// No bit-serial core is as quick.
@@ -22,6 +22,8 @@ const SERIAL_FROM: u32 = 8;
 
 /// Schedules are made with the wires of a core this large. Their estimates then go by their own size.
 const USUAL_SIZE: f64 = 1024.0;
+/// A circuit may turn out quicker than the period that it was made for, so it is offered from this share of that.
+const LEEWAY: f64 = 0.85;
 
 /// Sized arithmetic.
 pub(super) struct Source {
@@ -121,11 +123,11 @@ impl Source {
         Timer { device: Device::of(self.plan.target), delays: chip.calibration().sure.at_size(USUAL_SIZE) }
     }
 
-    /// From the shortest up, a twentieth apart at first and a tenth at last.
+    /// From the shortest up, a thirtieth apart at first and a tenth at last.
     fn periods(&self) -> impl Iterator<Item = f64> {
         let timer = self.timer();
         let shortest = timer.delays[Delay::Register] + timer.adder(6);
-        let next = move |&period: &f64| Some(period * if period < 4.0 * shortest { 1.05 } else { 1.1 });
+        let next = move |&period: &f64| Some(period * (1.0 + period / shortest / 50.0).clamp(1.033, 1.1));
         std::iter::successors(Some(shortest), next).take_while(move |&period| period < 48.0 * shortest)
     }
 
@@ -143,6 +145,7 @@ impl Source {
                 schedule.frugal = frugal;
                 Some(schedule.steered_ahead()?.datapath)
             }));
+        all.extend(all.first().map(with_terms_added));
         all.dedup();
         all.retain(|datapath| *datapath != schedule.datapath);
         all
@@ -169,18 +172,24 @@ impl Source {
                 (true, 1) => self.periods().collect(),
                 (true, _) => self.periods().step_by(2).take_while(|&it| it < 4.0 * self.usual_period()).collect(),
             };
-            let mut last = None;
+            let mut known: Vec<Clocked> = vec![];
             for period in periods {
-                if period > longest {
+                if LEEWAY * period > longest {
                     break;
                 }
                 let (is_nominal, share_products) = (!reach.is_clocked, self.shares_products);
-                let clocked = Clocked::new(datapath, Timing { timer, period, sharers, is_nominal, share_products });
-                if last.as_ref() != Some(&clocked) {
-                    each(last.insert(clocked), &mut |arch, circuit, interval| {
-                        let interval = interval.max(self.interval);
-                        longest = take(Offer { source: self, arch, circuit, is_plain: false, period, interval });
-                    });
+                // Only an iCE40 has carries so slow that a few bits matter.
+                let has_both = timer.device.paired && sharers == 1 && period < self.usual_period();
+                for is_short_on_top in [false].into_iter().chain(has_both.then_some(true)) {
+                    let timing = Timing { timer, period, sharers, is_nominal, share_products, is_short_on_top };
+                    let clocked = Clocked::new(datapath, timing);
+                    if known.iter().rev().take(2).all(|known| *known != clocked) {
+                        each(&clocked, &mut |arch, circuit, interval| {
+                            let (interval, period) = (interval.max(self.interval), LEEWAY * period);
+                            longest = take(Offer { source: self, arch, circuit, is_plain: false, period, interval });
+                        });
+                        known.push(clocked);
+                    }
                 }
             }
         };

@@ -238,7 +238,9 @@ impl Found<'_> {
     fn plan(&self) -> Plan {
         let Found { stall_copies, angle_slices, .. } = *self;
         let mut plan = Plan { arch: self.offer.arch, ..self.offer.source.plan.clone() };
-        if !self.offer.is_plain || stall_copies + angle_slices > 0 {
+        // The hardware of a circuit is written for speed, which a clock's estimate counts on.
+        let is_clocked = self.period > 0.0 && self.offer.arch == Arch::Pipelined;
+        if !self.offer.is_plain || is_clocked || stall_copies + angle_slices > 0 {
             let mut circuit = Circuit { stall_copies, angle_slices, ..self.offer.circuit.clone() };
             circuit.schedule.datapath.notes.iter_mut().for_each(|note| note.turn = None);
             plan.schedule_mut().into_iter().for_each(|schedule| schedule.follow(&circuit.schedule));

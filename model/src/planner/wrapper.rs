@@ -133,17 +133,17 @@ impl Wrapper<'_> {
             _ if stalls(self.plan) => timer.enable(flip_flops / f64::from(self.stall_copies.max(1)), own_gates),
             _ => timer.enable(32.0, 0),
         };
-        // Each copy of a stall listens to the ready port, and a result passes the skid buffer's multiplexer.
-        let copies = timer.delays[Delay::Register] + timer.delays[Delay::Port] + timer.delays[Delay::Lut];
-        let skid = if self.stall_copies > 0 { copies + timer.fan_out(32) } else { 0.0 };
+        let skid =
+            if self.stall_copies > 0 { timer.delays[Delay::Stall] + timer.fan_out(2 * self.stall_copies) } else { 0.0 };
         angles.max(bus).max(enable).max(skid)
     }
 
     fn angles(&self, tuning: &Tuning, size: Accumulator, timer: Timer) -> f64 {
         let (lut, channels, width) = (timer.delays[Delay::Lut], tuning.channels, size.width);
-        let sync = if tuning.sync && !timer.device.paired { lut } else { 0.0 };
-        let decoded =
-            if channels > 1 { timer.gates(channels.ilog2() + 3) + timer.fan_out(channels * width) } else { 0.0 };
+        let sync = if tuning.sync && (channels > 1 || !timer.device.paired) { lut } else { 0.0 };
+        // Even one accumulator has a gate before its enable, for the reset.
+        let decoded = (timer.gates(channels.ilog2() + 3) + timer.fan_out(channels * width))
+            .max(timer.delays[Delay::Stall] - timer.delays[Delay::Register]);
         let slice = width.div_ceil(self.angle_slices.max(1));
         let strides = timer.adder(0) * f64::from(tuning.lanes.count_ones() - 1);
         let paths = match (self.angle_slices, self.has_ram(tuning)) {
@@ -156,11 +156,11 @@ impl Wrapper<'_> {
                 let before = if channels > Tuning::OWN_ADDERS {
                     picked(channels, width, timer) + timer.fan_out(channels)
                 } else {
-                    0.0
+                    timer.delays[Delay::Port] + timer.fan_out(2 * channels)
                 };
                 [before + timer.adder(width) + strides + sync, self.read(tuning, size, timer), decoded]
             }
-            _ if channels == 1 => [timer.adder(slice + 2) + sync, 0.0, 0.0],
+            _ if channels == 1 => [timer.adder(slice + 2) + sync, 0.0, decoded],
             (_, has_ram) => {
                 let marks = picked(1 << channels.next_power_of_two().ilog2().div_ceil(2), 16, timer);
                 let read = if has_ram {

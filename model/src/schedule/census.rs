@@ -8,6 +8,15 @@ use std::collections::HashMap;
 /// The word and the bit that a bit comes from, unless it is constant.
 type Source = Option<(WordId, usize)>;
 
+/// What makes a bit. Synthesis builds each only once.
+#[derive(PartialEq, Eq, Hash)]
+enum Function {
+    /// A small table's index, and one bit of each entry.
+    Column(WordId, u64),
+    /// A condition and its two sides.
+    Choice([Source; 3]),
+}
+
 pub(super) struct Census<'c> {
     words: &'c [Word],
     cycle: &'c [u32],
@@ -15,8 +24,8 @@ pub(super) struct Census<'c> {
     sources: Vec<Vec<Source>>,
     /// For each bit of a word that is not wiring, the last cycle that reads it.
     last: Vec<Vec<Option<u32>>>,
-    /// If bits are followed through tables: for each index, cycle and column of a small one, the first bit to have it.
-    columns: Option<HashMap<(WordId, u32, u64), Source>>,
+    /// If bits are followed through tables: for each cycle and function, the first bit to have it.
+    columns: Option<HashMap<(u32, Function), Source>>,
     pub counts: Counts,
 }
 
@@ -52,6 +61,10 @@ impl<'c> Census<'c> {
                 let columns = used.iter().filter_map(|&bit| parts.column(entries, bit as u32, device.lut_inputs));
                 census.counts[Part::TableLut] += columns.sum::<f64>();
             }
+            if closely && census.follows_logic(id) {
+                let luts = [Part::TableLut, Part::DigitBit];
+                census.counts[Part::DeepLut] += luts.iter().map(|&it| census.counts[it] - before[it]).sum::<f64>();
+            }
         }
         census
     }
@@ -68,6 +81,15 @@ impl<'c> Census<'c> {
         sources.into_iter().filter(|&&(word, bit)| self.last[word][bit] >= Some(cycle)).count() as u32
     }
 
+    /// Whether a word reads LUTs of its own cycle that are no adder's.
+    fn follows_logic(&self, id: WordId) -> bool {
+        let operands = self.words[id].step.operands();
+        operands.iter().flat_map(|&operand| self.sources[operand].iter().flatten()).any(|&(word, _)| {
+            let Word { step, bits, .. } = &self.words[word];
+            self.cycle[word] == self.cycle[id] && *bits > 1 && !step.is_wiring() && !matches!(step, Step::Sum(_))
+        })
+    }
+
     fn source(&self, id: WordId, bit: i32) -> Source {
         let (bits, signed) = (&self.sources[id], self.words[id].signed);
         let bit = usize::try_from(bit).ok()?;
@@ -81,12 +103,16 @@ impl<'c> Census<'c> {
                 let column = entries.iter().fold(0, |column, entry| column << 1 | (*entry >> bit).as_u64() & 1);
                 let varies = column != 0 && column != u64::MAX >> (64 - entries.len());
                 let own = varies.then_some((id, bit as usize));
-                *columns.as_mut()?.entry((index, self.cycle[id], column)).or_insert(own)
+                *columns.as_mut()?.entry((self.cycle[id], Function::Column(index, column))).or_insert(own)
             }
-            Step::Select(condition, set, clear)
-                if columns.is_some() && self.source(set, bit) == self.source(clear, bit) =>
-            {
-                self.source(set, bit).or(self.source(condition, 0))
+            Step::Select(condition, set, clear) if columns.is_some() => {
+                match [self.source(condition, 0), self.source(set, bit), self.source(clear, bit)] {
+                    [_, set, clear] if set == clear => set,
+                    all => *columns
+                        .as_mut()?
+                        .entry((self.cycle[id], Function::Choice(all)))
+                        .or_insert(Some((id, bit as usize))),
+                }
             }
             Step::Constant(_) => None,
             Step::Shift(of, by) => self.source(of, bit - by),
@@ -146,14 +172,16 @@ impl<'c> Census<'c> {
                 let is_gate = self.device.paired
                     && beside(set)
                     && matches!(words[set].step, Step::Sum(Sum { base, lift: 0, .. }) if base == clear);
-                let share = if is_gate {
-                    0.0
-                } else if clears || merges {
-                    0.5
-                } else {
-                    1.0
+                // A flip-flop's own reset may do for a choice of a constant.
+                let is_fixed = |&&bit: &&usize| [set, clear].iter().any(|&it| self.source(it, bit as i32).is_none());
+                let fixed = if self.columns.is_some() { used.iter().filter(is_fixed).count() as f64 } else { 0.0 };
+                self.counts[Part::GatedBit] += fixed;
+                let share = match (is_gate, clears || merges) {
+                    (true, _) => 0.0,
+                    (_, true) => 0.5,
+                    _ => 1.0,
                 };
-                (Part::ChoiceBit, count * share, vec![(set, low..high), (clear, low..high)])
+                (Part::ChoiceBit, (count - fixed) * share, vec![(set, low..high), (clear, low..high)])
             }
             Step::Flip(of, condition) => {
                 let is_fixed = matches!(words[condition].step, Step::Constant(_));

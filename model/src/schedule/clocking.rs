@@ -3,24 +3,12 @@
 use super::circuit::Circuit;
 use super::loads::loads;
 use super::order::{Waits, timed};
+use super::pace::Timing;
 use super::sharing::{classes, expected_ways, units};
 use super::splitting::split;
 use super::timing::Schedule;
 use crate::datapath::{Datapath, Effort, Step, Word, WordId};
-use crate::device::{Arrival, Delay, Device, Timer, Ways};
-
-/// What a schedule is made for.
-#[derive(Clone, Copy)]
-pub(crate) struct Timing {
-    pub timer: Timer,
-    /// In nanoseconds.
-    pub period: f64,
-    /// The most words that a unit is expected to make. In a pipeline it is 1.
-    pub sharers: u32,
-    /// The clock is not given, so the period is only for what a pipeline would do in a cycle, and no step is cut.
-    pub is_nominal: bool,
-    pub share_products: bool,
-}
+use crate::device::{Arrival, Delay, Device, Timer, Ways, is_inverter};
 
 /// A schedule in which the words of each class can share units.
 #[derive(PartialEq)]
@@ -31,17 +19,17 @@ pub(crate) struct Clocked {
 
 impl Clocked {
     pub fn new(datapath: &Datapath, timing: Timing) -> Clocked {
-        let Timing { timer, period, sharers, is_nominal, share_products } = timing;
+        let Timing { timer, period, sharers, is_nominal, share_products, .. } = timing;
         let time = period - timer.delays[Delay::Register];
         let sharing = |words: &[Word]| {
             let classes = if sharers > 1 { classes(words, share_products) } else { vec![] };
             (expected_ways(words, if is_nominal { &[] } else { &classes }, sharers), classes)
         };
         let longest = if is_nominal { f64::INFINITY } else { time };
-        let datapath = split(datapath, timer, longest, &sharing(&datapath.words).0, share_products);
+        let datapath = split(datapath, timing, longest, &sharing(&datapath.words).0);
         let (ways, classes) = sharing(&datapath.words);
         let waits = waits(&datapath.words, timer, time, &ways, &classes);
-        let efforts = vec![Effort::Full; waits.len()];
+        let efforts = efforts(&datapath.words);
         let mut schedule = timed(datapath, &waits, &efforts, sharers > 1);
         if share_products {
             for id in 0..schedule.words.len() {
@@ -65,6 +53,18 @@ impl Clocked {
     }
 }
 
+/// For a word that is inverted back, the one that was inverted in its adder's LUTs. That must go to registers alone.
+fn inverted_in_adder(word: &Word, words: &[Word]) -> Option<WordId> {
+    let Step::Flip(of, always) = word.step else { return None };
+    let is_in_adder = matches!(words[of].step, Step::Flip(sum, _) if matches!(words[sum].step, Step::Sum(_)));
+    (is_in_adder && matches!(words[always].step, Step::Constant(_)) && words[of].bits == word.bits).then_some(of)
+}
+
+/// An inverter is free in the LUTs that read it. Before a register it could be a LUT of its own.
+fn efforts(words: &[Word]) -> Vec<Effort> {
+    words.iter().map(|word| if is_inverter(word, words) { Effort::Lazy } else { Effort::Full }).collect()
+}
+
 /// Fills each cycle with as much logic as settles within `time`.
 fn waits(words: &[Word], timer: Timer, time: f64, ways: &[Ways], classes: &[Vec<WordId>]) -> Waits {
     let (mut before, mut is_shared) = (vec![None; words.len()], vec![false; words.len()]);
@@ -78,12 +78,13 @@ fn waits(words: &[Word], timer: Timer, time: f64, ways: &[Ways], classes: &[Vec<
     for (id, word) in words.iter().enumerate() {
         let mut operands = word.step.operands();
         let arrival = |cycle: u32| {
-            let at = |operand: WordId| if ready[operand].0 == cycle { ready[operand].1 } else { Arrival::default() };
+            let at = |operand: WordId| ready[operand].1.held(cycle - ready[operand].0);
             timer.arrival(id, (words, &loads), ways[id], at)
         };
         let multiplies = matches!(word.step, Step::Product(..));
         let turn = before[id].map_or(u32::from(multiplies), |before: WordId| cycles[before] + 1);
         let start = operands.iter().map(|&operand| ready[operand].0).fold(turn, u32::max);
+        let start = start.max(inverted_in_adder(word, words).map_or(0, |sum| cycles[sum] + 1));
         // A multiplier has a register on each operand.
         let is_late = !word.step.is_wiring()
             && arrival(start).top > arrival(start + 1).top
@@ -91,10 +92,9 @@ fn waits(words: &[Word], timer: Timer, time: f64, ways: &[Ways], classes: &[Vec<
         let cycle = start + u32::from(is_late);
         let settled = match word.step {
             Step::Rom(..) => (cycle + 1, Arrival::at(timer.delays[Delay::Ram])),
+            _ if multiplies || timer.device.adds_in_block(word, words) => (cycle + 1, Arrival::default()),
             // Units that fed each other within a cycle could make a loop of logic.
-            _ if multiplies || is_shared[id] || timer.device.adds_in_block(word, words) => {
-                (cycle + 1, Arrival::default())
-            }
+            _ if is_shared[id] => (cycle + 1, arrival(cycle).held(1)),
             _ => (cycle, arrival(cycle)),
         };
         let wait = |operand: WordId| {

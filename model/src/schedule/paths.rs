@@ -5,7 +5,7 @@ use super::places::Places;
 use super::slots::{Feed, Slots};
 use super::timing::Schedule;
 use crate::datapath::{Step, WordId};
-use crate::device::{Arrival, Delay, Device, Timer, Ways, doublings};
+use crate::device::{Arrival, Delay, Device, Timer, Ways, doublings, is_inverter};
 
 /// The share of the longest path from which another begins to rival it.
 const NEARLY: f64 = 0.75;
@@ -59,12 +59,15 @@ impl Surroundings {
 pub(super) fn longest(schedule: &Schedule, round: &Surroundings, timer: Timer, late: f64) -> f64 {
     let (words, mut arrivals, mut ends) = (&schedule.words, Vec::<Arrival>::new(), vec![]);
     let loads = loads(words, timer.device.lut_inputs);
+    let mut is_read_at_once = vec![false; words.len()];
+    for (_, word, cycle) in schedule.timed().filter(|(_, word, _)| !word.step.is_wiring()) {
+        word.step.operands().into_iter().for_each(|id| is_read_at_once[id] |= schedule.cycle[id] == cycle);
+    }
     let last_input = words.iter().rposition(|word| matches!(word.step, Step::Input(_)));
     for (id, word, cycle) in schedule.timed() {
         let at = |operand: WordId| match words[operand].step {
             Step::Rom(..) if schedule.cycle[operand] + 1 == cycle => Arrival::at(timer.delays[Delay::Ram]),
-            _ if schedule.cycle[operand] == cycle => arrivals[operand],
-            _ => Arrival::default(),
+            _ => arrivals[operand].held(cycle - schedule.cycle[operand]),
         };
         let arrival = match word.step {
             Step::Input(_) if Some(id) == last_input && late > 0.0 => Arrival::at(late),
@@ -73,6 +76,9 @@ pub(super) fn longest(schedule: &Schedule, round: &Surroundings, timer: Timer, l
         };
         let of_block = if matches!(word.step, Step::Rom(..)) { timer.delays[Delay::Ram] } else { 0.0 };
         let time = (arrival.top + timer.multiplexer(round.after[id])).max(of_block).max(timer.delays[Delay::Lut]);
+        // An inverter that no LUT of its cycle reads is one of its own.
+        let is_alone = is_inverter(word, words) && arrival.top > 0.0 && !is_read_at_once[id];
+        let time = time + if is_alone { timer.delays[Delay::Lut] } else { 0.0 };
         // Only the top few bits of a sum are late.
         let bits = if matches!(word.step, Step::Sum(_)) { word.bits.min(8) } else { word.bits };
         ends.extend((!word.step.is_wiring()).then_some((timer.delays[Delay::Register] + time, bits)));

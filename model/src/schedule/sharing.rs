@@ -66,8 +66,10 @@ pub(super) fn units(schedule: &Schedule, classes: &[Vec<WordId>], window: u32, d
     };
     let is_factor =
         |id: WordId| words.iter().any(|word| matches!(word.step, Step::Product(a, b) if a == id || b == id));
-    let mut units = vec![];
-    for class in classes {
+    // Adders come first, since what a shared steerer saves depends on them.
+    let (adders, others) = classes.iter().partition::<Vec<_>, _>(|class| is_sum(&words[class[0]]));
+    let mut units: Vec<Vec<WordId>> = vec![];
+    for class in adders.into_iter().chain(others) {
         match words[class[0]].step {
             // A multiplier is shared to keep to the budget, and the registers of its factors go with it.
             Step::Product(..) => {
@@ -78,9 +80,15 @@ pub(super) fn units(schedule: &Schedule, classes: &[Vec<WordId>], window: u32, d
             }
             Step::Flip(..) if is_factor(class[0]) => {}
             _ => {
+                let adder = adders_of(words, &units);
+                let saving = |run: &[WordId]| {
+                    let merged = run.windows(2).filter(|it| adder[it[0]].is_some() && adder[it[0]] == adder[it[1]]);
+                    let sources: u32 = merged.map(|pair| words[pair[1]].bits).sum();
+                    saving(schedule, run, &class_of, device) + f64::from(2 * sources) / f64::from(device.lut_inputs - 1)
+                };
                 let tried = (0..STARTS.min(class.len() - 1)).map(|start| {
                     let all = runs(&class[..start]).into_iter().chain(runs(&class[start..]));
-                    let savings = all.map(|run| (saving(schedule, &run, &class_of, device), run));
+                    let savings = all.map(|run| (saving(&run), run));
                     savings.filter(|(saving, _)| *saving > 0.0).unzip::<_, _, Vec<f64>, Vec<_>>()
                 });
                 let total = |savings: &[f64]| savings.iter().sum::<f64>();
@@ -90,6 +98,18 @@ pub(super) fn units(schedule: &Schedule, classes: &[Vec<WordId>], window: u32, d
         }
     }
     units
+}
+
+/// For each steered term, the shared adder that takes it. That must choose among such terms, unless one unit makes them.
+fn adders_of(words: &[Word], units: &[Vec<WordId>]) -> Vec<Option<usize>> {
+    let mut adder = vec![None; words.len()];
+    for (at, id) in units.iter().enumerate().flat_map(|(at, unit)| unit.iter().map(move |&id| (at, id))) {
+        if let Step::Sum(sum) = words[id].step {
+            let (term, _) = origin(words, sum.term);
+            adder[term] = Some(at).filter(|_| !is_sum(&words[term]));
+        }
+    }
+    adder
 }
 
 /// About how many cells one unit for a run of words saves.

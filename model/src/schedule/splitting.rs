@@ -3,24 +3,25 @@
 //! A sum first gives its steering a step of its own. Only if the bare adder is still too slow is that cut as well.
 
 use super::loads::loads;
+use super::pace::Timing;
 use super::wiring::Wiring;
 use crate::datapath::{Datapath, Int, Sign, Step, Sum, Word, WordId};
-use crate::device::{Arrival, Timer, Ways};
+use crate::device::{Arrival, Delay, Timer, Ways};
 
-/// Shorter pieces of an adder gain less than their registers lose.
-const SHORTEST_ADDER: u32 = 4;
+/// Shorter pieces of an adder gain less than their registers lose: on an iCE40, and where carries are much quicker.
+const SHORTEST_ADDER: [u32; 2] = [4, 12];
 /// A table is cut into at most 2^this smaller ones.
 const MOST_TABLE_LEVELS: u32 = 5;
 
 /// The same arithmetic in steps that each take at most `time`, as far as they can. `ways` has an entry for each word.
-///
-/// If `copy_factors`, each factor of a product passes through a step of its own, to be the register of a shared multiplier.
-pub(super) fn split(datapath: &Datapath, timer: Timer, time: f64, ways: &[Ways], copy_factors: bool) -> Datapath {
+pub(super) fn split(datapath: &Datapath, timing: Timing, time: f64, ways: &[Ways]) -> Datapath {
+    let Timing { timer, share_products, is_short_on_top, .. } = timing;
     let loads = loads(&datapath.words, timer.device.lut_inputs);
-    let mut splitter = Splitter { new: Wiring::default(), old: &datapath.words, loads, moved: vec![], timer, time };
+    let mut splitter =
+        Splitter { new: Wiring::default(), old: &datapath.words, loads, moved: vec![], timer, time, is_short_on_top };
     for (word, &ways) in datapath.words.iter().zip(ways) {
         splitter.new.note = word.note;
-        let made = splitter.word(word, ways, copy_factors);
+        let made = splitter.word(word, ways, share_products);
         splitter.moved.push(made);
     }
     let notes = datapath.notes.clone();
@@ -45,6 +46,7 @@ struct Splitter<'s> {
     moved: Vec<WordId>,
     timer: Timer,
     time: f64,
+    is_short_on_top: bool,
 }
 
 /// A term as it enters an adder: its bit `first` is added at the sum's bit `from`, and any bit below that is the carry.
@@ -56,9 +58,10 @@ struct Addend {
 }
 
 impl Splitter<'_> {
+    /// If `copy_factors`, each factor of a product passes through a step of its own, to be the register of a shared multiplier.
     fn word(&mut self, old: &Word, ways: Ways, copy_factors: bool) -> WordId {
-        let fits = self.timer.arrival(self.moved.len(), (self.old, &self.loads), ways, |_| Arrival::default()).top
-            <= self.time;
+        let fits =
+            self.timer.arrival(self.moved.len(), (self.old, &self.loads), ways, |_| Arrival::of_sum()).top <= self.time;
         let mut word = old.clone();
         word.step.renumber(&self.moved);
         match word.step {
@@ -73,6 +76,7 @@ impl Splitter<'_> {
                     .map(|(factor, name)| self.new.push(name, self.new.shape(factor), Step::Flip(factor, never)));
                 self.new.keep(Word { step: Step::Product(a, b), ..word })
             }
+            Step::Flip(of, condition) if ways.bits == 0 && self.new.is_pieced(of) => self.flip(word, of, condition),
             _ if fits => self.new.keep(word),
             Step::Sum(sum) => self.sum(word, sum, ways),
             Step::Table(..) => self.table(word),
@@ -80,6 +84,25 @@ impl Splitter<'_> {
             Step::Within(of, n) => self.test(word, of, Some(n)),
             _ => self.new.keep(word),
         }
+    }
+
+    /// Each piece is inverted by itself, so that none waits for another, and each can do so in its adder's LUTs.
+    fn flip(&mut self, word: Word, of: WordId, condition: WordId) -> WordId {
+        let (mut low, mut whole) = (0, None);
+        for high in self.new.seams(of).into_iter().filter(|&seam| seam < word.bits).chain([word.bits]) {
+            let (name, shape) =
+                (format!("{}_from_bit{low}", word.name), (high - low, high == word.bits && word.signed));
+            let mut piece = self.new.field(&format!("{name}_plain"), of, low as i32, shape);
+            while let Step::Shift(source, 0) = self.new.words[piece].step
+                && self.new.shape(piece).0 >= shape.0
+            {
+                piece = source;
+            }
+            let piece = self.new.push(&name, shape, Step::Flip(piece, condition));
+            whole = Some(whole.map_or(piece, |below| self.new.join(&format!("{name}_and_below"), piece, below)));
+            low = high;
+        }
+        self.new.alias(word, whole.expect("a word has bits"))
     }
 
     fn sum(&mut self, word: Word, sum: Sum, ways: Ways) -> WordId {
@@ -97,11 +120,15 @@ impl Splitter<'_> {
                 Addend { word: self.steered(&word, Sum { shift: sum.shift - late, ..sum }), first: 1 + late, from }
             }
         };
-        let select =
-            if ways.base > 1 { self.timer.fan_out(ways.bits) + self.timer.multiplexer(ways.base) } else { 0.0 };
-        let fits = |bits: &u32| select + self.timer.adder(*bits) <= self.time;
-        let widest = word.bits.max(ways.bits);
-        let longest = (SHORTEST_ADDER..=widest).take_while(fits).last().unwrap_or(SHORTEST_ADDER);
+        // The carry into a piece comes from another adder, and so may a term that has no steering.
+        let (widest, neighbour) = (word.bits.max(ways.bits), self.timer.delays[Delay::Neighbour]);
+        let select = (ways.base > 1).then(|| self.timer.fan_out(ways.bits) + self.timer.multiplexer(ways.base));
+        let fits = |bits: u32, wire: f64| select.unwrap_or(wire) + self.timer.adder(bits) <= self.time;
+        let shortest = SHORTEST_ADDER[usize::from(!self.timer.device.paired)];
+        let longest = match fits(widest, if is_bare { neighbour } else { 0.0 }) {
+            true => widest.max(shortest),
+            false => (shortest..widest).take_while(|&bits| fits(bits, neighbour)).last().unwrap_or(shortest),
+        };
         if from == 0 && widest <= longest {
             let step = Step::Sum(Sum { term: addend.word, shift: addend.first, sign: Sign::Plus, ..sum });
             return self.new.keep(Word { step, ..word });
@@ -157,9 +184,7 @@ impl Splitter<'_> {
         self.new.push(&name, (size(0), true), step)
     }
 
-    /// The low `bits` bits of a sum, from adders of at most `longest` bits, counted from the top of the `widest`.
-    ///
-    /// The short one that is left over is the lowest, and may then share the cycle of the steering.
+    /// The low `bits` bits of a sum, from adders of at most `longest` bits that are cut as for the `widest` of its kind.
     fn pieces(
         &mut self,
         name: &str,
@@ -177,6 +202,10 @@ impl Splitter<'_> {
         let mut ends = vec![widest];
         while let Some(&end) = ends.last().filter(|&&end| end + u32::from(end < widest) > from + longest) {
             ends.push(end + u32::from(end < widest) - longest);
+        }
+        if self.is_short_on_top {
+            let count = ends.len() as u32;
+            (1..count).for_each(|level| ends[level as usize] = from + (count - level) * (longest - 1));
         }
         let mut low = from;
         for (level, high) in ends.iter().map(|&end| end.min(bits)).enumerate().rev() {

@@ -57,6 +57,21 @@ impl Wiring {
         joined
     }
 
+    /// The bits of a word at which a piece starts, but for the lowest.
+    pub fn seams(&self, id: WordId) -> Vec<u32> {
+        let moved = |of: WordId, by: i32| self.seams(of).into_iter().filter_map(move |at| at.checked_add_signed(by));
+        let all: Vec<u32> = match self.words[id].step {
+            _ if !self.pieced[id] => vec![],
+            Step::Shift(of, by) => moved(of, by).collect(),
+            Step::Join(high, low) => {
+                let seam = self.shape(low).0;
+                moved(low, 0).chain([seam]).chain(moved(high, seam as i32)).collect()
+            }
+            _ => vec![],
+        };
+        all.into_iter().filter(|at| (1..self.shape(id).0).contains(at)).collect()
+    }
+
     /// Some bits of a word from position `low` up, with zeros below the word and its sign above.
     pub fn field(&mut self, name: &str, of: WordId, low: i32, shape @ (bits, signed): Shape) -> WordId {
         let (have, is_signed) = self.shape(of);

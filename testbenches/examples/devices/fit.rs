@@ -6,12 +6,12 @@ use rayon::prelude::*;
 
 /// How firmly a weight of cells and a delay are held to their last values, in samples. That keeps those which few cores
 /// show, and keeps a delay from dropping so low that no path through it is ever the longest.
-const INERTIA: [f64; 2] = [0.05, 1.0];
+const INERTIA: [f64; 2] = [0.005, 0.6];
 /// A relative error past this counts as if it grew no faster than linearly, so that a few odd cores do not rule.
 const OUTLYING: f64 = 0.05;
 const ROUNDS: usize = 16;
 /// The share of the samples that must be no slower than the sure delays say.
-const COVERED: f64 = 0.94;
+const COVERED: f64 = 0.9;
 /// A flip-flop that is no part of a cell still counts for this much. Else a slow clock would keep every register.
 const LEAST_FLIP_FLOP: f64 = 0.02;
 
@@ -21,15 +21,9 @@ struct Plane {
     slopes: Vec<f64>,
 }
 
-/// Moves numbers to the least weighted squares of the planes, each staying at or above its `least`. The weights lean so that
-/// about the share `covered` of the errors end above 0.
-fn descend(numbers: &mut [f64], mut planes: Vec<Plane>, (start, least): (&[f64], &[f64]), inertia: f64, covered: f64) {
-    let weights: Vec<f64> = planes
-        .iter()
-        .map(|plane| {
-            (OUTLYING / plane.error.abs()).min(1.0) * if plane.error < 0.0 { covered / (1.0 - covered) } else { 1.0 }
-        })
-        .collect();
+/// Moves numbers to the least weighted squares of the planes, each staying at or above its `least`.
+fn descend(numbers: &mut [f64], mut planes: Vec<Plane>, (start, least): (&[f64], &[f64]), inertia: f64) {
+    let weights: Vec<f64> = planes.iter().map(|plane| (OUTLYING / plane.error.abs()).min(1.0)).collect();
     for at in (0..numbers.len()).cycle().take(200 * numbers.len()) {
         let hold = inertia / (start[at] * start[at]).max(1e-2);
         let (mut pull, mut stiffness) = (hold * (numbers[at] - start[at]), hold);
@@ -57,13 +51,13 @@ fn cells(samples: &[&Sample], start: Counts) -> Counts {
             slopes: counts.0.iter().map(|count| count / f64::from(sample.cells.max(1))).collect(),
         };
         let planes = counts.iter().zip(samples).map(plane).collect();
-        descend(&mut weights.0, planes, (&start.0, &least.0), INERTIA[0], 0.5);
+        descend(&mut weights.0, planes, (&start.0, &least.0), INERTIA[0]);
     }
     Counts(rounded(weights.0))
 }
 
 /// The longest path is the greatest of many sums of delays, so it is a plane near any one choice of them.
-fn delays(timed: &[(Estimator, f64)], start: Delays, covered: f64) -> Delays {
+fn delays(timed: &[(Estimator, f64)], start: Delays) -> Delays {
     let (mut delays, mut least) = (start, Delays::default());
     [Delay::Register, Delay::Lut, Delay::Adder, Delay::Carry].into_iter().for_each(|it| least[it] = start[it] / 2.0);
     // nextpnr does not time the multipliers of an UP5K, for which IceStorm's `timings_up5k.txt` gives this.
@@ -82,19 +76,34 @@ fn delays(timed: &[(Estimator, f64)], start: Delays, covered: f64) -> Delays {
             Plane { error: estimator.period(&delays) / measured - 1.0, slopes: Delay::ALL.iter().map(slope).collect() }
         };
         let mut next = delays;
-        descend(&mut next.0, timed.par_iter().map(plane).collect(), (&start.0, &least.0), INERTIA[1], covered);
+        descend(&mut next.0, timed.par_iter().map(plane).collect(), (&start.0, &least.0), INERTIA[1]);
         // Half a step, since another path may become the longest on the way.
         delays = Delays(std::array::from_fn(|at| (delays.0[at] + next.0[at]) / 2.0));
     }
-    Delays(rounded(covering(timed, delays, covered).0))
+    covering(timed, delays, 0.5)
 }
 
-/// The same delays, scaled so that just this share of the samples is no slower.
-fn covering(timed: &[(Estimator, f64)], mut delays: Delays, share: f64) -> Delays {
-    let by = quantile(timed.iter().map(|(estimator, measured)| measured / estimator.period(&delays)), share);
-    let times = Delay::ALL.iter().filter(|delay| !matches!(delay, Delay::Crowding | Delay::Contention));
-    times.for_each(|&delay| delays[delay] *= by);
-    delays
+/// How much a delay varies from core to core, beside the others. A wire with many loads goes furthest, and a carry has none.
+fn doubt(delay: Delay) -> f64 {
+    use Delay::*;
+    match delay {
+        Crowding | Contention | Carry => 0.0,
+        Register | Adder | Neighbour | Spread | Ram | Product => 0.4,
+        Lut | Gate | Steering | Multiplexer | Ways | Stall => 1.0,
+        Enable | EnableLoads | Handshake | Bus | Serial => 1.5,
+        FanOut | Broadcast | IndexBit | Port | Address | Congestion => 2.0,
+        Cascade => 4.0,
+        Sharing => 8.0,
+    }
+}
+
+/// The same delays, each just so much longer by its doubt that this share of the samples is no slower.
+fn covering(timed: &[(Estimator, f64)], delays: Delays, share: f64) -> Delays {
+    let stretched =
+        |by: f64| Delays(rounded(std::array::from_fn(|at| delays.0[at] * (1.0 + by * doubt(Delay::ALL[at])))));
+    let short =
+        |by: f64| quantile(timed.iter().map(|(it, measured)| measured / it.period(&stretched(by))), share) - 1.0;
+    stretched((0..ROUNDS).fold(0.0, |by, _| by + short(by)))
 }
 
 /// A chip that cannot be placed keeps its delays.
@@ -102,8 +111,8 @@ pub fn fit(samples: &[&Sample], start: &Calibration) -> Calibration {
     let timed: Vec<_> = samples.iter().filter_map(|sample| Some((sample.estimator(), 1e3 / sample.mhz?))).collect();
     let mut fitted = Calibration { cells: cells(samples, start.cells), ..*start };
     if !timed.is_empty() {
-        fitted.delays = delays(&timed, start.delays, 0.5);
-        fitted.sure = delays(&timed, covering(&timed, fitted.delays, COVERED), COVERED);
+        fitted.delays = delays(&timed, start.delays);
+        fitted.sure = covering(&timed, fitted.delays, COVERED);
     }
     fitted
 }

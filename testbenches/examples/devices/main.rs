@@ -18,6 +18,8 @@ const FITTED: &str = "model/src/device/fitted.json";
 /// The samples of a fit, and those of a check, which no fit sees.
 const FOLDERS: [&str; 2] = ["target/devices/fit", "target/devices/check"];
 const CHIPS: [Chip; 4] = [Chip::Hx8k, Chip::Up5k, Chip::Ecp5, Chip::Xilinx];
+/// The samples that a chip needs to be fitted again.
+const FEWEST: usize = 10;
 /// Keeps the draws of a check apart from those of a fit.
 const UNSEEN: u64 = 1 << 32;
 
@@ -74,6 +76,11 @@ fn fit_all() -> Outcome<()> {
     let mut all: BTreeMap<Chip, Calibration> = BTreeMap::new();
     for chip in CHIPS {
         let own: Vec<&Sample> = samples.par_iter().filter(|sample| sample.estimator().chip() == chip).collect();
+        if own.len() < FEWEST {
+            println!("{}: kept as it is, since it has under {FEWEST} samples\n", chip.name());
+            all.insert(chip, *chip.calibration());
+            continue;
+        }
         let mut fitted = fit::fit(&own, chip.calibration());
         if chip == Chip::Up5k {
             // Its cells are those of an HX8K, which has far more samples.

@@ -57,8 +57,12 @@ fn untimed(dice: &mut Dice, target: Target) -> Spec {
 /// The core of a request with a clock from 40 MHz up to the highest that is accepted, or `None` if it is too large.
 pub fn with_a_clock(target: Target, seed: u64) -> Option<Manifest> {
     let dice = &mut Dice { seed, rolls: 0 };
-    let spec = untimed(dice, target);
-    let mhz = SLOWEST_MHZ + dice.share() * (limit(&spec)? - SLOWEST_MHZ);
+    clocked(untimed(dice, target), dice.share())
+}
+
+/// With a clock that is this share of the way to the highest.
+fn clocked(spec: Spec, share: f64) -> Option<Manifest> {
+    let mhz = SLOWEST_MHZ + share * (limit(&spec)? - SLOWEST_MHZ);
     placeable(spec.clock(clock(mhz)))
 }
 
@@ -75,7 +79,8 @@ pub fn for_a_fit(chip: Chip, seed: u64) -> Option<Manifest> {
         spec = spec.dsp(dice.pick(&[1, 2, 4, 8])).block_ram(dice.pick(&[0, 4]));
         return placeable(if dice.share() < 0.7 { spec.clock(clock(15.0 + 50.0 * dice.share())) } else { spec });
     } else if dice.share() < 0.8 {
-        return with_a_clock(target, seed);
+        // Fast clocks bring the most kinds of path.
+        return clocked(spec, dice.share().sqrt());
     }
     match dice.pick(&[Arch::Pipelined, Arch::Iterative, Arch::Serial, Arch::Folded]) {
         Arch::Folded => {}

@@ -2,7 +2,7 @@
 
 use super::operators::{Job, Term, adder, multiplier, steerer};
 use crate::datapath::handshake::Intake;
-use crate::datapath::step::{Number, Shape, Steering, logic, union};
+use crate::datapath::step::{Number, Shape, Steering, bare_carry, logic, union};
 use crate::datapath::{chains, pre_adder};
 use crate::netlist::{Bits, Builder, MAX_WIDTH, Register, Signal, ones};
 use crate::schedule::control::{ByCycle, Control};
@@ -190,7 +190,10 @@ impl<'b, 'p> Machine<'b, 'p> {
         if let Some(jobs) = jobs {
             let exposed: BTreeSet<u32> =
                 members.iter().filter_map(|&id| pre_adder::exposed_bit(id, words, self.control.target)).collect();
-            let (sum, inverted) = adder(&mut self.control, &name, jobs, self.binding.inverts_base[members[0]]);
+            let carry = |&id: &WordId| if let Step::Sum(sum) = &words[id].step { bare_carry(sum, words) } else { None };
+            let carry = members.iter().try_fold(0, |top, id| Some(top.max(carry(id)?)));
+            let carry = carry.filter(|_| jobs.len() == members.len());
+            let (sum, inverted) = adder(&mut self.control, &name, jobs, self.binding.inverts_base[members[0]], carry);
             self.inversions.get(&unit).into_iter().for_each(|&wire| self.b.drive(wire, inverted));
             return exposed.into_iter().fold(sum, |sum, bit| self.detour(sum, (bit, pre_adder::HARM), &name));
         }

@@ -1,6 +1,6 @@
 //! The operators that several cycles share, with the multiplexers and the shifter before them.
 
-use crate::datapath::step::{Number, Steering, sum, union};
+use crate::datapath::step::{Number, Steering, headed, sum, union};
 use crate::netlist::{Bits, Blocks, Signal};
 use crate::schedule::control::{ByCycle, Control};
 use cordic_model::Target;
@@ -29,6 +29,7 @@ pub(super) fn adder<'b>(
     name: &str,
     jobs: &ByCycle<Job<'b>>,
     inverts_base: bool,
+    bare_carry: Option<u32>,
 ) -> (Signal<'b>, Signal<'b>) {
     let terms: ByCycle<Term> = jobs.iter().filter_map(|(cycle, job)| Some((*cycle, job.term?))).collect();
     let passes: Vec<u32> = jobs.iter().filter(|(_, job)| job.term.is_none()).map(|&(cycle, _)| cycle).collect();
@@ -40,6 +41,7 @@ pub(super) fn adder<'b>(
     let (width, flips) = (chosen.width(), control.name(was_inverted ^ inverted, &format!("{name}_invert_base")));
     let flips = control.cut(flips);
     let base = control.name(chosen ^ flips.repeat(width), &format!("{name}_base_steered"));
+    let base = headed(base, bare_carry);
     let Term { source, shift, .. } = terms[0].1;
     if passes.is_empty() && terms.iter().all(|(_, term)| (term.source, term.shift) == (source, shift)) && !inverts_base
     {

@@ -1,6 +1,7 @@
 //! Angles for a fast clock. Each sum is cut into slices, and each slice is added a stage after the one below it.
 
 use super::word::{Word, pick};
+use crate::datapath::step::headed;
 use crate::netlist::{Bits, Rams, Signal, Storage, ones};
 use cordic_model::Accumulator;
 use cordic_model::internal::Tuning;
@@ -32,7 +33,8 @@ impl Slice {
     /// Its bits of a sum. The carries in and out wait in the word.
     fn add<'b>(self, word: &mut Word<'b, '_>, name: &str, a: Signal<'b>, b: Signal<'b>) -> Signal<'b> {
         let carry = word.get(&format!("{name}_carry_into_bit{}", self.low)).unwrap_or(word.b.bit(false));
-        let sum = a.resize(self.width + 1, false).add_with_carry(b.resize(self.width + 1, false), carry);
+        let sum = headed(a.resize(self.width + 1, false), Some(self.width))
+            .add_with_carry(b.resize(self.width + 1, false), carry);
         sum.hint(&format!("a{}_{}", word.stage, self.name(&format!("{name}_added"))));
         word.set(&format!("{name}_carry_into_bit{}", self.low + self.width), sum.top());
         sum.slice(0, self.width)
