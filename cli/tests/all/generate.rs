@@ -64,7 +64,7 @@ fn a_request_that_cannot_be_met_names_the_way_out_and_writes_nothing() {
     folder.write("typo.toml", "function = 'rotate'\nphase_widht = 12");
     folder.write("empty.toml", "");
     folder.write("cut.json", &folder.read("s.json")[..200]);
-    folder.write("future.json", folder.read("s.json").replacen("\"format\": 1", "\"format\": 3", 1));
+    folder.write("future.json", folder.read("s.json").replacen("\"format\": 1", "\"format\": 4", 1));
     for (words, cause, help) in [
         ("", "no core is given", "cordic list"),
         ("rotat", "there is no function \"rotat\"", "did you mean rotate?"),
