@@ -101,7 +101,8 @@ impl<'b> Signal<'b> {
 
     /// Asks that the LUTs which make this named word take in none of the logic that reads it.
     pub(crate) fn cut(self) -> Self {
-        let is_logic = matches!(self.op(), Op::And(..) | Op::Or(..) | Op::Xor(..) | Op::Mux(..) | Op::Not(_))
+        use Op::{And, Equal, Mux, Not, Or, Table, Xor};
+        let is_logic = matches!(self.op(), And(..) | Or(..) | Xor(..) | Mux(..) | Not(_) | Equal(..) | Table(..))
             && self.shown() == self.id;
         if is_logic && !self.is_nameless() { self.note(|note| note.is_cut = true) } else { self }
     }

@@ -50,6 +50,11 @@ pub fn origins(words: &[Word], id: WordId) -> impl Iterator<Item = String> {
     near.chain([step.clone()]).chain(closer.map(move |origin| format!("{origin}_{step}")))
 }
 
+/// A name for something of a word, and then the same with each of its origins.
+pub fn or_by_origin(name: String, words: &[Word], id: WordId) -> impl Iterator<Item = String> {
+    [name.clone()].into_iter().chain(origins(words, id).map(move |origin| format!("{name}_{origin}")))
+}
+
 /// Names for a register that is first written for a word in a cycle or a step, as `noun` says.
 pub fn register_names(name: &str, words: &[Word], id: WordId, noun: &str, cycle: u32) -> impl Iterator<Item = String> {
     let name = format!("r_{name}");

@@ -1,7 +1,7 @@
 //! A datapath as a pipeline: each word has its own logic, and a register for each cycle that it waits.
 
 use super::delay::Delay;
-use super::labels::{caption, equation, origins, qualifier, role};
+use super::labels::{caption, equation, or_by_origin, origins, qualifier, role};
 use super::tokens::Tokens;
 use crate::datapath::handshake::{Intake, Outlet};
 use crate::datapath::step::{Number, logic};
@@ -105,6 +105,10 @@ impl<'b> Pipeline<'b, '_> {
         qualifier(&self.lives[id], others.iter().map(|&other| self.lives[other].clone()))
     }
 
+    fn name(&mut self, wish: String, id: WordId) -> String {
+        self.names.first_free(or_by_origin(wish, &self.schedule.words, id))
+    }
+
     /// A word as it is in a cycle: its register if it has one, or else its logic.
     fn value(&mut self, id: WordId, cycle: u32, named: bool) -> Number<'b> {
         if let Some(&known) = self.known.get(&(id, cycle)) {
@@ -117,23 +121,28 @@ impl<'b> Pipeline<'b, '_> {
             (step, _) => {
                 // A short field is a decision, which deserves its name. Bits side by side speak for themselves.
                 let named = |id: WordId| words[id].bits <= 6 && !matches!(words[id].step, Step::Join(..));
-                let operands: HashMap<WordId, Number> =
+                let mut operands: HashMap<WordId, Number> =
                     step.operands().into_iter().map(|id| (id, self.value(id, cycle, named(id)))).collect();
+                let index = self.is_timed.then(|| chains::would_retime(self.schedule, id, 1)).flatten();
+                if let Some(index) = index.and_then(|index| operands.get_mut(&index)) {
+                    let name = self.name(format!("s{cycle}_{}_index_bit1", word.name), id);
+                    index.bits = pre_adder::detour(index.bits, 1, &name, chains::RETIMED);
+                }
                 let mut value =
                     logic(self.b, (word, words), (word.bits, word.signed), self.target, |operand| operands[&operand]);
                 let merges =
                     (self.is_timed && chains::would_merge(self.schedule, id)).then_some((word.bits - 1, chains::HARM));
                 let exposed = pre_adder::exposed_bit(id, words, self.target).map(|bit| (bit, pre_adder::HARM));
                 if let Some((bit, harm)) = exposed.or(merges) {
-                    let name = format!("s{cycle}_{}_top", word.name);
-                    let longer = origins(words, id).map(|origin| format!("{name}_{origin}"));
-                    let name = self.names.first_free([name.clone()].into_iter().chain(longer));
+                    let name = self.name(format!("s{cycle}_{}_top", word.name), id);
                     value.bits = pre_adder::detour(value.bits, bit, &name, harm);
                 }
                 value
             }
         };
-        if named && value.bits.is_nameless() {
+        let widens =
+            self.is_timed && cycle == self.schedule.cycle[id] && chains::would_widen(self.schedule, id, self.target);
+        if (named || widens) && value.bits.is_nameless() {
             let name = format!("s{cycle}_{}", word.name);
             let longer = origins(words, id).map(|origin| format!("{name}_{origin}"));
             let wishes = match life.contains(&cycle) {
@@ -145,7 +154,7 @@ impl<'b> Pipeline<'b, '_> {
             value.bits.named(&self.names.first_free(wishes.into_iter().chain(longer)));
             equation(words, id).into_iter().for_each(|equation| _ = value.bits.remark(&equation));
         }
-        if named && self.is_timed && chains::would_be_copied(self.schedule, id, self.target) {
+        if widens || (named && self.is_timed && chains::would_be_copied(self.schedule, id, self.target)) {
             value.bits.cut();
         }
         self.known.insert((id, cycle), value);

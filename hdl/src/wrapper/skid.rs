@@ -46,8 +46,8 @@ impl<'b> Skid<'b> {
     pub fn catch(self, plan: &Plan, intake: &Intake<'b>, outlet: &mut Outlet<'b>, taken: Signal<'b>) {
         self.b.section(Skid::SECTION);
         let full = self.full.value();
-        // Each copy follows its own last value, or synthesis would make them one.
-        self.flowing.iter().for_each(|copy| _ = copy.load(taken | !full & !(copy.value() & outlet.valid)));
+        // Each copy follows its own last value. So synthesis cannot make them one, and each needs only one LUT.
+        self.flowing.iter().for_each(|copy| _ = copy.load(taken | copy.value() & !outlet.valid));
         outlet.ready = outlet.ready & intake.enable & !self.resetting;
         outlet.valid = (outlet.valid | full).named("offered");
         self.full.load(outlet.valid & !taken);

@@ -74,12 +74,13 @@ fn a_folded_core_with_a_wrong_choice_or_a_wrong_carry_is_caught() {
     }
 }
 
-/// No fit has seen these.
 #[test]
 fn clocks_are_met_and_estimates_are_near() {
     for spec in [
         at(Spec::new(Function::Magnitude).width(11).interface(Interface::Plain), Target::Ice40, 185),
         at(Spec::new(Function::Sigmoid).width(13), Target::Ice40, 60),
+        // Yosys would move a table of this one to the end of an adder's path.
+        at(Spec::new(Function::Vector).width(10).interface(Interface::Axis), Target::Ecp5, 196),
         at(Spec::new(Function::Vector).width(9).interval(40).interface(Interface::Axis), Target::Ecp5, 130),
     ] {
         let (core, target) = (Core::new(spec.clone()), spec.options.target.unwrap());

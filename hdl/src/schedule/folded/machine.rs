@@ -6,8 +6,9 @@ use crate::datapath::step::{Number, Shape, Steering, bare_carry, logic, union};
 use crate::datapath::{chains, pre_adder};
 use crate::netlist::{Bits, Builder, MAX_WIDTH, Register, Signal, ones};
 use crate::schedule::control::{ByCycle, Control};
-use crate::schedule::labels::{hint, history, register_names};
-use cordic_model::internal::{Binding, Holder, Int, Operator, Schedule, Sign, Step, Sum, WordId};
+use crate::schedule::labels::{hint, history, or_by_origin, register_names};
+use cordic_model::Target;
+use cordic_model::internal::{Binding, Circuit, Holder, Int, Operator, Schedule, Sign, Step, Sum, WordId};
 use std::collections::{BTreeMap, BTreeSet, HashMap, HashSet};
 
 pub(super) struct Machine<'b, 'p> {
@@ -16,6 +17,8 @@ pub(super) struct Machine<'b, 'p> {
     intake: &'p Intake<'b>,
     control: Control<'b>,
     binding: &'p Binding,
+    /// If it was planned for a clock or an interval, the cycles for which a register keeps a word.
+    window: Option<u32>,
     /// The shape of the registers and the operator of each unit.
     shapes: HashMap<usize, Shape>,
     /// What each unit's first register and its operator's wires are called after.
@@ -33,7 +36,8 @@ pub(super) struct Machine<'b, 'p> {
 }
 
 impl<'b, 'p> Machine<'b, 'p> {
-    pub fn new(schedule: &'p Schedule, binding: &'p Binding, intake: &'p Intake<'b>, control: Control<'b>) -> Self {
+    pub fn new(circuit: &'p Circuit, binding: &'p Binding, intake: &'p Intake<'b>, control: Control<'b>) -> Self {
+        let (schedule, window) = (&circuit.schedule, circuit.units.is_some().then(|| circuit.window()));
         let mut shapes = HashMap::new();
         for (id, word) in schedule.words.iter().enumerate() {
             if !binding.lives[id].is_empty() || binding.shared[id] || matches!(word.step, Step::Sum(_)) {
@@ -49,6 +53,7 @@ impl<'b, 'p> Machine<'b, 'p> {
             intake,
             control,
             binding,
+            window,
             shapes,
             stems,
             registers,
@@ -321,8 +326,13 @@ impl<'b, 'p> Machine<'b, 'p> {
             return known;
         }
         let (words, word) = (&self.schedule.words, &self.schedule.words[id]);
-        let operands: HashMap<WordId, Number> =
+        let mut operands: HashMap<WordId, Number> =
             word.step.operands().into_iter().map(|operand| (operand, self.value(operand, cycle))).collect();
+        let index = self.window.and_then(|window| chains::would_retime(self.schedule, id, window));
+        if let Some(index) = index.and_then(|index| operands.get_mut(&index)) {
+            let names = or_by_origin(format!("w_{}_index_bit1_in_cycle_{cycle}", word.name), words, id);
+            index.bits = pre_adder::detour(index.bits, 1, &self.control.names.first_free(names), chains::RETIMED);
+        }
         let widened = |id: WordId, by: i32| {
             ((operands[&id].bits.width() as i32 + by).clamp(1, MAX_WIDTH as i32 - 2) as u32, operands[&id].signed)
         };
@@ -342,6 +352,11 @@ impl<'b, 'p> Machine<'b, 'p> {
         let exposed = pre_adder::exposed_bit(id, words, self.control.target).map(|bit| (bit, pre_adder::HARM));
         if let Some(detour) = exposed.or(merges) {
             value.bits = self.detour(value.bits, detour, &format!("w_{}_in_cycle_{cycle}", word.name));
+        }
+        let may_cut = self.control.target == Target::Xilinx && self.control.cuts && value.bits.is_nameless();
+        if may_cut && chains::would_crowd(self.schedule, id, &self.binding.shared) {
+            let names = or_by_origin(format!("w_{}_flipped", word.name), words, id);
+            value.bits.named(&self.control.names.first_free(names)).cut();
         }
         if !word.step.is_wiring() {
             hint(value.bits, word, "cycle", cycle);

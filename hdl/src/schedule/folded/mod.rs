@@ -15,8 +15,7 @@ use cordic_model::internal::{Binding, Circuit};
 use machine::Machine;
 
 pub(super) fn build<'b>(b: &'b Builder, circuit: &Circuit, target: Target, intake: &Intake<'b>) -> Outlet<'b> {
-    let (schedule, binding) = (&circuit.schedule, &Binding::new(circuit, target));
-    let cycles = schedule.cycles;
+    let (cycles, binding) = (circuit.schedule.cycles, &Binding::new(circuit, target));
     // An iterative core for Xilinx that was not planned by its units gains too little by cuts to be worth a second module.
     let cuts = target == Target::Ecp5 || (target == Target::Xilinx && circuit.units.is_some());
     let Some(interval) = circuit.interval else {
@@ -27,7 +26,7 @@ pub(super) fn build<'b>(b: &'b Builder, circuit: &Circuit, target: Target, intak
             control.cuts = cuts;
             b.drive(busy, control.during("busy", |cycle| cycle > 0));
             let finishing = if cycles == 1 { start } else { control.during("last", |cycle| cycle + 1 == cycles) };
-            let results = Machine::new(schedule, binding, intake, control).connect(&vec![advance; cycles as usize]);
+            let results = Machine::new(circuit, binding, intake, control).connect(&vec![advance; cycles as usize]);
             Progress { busy, finishing, results }
         });
     };
@@ -47,5 +46,5 @@ pub(super) fn build<'b>(b: &'b Builder, circuit: &Circuit, target: Target, intak
         (0..cycles).step_by(interval as usize).fold(tag, |tag, from| relay(name, tag, from))
     };
     let tags = intake.tags.iter().map(carried).collect();
-    Outlet { ready, valid, results: Machine::new(schedule, binding, intake, control).connect(&advance), tags }
+    Outlet { ready, valid, results: Machine::new(circuit, binding, intake, control).connect(&advance), tags }
 }

@@ -1,6 +1,6 @@
 //! AXI4-Lite. Every output is a register, and a write waits for both its address and its data.
 
-use super::registers::{Address, Registers, Write};
+use super::registers::{Registers, Write};
 use crate::wrapper::ports::Ports;
 
 const SECTION: &str = "AXI4-Lite: a request is taken a cycle after the core allows it, and answered in the next.";
@@ -12,7 +12,7 @@ pub fn attach<'b>(ports: &Ports<'b>, registers: &Registers<'b, '_>) {
         ["writing", "write_response_pending", "write_failed", "reading", "read_response_pending", "read_failed"];
     let [writing, written, unwritten, reading, read, unread] =
         names.map(|name| b.register(name, 1).reset(ports.reset, 0u8));
-    let (to, from) = (Address::new("write", pin("awaddr")), Address::new("read", pin("araddr")));
+    let (to, from) = (registers.address("write", pin("awaddr")), registers.address("read", pin("araddr")));
     let write = Write { now: writing.value(), address: to, data: pin("wdata"), strobes: pin("wstrb") };
     let (unwritable, (word, unreadable)) = (registers.write(&write), registers.read(reading.value(), from));
 

@@ -4,7 +4,7 @@ use crate::datapath::handshake::Outlet;
 use crate::datapath::step::Number;
 use crate::netlist::{Builder, Register, Signal};
 use cordic_model::internal::PlanInternals;
-use cordic_model::{Plan, Register as Place};
+use cordic_model::{Plan, Register as Place, Target};
 
 const SECTION: &str = "Registers. Writing the last input starts the core.";
 
@@ -38,18 +38,17 @@ pub struct Address<'b> {
     word: Signal<'b>,
     /// What the names of its conditions start with.
     side: &'static str,
+    /// On an ECP5, Yosys would decode it again for each bit that is read, in LUTs of seven inputs.
+    cuts: bool,
 }
 
 impl<'b> Address<'b> {
-    pub fn new(side: &'static str, bytes: Signal<'b>) -> Address<'b> {
-        Address { word: bytes.slice(2, bytes.width() - 2).named(&format!("{side}_word")), side }
-    }
-
     /// For each word of a register, its name and whether this is its address.
     fn words(self, place: &Place) -> impl Iterator<Item = (String, Signal<'b>)> {
         place.offsets().zip(["", "_high", "_top"]).map(move |(offset, part)| {
             let name = format!("{}{part}", place.name);
             let is_here = self.word.is(offset / 4).named(&format!("{}_is_{name}", self.side));
+            let is_here = if self.cuts { is_here.cut() } else { is_here };
             (name, is_here.remark(&format!("at byte 0x{offset:02x}")))
         })
     }
@@ -87,6 +86,11 @@ impl<'b, 'p> Registers<'b, 'p> {
             finished: never,
             results: vec![],
         }
+    }
+
+    pub fn address(&self, side: &'static str, bytes: Signal<'b>) -> Address<'b> {
+        let word = bytes.slice(2, bytes.width() - 2).named(&format!("{side}_word"));
+        Address { word, side, cuts: self.plan.target == Target::Ecp5 }
     }
 
     pub fn inputs(&self) -> Vec<Signal<'b>> {
@@ -196,7 +200,7 @@ impl<'b, 'p> Registers<'b, 'p> {
     ) -> [Signal<'b>; 3] {
         const ANSWER: &str = "An access takes place once the core allows it, and is answered in the next cycle.";
         self.b.section(ANSWER);
-        let address = Address::new("address", address);
+        let address = self.address("address", address);
         let [answering, failed] = ["answering", "failed"].map(|name| self.b.register(name, 1).reset(self.reset, 0u8));
         let now =
             (asked & !answering.value() & !writes.mux(self.write_waits(), self.read_waits(address))).named("accessing");
