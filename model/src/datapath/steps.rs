@@ -203,16 +203,20 @@ type Operands<T> = SmallVec<[T; 3]>;
 
 impl Step {
     /// The words that it reads.
+    #[inline]
     pub fn operands(&self) -> Operands<WordId> {
-        match *self {
-            Step::Input(_) | Step::Constant(_) => smallvec![],
+        let (words, count) = match *self {
+            Step::Input(_) | Step::Constant(_) => ([0; 3], 0),
             Step::Shift(a, _) | Step::Table(a, _) | Step::Rom(a, _) | Step::IsZero(a) | Step::Within(a, _) => {
-                smallvec![a]
+                ([a, 0, 0], 1)
             }
-            Step::Join(a, b) | Step::Flip(a, b) | Step::Multiple(a, b, _) | Step::Product(a, b) => smallvec![a, b],
-            Step::Select(a, b, c) => smallvec![a, b, c],
-            Step::Sum(Sum { base, term, sign, .. }) => [base, term].into_iter().chain(sign.control()).collect(),
-        }
+            Step::Join(a, b) | Step::Flip(a, b) | Step::Multiple(a, b, _) | Step::Product(a, b) => ([a, b, 0], 2),
+            Step::Select(a, b, c) => ([a, b, c], 3),
+            Step::Sum(Sum { base, term, sign, .. }) => {
+                sign.control().map_or(([base, term, 0], 2), |control| ([base, term, control], 3))
+            }
+        };
+        Operands::from_buf_and_len(words, count)
     }
 
     /// Whether it costs no logic.
@@ -238,6 +242,13 @@ impl Datapath {
     /// The words that leave the core: data, then flags.
     pub fn results(&self) -> impl Iterator<Item = WordId> {
         self.outputs.iter().copied().chain(self.invalid).chain(self.saturated)
+    }
+
+    /// The same results from other words, where each old one has `moved` to.
+    pub(crate) fn with_words(&self, words: Vec<Word>, moved: &[WordId]) -> Datapath {
+        let mut new = Datapath { words, outputs: self.outputs.clone(), notes: self.notes.clone(), ..*self };
+        new.renumber_results(moved);
+        new
     }
 
     /// Follows words to their new places, in the results and the notes.

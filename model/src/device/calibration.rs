@@ -93,8 +93,10 @@ terms! {
         EnableLoads,
         /// A gate on that way.
         Handshake,
-        /// From the last stage and the ready port to the copies of a stall, which lie far apart.
+        /// To and from the copies of a stall, which lie far apart, and on to the registers that also have a reset.
         Stall,
+        /// What that way takes besides, to the enable of an accumulator.
+        Accumulator,
         /// Through the address decoder of a bus.
         Bus,
         /// Through a bit-serial core's control.
@@ -103,10 +105,10 @@ terms! {
         Sharing,
         /// What the longest wire of a path gains with each doubling of the design.
         Spread,
+        /// What it gains besides in a large design, whose carry chains cannot all lie near each other.
+        Congestion,
         /// Not a time: the share by which wires grow with each doubling of the design.
         Crowding,
-        /// The same, besides, once it fills much of the device.
-        Congestion,
         /// The same for each doubling of the paths that are nearly the longest, since a placer cannot favour them all.
         Contention,
     }
@@ -137,14 +139,20 @@ terms! {
         Gate,
         /// A LUT of a table.
         TableLut,
+        /// What a column of a small table takes besides, if it is built as one wide LUT that shares nothing.
+        WideLut,
         /// A flip-flop that shares no cell with the logic before it.
         FlipFlop,
         /// A LUT that is a shift register.
         ShiftRegister,
         /// A LUT of a multiplexer before a shared unit or register.
         MultiplexerLut,
-        /// A bit of the words that tell shared units what to do.
+        /// Besides that, one of a multiplexer that takes several levels of LUTs. Synthesis copies those to save a level.
+        MergedLut,
+        /// A bit of the words that tell shared units what to do, from a counter.
         ControlBit,
+        /// The same from the tokens of a folded core, where many such bits are alike.
+        TokenBit,
         /// A bit of a bit-serial core's registers.
         SerialBit,
         /// A bit that is loaded into one, from each source.
@@ -165,11 +173,11 @@ terms! {
 impl Delays {
     /// The delays in a design of so many cells and flip-flops. Those that lie within cells and blocks do not grow.
     pub(crate) fn at_size(&self, size: f64) -> Delays {
-        /// The sizes from which wires grow, and grow faster.
+        /// The sizes from which wires grow, and from which a design is congested. It is wholly so at twice that.
         const ROOMY: u32 = 64;
         const TIGHT: u32 = 4096;
         let (doubled, mut grown) = (doublings(size as u32, ROOMY), *self);
-        let growth = 1.0 + self[Delay::Crowding] * doubled + self[Delay::Congestion] * doublings(size as u32, TIGHT);
+        let growth = 1.0 + self[Delay::Crowding] * doubled;
         let is_fixed = |delay: &&Delay| {
             matches!(
                 delay,
@@ -177,7 +185,8 @@ impl Delays {
             )
         };
         Delay::ALL.iter().filter(|delay| !is_fixed(delay)).for_each(|&delay| grown[delay] *= growth);
-        grown[Delay::Register] += self[Delay::Spread] * doubled;
+        grown[Delay::Register] +=
+            self[Delay::Spread] * doubled + self[Delay::Congestion] * doublings(size as u32, TIGHT).min(1.0);
         grown
     }
 }

@@ -1,7 +1,7 @@
 //! About how many LUTs a table takes, from the different functions that its halves, quarters and so on are.
 
 use crate::datapath::Int;
-use std::collections::HashMap;
+use foldhash::HashMap;
 
 /// LUTs for a choice between two parts, where LUTs have four inputs and where they have six.
 const CHOICE: [f64; 2] = [0.8, 0.4];
@@ -56,6 +56,16 @@ impl Parts {
             next
         })
     }
+}
+
+/// The LUTs of one bit of these entries, if the multiplexers beside them make one wide LUT of them. They join at most eight.
+pub(crate) fn wide_luts(entries: &[Int], bit: u32, lut_inputs: u32) -> f64 {
+    if entries.len() <= 1 << lut_inputs || entries.len() > 8 << lut_inputs {
+        return 0.0;
+    }
+    let column: Vec<bool> = entries.iter().map(|entry| (entry >> bit).as_u8() & 1 == 1).collect();
+    let matters = |input: &u32| (0..column.len()).any(|row| column.get(row ^ 1 << input) != Some(&column[row]));
+    f64::from(1 << ((0..column.len().ilog2()).filter(matters).count() as u32).saturating_sub(lut_inputs))
 }
 
 fn depends(truth: u64, input: u32, entries: usize) -> bool {

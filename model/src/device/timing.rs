@@ -16,6 +16,8 @@ pub(crate) struct Arrival {
     /// The inputs that its last LUT uses, or 0 if no more logic can join that one.
     inputs: u32,
     from: Origin,
+    /// It has yet to be inverted. A LUT that reads it does so for nothing, but a carry chain cannot.
+    is_inverted: bool,
 }
 
 /// The cells that a word comes from. Those of a carry chain lie in a column, and cannot be put beside their readers.
@@ -48,11 +50,12 @@ impl Arrival {
 
     fn or(self, other: Arrival) -> Arrival {
         let inputs = if self.top >= other.top { self.inputs } else { other.inputs };
-        Arrival { low: self.low.max(other.low), top: self.top.max(other.top), inputs, from: self.from.max(other.from) }
+        let (from, is_inverted) = (self.from.max(other.from), self.is_inverted || other.is_inverted);
+        Arrival { low: self.low.max(other.low), top: self.top.max(other.top), inputs, from, is_inverted }
     }
 
     fn later(self, by: f64) -> Arrival {
-        Arrival { low: self.low + by, top: self.top + by, inputs: 0, from: self.from }
+        Arrival { low: self.low + by, top: self.top + by, inputs: 0, ..self }
     }
 }
 
@@ -115,8 +118,10 @@ impl Timer {
     fn gate(&self, data: Arrival, more: u32, others: Arrival) -> Arrival {
         let lut = self.delays[Delay::Lut];
         match data.inputs > 0 && data.inputs + more <= self.device.lut_inputs {
-            true => Arrival { inputs: data.inputs + more, ..data.or(others.later(lut)) },
-            false => Arrival { inputs: 1 + more, from: Origin::Loose, ..data.or(others).later(lut) },
+            true => Arrival { inputs: data.inputs + more, is_inverted: false, ..data.or(others.later(lut)) },
+            false => {
+                Arrival { inputs: 1 + more, from: Origin::Loose, is_inverted: false, ..data.or(others).later(lut) }
+            }
         }
     }
 
@@ -129,6 +134,7 @@ impl Timer {
         Arrival {
             inputs,
             from: Origin::Loose,
+            is_inverted: false,
             ..data.or(Arrival::at(self.fan_out(bits))).later(self.multiplexer(ways))
         }
     }
@@ -138,7 +144,7 @@ impl Timer {
         let below_top = |bit: i32| f64::from((word.bits as i32 - 1 - bit).max(0));
         let at = |bit: i32| whole.low.max(whole.top - self.delays[Delay::Carry] * below_top(bit));
         let inputs = if matches!(word.step, Step::Sum(_)) { 0 } else { whole.inputs };
-        Arrival { low: at(low), top: at(low + bits as i32 - 1), inputs, from: whole.from }
+        Arrival { low: at(low), top: at(low + bits as i32 - 1), inputs, ..whole }
     }
 
     /// A word's arrival in the cycle that computes it, where `made` gives those of its operands. Each word has its `loads`.
@@ -190,7 +196,9 @@ impl Timer {
                 let (inputs, index) = (words[of].bits, Arrival::at(at(of).top));
                 match inputs {
                     // An inverter joins the LUT before it or those after it, and its loads are its operand's.
-                    1 if word.bits == 1 && (made(of).top == 0.0 || made(of).inputs > 0 || loads[id] > 2) => made(of),
+                    1 if word.bits == 1 && (made(of).top == 0.0 || made(of).inputs > 0 || loads[id] > 2) => {
+                        Arrival { is_inverted: made(of).inputs == 0, ..made(of) }
+                    }
                     _ => Arrival { inputs, ..index.later(self.look_up(inputs)) },
                 }
             }
@@ -236,6 +244,8 @@ impl Timer {
             Sign::PlusDigit(_) | Sign::MinusDigit(_) => self.gate(addend, 3, control),
         };
         let augend = self.chosen(reached(at(base)), ways.base, bits);
+        let inverted = |it: Arrival| if it.is_inverted && !is_wide { it.later(self.delays[Delay::Lut]) } else { it };
+        let (augend, addend) = (inverted(augend), inverted(addend));
         let first = if ways.term > 1 { 0 } else { (-shift).max(0) };
         let carried = |from: i32| self.delays[Delay::Carry] * f64::from((bits as i32 - from.max(first)).max(1));
         let low = augend.low.max(addend.low);
@@ -249,7 +259,7 @@ impl Timer {
         // The LUT beside an iCE40's carry has an input to spare.
         Arrival {
             inputs: 3 * u32::from(self.device.paired),
-            ..Arrival { low, top, inputs: 0, from: Origin::Adder }.later(self.delays[Delay::Adder])
+            ..Arrival { low, top, from: Origin::Adder, ..Arrival::default() }.later(self.delays[Delay::Adder])
         }
     }
 }

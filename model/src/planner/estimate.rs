@@ -32,7 +32,8 @@ pub struct Estimate {
 pub fn estimate(plan: &Plan) -> Option<Estimate> {
     let estimator = Estimator::new(plan)?;
     let (whole, calibration) = (estimator.whole(), estimator.chip().calibration());
-    Some(whole.estimate(calibration, estimator.period(&calibration.delays)))
+    // The two sets of delays are fitted apart, so they may cross.
+    Some(whole.estimate(calibration, estimator.period(&calibration.delays).min(estimator.period(&calibration.sure))))
 }
 
 /// A circuit in its wrapper.

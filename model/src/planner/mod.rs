@@ -2,7 +2,7 @@
 //!
 //! `selection` chooses among recipes, and `sizing` among the settings of one. `optimiser` is what both go by, unless the
 //! core is a released one. For a clock or an interval, `timed` then chooses among the circuits that `offers` makes of the
-//! best few, by their `estimate`.
+//! best few, its `sources`, by their `estimate`.
 
 mod decimal;
 mod estimate;
@@ -15,6 +15,7 @@ mod selection;
 mod sized;
 mod sizing;
 mod soundness;
+mod sources;
 mod spurs;
 mod timed;
 mod warnings;

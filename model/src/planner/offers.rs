@@ -4,34 +4,21 @@
 //! stops: the arithmetic is sized as if there were no clock, and the periods and the intervals come from fixed lists. Each
 //! offer says the least request that brings it, and any looser one brings it too.
 
-use super::selection::Progress;
-use super::sized::finalists;
-use crate::datapath::{Datapath, Step};
+use super::sources::Source;
+use crate::Arch;
+use crate::datapath::Datapath;
 use crate::device::{Chip, Delay, Device, Timer};
-use crate::plan::{Arithmetic, PlanInternals};
-use crate::schedule::{Circuit, Clocked, Schedule, Timing, store, with_terms_added};
-use crate::{Arch, Error, Options, Plan, Spec};
+use crate::plan::PlanInternals;
+use crate::schedule::{Circuit, Clocked, Timing, store, with_terms_added};
 
 /// The intervals of folded cores, in groups that are scheduled alike, each for so many words on a unit.
 const INTERVALS: [(u32, &[u32]); 4] =
     [(2, &[2]), (4, &[3, 4]), (8, &[5, 6, 7, 8]), (32, &[10, 12, 14, 16, 20, 24, 32, 40, 48, 64, 96])];
-/// How many products a multiplier may take in turn.
-const SHARES: [u32; 4] = [1, 2, 4, 8];
-/// No bit-serial core is as quick.
-const SERIAL_FROM: u32 = 8;
 
 /// Schedules are made with the wires of a core this large. Their estimates then go by their own size.
 const USUAL_SIZE: f64 = 1024.0;
 /// A circuit may turn out quicker than the period that it was made for, so it is offered from this share of that.
 const LEEWAY: f64 = 0.85;
-
-/// Sized arithmetic.
-pub(super) struct Source {
-    pub plan: Plan,
-    /// The least interval at which it is tried.
-    interval: u32,
-    shares_products: bool,
-}
 
 /// A circuit, and the least period and interval at which it is offered.
 pub(super) struct Offer<'o> {
@@ -42,67 +29,6 @@ pub(super) struct Offer<'o> {
     pub is_plain: bool,
     pub period: f64,
     pub interval: u32,
-}
-
-/// The arithmetic worth scheduling for inputs up to `interval` clocks apart.
-pub(super) fn sources(spec: &Spec, interval: u32, progress: &mut dyn FnMut(Progress)) -> Result<Vec<Source>, Error> {
-    let (o, mut sources, mut failure) = (&spec.options, Vec::<Source>::new(), None);
-    let (dsps, rams) = (o.dsp.unwrap_or(0), o.block_ram.unwrap_or(0));
-    // A clock may be too fast for either kind of block, so there is arithmetic without them too.
-    let mut kinds = vec![(Arch::Pipelined, 0, 0, 1), (Arch::Iterative, 0, 0, 2), (Arch::Serial, 0, 0, SERIAL_FROM)];
-    kinds.extend((rams > 0).then_some((Arch::Pipelined, 0, rams, 1)));
-    kinds.extend(SHARES.iter().filter(|_| dsps > 0).map(|&share| (Arch::Pipelined, dsps * share, rams, share)));
-    kinds.retain(|&(arch, .., least)| match o.arch {
-        Some(Arch::Serial) => arch == Arch::Serial,
-        Some(Arch::Pipelined) => least == 1,
-        Some(wanted) => arch != Arch::Serial && (least <= interval || arch == wanted),
-        None => least <= interval,
-    });
-    let mut has_enough = false;
-    for (arch, multipliers, block_ram, least) in kinds {
-        if has_enough {
-            break;
-        }
-        let options = Options {
-            arch: Some(arch),
-            optimize: o.goal(),
-            dsp: Some(multipliers),
-            block_ram: Some(block_ram),
-            ..untimed(o)
-        };
-        let plans = match finalists(&Spec { function: spec.function, options }, progress) {
-            Ok(plans) => plans,
-            Err(error) => {
-                failure = failure.or(Some(error));
-                continue;
-            }
-        };
-        let most = plans.iter().map(|plan| products(schedule(plan))).max().unwrap_or(0);
-        has_enough = most > 0 && 3 * most <= 2 * multipliers;
-        for mut plan in plans {
-            let shares_products = products(schedule(&plan)) > dsps;
-            plan.paced = o.asked_interval() > Some(1);
-            if sources.iter().all(|known| known.plan != plan) {
-                sources.push(Source { plan, interval: if o.arch == Some(arch) { 1 } else { least }, shares_products });
-            }
-        }
-    }
-    failure.filter(|_| sources.is_empty()).map_or(Ok(sources), Err)
-}
-
-fn untimed(o: &Options) -> Options {
-    Options { clock: None, interval: None, rate: None, latency: None, ..o.clone() }
-}
-
-fn schedule(plan: &Plan) -> &Schedule {
-    match &plan.arithmetic {
-        Arithmetic::Binary(schedule) => schedule,
-        Arithmetic::Decimal(_) => unreachable!("the decimal core takes no clock"),
-    }
-}
-
-fn products(datapath: &Datapath) -> u32 {
-    datapath.words.iter().filter(|word| matches!(word.step, Step::Product(..))).count() as u32
 }
 
 /// Takes a circuit, with its architecture and its least interval.
@@ -119,7 +45,7 @@ pub(super) struct Reach {
 
 impl Source {
     pub fn timer(&self) -> Timer {
-        let chip = Chip::of(self.plan.target, products(schedule(&self.plan)));
+        let chip = Chip::of(self.plan.target, self.products());
         Timer { device: Device::of(self.plan.target), delays: chip.calibration().sure.at_size(USUAL_SIZE) }
     }
 
@@ -139,7 +65,7 @@ impl Source {
 
     /// Its steps with their steered words inverted beforehand, in each way that an iCE40 may gain by.
     fn steered(&self) -> Vec<Datapath> {
-        let mut schedule = schedule(&self.plan).clone();
+        let mut schedule = self.schedule().clone();
         let mut all =
             Vec::from_iter([false, true].into_iter().filter(|_| self.timer().device.paired).filter_map(|frugal| {
                 schedule.frugal = frugal;
@@ -159,7 +85,7 @@ impl Source {
             let (arch, circuit) = (self.plan.arch, circuit.into_owned());
             longest = take(Offer { source: self, arch, circuit, is_plain: true, period: 0.0, interval: self.interval });
         }
-        let (mut datapath, timer) = (schedule(&self.plan).datapath.clone(), self.timer());
+        let (mut datapath, timer) = (self.schedule().datapath.clone(), self.timer());
         if self.plan.arch == Arch::Iterative {
             store(&mut datapath, timer.device, reach.rams);
         }
@@ -183,7 +109,13 @@ impl Source {
                 for is_short_on_top in [false].into_iter().chain(has_both.then_some(true)) {
                     let timing = Timing { timer, period, sharers, is_nominal, share_products, is_short_on_top };
                     let clocked = Clocked::new(datapath, timing);
-                    if known.iter().rev().take(2).all(|known| *known != clocked) {
+                    // A longer period makes a folded core smaller only by saving it a cycle or a step.
+                    let size = |it: &Clocked| (it.schedule.cycles, it.schedule.words.len());
+                    let is_like = |known: &Clocked| match reach.is_clocked && sharers > 1 {
+                        true => size(known) == size(&clocked),
+                        false => *known == clocked,
+                    };
+                    if !known.iter().rev().take(2).any(is_like) {
                         each(&clocked, &mut |arch, circuit, interval| {
                             let (interval, period) = (interval.max(self.interval), LEEWAY * period);
                             longest = take(Offer { source: self, arch, circuit, is_plain: false, period, interval });

@@ -14,6 +14,9 @@ const DOUBT: [f64; 2] = [1.01, 1.1];
 /// CORDIC in logic, planned afresh, is not tried against a core this many times smaller than the released one.
 const OUT_OF_REACH: f64 = 2.5;
 
+/// For one input of up to so many bits, CORDIC with multipliers does not beat a table or a polynomial with them.
+const NARROW: u32 = 20;
+
 /// What kind of candidate is tried.
 #[derive(Clone, Copy, PartialEq)]
 enum Round {
@@ -50,15 +53,25 @@ fn cordic_only(request @ Request { options: o, .. }: &Request) -> Option<&'stati
 
 /// The best core for a spec. If `hurried`, a rough one is wanted, soon.
 pub(super) fn select(spec: &Spec, hurried: bool, progress: &mut dyn FnMut(Progress)) -> Result<Plan, Error> {
-    Ok(ranked(spec, hurried, progress)?.swap_remove(0).1)
+    Ok(ranked(spec, if hurried { Breadth::Hurried } else { Breadth::All }, progress)?.swap_remove(0).1)
 }
 
-/// The core of each recipe that has one, with its cost, the cheapest first. There is at least one.
+/// Which recipes are tried.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Breadth {
+    All,
+    Hurried,
+    /// Those that can use blocks, since the others have been tried without.
+    WithBlocks,
+}
+
+/// The core of each recipe that has one, with its cost, the cheapest first. There is at least one, unless `WithBlocks`.
 pub(super) fn ranked(
     spec: &Spec,
-    hurried: bool,
+    breadth: Breadth,
     progress: &mut dyn FnMut(Progress),
 ) -> Result<Vec<(f64, Plan)>, Error> {
+    let hurried = breadth == Breadth::Hurried;
     let (function, o, outline) = (spec.function, &spec.options, &outline(spec)?);
     let request = Request { function, inputs: &outline.operands(), outputs: &outline.outputs, options: o, spans: &[] };
     let request = &Request { spans: &recipes::spans(&request), ..request };
@@ -82,6 +95,12 @@ pub(super) fn ranked(
     candidates.extend(others.iter().map(|(method, recipe)| (Round::Other, *method, sizing(recipe, optimiser))));
     candidates.extend(afresh.into_iter().filter_map(|(round, it)| Some((round, Method::Cordic, sizing(recipe, it?)))));
     candidates.retain(|&(_, method, _)| o.method.is_none_or(|wanted| wanted == method));
+    if breadth == Breadth::WithBlocks {
+        let is_narrow = matches!(request.inputs, [only] if only.width <= NARROW) && o.method.is_none();
+        let is_futile = is_narrow && !others.is_empty();
+        candidates.retain(|&(round, ..)| round == Round::Other || (round == Round::WithProducts && !is_futile));
+        return sized(&candidates, optimiser, o, progress).unwrap_or(Ok(vec![]));
+    }
 
     let plain = released.unwrap_or(sizing(recipe, optimiser.in_logic()));
     sized(&candidates, optimiser, o, progress).unwrap_or_else(|| {

@@ -1,20 +1,24 @@
 //! Remembers the last few sizings. Requests that differ only in their clock or their interval share them.
 
-use super::selection::{Progress, ranked};
+use super::selection::{Breadth, Progress, ranked};
 use crate::{Error, Plan, Spec};
 use std::collections::VecDeque;
 use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 
 const REMEMBERED: usize = 32;
-/// How many of the best cores of a sizing are kept, and how much dearer than the best they may be.
-const FINALISTS: (usize, f64) = (3, 1.4);
+/// How many of the best cores of a sizing are kept.
+const FINALISTS: usize = 3;
 
-type Sizing = Arc<OnceLock<Result<Vec<Plan>, Error>>>;
+/// Cores with their costs, the cheapest first.
+pub(super) type Finalists = Result<Vec<(f64, Plan)>, Error>;
+
+type Sizing = Arc<OnceLock<Finalists>>;
 
 static KNOWN: Mutex<VecDeque<(Spec, Sizing)>> = Mutex::new(VecDeque::new());
 
-/// The best few cores for a spec, the cheapest first. A thread that asks while another is at it waits for that.
-pub(super) fn finalists(spec: &Spec, progress: &mut dyn FnMut(Progress)) -> Result<Vec<Plan>, Error> {
+/// The best few cores for a spec; if it allows blocks, of the recipes that can use them. A thread that asks while another
+/// is at it waits for that.
+pub(super) fn finalists(spec: &Spec, progress: &mut dyn FnMut(Progress)) -> Finalists {
     let sizing = {
         let mut known = KNOWN.lock().unwrap_or_else(PoisonError::into_inner);
         let at = known.iter().position(|(other, _)| other == spec);
@@ -23,10 +27,7 @@ pub(super) fn finalists(spec: &Spec, progress: &mut dyn FnMut(Progress)) -> Resu
         known.push_front(entry);
         known[0].1.clone()
     };
-    let size = || {
-        let all = ranked(spec, false, progress)?;
-        let most = all[0].0 * FINALISTS.1;
-        Ok(all.into_iter().take(FINALISTS.0).filter(|(cost, _)| *cost <= most).map(|(_, plan)| plan).collect())
-    };
-    sizing.get_or_init(size).clone()
+    let has_blocks = spec.options.dsp.max(spec.options.block_ram) > Some(0);
+    let breadth = if has_blocks { Breadth::WithBlocks } else { Breadth::All };
+    sizing.get_or_init(|| Ok(ranked(spec, breadth, progress)?.into_iter().take(FINALISTS).collect())).clone()
 }

@@ -1,17 +1,20 @@
 //! Chooses the core for a clock, an interval or both, or says what stands in the way.
 
 use super::estimate::Whole;
-use super::offers::{Offer, Reach, Source, sources};
+use super::offers::{Offer, Reach};
 use super::optimiser::{BLOCK, FLIP_FLOP, by_latency};
 use super::selection::Progress;
 use super::soundness;
+use super::sources::{Source, sources};
 use super::wrapper::{Wrapper, stalls};
 use crate::device::{Chip, Device};
 use crate::plan::{PlanInternals, has_stages};
 use crate::request::checks::MAX_LATENCY;
 use crate::schedule::{Circuit, Survey};
 use crate::{Arch, Clock, Error, Interface, Optimize, Options, Plan, Spec};
-use std::rc::Rc;
+use rayon::prelude::*;
+use std::cell::Cell;
+use std::sync::Arc;
 
 /// The interval of `--arch folded`, if none is given.
 const USUAL_FOLD: u32 = 4;
@@ -31,7 +34,7 @@ struct Demand {
 
 /// A core that meets a demand, but perhaps for its latency.
 struct Found<'f> {
-    offer: Rc<Offer<'f>>,
+    offer: Arc<Offer<'f>>,
     stall_copies: u32,
     angle_slices: u32,
     /// The least request that it is offered for and meets.
@@ -83,20 +86,18 @@ fn smallest<'a, 'f>(found: &'a [Found<'f>]) -> Option<&'a Found<'f>> {
 }
 
 impl<'s> Search<'s> {
-    fn each(&self, demand: Demand, take: &mut dyn FnMut(Found<'s>), longest: &dyn Fn() -> f64) {
+    fn each(&self, source: &'s Source, demand: Demand, take: &mut dyn FnMut(Found<'s>), longest: &dyn Fn() -> f64) {
         let (o, is_clocked) = (&self.spec.options, demand.period.is_some());
         let reach = Reach { interval: demand.interval, is_clocked, rams: o.block_ram.unwrap_or(0) };
-        for source in self.sources {
-            source.offer(reach, o.arch, &mut |offer| {
-                self.weigh(offer, demand, take);
-                longest()
-            });
-        }
+        source.offer(reach, o.arch, &mut |offer| {
+            self.weigh(offer, demand, take);
+            longest()
+        });
     }
 
     fn all(&self, demand: Demand) -> Vec<Found<'s>> {
-        let (mut all, period) = (Vec::<Found>::new(), demand.period.unwrap_or(f64::INFINITY));
-        let mut take = |found: Found<'s>| {
+        let period = demand.period.unwrap_or(f64::INFINITY);
+        let keep = |all: &mut Vec<Found<'s>>, found: Found<'s>| {
             let covers = |a: &Found, b: &Found| {
                 a.period <= b.period && a.interval <= b.interval && a.latency <= b.latency && a.cost < b.cost
             };
@@ -106,7 +107,13 @@ impl<'s> Search<'s> {
                 all.push(found);
             }
         };
-        self.each(demand, &mut take, &|| period);
+        let of_one = |source: &'s Source| {
+            let mut own = vec![];
+            self.each(source, demand, &mut |found| keep(&mut own, found), &|| period);
+            own
+        };
+        let (mut all, each) = (vec![], self.sources.par_iter().with_max_len(1).map(of_one).collect::<Vec<_>>());
+        each.into_iter().flatten().for_each(|found| keep(&mut all, found));
         all
     }
 
@@ -135,8 +142,10 @@ impl<'s> Search<'s> {
             let bare = Wrapper { plan, arch, stall_copies: 0, angle_slices: 0 };
             let calibration = Chip::of(plan.target, survey.tally.dsps).calibration();
             let inside = bare.inside(&survey, &offer.circuit, &calibration.sure);
-            let kept =
-                Rc::new(Offer { circuit: offer.circuit.clone(), is_plain: offer.is_plain && spare == 0, ..offer });
+            // Only a latency brings another group.
+            let circuit =
+                if demand.latency.is_some() { offer.circuit.clone() } else { std::mem::take(&mut offer.circuit) };
+            let kept = Arc::new(Offer { circuit, is_plain: offer.is_plain && spare == 0, ..offer });
             for angle_slices in
                 group.filter(|&it| self.has_rams_for(Wrapper { angle_slices: it, ..bare }, timer.device))
             {
@@ -144,7 +153,7 @@ impl<'s> Search<'s> {
                 let copies = ((survey.tally.flip_flops / STALLED.0).ceil() as u32).clamp(1, STALLED.1);
                 let copies = if has_stages(arch) { copies } else { 1 };
                 for stall_copies in [0].into_iter().chain((is_clocked && has_ready).then_some(copies)) {
-                    let whole = Whole::new(Wrapper { stall_copies, angle_slices, ..bare }, &survey, &offer.circuit);
+                    let whole = Whole::new(Wrapper { stall_copies, angle_slices, ..bare }, &survey, &kept.circuit);
                     let period = whole.period(inside, &calibration.sure);
                     let estimate = whole.estimate(calibration, period);
                     let lone = if timer.device.paired { 0.0 } else { FLIP_FLOP * f64::from(estimate.flip_flops) };
@@ -175,10 +184,13 @@ impl<'s> Search<'s> {
 
     /// The shortest period that any core meets at this interval.
     fn fastest(&self, interval: u32) -> Option<f64> {
-        let (best, demand) =
-            (std::cell::Cell::new(f64::INFINITY), Demand { period: Some(0.0), interval, latency: None });
-        self.each(demand, &mut |found| best.set(best.get().min(found.period)), &|| best.get());
-        Some(best.get()).filter(|period| period.is_finite())
+        let demand = Demand { period: Some(0.0), interval, latency: None };
+        let of_one = |source: &'s Source| {
+            let best = Cell::new(f64::INFINITY);
+            self.each(source, demand, &mut |found| best.set(best.get().min(found.period)), &|| best.get());
+            best.get()
+        };
+        self.sources.par_iter().map(of_one).min_by(f64::total_cmp).filter(|period| period.is_finite())
     }
 
     /// The highest clock rate that is met, in whole MHz. A slower clock leaves a `--rate` fewer cycles for each input.

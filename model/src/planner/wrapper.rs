@@ -71,8 +71,9 @@ impl Wrapper<'_> {
         let adders = if has_own_adders { channels } else { 1.0 };
         all.counts[Part::Adder] += adders + others;
         all.counts[Part::AdderBit] += (adders + others) * width;
-        all.counts[Part::ChoiceBit] +=
-            if tuning.sync { width * if device.paired { 0.5 } else { 1.0 + adders / 2.0 } } else { 0.0 };
+        // An iCE40 restarts an accumulator in its adder's LUTs.
+        let restarts = if device.paired { f64::from(tuning.channels > 1) } else { 1.0 + adders } / 2.0;
+        all.counts[Part::ChoiceBit] += if tuning.sync { width * restarts } else { 0.0 };
         if has_ram {
             all.block_rams += self.rams(tuning, size, device);
             all.counts[Part::ChannelLut] += channels * if slices == 0 { 2.5 } else { 1.8 };
@@ -133,8 +134,7 @@ impl Wrapper<'_> {
             _ if stalls(self.plan) => timer.enable(flip_flops / f64::from(self.stall_copies.max(1)), own_gates),
             _ => timer.enable(32.0, 0),
         };
-        let skid =
-            if self.stall_copies > 0 { timer.delays[Delay::Stall] + timer.fan_out(2 * self.stall_copies) } else { 0.0 };
+        let skid = if self.stall_copies > 0 { timer.delays[Delay::Stall] } else { 0.0 };
         angles.max(bus).max(enable).max(skid)
     }
 
@@ -142,8 +142,9 @@ impl Wrapper<'_> {
         let (lut, channels, width) = (timer.delays[Delay::Lut], tuning.channels, size.width);
         let sync = if tuning.sync && (channels > 1 || !timer.device.paired) { lut } else { 0.0 };
         // Even one accumulator has a gate before its enable, for the reset.
+        let gated = timer.delays[Delay::Stall] + if stalls(self.plan) { timer.delays[Delay::Accumulator] } else { 0.0 };
         let decoded = (timer.gates(channels.ilog2() + 3) + timer.fan_out(channels * width))
-            .max(timer.delays[Delay::Stall] - timer.delays[Delay::Register]);
+            .max(gated - timer.delays[Delay::Register]);
         let slice = width.div_ceil(self.angle_slices.max(1));
         let strides = timer.adder(0) * f64::from(tuning.lanes.count_ones() - 1);
         let paths = match (self.angle_slices, self.has_ram(tuning)) {

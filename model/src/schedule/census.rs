@@ -2,8 +2,8 @@
 
 use super::timing::Schedule;
 use crate::datapath::{Sign, Step, Sum, Word, WordId};
-use crate::device::{Counts, Device, Part, Parts};
-use std::collections::HashMap;
+use crate::device::{Counts, Device, Part, Parts, wide_luts};
+use foldhash::{HashMap, HashMapExt};
 
 /// The word and the bit that a bit comes from, unless it is constant.
 type Source = Option<(WordId, usize)>;
@@ -58,8 +58,14 @@ impl<'c> Census<'c> {
                 census.counts = before;
             } else if let Step::Table(index, entries) = &word.step {
                 let parts = parts.entry(*index).or_default();
-                let columns = used.iter().filter_map(|&bit| parts.column(entries, bit as u32, device.lut_inputs));
-                census.counts[Part::TableLut] += columns.sum::<f64>();
+                for &bit in &used {
+                    let luts = parts.column(entries, bit as u32, device.lut_inputs).unwrap_or(0.0);
+                    census.counts[Part::TableLut] += luts;
+                    if closely && luts > 0.0 {
+                        census.counts[Part::WideLut] +=
+                            (wide_luts(entries, bit as u32, device.lut_inputs) - luts).max(0.0);
+                    }
+                }
             }
             if closely && census.follows_logic(id) {
                 let luts = [Part::TableLut, Part::DigitBit];

@@ -16,11 +16,13 @@ pub(super) struct Surroundings {
     /// The sources of the register that takes it.
     after: Vec<u32>,
     is_serial: bool,
+    /// The cycles for which a word is read from its block RAM, and not from a register after that.
+    window: u32,
 }
 
 impl Surroundings {
     pub fn of_pipeline(words: usize) -> Surroundings {
-        Surroundings { before: vec![Ways::default(); words], after: vec![1; words], is_serial: false }
+        Surroundings { before: vec![Ways::default(); words], after: vec![1; words], is_serial: false, window: 1 }
     }
 
     /// A register of a bit-serial core loads some words whole, and so may one that takes its terms.
@@ -35,8 +37,8 @@ impl Surroundings {
         all
     }
 
-    pub fn of(places: &Places, device: Device) -> Surroundings {
-        let mut all = Surroundings::of_pipeline(places.binding.unit.len());
+    pub fn of(places: &Places, window: u32, device: Device) -> Surroundings {
+        let mut all = Surroundings { window, ..Surroundings::of_pipeline(places.binding.unit.len()) };
         for (members, multiplexers) in &places.operators {
             members.iter().for_each(|&id| all.before[id] = multiplexers.ways);
         }
@@ -64,10 +66,17 @@ pub(super) fn longest(schedule: &Schedule, round: &Surroundings, timer: Timer, l
         word.step.operands().into_iter().for_each(|id| is_read_at_once[id] |= schedule.cycle[id] == cycle);
     }
     let last_input = words.iter().rposition(|word| matches!(word.step, Step::Input(_)));
+    // For each word, the last cycle in which it comes straight from a block RAM.
+    let mut in_ram: Vec<Option<u32>> = vec![];
     for (id, word, cycle) in schedule.timed() {
-        let at = |operand: WordId| match words[operand].step {
-            Step::Rom(..) if schedule.cycle[operand] + 1 == cycle => Arrival::at(timer.delays[Delay::Ram]),
-            _ => arrivals[operand].held(cycle - schedule.cycle[operand]),
+        in_ram.push(match word.step {
+            Step::Rom(..) => Some(cycle + round.window),
+            _ if word.step.is_wiring() => word.step.operands().iter().map(|&it| in_ram[it]).max().flatten(),
+            _ => None,
+        });
+        let at = |operand: WordId| match cycle - schedule.cycle[operand] {
+            1.. if in_ram[operand] >= Some(cycle) => Arrival::at(timer.delays[Delay::Ram]),
+            later => arrivals[operand].held(later),
         };
         let arrival = match word.step {
             Step::Input(_) if Some(id) == last_input && late > 0.0 => Arrival::at(late),

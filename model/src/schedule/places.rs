@@ -5,11 +5,12 @@ use super::multiplexers::{Multiplexers, Source, choice};
 use super::timing::Schedule;
 use crate::datapath::{Step, WordId};
 use crate::device::Device;
-use std::hash::{BuildHasher, BuildHasherDefault, DefaultHasher, Hash};
+use foldhash::quality::FixedState;
+use std::hash::{BuildHasher, Hash};
 use std::ops::Range;
 
 /// The levels of logic that are compared, to tell whether two words have the same.
-const DEEPEST: u32 = 3;
+const DEEPEST: u32 = 4;
 
 pub(super) struct Places<'p> {
     schedule: &'p Schedule,
@@ -64,7 +65,7 @@ impl<'p> Places<'p> {
                 }
             }
             _ if self.binding.shared[id] => numbered(("unit", self.binding.unit[id])),
-            Step::Table(_, ref entries) if entries.len() > 4 => numbered(id),
+            Step::Table(_, ref entries) if entries.len() > 8 => numbered(id),
             _ if depth == 0 => numbered(id),
             ref step => {
                 let operands: Vec<Source> =
@@ -77,12 +78,22 @@ impl<'p> Places<'p> {
 
     /// The number of sources that a register loads from, and the LUTs that choose.
     pub fn loads(&self, holder: &Holder, device: Device) -> (u32, f64) {
-        let feed =
-            |(id, cycles): &(WordId, Range<u32>)| (self.source(*id, cycles.start - 1), self.schedule.words[*id].bits);
+        let words = &self.schedule.words;
+        let index = |(id, _): &(WordId, _)| match words[*id].step {
+            Step::Table(index, _) if words[index].bits <= 2 => Some(self.source(index, self.schedule.cycle[*id])),
+            _ => None,
+        };
+        // Many small tables on the same bits become one, which has been counted.
+        if holder.stays.len() > 4
+            && holder.stays.iter().all(|it| index(it).is_some() && index(it) == index(&holder.stays[0]))
+        {
+            return (1, 0.0);
+        }
+        let feed = |(id, cycles): &(WordId, Range<u32>)| (self.source(*id, cycles.start - 1), words[*id].bits);
         choice(&holder.stays.iter().map(feed).collect::<Vec<_>>(), device)
     }
 }
 
 fn numbered(what: impl Hash) -> Source {
-    (Some(BuildHasherDefault::<DefaultHasher>::default().hash_one(what)), 0)
+    (Some(FixedState::default().hash_one(what)), 0)
 }

@@ -40,8 +40,7 @@ pub(crate) fn with_terms_added(datapath: &Datapath) -> Datapath {
         moved.push(words.len());
         words.push(Word { step, ..word.clone() });
     }
-    let mut added = Datapath { words, ..datapath.clone() };
-    added.renumber_results(&moved);
+    let mut added = datapath.with_words(words, &moved);
     added.prune();
     added
 }

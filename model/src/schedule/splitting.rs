@@ -24,17 +24,8 @@ pub(super) fn split(datapath: &Datapath, timing: Timing, time: f64, ways: &[Ways
         let made = splitter.word(word, ways, share_products);
         splitter.moved.push(made);
     }
-    let notes = datapath.notes.clone();
-    let Datapath { outputs, invalid, saturated, .. } = datapath;
-    let mut split = Datapath {
-        words: splitter.new.words,
-        outputs: outputs.clone(),
-        invalid: *invalid,
-        saturated: *saturated,
-        notes,
-    };
+    let mut split = datapath.with_words(splitter.new.words, &splitter.moved);
     split.notes.iter_mut().for_each(|note| note.turn = None);
-    split.renumber_results(&splitter.moved);
     split.prune();
     split
 }

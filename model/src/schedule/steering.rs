@@ -4,8 +4,8 @@
 //! step only adds, and the inversion after it, for the next direction, fits in the adder's own LUTs.
 
 use super::timing::Schedule;
-use crate::datapath::{Datapath, Int, Sign, Step, Sum, Word, WordId};
-use std::collections::HashMap;
+use crate::datapath::{Int, Sign, Step, Sum, Word, WordId};
+use foldhash::{HashMap, HashMapExt};
 
 /// A condition, and whether it counts when it is clear.
 type Polarity = (WordId, bool);
@@ -35,8 +35,7 @@ impl Schedule {
         let (old, stored, raw, held) = (&early, early.stored(), HashMap::new(), HashMap::new());
         let mut rewriter = Rewriter { old, stored, words: vec![], cycle: vec![], moved: vec![], raw, held };
         (0..old.words.len()).for_each(|id| rewriter.rewrite(id));
-        let (mut datapath, mut cycle) = (Datapath { words: rewriter.words, ..self.datapath.clone() }, rewriter.cycle);
-        datapath.renumber_results(&rewriter.moved);
+        let (mut datapath, mut cycle) = (self.with_words(rewriter.words, &rewriter.moved), rewriter.cycle);
         let mut kept = datapath.prune().into_iter();
         cycle.retain(|_| kept.next() == Some(true));
         Some(Schedule { datapath, cycle, ..*self })

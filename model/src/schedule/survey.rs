@@ -10,7 +10,7 @@ use super::timing::Schedule;
 use crate::Arch;
 use crate::datapath::{Step, WordId};
 use crate::device::{Counts, Delay, Device, Part, Timer, doublings};
-use std::collections::HashSet;
+use foldhash::{HashSet, HashSetExt};
 
 #[derive(Clone, Copy, Default)]
 pub(crate) struct Tally {
@@ -79,6 +79,8 @@ impl Tally {
             counts[Part::SteeredBit] += if is_adder && device.lut_inputs > 4 { 0.0 } else { multiplexers.steered_bits };
             counts[Part::DigitBit] += multiplexers.digit_bits;
             counts[Part::MultiplexerLut] += multiplexers.luts;
+            let is_deep = multiplexers.ways.term > 4 || multiplexers.ways.base > 2 || multiplexers.digit_bits > 0.0;
+            counts[Part::MergedLut] += if is_deep { multiplexers.luts } else { 0.0 };
             control_bits += multiplexers.control_bits;
             tally.blocks(schedule, members[0], device);
         }
@@ -94,18 +96,17 @@ impl Tally {
             control_bits +=
                 f64::from(ways - 1) + 0.5 * f64::from(holder.stays.iter().any(|(_, cycles)| cycles.len() > 1));
         }
-        let sequencer = match circuit.interval {
+        let (part, sequencer, registered) = match circuit.interval {
             Some(interval) => {
                 tally.registers(schedule.cycles.into(), 0.0, device);
-                interval.ilog2() + 2
+                (Part::TokenBit, interval.ilog2() + 2, 0.4)
             }
-            None => schedule.cycles.ilog2() + 4,
+            None => (Part::ControlBit, schedule.cycles.ilog2() + 4, 1.0),
         };
         control_bits += f64::from(sequencer);
         // A bit that depends on more of the counter takes more LUTs.
-        tally.counts[Part::ControlBit] +=
-            control_bits * (1.0 + 0.5 * doublings(circuit.window(), 1 << device.lut_inputs));
-        tally.registers(control_bits, control_bits, device);
+        tally.counts[part] += control_bits * (1.0 + 0.5 * doublings(circuit.window(), 1 << device.lut_inputs));
+        tally.registers(registered * control_bits, registered * control_bits, device);
         tally
     }
 
@@ -154,7 +155,7 @@ impl Survey {
             Arch::Serial => (Tally::of_serial(schedule, device), Surroundings::of_serial(schedule)),
             _ => {
                 let places = Places::new(schedule, Binding::on(circuit, device), device);
-                (Tally::of_shared(circuit, &places, device), Surroundings::of(&places, device))
+                (Tally::of_shared(circuit, &places, device), Surroundings::of(&places, circuit.window(), device))
             }
         };
         Survey { tally, round, arch, window: circuit.window() }

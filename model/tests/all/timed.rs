@@ -41,6 +41,21 @@ fn a_clock_out_of_reach_is_refused_with_the_highest_that_works() {
     }
 }
 
+/// A fit of the devices that is a little more wary would put the first of these out of reach.
+#[test]
+fn clocks_that_are_known_to_be_met_stay_within_reach() {
+    let core = |function| Spec::new(function).target(Target::Ice40).interface(Interface::Plain);
+    for (spec, clock, most) in [
+        (core(Function::Rotate), 200, 3300),
+        (core(Function::Rotate).interface(Interface::Stream), 175, 3000),
+        (core(Function::Tanh), 200, 700),
+        (core(Function::Rotate).target(Target::Ecp5).interval(60), 150, 800),
+    ] {
+        let estimate = manifest(&spec.clone().clock(mhz(clock))).estimate().unwrap();
+        assert!(estimate.cells <= most && estimate.mhz >= clock, "{}: {estimate:?}", spec.command());
+    }
+}
+
 #[test]
 fn a_rate_is_the_interval_that_keeps_up_with_it() {
     let core = Spec::new(Function::Rotate).width(8).target(Target::Ice40).clock(mhz(60));

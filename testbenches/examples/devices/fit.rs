@@ -4,14 +4,18 @@ use crate::samples::{Sample, quantile};
 use cordic_model::internal::{Calibration, Chip, Counts, Delay, Delays, Estimator, Part};
 use rayon::prelude::*;
 
-/// How firmly a weight of cells and a delay are held to their last values, in samples. That keeps those which few cores
-/// show, and keeps a delay from dropping so low that no path through it is ever the longest.
-const INERTIA: [f64; 2] = [0.005, 0.6];
+/// How firmly a weight of cells, a likely delay and a sure one are held to where they start, in samples. That keeps those which
+/// few cores show, and keeps a delay from dropping so low that no path through it is ever the longest.
+const INERTIA: [f64; 3] = [0.01, 0.2, 0.2];
 /// A relative error past this counts as if it grew no faster than linearly, so that a few odd cores do not rule.
 const OUTLYING: f64 = 0.05;
+/// A relative error under this counts as none.
+const NEAR: f64 = 0.01;
+/// The share of a promised period that the sure delays aim at, and the samples that this counts for.
+const PROMISE: (f64, f64) = (0.99, 40.0);
 const ROUNDS: usize = 16;
 /// The share of the samples that must be no slower than the sure delays say.
-const COVERED: f64 = 0.9;
+const COVERED: f64 = 0.97;
 /// A flip-flop that is no part of a cell still counts for this much. Else a slow clock would keep every register.
 const LEAST_FLIP_FLOP: f64 = 0.02;
 
@@ -19,17 +23,23 @@ const LEAST_FLIP_FLOP: f64 = 0.02;
 struct Plane {
     error: f64,
     slopes: Vec<f64>,
+    weight: f64,
+}
+
+impl Plane {
+    fn new(error: f64, slopes: Vec<f64>) -> Plane {
+        Plane { error, slopes, weight: (OUTLYING / error.abs()).min(1.0) }
+    }
 }
 
 /// Moves numbers to the least weighted squares of the planes, each staying at or above its `least`.
 fn descend(numbers: &mut [f64], mut planes: Vec<Plane>, (start, least): (&[f64], &[f64]), inertia: f64) {
-    let weights: Vec<f64> = planes.iter().map(|plane| (OUTLYING / plane.error.abs()).min(1.0)).collect();
     for at in (0..numbers.len()).cycle().take(200 * numbers.len()) {
         let hold = inertia / (start[at] * start[at]).max(1e-2);
         let (mut pull, mut stiffness) = (hold * (numbers[at] - start[at]), hold);
-        for (plane, weight) in planes.iter().zip(&weights) {
-            pull += weight * plane.error * plane.slopes[at];
-            stiffness += weight * plane.slopes[at] * plane.slopes[at];
+        for plane in &planes {
+            pull += plane.weight * plane.error * plane.slopes[at];
+            stiffness += plane.weight * plane.slopes[at] * plane.slopes[at];
         }
         let step = (numbers[at] - pull / stiffness).max(least[at]) - numbers[at];
         numbers[at] += step;
@@ -46,9 +56,9 @@ fn cells(samples: &[&Sample], start: Counts) -> Counts {
     let (mut weights, mut least) = (start, Counts::default());
     least[Part::FlipFlop] = LEAST_FLIP_FLOP;
     for _ in 0..ROUNDS {
-        let plane = |(counts, sample): (&Counts, &&Sample)| Plane {
-            error: counts.weighed(&weights) / f64::from(sample.cells.max(1)) - 1.0,
-            slopes: counts.0.iter().map(|count| count / f64::from(sample.cells.max(1))).collect(),
+        let plane = |(counts, sample): (&Counts, &&Sample)| {
+            let (off, whole) = (counts.weighed(&weights) - f64::from(sample.cells), f64::from(sample.cells.max(1)));
+            Plane::new(off / whole, counts.0.iter().map(|count| count / whole).collect())
         };
         let planes = counts.iter().zip(samples).map(plane).collect();
         descend(&mut weights.0, planes, (&start.0, &least.0), INERTIA[0]);
@@ -56,63 +66,85 @@ fn cells(samples: &[&Sample], start: Counts) -> Counts {
     Counts(rounded(weights.0))
 }
 
-/// The longest path is the greatest of many sums of delays, so it is a plane near any one choice of them.
-fn delays(timed: &[(Estimator, f64)], start: Delays) -> Delays {
-    let (mut delays, mut least) = (start, Delays::default());
+/// A core, with its measured period and any period that it must stay sure of.
+struct Timed<'s> {
+    estimator: Estimator<'s>,
+    measured: f64,
+    promised: Option<f64>,
+}
+
+impl Timed<'_> {
+    /// The longest path is the greatest of many sums of delays, so it is a plane near any one choice of them.
+    fn plane(&self, delays: Delays, period: f64) -> Plane {
+        let slope = |&delay: &Delay| {
+            // A long step also feels the paths that are nearly the longest.
+            let step = 0.2 * delays[delay].max(0.02);
+            let [below, above] = [-step, step].map(|by| {
+                let mut moved = delays;
+                moved[delay] += by;
+                self.estimator.period(&moved)
+            });
+            (above - below) / (2.0 * step * period)
+        };
+        Plane::new(self.estimator.period(&delays) / period - 1.0, Delay::ALL.iter().map(slope).collect())
+    }
+}
+
+/// Moves delays to the least of some errors.
+fn settled(
+    timed: &[Timed],
+    (start, least): (Delays, Delays),
+    inertia: f64,
+    plane: impl Fn(&Timed, Delays) -> Plane + Sync,
+) -> Delays {
+    let step = |delays: Delays, round: usize| {
+        let mut next = delays;
+        descend(&mut next.0, timed.par_iter().map(|it| plane(it, delays)).collect(), (&start.0, &least.0), inertia);
+        // Only part of a step, since another path may become the longest on the way.
+        let share = 4.0 / (8 + round) as f64;
+        Delays(std::array::from_fn(|at| delays.0[at] + share * (next.0[at] - delays.0[at])))
+    };
+    Delays(rounded((0..2 * ROUNDS).fold(start, step).0))
+}
+
+/// The delays under which a core is as likely to be faster as slower.
+fn likely(timed: &[Timed], start: Delays) -> Delays {
+    let mut least = Delays::default();
     [Delay::Register, Delay::Lut, Delay::Adder, Delay::Carry].into_iter().for_each(|it| least[it] = start[it] / 2.0);
     // nextpnr does not time the multipliers of an UP5K, for which IceStorm's `timings_up5k.txt` gives this.
-    least[Delay::Product] = if timed[0].0.chip() == Chip::Up5k { 9.05 } else { 0.0 };
-    for _ in 0..ROUNDS {
-        let plane = |(estimator, measured): &(Estimator, f64)| {
-            let slope = |&delay: &Delay| {
-                let step = 0.05 * delays[delay].max(0.02);
-                let [below, above] = [-step, step].map(|by| {
-                    let mut moved = delays;
-                    moved[delay] += by;
-                    estimator.period(&moved)
-                });
-                (above - below) / (2.0 * step * measured)
-            };
-            Plane { error: estimator.period(&delays) / measured - 1.0, slopes: Delay::ALL.iter().map(slope).collect() }
-        };
-        let mut next = delays;
-        descend(&mut next.0, timed.par_iter().map(plane).collect(), (&start.0, &least.0), INERTIA[1]);
-        // Half a step, since another path may become the longest on the way.
-        delays = Delays(std::array::from_fn(|at| (delays.0[at] + next.0[at]) / 2.0));
-    }
-    covering(timed, delays, 0.5)
+    least[Delay::Product] = if timed[0].estimator.chip() == Chip::Up5k { 9.05 } else { 0.0 };
+    settled(timed, (start, least), INERTIA[1], |it, delays| it.plane(delays, it.measured))
 }
 
-/// How much a delay varies from core to core, beside the others. A wire with many loads goes furthest, and a carry has none.
-fn doubt(delay: Delay) -> f64 {
-    use Delay::*;
-    match delay {
-        Crowding | Contention | Carry => 0.0,
-        Register | Adder | Neighbour | Spread | Ram | Product => 0.4,
-        Lut | Gate | Steering | Multiplexer | Ways | Stall => 1.0,
-        Enable | EnableLoads | Handshake | Bus | Serial => 1.5,
-        FanOut | Broadcast | IndexBit | Port | Address | Congestion => 2.0,
-        Cascade => 4.0,
-        Sharing => 8.0,
-    }
+/// The delays under which few cores are slower. They start evenly stretched, and a core that is slower weighs the most.
+fn sure(timed: &[Timed], likely: Delays) -> Delays {
+    let stretch = quantile(timed.iter().map(|it| it.measured / it.estimator.period(&likely)), COVERED);
+    let is_time = |delay: Delay| !matches!(delay, Delay::Crowding | Delay::Contention);
+    let start = Delays(std::array::from_fn(|at| likely.0[at] * if is_time(Delay::ALL[at]) { stretch } else { 1.0 }));
+    settled(timed, (start, Delays(likely.0.map(|delay| delay / 2.0))), INERTIA[2], |it, delays| {
+        let kept = it.promised.map(|period| it.plane(delays, period * PROMISE.0)).filter(|plane| plane.error > -NEAR);
+        kept.map(|plane| Plane { weight: PROMISE.1, ..plane }).unwrap_or_else(|| {
+            let plane = it.plane(delays, it.measured);
+            let lean = if plane.error < 0.0 { COVERED } else { 1.0 - COVERED };
+            Plane { weight: lean * OUTLYING / plane.error.abs().max(NEAR), ..plane }
+        })
+    })
 }
 
-/// The same delays, each just so much longer by its doubt that this share of the samples is no slower.
-fn covering(timed: &[(Estimator, f64)], delays: Delays, share: f64) -> Delays {
-    let stretched =
-        |by: f64| Delays(rounded(std::array::from_fn(|at| delays.0[at] * (1.0 + by * doubt(Delay::ALL[at])))));
-    let short =
-        |by: f64| quantile(timed.iter().map(|(it, measured)| measured / it.period(&stretched(by))), share) - 1.0;
-    stretched((0..ROUNDS).fold(0.0, |by, _| by + short(by)))
-}
-
-/// A chip that cannot be placed keeps its delays.
-pub fn fit(samples: &[&Sample], start: &Calibration) -> Calibration {
-    let timed: Vec<_> = samples.iter().filter_map(|sample| Some((sample.estimator(), 1e3 / sample.mhz?))).collect();
-    let mut fitted = Calibration { cells: cells(samples, start.cells), ..*start };
+/// A chip that cannot be placed keeps its delays. The cores that are `promised` meet their clocks, and must stay sure of them.
+pub fn fit(samples: &[&Sample], promised: &[&Sample], start: &Calibration) -> Calibration {
+    let drawn = samples.iter().map(|sample| (sample, None));
+    let timed: Vec<Timed> = drawn
+        .chain(promised.iter().map(|sample| (sample, sample.manifest.spec().options.clock)))
+        .filter_map(|(sample, clock)| {
+            let promised = clock.map(|clock| 1e9 / clock.hertz() as f64);
+            Some(Timed { estimator: sample.estimator(), measured: 1e3 / sample.mhz?, promised })
+        })
+        .collect();
+    let mut fitted = Calibration { cells: cells(&[samples, promised].concat(), start.cells), ..*start };
     if !timed.is_empty() {
-        fitted.delays = delays(&timed, start.delays);
-        fitted.sure = covering(&timed, fitted.delays, COVERED);
+        fitted.delays = likely(&timed, start.delays);
+        fitted.sure = sure(&timed, fitted.delays);
     }
     fitted
 }

@@ -5,15 +5,14 @@ mod requests;
 mod samples;
 
 use cordic_model::internal::{Calibration, Chip};
-use cordic_model::{Manifest, Target};
+use cordic_model::{Manifest, Spec, Target};
 use rayon::prelude::*;
-use samples::{Outcome, Sample, quantile};
+use samples::{Outcome, SEEDS, Sample, quantile};
 use std::collections::BTreeMap;
 use std::path::Path;
 use std::process::ExitCode;
 
-const USAGE: &str =
-    "usage: devices measure hx8k|up5k|ecp5|xilinx [COUNT [FIRST]] | fit | check ice40|ecp5|xilinx [COUNT [FIRST]]";
+const USAGE: &str = "usage: devices measure hx8k|up5k|ecp5|xilinx [COUNT [FIRST [SEEDS]]] | fit | check ice40|ecp5|xilinx [COUNT [FIRST]]";
 const FITTED: &str = "model/src/device/fitted.json";
 /// The samples of a fit, and those of a check, which no fit sees.
 const FOLDERS: [&str; 2] = ["target/devices/fit", "target/devices/check"];
@@ -21,7 +20,7 @@ const CHIPS: [Chip; 4] = [Chip::Hx8k, Chip::Up5k, Chip::Ecp5, Chip::Xilinx];
 /// The samples that a chip needs to be fitted again.
 const FEWEST: usize = 10;
 /// Keeps the draws of a check apart from those of a fit.
-const UNSEEN: u64 = 1 << 32;
+const UNSEEN: u64 = 1 << 35;
 
 fn main() -> Outcome<ExitCode> {
     let words: Vec<String> = std::env::args().skip(1).collect();
@@ -29,14 +28,19 @@ fn main() -> Outcome<ExitCode> {
     match Vec::from_iter(words.iter().map(String::as_str))[..] {
         ["measure", chip, ..] => {
             let chip: Chip = serde_json::from_value(chip.into())?;
-            measure(&|seed| requests::for_a_fit(chip, seed), [number(2, 120)?, number(3, 0)?], 1, FOLDERS[0]);
+            measure(
+                &|seed| requests::for_a_fit(chip, seed),
+                [number(2, 120)?, number(3, 0)?],
+                number(4, 1)?.min(SEEDS.into()) as u32,
+                FOLDERS[0],
+            );
         }
         ["fit"] => fit_all()?,
         ["check", target, ..] => {
             let target: Target = target.parse()?;
             let draw = |seed| requests::with_a_clock(target, UNSEEN + seed);
             let count = number(2, 60)?;
-            if !passes(&measure(&draw, [count, number(3, 0)?], 3, FOLDERS[1]), count as usize) {
+            if !passes(&measure(&draw, [count, number(3, 0)?], SEEDS, FOLDERS[1]), count as usize) {
                 return Ok(ExitCode::FAILURE);
             }
         }
@@ -73,6 +77,11 @@ fn measure(
 
 fn fit_all() -> Outcome<()> {
     let samples = Sample::all(Path::new(FOLDERS[0]))?;
+    let measured = |spec: Spec| Sample::of(Manifest::new(&spec, spec.plan()?), SEEDS, Path::new(FOLDERS[1]));
+    let promised: Vec<Sample> = requests::promised().into_iter().map(measured).collect::<Outcome<_>>()?;
+    if let Some(slow) = promised.iter().find(|sample| spare(sample) < Some(0.0)) {
+        return Err(format!("{} misses its clock", slow.manifest.spec().command()).into());
+    }
     let mut all: BTreeMap<Chip, Calibration> = BTreeMap::new();
     for chip in CHIPS {
         let own: Vec<&Sample> = samples.par_iter().filter(|sample| sample.estimator().chip() == chip).collect();
@@ -81,11 +90,8 @@ fn fit_all() -> Outcome<()> {
             all.insert(chip, *chip.calibration());
             continue;
         }
-        let mut fitted = fit::fit(&own, chip.calibration());
-        if chip == Chip::Up5k {
-            // Its cells are those of an HX8K, which has far more samples.
-            fitted.cells = all[&Chip::Hx8k].cells;
-        }
+        let promised: Vec<&Sample> = promised.iter().filter(|sample| sample.estimator().chip() == chip).collect();
+        let fitted = fit::fit(&own, &promised, chip.calibration());
         let mut errors = vec![];
         for sample in own {
             let estimator = sample.estimator();
@@ -100,12 +106,18 @@ fn fit_all() -> Outcome<()> {
         println!("{name}: nine in ten of {count} are within {cells:.0}% in cells and {mhz:.0}% in MHz\n");
         all.insert(chip, fitted);
     }
+    // An UP5K has the cells of an HX8K, which has far more samples.
+    all.insert(Chip::Up5k, Calibration { cells: all[&Chip::Hx8k].cells, ..all[&Chip::Up5k] });
     Ok(std::fs::write(FITTED, serde_json::to_string_pretty(&all)? + "\n")?)
+}
+
+/// The share by which a core is faster than its clock.
+fn spare(sample: &Sample) -> Option<f64> {
+    Some(sample.mhz? * 1e6 / sample.manifest.spec().options.clock?.hertz() as f64 - 1.0)
 }
 
 /// Says how the samples of a check fared. One of the `drawn` that has no sample counts as a miss.
 fn passes(samples: &[Sample], drawn: usize) -> bool {
-    let spare = |sample: &Sample| Some(sample.mhz? * 1e6 / sample.manifest.spec().options.clock?.hertz() as f64 - 1.0);
     let share = |holds: &dyn Fn(&Sample) -> bool| samples.iter().filter(|it| holds(it)).count() as f64 / drawn as f64;
     let is_near = |sample: &Sample| {
         let estimate = sample.manifest.estimate().unwrap_or_default();

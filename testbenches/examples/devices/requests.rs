@@ -93,6 +93,17 @@ pub fn for_a_fit(chip: Chip, seed: u64) -> Option<Manifest> {
     placeable(spec.optimize(Optimize::Area))
 }
 
+/// Requests of the manual that lie near a limit. They meet their clocks, so a fit must not put them out of reach.
+pub fn promised() -> Vec<Spec> {
+    let at = |function, target, mhz| Spec::new(function).interface(Interface::Plain).target(target).clock(clock(mhz));
+    vec![
+        at(Function::Rotate, Target::Ice40, 200.0),
+        at(Function::Rotate, Target::Ice40, 175.0).interface(Interface::Stream),
+        at(Function::Tanh, Target::Ice40, 200.0),
+        at(Function::Rotate, Target::Ecp5, 150.0).interval(60),
+    ]
+}
+
 fn placeable(spec: Spec) -> Option<Manifest> {
     let manifest = Manifest::new(&spec, spec.plan().ok()?);
     let estimate = manifest.estimate()?;

@@ -7,7 +7,10 @@ use cordic_testbenches::outside::Design;
 use serde::{Deserialize, Serialize};
 use std::error::Error;
 use std::hash::{DefaultHasher, Hash, Hasher};
-use std::path::Path;
+use std::path::{Path, PathBuf};
+
+/// Those of `cordic synth`, and the most that a sample has.
+pub const SEEDS: u32 = 3;
 
 pub type Outcome<T> = Result<T, Box<dyn Error + Send + Sync>>;
 
@@ -25,9 +28,7 @@ impl Sample {
     /// Measures a core as `cordic synth` does, unless the folder has the same text with as many seeds.
     pub fn of(manifest: Manifest, seeds: u32, folder: &Path) -> Outcome<Sample> {
         let (plan, verilog) = (manifest.plan(), cordic_hdl::verilog_of(&manifest)?);
-        let mut hasher = DefaultHasher::new();
-        (&verilog, seeds).hash(&mut hasher);
-        let path = folder.join(format!("{:016x}.json", hasher.finish()));
+        let path = folder.join(file_name(&verilog, seeds));
         if let Ok(text) = std::fs::read_to_string(&path) {
             return Ok(Sample { manifest, ..serde_json::from_str(&text)? });
         }
@@ -43,11 +44,16 @@ impl Sample {
         Ok(sample)
     }
 
-    /// All that a folder has.
+    /// All that a folder has, but those whose hardware has changed since.
     pub fn all(folder: &Path) -> Outcome<Vec<Sample>> {
         let mut paths = std::fs::read_dir(folder)?.map(|entry| Ok(entry?.path())).collect::<Outcome<Vec<_>>>()?;
         paths.sort();
-        paths.into_iter().map(|path| Ok(serde_json::from_str(&std::fs::read_to_string(path)?)?)).collect()
+        let read = |path: PathBuf| {
+            let sample: Sample = serde_json::from_str(&std::fs::read_to_string(&path)?)?;
+            let verilog = cordic_hdl::verilog_of(&sample.manifest)?;
+            Ok((0..=SEEDS).any(|seeds| path.ends_with(file_name(&verilog, seeds))).then_some(sample))
+        };
+        paths.into_iter().map(read).filter_map(Result::transpose).collect()
     }
 
     pub fn estimator(&self) -> Estimator<'_> {
@@ -67,6 +73,12 @@ impl Sample {
             self.critical_path
         )
     }
+}
+
+fn file_name(verilog: &str, seeds: u32) -> String {
+    let mut hasher = DefaultHasher::new();
+    (verilog, seeds).hash(&mut hasher);
+    format!("{:016x}.json", hasher.finish())
 }
 
 /// The value below which this share of some numbers lie.
