@@ -10,6 +10,7 @@
 //! ```
 
 // From the bottom up. Each folder imports only from those listed before it.
+mod recent;
 mod request;
 
 mod datapath;

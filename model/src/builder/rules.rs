@@ -29,7 +29,7 @@ pub(crate) struct Resources {
     pub hurried: bool,
     /// What some arithmetic would cost with so many blocks, in a unit that serves only to compare.
     pub cost: Rc<dyn Fn(Datapath, Blocks) -> f64>,
-    /// Resources of one label cost alike.
+    /// Resources of one label differ in their budget alone.
     pub label: String,
 }
 

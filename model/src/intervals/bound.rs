@@ -108,6 +108,19 @@ impl Bound {
         Bound { low, estimate, high }
     }
 
+    /// Only a factor that may have either sign needs all four corners.
+    fn times(self, other: Bound) -> Bound {
+        let (a, b, estimate) = (self, other, self.estimate * other.estimate);
+        let (least, most) = match (a.low >= 0.0, a.high < 0.0, b.low >= 0.0, b.high < 0.0) {
+            (true, _, true, _) => ((a.low, b.low), (a.high, b.high)),
+            (true, _, _, true) => ((a.high, b.low), (a.low, b.high)),
+            (_, true, true, _) => ((a.low, b.high), (a.high, b.low)),
+            (_, true, _, true) => ((a.high, b.high), (a.low, b.low)),
+            _ => return a.corners(b, estimate, product),
+        };
+        Bound::new(product(least.0, least.1).0, estimate, product(most.0, most.1).1)
+    }
+
     pub fn max(self, other: impl Into<Bound>) -> Bound {
         let other = other.into();
         Bound::new(self.low.max(other.low), self.estimate.max(other.estimate), self.high.max(other.high))
@@ -213,10 +226,7 @@ macro_rules! operators {
 operators! {
     Add add |a, b| Bound::new(sum(a.low, b.low).0, a.estimate + b.estimate, sum(a.high, b.high).1),
     Sub sub |a, b| a + -b,
-    Mul mul |a, b| match a.low >= 0.0 && b.low >= 0.0 {
-        true => Bound::new(product(a.low, b.low).0, a.estimate * b.estimate, product(a.high, b.high).1),
-        false => a.corners(b, a.estimate * b.estimate, product),
-    },
+    Mul mul |a, b| a.times(b),
     Div div |a, b| match b.low > 0.0 || b.high < 0.0 {
         true => a.corners(b, a.estimate / b.estimate, quotient),
         false => Bound { estimate: a.estimate / b.estimate, ..Bound::UNKNOWN },

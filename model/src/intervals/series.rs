@@ -1,18 +1,31 @@
 //! Elementary functions of intervals, from their series. They use no system library, so every machine agrees.
 
 use super::bound::{Bound, ceil_log2, pow2};
+use std::sync::LazyLock;
 
 /// Past this, a power of e is as good as infinite or 0.
 const HUGE: f64 = 690.0;
 
-/// 1 + t·r(1)·(1 + t·r(2)·(…)) to `terms` terms, for a series whose terms at least halve.
-fn series(t: Bound, terms: i32, ratio: impl Fn(f64) -> Bound) -> Bound {
-    (1..=terms).rev().fold(Bound::from(2.0).either_sign(), |rest, k| 1.0 + t * ratio(k.into()) * rest)
+/// r(1), r(2) and so on, of a series whose terms at least halve.
+type Ratios = LazyLock<Vec<Bound>>;
+
+static EXP: Ratios = Ratios::new(|| ratios(16, |k| Bound::ONE / k));
+static ODD: Ratios = Ratios::new(|| ratios(15, |k| Bound::from(2.0 * k - 1.0) / (2.0 * k + 1.0)));
+static SIN: Ratios = Ratios::new(|| ratios(10, |k| Bound::ONE / (2.0 * k * (2.0 * k + 1.0))));
+static COS: Ratios = Ratios::new(|| ratios(10, |k| Bound::ONE / (2.0 * k * (2.0 * k - 1.0))));
+
+fn ratios(terms: i32, ratio: fn(f64) -> Bound) -> Vec<Bound> {
+    (1..=terms).map(|k| ratio(k.into())).collect()
+}
+
+/// 1 + t·r(1)·(1 + t·r(2)·(…)).
+fn series(t: Bound, ratios: &[Bound]) -> Bound {
+    ratios.iter().rev().fold(Bound::from(2.0).either_sign(), |rest, &ratio| 1.0 + t * ratio * rest)
 }
 
 /// z + z·t/3 + z·t²/5 + …, for |t| under 1/16.
 fn odd_powers(z: Bound, t: Bound) -> Bound {
-    z * series(t, 15, |k| Bound::from(2.0 * k - 1.0) / (2.0 * k + 1.0))
+    z * series(t, &ODD)
 }
 
 fn exp(x: f64) -> Bound {
@@ -20,7 +33,7 @@ fn exp(x: f64) -> Bound {
         return exp(HUGE.copysign(x)).spanning(if x > 0.0 { f64::INFINITY } else { 0.0 });
     }
     let halvings = (x / Bound::LN_2.estimate).round();
-    series(x - Bound::LN_2 * halvings, 16, |k| Bound::ONE / k) * pow2(halvings as i32)
+    series(x - Bound::LN_2 * halvings, &EXP) * pow2(halvings as i32)
 }
 
 fn ln(x: f64) -> Bound {
@@ -40,8 +53,8 @@ fn sin(x: f64, quarters: i64) -> Bound {
     let whole = (x / (Bound::PI.estimate / 2.0)).round();
     let (rest, quadrant) = (x - Bound::PI / 2.0 * whole, (whole as i64 + quarters).rem_euclid(4));
     let size = match quadrant % 2 {
-        0 => rest * series(-(rest * rest), 10, |k| Bound::ONE / (2.0 * k * (2.0 * k + 1.0))),
-        _ => series(-(rest * rest), 10, |k| Bound::ONE / (2.0 * k * (2.0 * k - 1.0))),
+        0 => rest * series(-(rest * rest), &SIN),
+        _ => series(-(rest * rest), &COS),
     };
     if quadrant < 2 { size } else { -size }
 }

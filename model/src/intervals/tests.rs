@@ -44,6 +44,17 @@ fn a_divisor_that_may_be_zero_leaves_nothing_known() {
     assert!(!(Bound::UNKNOWN - Bound::UNKNOWN).max(1.0).is_finite());
 }
 
+#[test]
+fn a_product_spans_its_corners_whatever_their_signs() {
+    let ends = [(-7.0, -2.0), (-5.0, 0.0), (-3.0, 4.0), (0.0, 6.0), (1.0, 9.0)];
+    for ((a, b), (c, d)) in ends.into_iter().flat_map(|one| ends.map(|other| (one, other))) {
+        let (found, mut corners) =
+            (Bound::from(a).spanning(b) * Bound::from(c).spanning(d), [a * c, a * d, b * c, b * d]);
+        corners.sort_by(f64::total_cmp);
+        assert_eq!((found.low, found.high), (corners[0], corners[3]));
+    }
+}
+
 proptest! {
     #[test]
     fn every_operation_holds_the_true_value(a: i128, b: i128, a_shift in 0..127_u32, b_shift in 0..127_u32) {

@@ -3,8 +3,7 @@
 use crate::builder::{Builder, Fix, Technique};
 use crate::datapath::{Int, Sign};
 use crate::intervals::{Bound, Real, ceil_log2, pow2};
-use std::cell::RefCell;
-use std::collections::HashMap;
+use crate::recent::Recent;
 
 /// Fraction bits of the products under search.
 const POINT: i32 = 220;
@@ -32,9 +31,7 @@ struct Candidate {
 /// The arguments of a search.
 type Wish = (Int, i32, u32, Option<i32>);
 
-thread_local! {
-    static KNOWN: RefCell<HashMap<Wish, Factors>> = RefCell::default();
-}
+static KNOWN: Recent<Wish, Factors> = Recent::new(1024);
 
 impl Factors {
     /// The cheapest list found whose mismatch is under 2^−`accuracy`.
@@ -47,12 +44,7 @@ impl Factors {
         let target = value.fixed(POINT - exponent).expect("a value scaled to about 1");
         let only = Some(-exponent).filter(|only| bare && (-1..=0).contains(only));
         let key = (target, accuracy.clamp(4, POINT - 20), inverted.next_multiple_of(8), only);
-        let found = KNOWN.with_borrow_mut(|known| {
-            if known.len() > 4096 {
-                known.clear();
-            }
-            known.entry(key).or_insert_with(|| search(key.0, key.1, key.2, key.3)).clone()
-        });
+        let found = KNOWN.get(key, || search(key.0, key.1, key.2, key.3));
         Factors { exponent: found.exponent + exponent, ..found }
     }
 }

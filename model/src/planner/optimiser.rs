@@ -87,7 +87,7 @@ impl Optimiser {
             let (schedule, depth) = optimiser.schedule(datapath, efforts);
             optimiser.cost(&schedule, depth)
         });
-        let (Optimiser { budget, hurried, .. }, label) = (self, format!("{self:?}"));
+        let (Optimiser { budget, hurried, .. }, label) = (self, format!("{:?}", self.in_logic()));
         let resources = Resources { budget, multiplier: self.device.multiplier, hurried, cost, label };
         Rules { techniques, margins: &AsDerived, resources: Some(resources) }
     }

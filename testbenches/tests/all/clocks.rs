@@ -2,7 +2,7 @@
 
 use crate::cores::Core;
 use cordic_model::internal::PlanInternals;
-use cordic_model::{Arch, Function, Interface, Manifest, Spec, Target};
+use cordic_model::{Arch, Function, Interface, Manifest, Method, Optimize, Spec, Target};
 use cordic_testbenches::Engine;
 use cordic_testbenches::outside::prove_handshake;
 use cordic_testbenches::sweep::Settings;
@@ -28,6 +28,13 @@ fn every_function_is_right_with_its_steps_cut_to_the_smallest() {
 }
 
 #[test]
+fn a_table_whose_index_only_repeats_a_sign_is_right() {
+    let spec = Spec::new(Function::Rotate).width(5).arch(Arch::Iterative).optimize(Optimize::Latency).real_input();
+    let spec = spec.method(Method::Table).block_ram(2).per_turn(360).format("phase", "u6".parse().unwrap());
+    Core::new(spec.target(Target::Ice40)).passes(Engine::Rust, 2000);
+}
+
+#[test]
 fn sliced_accumulators_keep_each_channel_apart() {
     let nco = || Spec::new(Function::Nco).width(6);
     for spec in [
@@ -35,7 +42,7 @@ fn sliced_accumulators_keep_each_channel_apart() {
         nco().parallel(3),
         nco().channels(3).block_ram(2).sync(),
         nco().channels(2).block_ram(2).arch(Arch::Folded).interval(2),
-        Spec::new(Function::Mixer).width(5).channels(5).phase_offset().parallel(2),
+        Spec::new(Function::Mixer).width(5).channels(5).phase_offset().parallel(2).interface(Interface::Plain),
     ] {
         let core = Core::new(at_its_limit(spec, Target::Ice40));
         assert!(core.plan.angle_slices() > 0, "{:?}", core.plan.tuning());
@@ -49,8 +56,8 @@ fn the_handshakes_of_folded_cores_and_of_late_stalls_are_proven() {
     let folded = || core().arch(Arch::Folded).interval(3);
     for interface in [Interface::Stream, Interface::Axis] {
         let [late, both] =
-            [core(), folded()].map(|spec| Core::new(at_its_limit(spec.interface(interface), Target::Ice40)));
-        assert!(late.plan.stall_copies() > 0);
+            [core(), folded().width(12)].map(|spec| Core::new(at_its_limit(spec.interface(interface), Target::Ecp5)));
+        assert!(late.plan.stall_copies() > 0 && both.plan.stall_copies() > 0);
         for core in [late, both, Core::new(folded().interface(interface).target(Target::Ecp5))] {
             assert_eq!(prove_handshake(&core.plan, &core.verilog).unwrap().map(|run| run.breach), None);
         }

@@ -329,7 +329,8 @@ impl<'b, 'p> Machine<'b, 'p> {
         let mut operands: HashMap<WordId, Number> =
             word.step.operands().into_iter().map(|operand| (operand, self.value(operand, cycle))).collect();
         let index = self.window.and_then(|window| chains::would_retime(self.schedule, id, window));
-        if let Some(index) = index.and_then(|index| operands.get_mut(&index)) {
+        // A register may give fewer bits than the word has, if the rest only repeat its sign.
+        if let Some(index) = index.and_then(|index| operands.get_mut(&index)).filter(|index| index.bits.width() > 1) {
             let names = or_by_origin(format!("w_{}_index_bit1_in_cycle_{cycle}", word.name), words, id);
             index.bits = pre_adder::detour(index.bits, 1, &self.control.names.first_free(names), chains::RETIMED);
         }

@@ -2,7 +2,7 @@
 //!
 //! `segments` cuts the range, `fit` finds all coefficients but the constants, and `horner` is the arithmetic.
 //! `constants` chooses each constant last, from the values that keep its whole segment within the limit.
-//! `search` looks for the cheapest choice of all these.
+//! `trial` works out one choice of all these, and `search` looks for the cheapest.
 
 mod constants;
 mod design;
@@ -11,6 +11,7 @@ mod horner;
 mod job;
 mod search;
 mod segments;
+mod trial;
 
 use crate::builder::{Builder, Fix};
 use crate::datapath::WordId;

@@ -1,80 +1,42 @@
 //! Looks for the cheapest layout, degree and precisions.
 
-use super::constants::{ANY, Derived, Everywhere, Room, plainest};
-use super::design::{Design, filled, offset};
-use super::fit::{Samples, rounded};
-use super::horner::{Flaws, Level, fractions};
+use super::constants::Derived;
+use super::design::Design;
+use super::fit::Samples;
+use super::horner::{Flaws, Level};
 use super::job::Job;
 use super::segments::{Cut, Layout, MOST_INDEX_BITS, Segment};
-use crate::builder::{Builder, Parameters, Resources, Rules, Technique};
-use crate::datapath::{Datapath, WordId, batch};
-use crate::intervals::{TaylorModels, ceil_log2, pow2};
-use std::cell::RefCell;
-use std::collections::HashMap;
+use super::trial::{Ground, Trial, Trials};
+use crate::builder::Rules;
+use crate::intervals::{TaylorModels, ceil_log2};
+use crate::recent::Recent;
 use std::rc::Rc;
+use std::sync::Arc;
 
-/// Up to so many values of the word, each design is tried on all of them.
-const MOST_TRIED: i64 = 1 << 17;
 /// The most bits in the number of a segment that has a polynomial.
 const MOST_FITTED_BITS: u32 = 11;
 /// How many layouts have their precisions trimmed.
 const FINALISTS: usize = 3;
 
-thread_local! {
-    static KNOWN: RefCell<HashMap<String, Option<Rc<Design>>>> = RefCell::default();
-}
+static KNOWN: Recent<String, Option<Arc<Design>>> = Recent::new(128);
 
-pub(super) fn cheapest(rules: &Rules, job: &Job) -> Option<Rc<Design>> {
+pub(super) fn cheapest(rules: &Rules, job: &Job) -> Option<Arc<Design>> {
     let resources = rules.resources.as_ref()?;
-    let key = format!("{} {job:?}", resources.label);
-    if let Some(known) = KNOWN.with_borrow(|known| known.get(&key).cloned()) {
-        return known;
-    }
-    let found = Search::new(rules, resources, job).and_then(Search::run).map(Rc::new);
-    KNOWN.with_borrow_mut(|known| {
-        if known.len() > 64 {
-            known.clear();
-        }
-        known.insert(key, found.clone())
-    });
-    found
+    KNOWN.get(format!("{} {job:?}", resources.label), || {
+        Search { job, hurried: resources.hurried, trials: Trials::new(rules, resources, job)? }.run().map(Arc::new)
+    })
 }
 
 struct Search<'s> {
-    rules: &'s Rules,
-    resources: &'s Resources,
     job: &'s Job,
-    enclosures: Vec<TaylorModels>,
-    /// Every value of the word and each track there, if designs are tried on all.
-    everywhere: Option<(Vec<Vec<i64>>, Vec<Everywhere>)>,
+    hurried: bool,
+    trials: Trials<'s>,
 }
 
-/// A layout, with the samples of each track for each segment that is reached.
-struct Ground {
-    layout: Layout,
-    segments: Vec<Option<(Segment, Vec<Samples>)>>,
-}
-
-#[derive(Clone)]
-struct Trial {
-    design: Design,
-    price: f64,
-    /// The mean room of the tightest segments, in counts of the result.
-    slack: f64,
-}
-
-impl<'s> Search<'s> {
-    fn new(rules: &'s Rules, resources: &'s Resources, job: &'s Job) -> Option<Search<'s>> {
-        let enclosures = job
-            .tracks
-            .iter()
-            .map(|track| TaylorModels::new(&track.curve, job.argument.first, job.argument.last, track.clip));
-        Some(Search { rules, resources, job, enclosures: enclosures.collect::<Option<_>>()?, everywhere: None })
-    }
-
+impl Search<'_> {
     fn run(mut self) -> Option<Design> {
         let mut starts: Vec<(Rc<Ground>, Trial)> = vec![];
-        let tries = if self.resources.hurried { 1 } else { 2 + usize::from(self.job.blocks.rams > 0) };
+        let tries = if self.hurried { 1 } else { 2 + usize::from(self.job.blocks.rams > 0) };
         for cut in Cut::all(&self.job.argument) {
             let mut enough = None;
             for degree in self.job.degrees.clone() {
@@ -86,31 +48,19 @@ impl<'s> Search<'s> {
                 let finer =
                     enough.into_iter().flat_map(|least| (least.bits..=least.bits + 2).map(|bits| Layout { cut, bits }));
                 for layout in finer.take(tries).filter(|layout| self.suits(layout, degree)) {
-                    let ground = Rc::new(self.ground(layout, degree));
+                    let ground = Rc::new(self.trials.ground(layout, degree));
                     starts.extend(self.starts(&ground, degree).into_iter().map(|trial| (ground.clone(), trial)));
                 }
             }
         }
         starts.sort_by(|a, b| a.1.price.total_cmp(&b.1.price));
-        let inputs = self.job.argument.inputs();
-        if inputs.end() - inputs.start() < MOST_TRIED && !self.resources.hurried {
-            let tracks =
-                self.enclosures.iter().map(|enclosure| Everywhere::new(enclosure, &self.job.argument, self.job.limit));
-            self.everywhere =
-                Some((vec![self.job.argument.points().map(|(input, _)| input).collect()], tracks.collect()));
+        if !self.hurried {
+            self.trials.look_closely();
         }
         let least = starts.first()?.1.price;
         let finalists = starts.into_iter().take(FINALISTS).filter(|(_, start)| start.price < 1.3 * least);
-        let trimmed =
-            finalists.map(|(ground, start)| if self.resources.hurried { start } else { self.trim(&ground, start) });
-        let mut design = trimmed.min_by(|a, b| a.price.total_cmp(&b.price))?.design;
-        if let Some((inputs, tracks)) = &self.everywhere {
-            // The bound is what the finished arithmetic gives for every value of the word.
-            design.errors.fill(self.job.limit);
-            let results = batch::columns(&self.whole(&design), inputs)?;
-            design.errors = tracks.iter().zip(&results).map(|(track, results)| track.error(results)).collect();
-        }
-        Some(design)
+        let trimmed = finalists.map(|(ground, start)| if self.hurried { start } else { self.trim(&ground, start) });
+        self.trials.finished(&trimmed.min_by(|a, b| a.price.total_cmp(&b.price))?)
     }
 
     fn suits(&self, layout: &Layout, degree: usize) -> bool {
@@ -136,22 +86,12 @@ impl<'s> Search<'s> {
             let count = 1 << layout.index_bits(&self.job.argument);
             let failed = (0..count).map(|index| (index + 2 * hardest) % count).find(|&index| {
                 let segment = layout.segment(&self.job.argument, index);
-                segment.is_some_and(|segment| self.enclosures.iter().any(|enclosure| misses(&segment, enclosure)))
+                segment
+                    .is_some_and(|segment| self.trials.enclosures().iter().any(|enclosure| misses(&segment, enclosure)))
             });
             hardest = failed.unwrap_or(0);
             failed.is_none()
         })
-    }
-
-    fn ground(&self, layout: Layout, degree: usize) -> Ground {
-        let sampled = |segment: Segment| {
-            (segment, self.enclosures.iter().map(|enclosure| Samples::new(enclosure, &segment, degree)).collect())
-        };
-        let indices = 0..1 << layout.index_bits(&self.job.argument);
-        Ground {
-            layout,
-            segments: indices.map(|index| layout.segment(&self.job.argument, index).map(sampled)).collect(),
-        }
     }
 
     /// For each number of levels in multipliers that is worth trying, the least even precision that is enough.
@@ -170,7 +110,9 @@ impl<'s> Search<'s> {
                 in_multiplier: j < in_multipliers,
             };
             let guards = (2 - ceil_log2(self.job.limit)..9).take(if degree == 0 { 1 } else { usize::MAX });
-            guards.into_iter().find_map(|guard| self.trial(ground, (0..degree).map(|j| level(j, guard)).collect()))
+            guards
+                .into_iter()
+                .find_map(|guard| self.trials.trial(ground, (0..degree).map(|j| level(j, guard)).collect()))
         };
         let most = degree.min(self.job.blocks.multipliers as usize / self.job.tracks.len());
         (most.saturating_sub(2)..=most).filter_map(start).collect()
@@ -193,11 +135,12 @@ impl<'s> Search<'s> {
             (levels[0].fraction >= 0).then_some(levels)
         };
         let parameters = 0..3 * start.design.levels.len();
-        let mut best = self.trial(ground, start.design.levels.clone()).unwrap_or(start);
-        let mut trades = if self.everywhere.is_some() { 2 } else { 1 };
+        let mut best = self.trials.trial(ground, start.design.levels.clone()).unwrap_or(start);
+        let mut trades = if self.trials.is_exhaustive { 2 } else { 1 };
         loop {
             let levels = &best.design.levels;
-            let cheaper = |levels: Vec<Level>| self.trial(ground, levels).filter(|trial| trial.price < best.price);
+            let cheaper =
+                |levels: Vec<Level>| self.trials.trial(ground, levels).filter(|trial| trial.price < best.price);
             let lowered: Vec<(usize, Vec<Level>)> =
                 parameters.clone().filter_map(|parameter| Some((parameter, turned(levels, parameter, -1)?))).collect();
             let spent = |trial: &Trial| (best.slack - trial.slack + 0.002) / (best.price - trial.price);
@@ -222,99 +165,5 @@ impl<'s> Search<'s> {
                 None => return best,
             }
         }
-    }
-
-    /// The design with these precisions, if it keeps the limit.
-    fn trial(&self, ground: &Ground, levels: Vec<Level>) -> Option<Trial> {
-        let (fractions, offset) = (
-            fractions(&levels),
-            offset(&ground.layout, self.job, self.rules.techniques.has(Technique::ChainedProducts)),
-        );
-        let flaws: Vec<Flaws> =
-            levels.iter().enumerate().map(|(j, level)| level.flaws(offset, fractions[j + 1], fractions[j])).collect();
-        let centres: Vec<f64> = flaws.iter().map(|level| level.centre).collect();
-        let bias = |degree: usize| flaws.get(degree).map_or(0.0, |level| level.bias);
-        let round =
-            |degree: usize, value: f64| rounded(value + bias(degree), levels[degree - 1].coefficient) - bias(degree);
-
-        let (mut coefficients, mut derived) = (vec![], vec![]);
-        for (track, enclosure) in self.enclosures.iter().enumerate() {
-            let mut counts = vec![vec![None; ground.segments.len()]; levels.len() + 1];
-            let mut found = vec![None; ground.segments.len()];
-            for (index, (segment, samples)) in
-                ground.segments.iter().enumerate().filter_map(|(i, at)| Some((i, at.as_ref()?)))
-            {
-                let mut fitted = samples[track].fit(&centres, round);
-                for (degree, level) in (1..).zip(&levels) {
-                    counts[degree][index] =
-                        Some(((fitted[degree] + bias(degree)) * pow2(level.coefficient)).round() as i64);
-                }
-                if self.everywhere.is_none() {
-                    fitted[0] = -bias(0);
-                    let ends = Derived::new(enclosure, segment, &fitted, &flaws, fractions[0]);
-                    let (low, high) = ends.room(self.job.limit, fractions[0]);
-                    found[index] = Some((low <= high).then_some(ends)?);
-                }
-            }
-            coefficients.push(counts.iter().map(|counts| filled(counts)).collect());
-            derived.push(found);
-        }
-        let mut design =
-            Design { layout: ground.layout, levels, coefficients, errors: vec![self.job.limit; derived.len()] };
-
-        let room = |ends: &Option<Derived>| ends.map_or(ANY, |ends| ends.room(self.job.limit, fractions[0]));
-        let rooms: Vec<Vec<Room>> = match self.everywhere {
-            Some(_) => self.tried_rooms(&design, fractions[0])?,
-            None => derived.iter().map(|track| track.iter().map(room).collect()).collect(),
-        };
-        let mut spares: Vec<i64> = rooms.iter().flatten().map(|(low, high)| high.saturating_sub(*low)).collect();
-        spares.sort_unstable();
-        spares.truncate(spares.len().div_ceil(8));
-        if spares[0] < 0 {
-            return None;
-        }
-        for (track, rooms) in rooms.iter().enumerate() {
-            let constants =
-                filled(&rooms.iter().map(|&room| (room != ANY).then(|| plainest(room))).collect::<Vec<_>>());
-            let error = |(ends, &counts): (&Option<Derived>, &i64)| {
-                Some(ends.as_ref()?.error(counts as f64 * pow2(-fractions[0])))
-            };
-            design.errors[track] =
-                derived[track].iter().zip(&constants).filter_map(error).reduce(f64::max).unwrap_or(self.job.limit);
-            design.coefficients[track][0] = constants;
-        }
-        let slack =
-            spares.iter().map(|&spare| spare as f64 + 1.0).sum::<f64>() / spares.len() as f64 * pow2(-fractions[0]);
-        Some(Trial { price: (self.resources.cost)(self.whole(&design), self.job.blocks), design, slack })
-    }
-
-    /// The rooms that a design with constants of 0 leaves, from running it on every value of the word.
-    fn tried_rooms(&self, design: &Design, fraction: i32) -> Option<Vec<Vec<Room>>> {
-        let (inputs, tracks) = self.everywhere.as_ref()?;
-        let datapath = self.on_argument(|d, word| {
-            let address = design.layout.address(d, word, &self.job.argument);
-            let sums = design.sums(d, &address, self.job);
-            [address.index].into_iter().chain(sums.iter().map(|sum| sum.word)).collect()
-        });
-        let (columns, count) = (batch::columns(&datapath, inputs)?, design.coefficients[0][0].len());
-        Some(
-            tracks
-                .iter()
-                .zip(&columns[1..])
-                .map(|(track, rests)| track.rooms(count, &columns[0], rests, fraction))
-                .collect(),
-        )
-    }
-
-    fn whole(&self, design: &Design) -> Datapath {
-        self.on_argument(|d, word| design.build(d, word, self.job).0.iter().map(|value| value.word).collect())
-    }
-
-    /// Some arithmetic on the word alone.
-    fn on_argument(&self, outputs: impl FnOnce(&mut Builder, WordId) -> Vec<WordId>) -> Datapath {
-        let mut d = Builder::new(self.rules.clone(), Parameters::default());
-        let word = d.argument(self.job.argument.word);
-        let outputs = outputs(&mut d, word);
-        d.finish(outputs, [None; 2]).0
     }
 }
