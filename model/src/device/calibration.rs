@@ -1,6 +1,6 @@
 //! The numbers that tie an estimate to synthesis. `scripts/devices fit` finds them, and writes `fitted.json`.
 
-use crate::Target;
+use crate::{Arch, Target};
 use serde::{Deserialize, Serialize};
 use std::collections::BTreeMap;
 use std::ops::{Index, IndexMut};
@@ -219,6 +219,25 @@ pub enum Chip {
     Xilinx,
 }
 
+/// What a request must leave to spare beyond the sure delays, since the planner favours whatever those underrate.
+///
+/// No fit sees that, so it is set from the misses of `scripts/devices check`.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub struct Reserve {
+    /// Of the period.
+    share: f64,
+    /// A pipeline's period of so many nanoseconds needs none: it is a short adder or a few LUTs, however it is synthesized.
+    simple: f64,
+}
+
+impl Reserve {
+    /// The period that a request must allow for a path.
+    pub(crate) fn added_to(self, period: f64, arch: Arch) -> f64 {
+        let most = if arch == Arch::Pipelined { 2.0 * (period - self.simple).max(0.0) } else { f64::INFINITY };
+        period + most.min(self.share * period)
+    }
+}
+
 /// What was fitted for one chip.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Calibration {
@@ -226,6 +245,8 @@ pub struct Calibration {
     pub delays: Delays,
     /// The same, such that few are slower. A clock is met by these. Wires vary much more than carries and blocks do.
     pub sure: Delays,
+    /// What comes on top of those.
+    pub reserve: Reserve,
     /// The cells of each part of a core.
     pub cells: Counts,
 }

@@ -11,7 +11,7 @@ mod tables;
 mod timing;
 
 pub(crate) use calibration::doublings;
-pub use calibration::{Calibration, Chip, Counts, Delay, Delays, Part};
+pub use calibration::{Calibration, Chip, Counts, Delay, Delays, Part, Reserve};
 pub(crate) use families::Device;
 pub(crate) use tables::{Parts, wide_luts};
 pub(crate) use timing::{Arrival, Timer, Ways, is_inverter};

@@ -2,7 +2,7 @@
 
 use super::wrapper::{Wrapper, stalls};
 use crate::Plan;
-use crate::device::{Calibration, Chip, Counts, Delays, Device, Part};
+use crate::device::{Calibration, Chip, Counts, Delays, Device, Part, Reserve};
 use crate::plan::PlanInternals;
 use crate::schedule::{Circuit, Survey, Tally};
 use serde::{Deserialize, Serialize};
@@ -48,9 +48,9 @@ impl<'w> Whole<'w> {
     }
 
     /// The period of the whole, from that of its circuit.
-    pub fn period(&self, inside: f64, delays: &Delays) -> f64 {
+    pub fn period(&self, inside: f64, delays: &Delays, reserve: Reserve) -> f64 {
         let timer = self.wrapper.timer(delays, self.tally.counts.0.iter().sum());
-        inside.max(self.wrapper.period(self.tally.flip_flops, timer))
+        reserve.added_to(inside, self.wrapper.arch).max(self.wrapper.period(self.tally.flip_flops, timer, reserve))
     }
 
     pub fn estimate(&self, calibration: &Calibration, period: f64) -> Estimate {
@@ -94,6 +94,15 @@ impl<'p> Estimator<'p> {
 
     /// Its longest path, in nanoseconds.
     pub fn period(&self, delays: &Delays) -> f64 {
-        self.whole().period(self.wrapper.inside(&self.survey, &self.circuit, delays), delays)
+        self.with_reserve(delays, Reserve::default())
+    }
+
+    /// The shortest period for which the planner would accept it, if these delays were the sure ones.
+    pub fn accepted(&self, delays: &Delays) -> f64 {
+        self.with_reserve(delays, self.chip().calibration().reserve)
+    }
+
+    fn with_reserve(&self, delays: &Delays, reserve: Reserve) -> f64 {
+        self.whole().period(self.wrapper.inside(&self.survey, &self.circuit, delays), delays, reserve)
     }
 }

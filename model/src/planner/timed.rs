@@ -154,7 +154,7 @@ impl<'s> Search<'s> {
                 let copies = if has_stages(arch) { copies } else { 1 };
                 for stall_copies in [0].into_iter().chain((is_clocked && has_ready).then_some(copies)) {
                     let whole = Whole::new(Wrapper { stall_copies, angle_slices, ..bare }, &survey, &kept.circuit);
-                    let period = whole.period(inside, &calibration.sure);
+                    let period = whole.period(inside, &calibration.sure, calibration.reserve);
                     let estimate = whole.estimate(calibration, period);
                     let lone = if timer.device.paired { 0.0 } else { FLIP_FLOP * f64::from(estimate.flip_flops) };
                     take(Found {

@@ -1,6 +1,6 @@
 //! What stands round the arithmetic of a core, counted and timed: its angles, its tags and its handshake.
 
-use crate::device::{Delay, Delays, Device, Part, Timer};
+use crate::device::{Delay, Delays, Device, Part, Reserve, Timer};
 use crate::plan::{Tuning, has_stages};
 use crate::schedule::{Circuit, Survey, Tally};
 use crate::{Accumulator, Arch, Interface, Plan, Port};
@@ -122,8 +122,8 @@ impl Wrapper<'_> {
             + if tuning.sync { timer.delays[Delay::Lut] } else { 0.0 }
     }
 
-    /// Its own longest path, in a core with so many flip-flops.
-    pub fn period(&self, flip_flops: f64, timer: Timer) -> f64 {
+    /// Its own longest path, in a core with so many flip-flops. Only the enables are chosen for area, so only they need a reserve.
+    pub fn period(&self, flip_flops: f64, timer: Timer, reserve: Reserve) -> f64 {
         let angles = self.with_angles(|tuning, size| timer.delays[Delay::Register] + self.angles(tuning, size, timer));
         let bus = if self.plan.interface.is_bus() { timer.delays[Delay::Bus] } else { 0.0 };
         let own_gates = u32::from(self.arch != Arch::Pipelined);
@@ -135,7 +135,7 @@ impl Wrapper<'_> {
             _ => timer.enable(32.0, 0),
         };
         let skid = if self.stall_copies > 0 { timer.delays[Delay::Stall] } else { 0.0 };
-        angles.max(bus).max(enable).max(skid)
+        reserve.added_to(enable, self.arch).max(angles).max(bus).max(skid)
     }
 
     fn angles(&self, tuning: &Tuning, size: Accumulator, timer: Timer) -> f64 {

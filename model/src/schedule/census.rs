@@ -96,6 +96,19 @@ impl<'c> Census<'c> {
         })
     }
 
+    /// The low bits of a plain sum in which the base, or a constant term, is 0. Synthesis takes them out of the adder.
+    fn idle_bits(&self, step: &Step) -> i32 {
+        let (&Step::Sum(Sum { base, lift, term, shift, sign: Sign::Plus }), Some(_)) = (step, &self.columns) else {
+            return 0;
+        };
+        let zeros = |id: WordId| match self.words[id].step {
+            Step::Constant(value) => value.trailing_zeros() as i32,
+            _ => 0,
+        };
+        // The bit that a shift drops last is the carry.
+        (lift as i32 + zeros(base)).min(if shift > 0 { 0 } else { i32::MAX }).max(zeros(term) - shift)
+    }
+
     fn source(&self, id: WordId, bit: i32) -> Source {
         let (bits, signed) = (&self.sources[id], self.words[id].signed);
         let bit = usize::try_from(bit).ok()?;
@@ -158,7 +171,7 @@ impl<'c> Census<'c> {
                     |&bit: &i32| self.source(base, bit - lift).is_some() && self.source(term, bit + shift).is_some();
                 let adder = match sign {
                     _ if self.device.adds_in_block(word, self.words) => 0,
-                    _ if !wide => high - first + 1,
+                    _ if !wide => high - first.max(self.idle_bits(&word.step)).min(high - 1) + 1,
                     Sign::Plus => (first..high).filter(both).count() as i32,
                     _ => high - first,
                 };

@@ -4,6 +4,8 @@ use crate::samples::{Sample, quantile};
 use cordic_model::internal::{Calibration, Chip, Counts, Delay, Delays, Estimator, Part};
 use rayon::prelude::*;
 
+/// The samples that a chip needs to be fitted again.
+pub const FEWEST: usize = 10;
 /// How firmly a weight of cells, a likely delay and a sure one are held to where they start, in samples. That keeps those which
 /// few cores show, and keeps a delay from dropping so low that no path through it is ever the longest.
 const INERTIA: [f64; 3] = [0.01, 0.2, 0.2];
@@ -122,7 +124,8 @@ fn sure(timed: &[Timed], likely: Delays) -> Delays {
     let is_time = |delay: Delay| !matches!(delay, Delay::Crowding | Delay::Contention);
     let start = Delays(std::array::from_fn(|at| likely.0[at] * if is_time(Delay::ALL[at]) { stretch } else { 1.0 }));
     settled(timed, (start, Delays(likely.0.map(|delay| delay / 2.0))), INERTIA[2], |it, delays| {
-        let kept = it.promised.map(|period| it.plane(delays, period * PROMISE.0)).filter(|plane| plane.error > -NEAR);
+        let aim = PROMISE.0 * it.estimator.period(&delays) / it.estimator.accepted(&delays);
+        let kept = it.promised.map(|period| it.plane(delays, period * aim)).filter(|plane| plane.error > -NEAR);
         kept.map(|plane| Plane { weight: PROMISE.1, ..plane }).unwrap_or_else(|| {
             let plane = it.plane(delays, it.measured);
             let lean = if plane.error < 0.0 { COVERED } else { 1.0 - COVERED };
@@ -131,7 +134,7 @@ fn sure(timed: &[Timed], likely: Delays) -> Delays {
     })
 }
 
-/// A chip that cannot be placed keeps its delays. The cores that are `promised` meet their clocks, and must stay sure of them.
+/// A chip with few placed samples keeps its delays. The cores that are `promised` meet their clocks, and must stay sure of them.
 pub fn fit(samples: &[&Sample], promised: &[&Sample], start: &Calibration) -> Calibration {
     let drawn = samples.iter().map(|sample| (sample, None));
     let timed: Vec<Timed> = drawn
@@ -142,7 +145,7 @@ pub fn fit(samples: &[&Sample], promised: &[&Sample], start: &Calibration) -> Ca
         })
         .collect();
     let mut fitted = Calibration { cells: cells(&[samples, promised].concat(), start.cells), ..*start };
-    if !timed.is_empty() {
+    if timed.len() >= FEWEST + promised.len() {
         fitted.delays = likely(&timed, start.delays);
         fitted.sure = sure(&timed, fitted.delays);
     }

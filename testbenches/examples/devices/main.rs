@@ -6,6 +6,7 @@ mod samples;
 
 use cordic_model::internal::{Calibration, Chip};
 use cordic_model::{Manifest, Spec, Target};
+use fit::FEWEST;
 use rayon::prelude::*;
 use samples::{Outcome, SEEDS, Sample, quantile};
 use std::collections::BTreeMap;
@@ -17,10 +18,8 @@ const FITTED: &str = "model/src/device/fitted.json";
 /// The samples of a fit, and those of a check, which no fit sees.
 const FOLDERS: [&str; 2] = ["target/devices/fit", "target/devices/check"];
 const CHIPS: [Chip; 4] = [Chip::Hx8k, Chip::Up5k, Chip::Ecp5, Chip::Xilinx];
-/// The samples that a chip needs to be fitted again.
-const FEWEST: usize = 10;
 /// Keeps the draws of a check apart from those of a fit.
-const UNSEEN: u64 = 1 << 35;
+const UNSEEN: u64 = 1 << 36;
 
 fn main() -> Outcome<ExitCode> {
     let words: Vec<String> = std::env::args().skip(1).collect();

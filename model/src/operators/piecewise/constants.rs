@@ -2,7 +2,6 @@
 
 use super::fit::nested;
 use super::horner::Flaws;
-use super::job::Argument;
 use super::segments::Segment;
 use crate::intervals::{ROUNDING, TaylorModels, pow2};
 
@@ -81,7 +80,7 @@ impl Derived {
     }
 }
 
-/// A curve at every value of the word.
+/// A curve at every value of the word, or at some of them.
 pub(super) struct Everywhere {
     /// A result r is at most `under` − r below the curve, and r − `over` above it.
     ends: Vec<Derived>,
@@ -90,13 +89,13 @@ pub(super) struct Everywhere {
 }
 
 impl Everywhere {
-    pub fn new(enclosure: &TaylorModels, argument: &Argument, limit: f64) -> Everywhere {
-        let at = |(_, point): (i64, i64)| {
+    pub fn new(enclosure: &TaylorModels, points: &[i64], limit: f64) -> Everywhere {
+        let at = |&point: &i64| {
             let patch = enclosure.at(point);
             let (value, margin) = (patch.value(point as f64), patch.margin);
             Derived { under: above([value, margin, -patch.below]), over: below([value, -margin, patch.above]) }
         };
-        let ends: Vec<Derived> = argument.points().map(at).collect();
+        let ends: Vec<Derived> = points.iter().map(at).collect();
         Everywhere { allowed: ends.iter().map(|ends| ends.room(limit, 0)).collect(), ends }
     }
 

@@ -15,7 +15,10 @@ use std::sync::{Arc, OnceLock};
 /// Up to so many values of the word, each design is tried on all of them.
 const MOST_TRIED: i64 = 1 << 17;
 
-/// Every value of the word, and each track there.
+/// Most designs that fail do so on one value in so many, which are tried first.
+const GLANCE: usize = 31;
+
+/// Values of the word, and each track there.
 type Values = (Vec<Vec<i64>>, Vec<Everywhere>);
 
 /// All that a trial depends on besides its job: the levels, the layout, whether on every value, the RAMs and the label.
@@ -24,7 +27,8 @@ type Setting = (Vec<Level>, Layout, bool, u32, String);
 /// What is known of a job, whatever its blocks. A timed core asks for the same job with many budgets.
 struct Study {
     enclosures: Vec<TaylorModels>,
-    values: OnceLock<Values>,
+    /// Those of a glance, and all.
+    values: OnceLock<[Values; 2]>,
     /// They are priced as if there were multipliers enough.
     trials: Recent<Setting, Option<Trial>>,
 }
@@ -77,19 +81,20 @@ impl<'t> Trials<'t> {
         self.is_exhaustive = inputs.end() - inputs.start() < MOST_TRIED;
     }
 
-    fn values(&self) -> &Values {
-        let Job { argument, limit, .. } = self.job;
-        self.study.values.get_or_init(|| {
-            let tracks = self.enclosures().iter().map(|enclosure| Everywhere::new(enclosure, argument, *limit));
-            (vec![argument.points().map(|(input, _)| input).collect()], tracks.collect())
-        })
+    fn values(&self) -> &[Values; 2] {
+        let apart = |step: usize| {
+            let (inputs, points): (Vec<i64>, Vec<i64>) = self.job.argument.points().step_by(step).unzip();
+            let tracks = self.enclosures().iter().map(|enclosure| Everywhere::new(enclosure, &points, self.job.limit));
+            (vec![inputs], tracks.collect())
+        };
+        self.study.values.get_or_init(|| [GLANCE, 1].map(apart))
     }
 
     /// The design of a trial. If it was run on every value, its bound is what the finished arithmetic gives for those.
     pub fn finished(&self, trial: &Trial) -> Option<Design> {
         let mut design = Design::clone(&trial.design);
         if self.is_exhaustive {
-            let (inputs, tracks) = self.values();
+            let [_, (inputs, tracks)] = self.values();
             design.errors.fill(self.job.limit);
             let results = batch::columns(&self.whole(&design), inputs)?;
             design.errors = tracks.iter().zip(&results).map(|(track, results)| track.error(results)).collect();
@@ -164,9 +169,6 @@ impl<'t> Trials<'t> {
         let mut spares: Vec<i64> = rooms.iter().flatten().map(|(low, high)| high.saturating_sub(*low)).collect();
         spares.sort_unstable();
         spares.truncate(spares.len().div_ceil(8));
-        if spares[0] < 0 {
-            return None;
-        }
         for (track, rooms) in rooms.iter().enumerate() {
             let constants =
                 filled(&rooms.iter().map(|&room| (room != ANY).then(|| plainest(room))).collect::<Vec<_>>());
@@ -185,22 +187,21 @@ impl<'t> Trials<'t> {
         Some(Trial { design: Arc::new(design), price, slack, multipliers })
     }
 
-    /// The rooms that a design with constants of 0 leaves, from running it on every value of the word.
+    /// The rooms that a design with constants of 0 leaves, from running it on every value of the word, if each segment has one.
     fn tried_rooms(&self, design: &Design, fraction: i32) -> Option<Vec<Vec<Room>>> {
-        let (inputs, tracks) = self.values();
         let datapath = self.on_argument(|d, word| {
             let address = design.layout.address(d, word, &self.job.argument);
             let sums = design.sums(d, &address, self.job);
             [address.index].into_iter().chain(sums.iter().map(|sum| sum.word)).collect()
         });
-        let (columns, count) = (batch::columns(&datapath, inputs)?, design.coefficients[0][0].len());
-        Some(
-            tracks
-                .iter()
-                .zip(&columns[1..])
-                .map(|(track, rests)| track.rooms(count, &columns[0], rests, fraction))
-                .collect(),
-        )
+        let rooms = |(inputs, tracks): &Values| {
+            let (columns, count) = (batch::columns(&datapath, inputs)?, design.coefficients[0][0].len());
+            let rooms = tracks.iter().zip(&columns[1..]);
+            let rooms = Vec::from_iter(rooms.map(|(track, rests)| track.rooms(count, &columns[0], rests, fraction)));
+            rooms.iter().flatten().all(|(low, high)| low <= high).then_some(rooms)
+        };
+        let [some, all] = self.values();
+        rooms(some).and_then(|_| rooms(all))
     }
 
     fn whole(&self, design: &Design) -> Datapath {
