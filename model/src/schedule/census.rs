@@ -159,6 +159,7 @@ impl<'c> Census<'c> {
         let (words, word, cycle) = (self.words, &self.words[id], self.cycle);
         let (Some(&low), Some(&high)) = (used.first(), used.last()) else { return };
         let (low, high, count, wide) = (low as i32, high as i32 + 1, used.len() as f64, self.device.lut_inputs > 4);
+        let closely = self.columns.is_some();
         let beside = |operand: WordId| cycle[operand] == cycle[id];
         let (part, luts, data) = match word.step {
             Step::Input(_) | Step::Constant(_) | Step::Shift(..) | Step::Join(..) => return,
@@ -176,7 +177,9 @@ impl<'c> Census<'c> {
                     _ => high - first,
                 };
                 self.counts[Part::Adder] += f64::from(adder > 0);
-                self.counts[Part::SteeredBit] += if wide || sign == Sign::Plus { 0.0 } else { varied + 1.0 };
+                // Only an iCE40's adder cannot subtract.
+                let is_free = wide || sign == Sign::Plus || (sign == Sign::Minus && closely && !self.device.paired);
+                self.counts[Part::SteeredBit] += if is_free { 0.0 } else { varied + 1.0 };
                 if let Sign::PlusDigit(_) | Sign::MinusDigit(_) = sign {
                     self.counts[Part::DigitBit] += varied;
                 }
@@ -193,7 +196,7 @@ impl<'c> Census<'c> {
                     && matches!(words[set].step, Step::Sum(Sum { base, lift: 0, .. }) if base == clear);
                 // A flip-flop's own reset may do for a choice of a constant.
                 let is_fixed = |&&bit: &&usize| [set, clear].iter().any(|&it| self.source(it, bit as i32).is_none());
-                let fixed = if self.columns.is_some() { used.iter().filter(is_fixed).count() as f64 } else { 0.0 };
+                let fixed = if closely { used.iter().filter(is_fixed).count() as f64 } else { 0.0 };
                 self.counts[Part::GatedBit] += fixed;
                 let share = match (is_gate, clears || merges) {
                     (true, _) => 0.0,
@@ -212,6 +215,8 @@ impl<'c> Census<'c> {
                         _ => false,
                     };
                 let is_copy = words[condition].step == Step::Constant(0.into());
+                // Yosys does not count an inverter among the LUTs of a Xilinx design.
+                let merges = merges || (is_fixed && !is_copy && wide && closely);
                 (
                     if is_copy { Part::CopyBit } else { Part::SteeredBit },
                     if merges { 0.0 } else { count },

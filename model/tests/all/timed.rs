@@ -47,7 +47,7 @@ fn clocks_that_are_known_to_be_met_stay_within_reach() {
     let core = |function| Spec::new(function).target(Target::Ice40).interface(Interface::Plain);
     for (spec, clock, most) in [
         (core(Function::Rotate), 200, 3300),
-        (core(Function::Rotate).interface(Interface::Stream), 175, 3000),
+        (core(Function::Rotate).interface(Interface::Stream), 175, 3300),
         (core(Function::Tanh), 200, 700),
         (core(Function::Rotate).target(Target::Ecp5).interval(60), 150, 800),
     ] {

@@ -9,8 +9,11 @@ pub const FEWEST: usize = 10;
 /// How firmly a weight of cells, a likely delay and a sure one are held to where they start, in samples. That keeps those which
 /// few cores show, and keeps a delay from dropping so low that no path through it is ever the longest.
 const INERTIA: [f64; 3] = [0.01, 0.2, 0.2];
-/// A relative error past this counts as if it grew no faster than linearly, so that a few odd cores do not rule.
-const OUTLYING: f64 = 0.05;
+/// A relative error past this counts as if it grew no faster than linearly, so that a few odd cores do not rule. The
+/// first is for cells, and the second for periods.
+const OUTLYING: [f64; 2] = [0.12, 0.05];
+/// The error of a core with fewer cells is taken against so many, or one cell in it would outweigh all other cores.
+const TINY: u32 = 60;
 /// A relative error under this counts as none.
 const NEAR: f64 = 0.01;
 /// The share of a promised period that the sure delays aim at, and the samples that this counts for.
@@ -29,8 +32,8 @@ struct Plane {
 }
 
 impl Plane {
-    fn new(error: f64, slopes: Vec<f64>) -> Plane {
-        Plane { error, slopes, weight: (OUTLYING / error.abs()).min(1.0) }
+    fn new(error: f64, slopes: Vec<f64>, outlying: f64) -> Plane {
+        Plane { error, slopes, weight: (outlying / error.abs()).min(1.0) }
     }
 }
 
@@ -59,8 +62,8 @@ fn cells(samples: &[&Sample], start: Counts) -> Counts {
     least[Part::FlipFlop] = LEAST_FLIP_FLOP;
     for _ in 0..ROUNDS {
         let plane = |(counts, sample): (&Counts, &&Sample)| {
-            let (off, whole) = (counts.weighed(&weights) - f64::from(sample.cells), f64::from(sample.cells.max(1)));
-            Plane::new(off / whole, counts.0.iter().map(|count| count / whole).collect())
+            let (off, whole) = (counts.weighed(&weights) - f64::from(sample.cells), f64::from(sample.cells.max(TINY)));
+            Plane::new(off / whole, counts.0.iter().map(|count| count / whole).collect(), OUTLYING[0])
         };
         let planes = counts.iter().zip(samples).map(plane).collect();
         descend(&mut weights.0, planes, (&start.0, &least.0), INERTIA[0]);
@@ -88,7 +91,7 @@ impl Timed<'_> {
             });
             (above - below) / (2.0 * step * period)
         };
-        Plane::new(self.estimator.period(&delays) / period - 1.0, Delay::ALL.iter().map(slope).collect())
+        Plane::new(self.estimator.period(&delays) / period - 1.0, Delay::ALL.iter().map(slope).collect(), OUTLYING[1])
     }
 }
 
@@ -129,7 +132,7 @@ fn sure(timed: &[Timed], likely: Delays) -> Delays {
         kept.map(|plane| Plane { weight: PROMISE.1, ..plane }).unwrap_or_else(|| {
             let plane = it.plane(delays, it.measured);
             let lean = if plane.error < 0.0 { COVERED } else { 1.0 - COVERED };
-            Plane { weight: lean * OUTLYING / plane.error.abs().max(NEAR), ..plane }
+            Plane { weight: lean * OUTLYING[1] / plane.error.abs().max(NEAR), ..plane }
         })
     })
 }
