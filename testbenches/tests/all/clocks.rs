@@ -81,6 +81,16 @@ fn a_folded_core_with_a_wrong_choice_or_a_wrong_carry_is_caught() {
     }
 }
 
+/// The form of adder that suits a folded core makes an iterative one a tenth larger.
+#[test]
+fn shared_adders_have_the_form_that_suits_a_xilinx_core() {
+    let core = || Spec::new(Function::Rotate).interface(Interface::Plain).target(Target::Xilinx);
+    for (spec, most) in [(core().arch(Arch::Iterative), 425), (core().interval(4), 690)] {
+        let luts = Core::new(spec.clone()).design().area(Target::Xilinx).unwrap().cells;
+        assert!(luts <= most, "{}: {luts}", spec.command());
+    }
+}
+
 #[test]
 fn clocks_are_met_and_estimates_are_near() {
     for spec in [

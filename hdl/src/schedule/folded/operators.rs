@@ -48,10 +48,11 @@ pub(super) fn adder<'b>(
         return (sum(base, source, shift, steering, control.target), inverted);
     }
     let term = shifter(control, name, width + 2, &terms, &passes, steering);
-    if control.target != Target::Xilinx || jobs.iter().all(|(_, job)| job.base == base) {
+    if control.target != Target::Xilinx || !control.cuts || jobs.iter().all(|(_, job)| job.base == base) {
         return (steering.apply(base, term, control.target), inverted);
     }
-    // The carry chain takes the first operand from a LUT of its own. The term has one anyway, and the base then needs none.
+    // The carry chain takes the first operand from a LUT of its own. After a cut the term has one anyway, and the base
+    // then needs none.
     let (addend, carry) = steering.addend(term, width);
     ((addend.concat(carry) - !base.concat(never)).slice(1, width), inverted)
 }
