@@ -7,4 +7,4 @@ mod steps;
 
 pub(crate) use evaluate::{evaluate, times};
 pub use steps::{Datapath, Int, MAX_BITS, Note, Sign, Step, Sum, Turn, Word, WordId};
-pub(crate) use steps::{Effort, is_default, whole};
+pub(crate) use steps::{Effort, count_products, is_default, whole};

@@ -238,6 +238,11 @@ impl Step {
     }
 }
 
+/// How many of these words are made by a multiplier.
+pub(crate) fn count_products(words: &[Word]) -> u32 {
+    words.iter().filter(|word| matches!(word.step, Step::Product(..))).count() as u32
+}
+
 impl Datapath {
     /// The words that leave the core: data, then flags.
     pub fn results(&self) -> impl Iterator<Item = WordId> {

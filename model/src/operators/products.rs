@@ -1,7 +1,7 @@
 //! Products of two words: in a multiplier, or as rows of two bits that a tree adds up.
 
 use crate::builder::{Blocks, Builder, Fix};
-use crate::datapath::{Int, Sign, Step, WordId};
+use crate::datapath::{Int, Sign, Step, WordId, count_products};
 use crate::intervals::{Bound, Real, pow2};
 
 /// A digit d that stands for (d − 2)·2^−`place` if it has two bits, and for d·2^−`place` if it has one.
@@ -24,7 +24,7 @@ pub(crate) type Term = (Fix, Option<(i32, i32)>);
 impl Builder {
     /// The blocks of the budget that no product has taken yet.
     pub fn spare_blocks(&self) -> Blocks {
-        let taken = self.words.iter().filter(|word| matches!(word.step, Step::Product(..))).count() as u32;
+        let taken = count_products(&self.words);
         let budget = self.rules.resources.as_ref().map(|resources| resources.budget).unwrap_or_default();
         Blocks { multipliers: budget.multipliers.saturating_sub(taken), ..budget }
     }

@@ -2,7 +2,7 @@
 
 use super::selection::Progress;
 use super::sized::{Finalists, finalists};
-use crate::datapath::Step;
+use crate::datapath::count_products;
 use crate::plan::Arithmetic;
 use crate::schedule::Schedule;
 use crate::{Arch, Error, Options, Plan, Spec};
@@ -127,5 +127,5 @@ fn schedule(plan: &Plan) -> &Schedule {
 }
 
 fn products(plan: &Plan) -> u32 {
-    schedule(plan).words.iter().filter(|word| matches!(word.step, Step::Product(..))).count() as u32
+    count_products(&schedule(plan).words)
 }

@@ -127,8 +127,8 @@ fn sure(timed: &[Timed], likely: Delays) -> Delays {
     let is_time = |delay: Delay| !matches!(delay, Delay::Crowding | Delay::Contention);
     let start = Delays(std::array::from_fn(|at| likely.0[at] * if is_time(Delay::ALL[at]) { stretch } else { 1.0 }));
     settled(timed, (start, Delays(likely.0.map(|delay| delay / 2.0))), INERTIA[2], |it, delays| {
-        let aim = PROMISE.0 * it.estimator.period(&delays) / it.estimator.accepted(&delays);
-        let kept = it.promised.map(|period| it.plane(delays, period * aim)).filter(|plane| plane.error > -NEAR);
+        let aim = || PROMISE.0 * it.estimator.period(&delays) / it.estimator.accepted(&delays);
+        let kept = it.promised.map(|period| it.plane(delays, period * aim())).filter(|plane| plane.error > -NEAR);
         kept.map(|plane| Plane { weight: PROMISE.1, ..plane }).unwrap_or_else(|| {
             let plane = it.plane(delays, it.measured);
             let lean = if plane.error < 0.0 { COVERED } else { 1.0 - COVERED };

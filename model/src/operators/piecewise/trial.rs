@@ -7,7 +7,7 @@ use super::horner::{Flaws, Level, fractions};
 use super::job::Job;
 use super::segments::{Layout, Segment};
 use crate::builder::{Blocks, Builder, Parameters, Resources, Rules, Technique};
-use crate::datapath::{Datapath, Step, WordId, batch};
+use crate::datapath::{Datapath, WordId, batch, count_products};
 use crate::intervals::{TaylorModels, pow2};
 use crate::recent::Recent;
 use std::sync::{Arc, OnceLock};
@@ -15,7 +15,7 @@ use std::sync::{Arc, OnceLock};
 /// Up to so many values of the word, each design is tried on all of them.
 const MOST_TRIED: i64 = 1 << 17;
 
-/// Most designs that fail do so on one value in so many, which are tried first.
+/// One value in so many is tried first. A design that fails on those needs no run on the rest.
 const GLANCE: usize = 31;
 
 /// Values of the word, and each track there.
@@ -47,7 +47,7 @@ pub(super) struct Trial {
     pub price: f64,
     /// The mean room of the tightest segments, in counts of the result.
     pub slack: f64,
-    multipliers: usize,
+    multipliers: u32,
 }
 
 /// Tries designs for one job.
@@ -118,7 +118,7 @@ impl<'t> Trials<'t> {
         let blocks = self.job.blocks;
         let setting = (levels.clone(), ground.layout, self.is_exhaustive, blocks.rams, self.resources.label.clone());
         let mut trial = self.study.trials.get(setting, || self.afresh(ground, levels))?;
-        if trial.multipliers > blocks.multipliers as usize {
+        if trial.multipliers > blocks.multipliers {
             trial.price = (self.resources.cost)(self.whole(&trial.design), blocks);
         }
         Some(trial)
@@ -182,7 +182,7 @@ impl<'t> Trials<'t> {
         let slack =
             spares.iter().map(|&spare| spare as f64 + 1.0).sum::<f64>() / spares.len() as f64 * pow2(-fractions[0]);
         let datapath = self.whole(&design);
-        let multipliers = datapath.words.iter().filter(|word| matches!(word.step, Step::Product(..))).count();
+        let multipliers = count_products(&datapath.words);
         let price = (self.resources.cost)(datapath, Blocks { multipliers: u32::MAX, ..self.job.blocks });
         Some(Trial { design: Arc::new(design), price, slack, multipliers })
     }
