@@ -62,7 +62,8 @@ fn variants(spec: &Spec, device: Target) -> Vec<Spec> {
     }) {
         add(&|o| o.arch = given.arch.or(Some(arch)));
     }
-    for &goal in Optimize::ALL {
+    // A clock or an interval asks for the least area already.
+    for &goal in Optimize::ALL.iter().filter(|&&goal| !is_paced || goal != Optimize::Area) {
         add(&|o| o.optimize = given.optimize.or(Some(goal)));
     }
     for &method in Method::ALL {

@@ -1,7 +1,7 @@
 //! The LUTs that a step takes by itself.
 
 use super::families::Device;
-use super::tables::Parts;
+use super::tables::columns;
 use crate::datapath::{Sign, Step, Sum, Word};
 
 impl Device {
@@ -20,11 +20,7 @@ impl Device {
     pub fn cells(&self, word: &Word, words: &[Word]) -> f64 {
         match word.step {
             Step::Table(_, ref entries) => {
-                let mut parts = Parts::default();
-                (0..word.bits)
-                    .filter_map(|bit| parts.column(entries, bit, self.lut_inputs))
-                    .sum::<f64>()
-                    .max(word.bits.into())
+                columns(entries, word.bits, self.lut_inputs).iter().sum::<f64>().max(word.bits.into())
             }
             Step::Sum(_) | Step::Select(..) | Step::Multiple(..) | Step::Flip(..) => word.bits.into(),
             Step::IsZero(of) => self.gates(words[of].bits),

@@ -75,7 +75,9 @@ terms! {
         Steering,
         /// What each doubling past 64 loads takes besides.
         Broadcast,
-        /// Each bit of a table's index past those of one LUT.
+        /// A table of more than one LUT. Its wires are many, and its last gate may become the reset of a register.
+        LargeTable,
+        /// Each bit of its index past those of one LUT.
         IndexBit,
         /// A multiplexer before a shared unit.
         Multiplexer,
@@ -97,6 +99,8 @@ terms! {
         Stall,
         /// What that way takes besides, to the enable of an accumulator.
         Accumulator,
+        /// The same, to that of a register which is written in some cycles only.
+        Write,
         /// Through the address decoder of a bus.
         Bus,
         /// Through a bit-serial core's control.
@@ -274,6 +278,11 @@ impl Chip {
             Chip::Ecp5 => "ECP5 LFE5U-45F",
             Chip::Xilinx => "AMD 7-series",
         }
+    }
+
+    /// The least period that is sure of a block with this delay, before any reserve.
+    pub(crate) fn block_period(self, delay: Delay) -> f64 {
+        self.calibration().sure[Delay::Register] + self.calibration().sure[delay]
     }
 
     /// Its numbers.

@@ -13,5 +13,5 @@ mod timing;
 pub(crate) use calibration::doublings;
 pub use calibration::{Calibration, Chip, Counts, Delay, Delays, Part, Reserve};
 pub(crate) use families::Device;
-pub(crate) use tables::{Parts, wide_luts};
+pub(crate) use tables::{Parts, columns, wide_luts};
 pub(crate) use timing::{Arrival, Timer, Ways, is_inverter};

@@ -1,7 +1,10 @@
 //! About how many LUTs a table takes, from the different functions that its halves, quarters and so on are.
 
 use crate::datapath::Int;
+use crate::recent::Recent;
 use foldhash::HashMap;
+use foldhash::quality::FixedState;
+use std::hash::BuildHasher;
 
 /// LUTs for a choice between two parts, where LUTs have four inputs and where they have six.
 const CHOICE: [f64; 2] = [0.8, 0.4];
@@ -58,6 +61,21 @@ impl Parts {
     }
 }
 
+/// The LUTs of each column of a table that shares nothing with others.
+pub(crate) fn columns(entries: &[Int], bits: u32, lut_inputs: u32) -> Vec<f64> {
+    /// Sizing asks for the same large tables again and again. They are known by a hash.
+    static KNOWN: Recent<u64, Vec<f64>> = Recent::new(256);
+    let count = || {
+        let mut parts = Parts::default();
+        (0..bits).map(|bit| parts.column(entries, bit, lut_inputs).unwrap_or(0.0)).collect()
+    };
+    if entries.len() <= 64 {
+        count()
+    } else {
+        KNOWN.get(FixedState::default().hash_one((entries, bits, lut_inputs)), count)
+    }
+}
+
 /// The LUTs of one bit of these entries, if the multiplexers beside them make one wide LUT of them. They join at most eight.
 pub(crate) fn wide_luts(entries: &[Int], bit: u32, lut_inputs: u32) -> f64 {
     if entries.len() <= 1 << lut_inputs || entries.len() > 8 << lut_inputs {
@@ -69,6 +87,8 @@ pub(crate) fn wide_luts(entries: &[Int], bit: u32, lut_inputs: u32) -> f64 {
 }
 
 fn depends(truth: u64, input: u32, entries: usize) -> bool {
-    let clear = (u64::MAX / ((1u128 << (1 << input)) as u64 + 1)) & (u64::MAX >> (64 - entries));
-    (truth ^ truth >> (1 << input)) & clear != 0
+    /// The rows in which each input is 0.
+    const CLEAR: [u64; 6] =
+        [u64::MAX / 3, u64::MAX / 5, u64::MAX / 17, u64::MAX / 0x101, u64::MAX / 0x1_0001, u32::MAX as u64];
+    (truth ^ truth >> (1 << input)) & CLEAR[input as usize] & (u64::MAX >> (64 - entries)) != 0
 }

@@ -104,7 +104,8 @@ impl Timer {
 
     fn look_up(&self, index_bits: u32) -> f64 {
         let past = index_bits.saturating_sub(self.device.lut_inputs);
-        self.delays[Delay::Lut] + self.delays[Delay::IndexBit] * f64::from(past)
+        let tree = self.delays[Delay::LargeTable] + self.delays[Delay::IndexBit] * f64::from(past);
+        self.delays[Delay::Lut] + if past > 0 { tree } else { 0.0 }
     }
 
     /// From a register, through so many gates, to the enables of others.

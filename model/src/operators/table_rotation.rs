@@ -4,10 +4,15 @@ use super::cos_sin::{Folded, Wanted};
 use crate::builder::{Builder, Fix, Parameter};
 use crate::datapath::{Int, Sign};
 use crate::intervals::{Bound, Real, ceil_log2, pow2};
+use crate::recent::Recent;
+use std::sync::Arc;
 
 const MOST_INDEX_BITS: i32 = 12;
 /// Up to so many bits, an offset is changed to radians by a table.
 const MOST_LISTED_BITS: i32 = 7;
+
+/// The sine and cosine at the middle of each sector, for the bits of the index and of the phase. Sizing asks again and again.
+static STARTS: Recent<[i32; 2], Arc<[[Bound; 2]]>> = Recent::new(16);
 
 pub(crate) fn table_and_product(d: &mut Builder, wanted: &Wanted) -> Option<Folded> {
     let (phase, size) = (wanted.phase, wanted.amplitude.bound());
@@ -31,7 +36,7 @@ pub(crate) fn table_and_product(d: &mut Builder, wanted: &Wanted) -> Option<Fold
     let index = d.field("sector", phase.word, below, index_bits as u32, false);
     let half = if fraction > 0 { 0.5 } else { 0.0 };
     let start = |sector: u32| (Bound::TAU * ((f64::from(sector) * pow2(below) + middle) * phase.ulp())).sin_cos();
-    let starts: Vec<[Bound; 2]> = (0..1 << index_bits).map(start).collect();
+    let starts = STARTS.get([index_bits, phase.fraction], || (0..1 << index_bits).map(start).collect());
     let [sin, cos] = [("sin", 0), ("cos", 1)].map(|(name, which)| {
         let value =
             listed(d, &format!("near_{name}"), index, fraction, |sector| starts[sector][which] * size * shrink + half);

@@ -9,7 +9,7 @@ use crate::Arch;
 use crate::datapath::Datapath;
 use crate::device::{Chip, Delay, Device, Timer};
 use crate::plan::PlanInternals;
-use crate::schedule::{Circuit, Clocked, Timing, store, with_terms_added};
+use crate::schedule::{Circuit, Clocked, Timing, with_terms_added};
 
 /// The intervals of folded cores, in groups that are scheduled alike, each for so many words on a unit.
 const INTERVALS: [(u32, &[u32]); 4] =
@@ -21,18 +21,39 @@ const USUAL_SIZE: f64 = 1024.0;
 const LEEWAY: f64 = 0.85;
 
 /// A circuit, and the least period and interval at which it is offered.
-pub(super) struct Offer<'o> {
-    pub source: &'o Source,
-    pub arch: Arch,
+pub(super) struct Offer {
+    pub way: Way,
     pub circuit: Circuit,
-    /// It is the source's own schedule.
-    pub is_plain: bool,
     pub period: f64,
     pub interval: u32,
 }
 
-/// Takes a circuit, with its architecture and its least interval.
-type Take<'t> = &'t mut dyn FnMut(Arch, Circuit, u32);
+/// All that it takes to make a circuit of a source again.
+#[derive(Clone, Copy)]
+pub(super) struct Way {
+    pub arch: Arch,
+    /// Which of the steered forms is scheduled, and for what. `None` for the source's own schedule.
+    cut: Option<(usize, Timing)>,
+    /// That of a folded core.
+    interval: Option<u32>,
+}
+
+impl Way {
+    pub fn is_plain(&self) -> bool {
+        self.cut.is_none()
+    }
+
+    fn circuit(&self, clocked: &Clocked, device: Device) -> Circuit {
+        if self.arch == Arch::Pipelined {
+            clocked.schedule.clone().into()
+        } else {
+            clocked.folded(self.interval, device)
+        }
+    }
+}
+
+/// For a schedule of so many cycles: each architecture, with any interval of its own, and the least that it is offered for.
+type Folds<'f> = &'f dyn Fn(u32) -> Vec<(Arch, Option<u32>, u32)>;
 
 /// How far the offers go.
 #[derive(Clone, Copy)]
@@ -40,7 +61,6 @@ pub(super) struct Reach {
     pub interval: u32,
     /// Without a clock, each cycle has the usual depth.
     pub is_clocked: bool,
-    pub rams: u32,
 }
 
 impl Source {
@@ -63,7 +83,7 @@ impl Source {
         timer.delays[Delay::Register] + timer.fan_out(bits) + timer.delays[Delay::Lut] + timer.adder(bits)
     }
 
-    /// Its steps with their steered words inverted beforehand, in each way that an iCE40 may gain by.
+    /// Its steps, and then the same with their steered words inverted beforehand, in each way that an iCE40 may gain by.
     fn steered(&self) -> Vec<Datapath> {
         let mut schedule = self.schedule().clone();
         let mut all =
@@ -74,22 +94,27 @@ impl Source {
         all.extend(all.first().map(with_terms_added));
         all.dedup();
         all.retain(|datapath| *datapath != schedule.datapath);
+        all.insert(0, self.datapath.clone());
         all
     }
 
+    pub fn circuit(&self, way: Way) -> Circuit {
+        let Some((form, timing)) = way.cut else {
+            return self.plan.circuit().expect("a source is binary").into_owned();
+        };
+        let steered = (form > 0).then(|| self.steered().swap_remove(form));
+        way.circuit(&Clocked::new(steered.as_ref().unwrap_or(&self.datapath), timing), timing.timer.device)
+    }
+
     /// Gives `take` each circuit. That answers with the longest period that is still of interest.
-    pub fn offer<'s>(&'s self, reach: Reach, wanted: Option<Arch>, take: &mut dyn FnMut(Offer<'s>) -> f64) {
+    pub fn offer(&self, reach: Reach, wanted: Option<Arch>, take: &mut dyn FnMut(Offer) -> f64) {
         let allows = |arch: Arch| wanted.is_none_or(|wanted| wanted == arch);
-        let mut longest = f64::INFINITY;
-        if let Some(circuit) = self.plan.circuit().filter(|_| !self.shares_products && allows(self.plan.arch)) {
-            let (arch, circuit) = (self.plan.arch, circuit.into_owned());
-            longest = take(Offer { source: self, arch, circuit, is_plain: true, period: 0.0, interval: self.interval });
+        let (mut longest, timer, share_products) = (f64::INFINITY, self.timer(), self.shares_products());
+        if !share_products && allows(self.plan.arch) {
+            let way = Way { arch: self.plan.arch, cut: None, interval: None };
+            longest = take(Offer { way, circuit: self.circuit(way), period: 0.0, interval: self.interval });
         }
-        let (mut datapath, timer) = (self.schedule().datapath.clone(), self.timer());
-        if self.plan.arch == Arch::Iterative {
-            store(&mut datapath, timer.device, reach.rams);
-        }
-        let mut for_periods = |datapath: &Datapath, sharers: u32, each: &mut dyn FnMut(&Clocked, Take)| {
+        let mut for_periods = |(form, datapath): (usize, &Datapath), sharers: u32, folds: Folds| {
             let periods: Vec<f64> = match (reach.is_clocked, sharers) {
                 // What has no unit to share may take as long as what has.
                 (false, _) => {
@@ -103,7 +128,7 @@ impl Source {
                 if LEEWAY * period > longest {
                     break;
                 }
-                let (is_nominal, share_products) = (!reach.is_clocked, self.shares_products);
+                let is_nominal = !reach.is_clocked;
                 // Only an iCE40 has carries so slow that a few bits matter.
                 let has_both = timer.device.paired && sharers == 1 && period < self.usual_period();
                 for is_short_on_top in [false].into_iter().chain(has_both.then_some(true)) {
@@ -116,37 +141,30 @@ impl Source {
                         false => *known == clocked,
                     };
                     if !known.iter().rev().take(2).any(is_like) {
-                        each(&clocked, &mut |arch, circuit, interval| {
-                            let (interval, period) = (interval.max(self.interval), LEEWAY * period);
-                            longest = take(Offer { source: self, arch, circuit, is_plain: false, period, interval });
-                        });
+                        for (arch, interval, least) in folds(clocked.schedule.cycles) {
+                            let way = Way { arch, cut: Some((form, timing)), interval };
+                            let (circuit, interval) = (way.circuit(&clocked, timer.device), least.max(self.interval));
+                            longest = take(Offer { way, circuit, period: LEEWAY * period, interval });
+                        }
                         known.push(clocked);
                     }
                 }
             }
         };
-        if reach.is_clocked && self.plan.arch == Arch::Pipelined && !self.shares_products && allows(Arch::Pipelined) {
-            let steered = self.steered();
-            for datapath in [&datapath].into_iter().chain(&steered) {
-                for_periods(datapath, 1, &mut |clocked, take| {
-                    take(Arch::Pipelined, clocked.schedule.clone().into(), 1)
-                });
+        if reach.is_clocked && self.plan.arch == Arch::Pipelined && !share_products && allows(Arch::Pipelined) {
+            for form in self.steered().iter().enumerate() {
+                for_periods(form, 1, &|_| vec![(Arch::Pipelined, None, 1)]);
             }
         }
         let folds = self.plan.arch != Arch::Serial && (allows(Arch::Folded) || allows(Arch::Iterative));
         for (sharers, intervals) in INTERVALS.into_iter().filter(|(_, all)| folds && all[0] <= reach.interval) {
-            for_periods(&datapath, sharers, &mut |clocked, take| {
-                let cycles = clocked.schedule.cycles;
+            for_periods((0, &self.datapath), sharers, &|cycles| {
                 // Past the whole latency, a longer interval changes nothing.
                 let useful = intervals.partition_point(|&interval| interval < cycles) + 1;
-                for &interval in
-                    intervals.iter().take(useful).filter(|&&it| it <= reach.interval && allows(Arch::Folded))
-                {
-                    take(Arch::Folded, clocked.folded(Some(interval), timer.device), interval);
-                }
-                if cycles <= reach.interval && allows(Arch::Iterative) {
-                    take(Arch::Iterative, clocked.folded(None, timer.device), intervals[0]);
-                }
+                let folded = intervals.iter().take(useful).filter(|&&it| it <= reach.interval);
+                let iterative = (cycles <= reach.interval).then_some((Arch::Iterative, None, intervals[0]));
+                let all = folded.map(|&interval| (Arch::Folded, Some(interval), interval)).chain(iterative);
+                all.filter(|&(arch, ..)| allows(arch)).collect()
             });
         }
     }

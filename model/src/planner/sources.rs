@@ -2,10 +2,11 @@
 
 use super::selection::Progress;
 use super::sized::{Finalists, finalists};
-use crate::datapath::count_products;
+use crate::datapath::{Datapath, count_products};
+use crate::device::{Chip, Delay, Device};
 use crate::plan::Arithmetic;
-use crate::schedule::Schedule;
-use crate::{Arch, Error, Options, Plan, Spec};
+use crate::schedule::{Schedule, store};
+use crate::{Arch, Error, Options, Plan, Spec, Target};
 use std::sync::OnceLock;
 
 /// How many products a multiplier may take in turn.
@@ -16,14 +17,30 @@ const SERIAL_FROM: u32 = 8;
 const DEAREST: f64 = 1.4;
 
 /// Sized arithmetic.
+#[derive(Clone, PartialEq)]
 pub(super) struct Source {
     pub plan: Plan,
+    /// Its steps, with the tables of an iterative core in block RAM.
+    pub datapath: Datapath,
     /// The least interval at which it is tried.
     pub interval: u32,
-    pub shares_products: bool,
+    /// The most that it may use.
+    pub multipliers: u32,
 }
 
 impl Source {
+    fn new(plan: Plan, interval: u32, o: &Options) -> Source {
+        let mut datapath = schedule(&plan).datapath.clone();
+        if plan.arch == Arch::Iterative {
+            store(&mut datapath, Device::of(plan.target), o.block_ram.unwrap_or(0));
+        }
+        Source { multipliers: products(&plan).min(o.dsp.unwrap_or(0)), plan, datapath, interval }
+    }
+
+    pub fn shares_products(&self) -> bool {
+        self.products() > self.multipliers
+    }
+
     pub fn schedule(&self) -> &Schedule {
         schedule(&self.plan)
     }
@@ -44,9 +61,11 @@ struct Kind {
 }
 
 impl Kind {
-    /// A clock may be too fast for either kind of block, so there is arithmetic without them too.
+    /// A clock may be too fast for the way to either kind of block, so there is arithmetic without them too.
     fn all(o: &Options, interval: u32) -> Vec<Kind> {
-        let (dsps, rams) = (o.dsp.unwrap_or(0), o.block_ram.unwrap_or(0));
+        let multiplier = Chip::of(o.target.unwrap_or(Target::Generic), 1).block_period(Delay::Product);
+        let dsps = o.dsp.filter(|_| o.clock.is_none_or(|clock| clock.period() >= multiplier)).unwrap_or(0);
+        let rams = o.block_ram.unwrap_or(0);
         let mut kinds = vec![(Arch::Pipelined, 0, 0, 1), (Arch::Iterative, 0, 0, 2), (Arch::Serial, 0, 0, SERIAL_FROM)];
         kinds.extend((rams > 0).then_some((Arch::Pipelined, 0, rams, 1)));
         kinds.extend(SHARES.iter().filter(|_| dsps > 0).map(|&share| (Arch::Pipelined, dsps * share, rams, share)));
@@ -108,11 +127,10 @@ pub(super) fn sources(spec: &Spec, interval: u32, progress: &mut dyn FnMut(Progr
             _ => {}
         }
         for (_, mut plan) in cores.into_iter().filter(|(cost, _)| *cost <= DEAREST * best) {
-            let shares_products = products(&plan) > o.dsp.unwrap_or(0);
             plan.paced = o.asked_interval() > Some(1);
             if sources.iter().all(|known| known.plan != plan) {
                 let interval = if o.arch == Some(kind.arch) { 1 } else { kind.interval };
-                sources.push(Source { plan, interval, shares_products });
+                sources.push(Source::new(plan, interval, o));
             }
         }
     }

@@ -1,7 +1,7 @@
 //! Chooses the core for a clock, an interval or both, or says what stands in the way.
 
 use super::estimate::Whole;
-use super::offers::{Offer, Reach};
+use super::offers::{Offer, Reach, Way};
 use super::optimiser::{BLOCK, FLIP_FLOP, by_latency};
 use super::selection::Progress;
 use super::soundness;
@@ -9,12 +9,12 @@ use super::sources::{Source, sources};
 use super::wrapper::{Wrapper, stalls};
 use crate::device::{Chip, Device};
 use crate::plan::{PlanInternals, has_stages};
+use crate::recent::Recent;
 use crate::request::checks::MAX_LATENCY;
 use crate::schedule::{Circuit, Survey};
 use crate::{Arch, Clock, Error, Interface, Optimize, Options, Plan, Spec};
 use rayon::prelude::*;
 use std::cell::Cell;
-use std::sync::Arc;
 
 /// The interval of `--arch folded`, if none is given.
 const USUAL_FOLD: u32 = 4;
@@ -24,7 +24,7 @@ const STALLED: (f64, u32) = (256.0, 16);
 const MOST_SLICES: u32 = 4;
 
 /// What a core must do.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq)]
 struct Demand {
     /// In nanoseconds.
     period: Option<f64>,
@@ -33,8 +33,13 @@ struct Demand {
 }
 
 /// A core that meets a demand, but perhaps for its latency.
-struct Found<'f> {
-    offer: Arc<Offer<'f>>,
+#[derive(Clone, Copy)]
+struct Found {
+    /// Its place among the sources.
+    source: usize,
+    way: Way,
+    /// The cycles that it waits, to have the latency that was asked for.
+    spare: u32,
     stall_copies: u32,
     angle_slices: u32,
     /// The least request that it is offered for and meets.
@@ -44,6 +49,9 @@ struct Found<'f> {
     cells: u32,
     cost: f64,
 }
+
+/// What each source gave, in an outline and for any `--arch`. Requests that differ in their blocks have most sources alike.
+static KNOWN: Recent<(Demand, Option<Arch>, Plan, Source), Vec<Found>> = Recent::new(48);
 
 struct Search<'s> {
     spec: &'s Spec,
@@ -72,32 +80,31 @@ pub(super) fn plan(spec: &Spec, outline: &Plan, progress: &mut dyn FnMut(Progres
         }
         _ => smallest(&found),
     };
-    best.map(Found::plan).ok_or_else(|| search.refusal(demand))
+    best.map(|found| found.plan(&search.sources[found.source])).ok_or_else(|| search.refusal(demand))
 }
 
 /// The fewest cells, among the cores that no other beats in cost while asking no more.
 ///
 /// To go by the cost alone could give a looser request more cells, for fewer flip-flops or blocks.
-fn smallest<'a, 'f>(found: &'a [Found<'f>]) -> Option<&'a Found<'f>> {
+fn smallest(found: &[Found]) -> Option<&Found> {
     let beats = |a: &Found, b: &Found| a.period <= b.period && a.interval <= b.interval && a.cost < b.cost;
     let mut order: Vec<&Found> = found.iter().collect();
     order.sort_by(|a, b| a.cells.cmp(&b.cells).then(a.cost.total_cmp(&b.cost)).then(a.latency.cmp(&b.latency)));
     order.into_iter().find(|one| !found.iter().any(|other| beats(other, one)))
 }
 
-impl<'s> Search<'s> {
-    fn each(&self, source: &'s Source, demand: Demand, take: &mut dyn FnMut(Found<'s>), longest: &dyn Fn() -> f64) {
-        let (o, is_clocked) = (&self.spec.options, demand.period.is_some());
-        let reach = Reach { interval: demand.interval, is_clocked, rams: o.block_ram.unwrap_or(0) };
-        source.offer(reach, o.arch, &mut |offer| {
-            self.weigh(offer, demand, take);
+impl Search<'_> {
+    fn each(&self, source: &Source, demand: Demand, take: &mut dyn FnMut(Found), longest: &dyn Fn() -> f64) {
+        let reach = Reach { interval: demand.interval, is_clocked: demand.period.is_some() };
+        source.offer(reach, self.spec.options.arch, &mut |offer| {
+            self.weigh(source, offer, demand, take);
             longest()
         });
     }
 
-    fn all(&self, demand: Demand) -> Vec<Found<'s>> {
+    fn all(&self, demand: Demand) -> Vec<Found> {
         let period = demand.period.unwrap_or(f64::INFINITY);
-        let keep = |all: &mut Vec<Found<'s>>, found: Found<'s>| {
+        let keep = |all: &mut Vec<Found>, found: Found| {
             let covers = |a: &Found, b: &Found| {
                 a.period <= b.period && a.interval <= b.interval && a.latency <= b.latency && a.cost < b.cost
             };
@@ -107,19 +114,23 @@ impl<'s> Search<'s> {
                 all.push(found);
             }
         };
-        let of_one = |source: &'s Source| {
-            let mut own = vec![];
-            self.each(source, demand, &mut |found| keep(&mut own, found), &|| period);
-            own
+        let of_one = |source: &Source| {
+            KNOWN.get((demand, self.spec.options.arch, self.outline.clone(), source.clone()), || {
+                let mut own = vec![];
+                self.each(source, demand, &mut |found| keep(&mut own, found), &|| period);
+                own
+            })
         };
         let (mut all, each) = (vec![], self.sources.par_iter().with_max_len(1).map(of_one).collect::<Vec<_>>());
-        each.into_iter().flatten().for_each(|found| keep(&mut all, found));
+        for (source, own) in each.into_iter().enumerate() {
+            own.into_iter().for_each(|found| keep(&mut all, Found { source, ..found }));
+        }
         all
     }
 
     /// Estimates an offer in each wrapper that it can have.
-    fn weigh(&self, mut offer: Offer<'s>, demand: Demand, take: &mut dyn FnMut(Found<'s>)) {
-        let (plan, arch, timer) = (self.outline, offer.arch, offer.source.timer());
+    fn weigh(&self, source: &Source, mut offer: Offer, demand: Demand, take: &mut dyn FnMut(Found)) {
+        let (plan, arch, timer) = (self.outline, offer.way.arch, source.timer());
         let is_clocked = demand.period.is_some();
         let slices = if is_clocked && has_stages(arch) && plan.accumulator.is_some() { MOST_SLICES } else { 0 };
         let clocks = offer.circuit.schedule.clocks(arch);
@@ -135,17 +146,12 @@ impl<'s> Search<'s> {
                 continue;
             }
             let survey = Survey::of(&offer.circuit, arch, timer.device, stalls(plan));
-            let o = &self.spec.options;
-            if survey.tally.dsps > o.dsp.unwrap_or(0) || survey.tally.block_rams > o.block_ram.unwrap_or(0) {
+            if survey.tally.dsps > source.multipliers {
                 continue;
             }
             let bare = Wrapper { plan, arch, stall_copies: 0, angle_slices: 0 };
             let calibration = Chip::of(plan.target, survey.tally.dsps).calibration();
             let inside = bare.inside(&survey, &offer.circuit, &calibration.sure);
-            // Only a latency brings another group.
-            let circuit =
-                if demand.latency.is_some() { offer.circuit.clone() } else { std::mem::take(&mut offer.circuit) };
-            let kept = Arc::new(Offer { circuit, is_plain: offer.is_plain && spare == 0, ..offer });
             for angle_slices in
                 group.filter(|&it| self.has_rams_for(Wrapper { angle_slices: it, ..bare }, timer.device))
             {
@@ -153,12 +159,14 @@ impl<'s> Search<'s> {
                 let copies = ((survey.tally.flip_flops / STALLED.0).ceil() as u32).clamp(1, STALLED.1);
                 let copies = if has_stages(arch) { copies } else { 1 };
                 for stall_copies in [0].into_iter().chain((is_clocked && has_ready).then_some(copies)) {
-                    let whole = Whole::new(Wrapper { stall_copies, angle_slices, ..bare }, &survey, &kept.circuit);
+                    let whole = Whole::new(Wrapper { stall_copies, angle_slices, ..bare }, &survey, &offer.circuit);
                     let period = whole.period(inside, &calibration.sure, calibration.reserve);
                     let estimate = whole.estimate(calibration, period);
                     let lone = if timer.device.paired { 0.0 } else { FLIP_FLOP * f64::from(estimate.flip_flops) };
                     take(Found {
-                        offer: kept.clone(),
+                        source: 0,
+                        way: offer.way,
+                        spare,
                         stall_copies,
                         angle_slices,
                         period: if is_clocked { offer.period.max(period) } else { 0.0 },
@@ -185,7 +193,7 @@ impl<'s> Search<'s> {
     /// The shortest period that any core meets at this interval.
     fn fastest(&self, interval: u32) -> Option<f64> {
         let demand = Demand { period: Some(0.0), interval, latency: None };
-        let of_one = |source: &'s Source| {
+        let of_one = |source: &Source| {
             let best = Cell::new(f64::INFINITY);
             self.each(source, demand, &mut |found| best.set(best.get().min(found.period)), &|| best.get());
             best.get()
@@ -246,14 +254,15 @@ impl<'s> Search<'s> {
     }
 }
 
-impl Found<'_> {
-    fn plan(&self) -> Plan {
+impl Found {
+    fn plan(&self, source: &Source) -> Plan {
         let Found { stall_copies, angle_slices, .. } = *self;
-        let mut plan = Plan { arch: self.offer.arch, ..self.offer.source.plan.clone() };
+        let mut plan = Plan { arch: self.way.arch, ..source.plan.clone() };
         // The hardware of a circuit is written for speed, which a clock's estimate counts on.
-        let is_clocked = self.period > 0.0 && self.offer.arch == Arch::Pipelined;
-        if !self.offer.is_plain || is_clocked || stall_copies + angle_slices > 0 {
-            let mut circuit = Circuit { stall_copies, angle_slices, ..self.offer.circuit.clone() };
+        let is_clocked = self.period > 0.0 && self.way.arch == Arch::Pipelined;
+        if !self.way.is_plain() || is_clocked || self.spare + stall_copies + angle_slices > 0 {
+            let mut circuit = Circuit { stall_copies, angle_slices, ..source.circuit(self.way) };
+            circuit.schedule.cycles += self.spare;
             circuit.schedule.datapath.notes.iter_mut().for_each(|note| note.turn = None);
             plan.schedule_mut().into_iter().for_each(|schedule| schedule.follow(&circuit.schedule));
             plan.circuit = Some(circuit);

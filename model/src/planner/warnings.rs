@@ -1,7 +1,7 @@
 //! Finds what is legal in a request, and probably not what its author meant.
 
 use super::estimate::estimate;
-use crate::device::{Calibration, Chip, Delay};
+use crate::device::{Chip, Delay};
 use crate::intervals::{Real, ceil_log2};
 use crate::plan::PlanInternals;
 use crate::recipes::{Request, spans};
@@ -51,8 +51,7 @@ fn slow_blocks(spec: &Spec, plan: &Plan) -> Vec<String> {
         ("--block-ram", o.block_ram, used.block_rams, "a block RAM", Chip::of(plan.target, 0), Delay::Ram),
     ];
     let slow = |(option, allowed, used, block, chip, delay): (&str, Option<u32>, u32, &str, Chip, Delay)| {
-        let Calibration { sure, reserve, .. } = chip.calibration();
-        let period = reserve.added_to(sure[Delay::Register] + sure[delay], plan.arch);
+        let period = chip.calibration().reserve.added_to(chip.block_period(delay), plan.arch);
         (allowed > Some(0) && used == 0 && period > clock.period()).then(|| {
             format!(
                 "{option} goes unused: {block} of the {} is sure of under {:.0} MHz, so this core meets {clock} without\n  \

@@ -5,6 +5,9 @@ use crate::plan::{Tuning, has_stages};
 use crate::schedule::{Circuit, Survey, Tally};
 use crate::{Accumulator, Arch, Interface, Plan, Port};
 
+/// nextpnr breaks a carry chain of an iCE40 after so many bits, if all its LUTs are full and their enable gets no global wire.
+const CROWDED_CHAIN: u32 = 14;
+
 #[derive(Clone, Copy)]
 pub(super) struct Wrapper<'w> {
     /// For its ports and its tuning alone.
@@ -134,7 +137,8 @@ impl Wrapper<'_> {
             _ if stalls(self.plan) => timer.enable(flip_flops / f64::from(self.stall_copies.max(1)), own_gates),
             _ => timer.enable(32.0, 0),
         };
-        let skid = if self.stall_copies > 0 { timer.delays[Delay::Stall] } else { 0.0 };
+        let write = timer.delays[Delay::Write] * f64::from(own_gates);
+        let skid = if self.stall_copies > 0 { timer.delays[Delay::Stall] + write } else { 0.0 };
         reserve.added_to(enable, self.arch).max(angles).max(bus).max(skid)
     }
 
@@ -159,7 +163,10 @@ impl Wrapper<'_> {
                 } else {
                     timer.delays[Delay::Port] + timer.fan_out(2 * channels)
                 };
-                [before + timer.adder(width) + strides + sync, self.read(tuning, size, timer), decoded]
+                let is_crowded = timer.device.paired && tuning.sync && (3..=Tuning::OWN_ADDERS).contains(&channels);
+                let breaks = if is_crowded { f64::from(width / CROWDED_CHAIN) } else { 0.0 };
+                let adder = timer.adder(width) + breaks * (timer.adder(0) + timer.delays[Delay::Cascade]);
+                [before + adder + strides + sync, self.read(tuning, size, timer), decoded]
             }
             _ if channels == 1 => [timer.adder(slice + 2) + sync, 0.0, decoded],
             (_, has_ram) => {
@@ -169,7 +176,14 @@ impl Wrapper<'_> {
                 } else {
                     picked(channels, width, timer)
                 };
-                [timer.fan_out(slice) + lut + timer.adder(slice + 2), read, decoded]
+                [
+                    timer.fan_out(slice)
+                        + timer.multiplexer(2)
+                        + timer.delays[Delay::Neighbour]
+                        + timer.adder(slice + 2),
+                    read,
+                    decoded,
+                ]
             }
         };
         paths.into_iter().fold(0.0, f64::max)

@@ -15,6 +15,8 @@ pub(super) struct Surroundings {
     before: Vec<Ways>,
     /// The sources of the register that takes it.
     after: Vec<u32>,
+    /// The adder that is idle when that register loads it, and that it then passes through.
+    idle: Vec<Option<Ways>>,
     is_serial: bool,
     /// The cycles for which a word is read from its block RAM, and not from a register after that.
     window: u32,
@@ -22,7 +24,8 @@ pub(super) struct Surroundings {
 
 impl Surroundings {
     pub fn of_pipeline(words: usize) -> Surroundings {
-        Surroundings { before: vec![Ways::default(); words], after: vec![1; words], is_serial: false, window: 1 }
+        let (before, after, idle) = (vec![Ways::default(); words], vec![1; words], vec![None; words]);
+        Surroundings { before, after, idle, is_serial: false, window: 1 }
     }
 
     /// A register of a bit-serial core loads some words whole, and so may one that takes its terms.
@@ -44,13 +47,12 @@ impl Surroundings {
         }
         for holder in places.binding.registers.iter().filter(|holder| holder.stays.len() > 1) {
             let (ways, _) = places.loads(holder, device);
-            // What is not an adder's own passes through it, from its base.
-            let has_adder = holder.stays.iter().any(|&(id, _)| places.binding.shared[id]);
-            for &(id, _) in &holder.stays {
-                match places.binding.shared[id] {
-                    true => all.before[id].base += ways - 1,
-                    false => all.after[id] = if has_adder { ways.max(4) } else { ways },
-                }
+            let (own, others): (Vec<_>, Vec<_>) = holder.stays.iter().partition(|(id, _)| places.binding.shared[*id]);
+            own.iter().for_each(|(id, _)| all.before[*id].base += ways - 1);
+            for (id, cycles) in others {
+                let is_idle = own.iter().all(|(_, other)| other.start != cycles.start);
+                all.idle[*id] = own.first().filter(|_| is_idle).map(|(adder, _)| all.before[*adder]);
+                all.after[*id] = ways;
             }
         }
         all
@@ -68,7 +70,11 @@ pub(super) fn longest(schedule: &Schedule, round: &Surroundings, timer: Timer, l
     let last_input = words.iter().rposition(|word| matches!(word.step, Step::Input(_)));
     // For each word, the last cycle in which it comes straight from a block RAM.
     let mut in_ram: Vec<Option<u32>> = vec![];
+    let mut follows_a_sum: Vec<bool> = vec![];
     for (id, word, cycle) in schedule.timed() {
+        let is_summed = |operand: &WordId| follows_a_sum[*operand] && schedule.cycle[*operand] == cycle;
+        let follows = round.window > 1 && word.step.operands().iter().any(is_summed);
+        follows_a_sum.push(follows || matches!(word.step, Step::Sum(_)));
         in_ram.push(match word.step {
             Step::Rom(..) => Some(cycle + round.window),
             _ if word.step.is_wiring() => word.step.operands().iter().map(|&it| in_ram[it]).max().flatten(),
@@ -84,13 +90,17 @@ pub(super) fn longest(schedule: &Schedule, round: &Surroundings, timer: Timer, l
             _ => timer.arrival(id, (words, &loads), round.before[id], at),
         };
         let of_block = if matches!(word.step, Step::Rom(..)) { timer.delays[Delay::Ram] } else { 0.0 };
-        let time = (arrival.top + timer.multiplexer(round.after[id])).max(of_block).max(timer.delays[Delay::Lut]);
+        let load = match round.idle[id].filter(|_| !follows_a_sum[id]) {
+            Some(adder) => timer.multiplexer(adder.base) + timer.adder(adder.bits),
+            None => timer.multiplexer(round.after[id]),
+        };
+        let time = (arrival.top + load).max(of_block).max(timer.delays[Delay::Lut]);
         // An inverter that no LUT of its cycle reads is one of its own.
         let is_alone = is_inverter(word, words) && arrival.top > 0.0 && !is_read_at_once[id];
         let time = time + if is_alone { timer.delays[Delay::Lut] } else { 0.0 };
         // Only the top few bits of a sum are late.
         let bits = if matches!(word.step, Step::Sum(_)) { word.bits.min(8) } else { word.bits };
-        ends.extend((!word.step.is_wiring()).then_some((timer.delays[Delay::Register] + time, bits)));
+        ends.extend((!word.step.is_wiring() || load > 0.0).then_some((timer.delays[Delay::Register] + time, bits)));
         arrivals.push(arrival);
     }
     let longest = ends.iter().map(|end| end.0).fold(timer.delays[Delay::Register], f64::max);

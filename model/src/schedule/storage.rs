@@ -1,7 +1,7 @@
 //! Moves the dearest bits of tables into block RAM.
 
 use crate::datapath::{Datapath, Int, Step, Word, WordId};
-use crate::device::{Device, Parts};
+use crate::device::{Device, columns};
 use std::collections::BTreeMap;
 use std::ops::Range;
 
@@ -40,10 +40,8 @@ fn blocks(words: &[Word], device: Device, shared: bool) -> Vec<Block> {
     let mut groups: BTreeMap<_, Vec<(WordId, u32, f64)>> = BTreeMap::new();
     for (id, word) in words.iter().enumerate() {
         if let Step::Table(index, entries) = &word.step {
-            let mut parts = Parts::default();
-            let columns =
-                (0..word.bits).map(|bit| (id, bit, parts.column(entries, bit, device.lut_inputs).unwrap_or(0.0)));
-            groups.entry((*index, if shared { 0 } else { id })).or_default().extend(columns);
+            let priced = (0..).zip(columns(entries, word.bits, device.lut_inputs)).map(|(bit, luts)| (id, bit, luts));
+            groups.entry((*index, if shared { 0 } else { id })).or_default().extend(priced);
         }
     }
     let mut blocks = vec![];

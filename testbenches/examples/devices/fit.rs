@@ -122,11 +122,12 @@ fn likely(timed: &[Timed], start: Delays) -> Delays {
 }
 
 /// The delays under which few cores are slower. They start evenly stretched, and a core that is slower weighs the most.
+/// None drops below the likely one, since the planner would favour whatever it underrates.
 fn sure(timed: &[Timed], likely: Delays) -> Delays {
     let stretch = quantile(timed.iter().map(|it| it.measured / it.estimator.period(&likely)), COVERED);
     let is_time = |delay: Delay| !matches!(delay, Delay::Crowding | Delay::Contention);
     let start = Delays(std::array::from_fn(|at| likely.0[at] * if is_time(Delay::ALL[at]) { stretch } else { 1.0 }));
-    settled(timed, (start, Delays(likely.0.map(|delay| delay / 2.0))), INERTIA[2], |it, delays| {
+    settled(timed, (start, likely), INERTIA[2], |it, delays| {
         let aim = || PROMISE.0 * it.estimator.period(&delays) / it.estimator.accepted(&delays);
         let kept = it.promised.map(|period| it.plane(delays, period * aim())).filter(|plane| plane.error > -NEAR);
         kept.map(|plane| Plane { weight: PROMISE.1, ..plane }).unwrap_or_else(|| {
