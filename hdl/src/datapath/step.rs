@@ -97,10 +97,12 @@ pub fn logic<'b>(
     Number { bits, signed }
 }
 
-/// The lowest bit of a sum that neither operand reaches, if there is one. It is a bare carry.
+/// The lowest bit of a sum that neither operand reaches, if there is one. It is a bare carry, or a borrow.
+///
+/// If such a carry goes straight into other adders, nextpnr-ice40 takes all their chains for one, and breaks it at every bit.
 pub fn bare_carry(sum: &Sum, words: &[Word]) -> Option<u32> {
     let (base, term) = (reach(sum.base, words)? + sum.lift, reach(sum.term, words)?.saturating_add_signed(-sum.shift));
-    (sum.sign == Sign::Plus).then_some(base.max(term).max(1))
+    matches!(sum.sign, Sign::Plus | Sign::Minus).then_some(base.max(term).max(1))
 }
 
 /// The bits of an unsigned word, without the zeros that are wired to its top.

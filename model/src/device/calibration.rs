@@ -223,22 +223,25 @@ pub enum Chip {
     Xilinx,
 }
 
-/// What a request must leave to spare beyond the sure delays, since the planner favours whatever those underrate.
-///
-/// No fit sees that, so it is set from the misses of `scripts/devices check`.
+/// What a request must leave to spare beyond the sure delays, for the one wire that a placer leaves long. A fit keeps it.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Reserve {
-    /// Of the period.
-    share: f64,
-    /// A pipeline's period of so many nanoseconds needs none: it is a short adder or a few LUTs, however it is synthesized.
-    simple: f64,
+    /// In nanoseconds.
+    wire: f64,
+    /// A pipeline that is sure of this period may be asked for it, whatever that leaves of the reserve. A turn that is cut
+    /// for it is regular enough to be placed well, and to cut it further would take a third more cells.
+    pub waived_at: f64,
 }
 
 impl Reserve {
+    pub(crate) fn never_waived(self) -> Reserve {
+        Reserve { waived_at: 0.0, ..self }
+    }
+
     /// The period that a request must allow for a path.
     pub(crate) fn added_to(self, period: f64, arch: Arch) -> f64 {
-        let most = if arch == Arch::Pipelined { 2.0 * (period - self.simple).max(0.0) } else { f64::INFINITY };
-        period + most.min(self.share * period)
+        let is_waived = arch == Arch::Pipelined && period <= self.waived_at;
+        (period + self.wire).min(if is_waived { self.waived_at } else { f64::INFINITY })
     }
 }
 

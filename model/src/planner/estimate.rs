@@ -97,9 +97,9 @@ impl<'p> Estimator<'p> {
         self.with_reserve(delays, Reserve::default())
     }
 
-    /// The shortest period for which the planner would accept it, if these delays were the sure ones.
-    pub fn accepted(&self, delays: &Delays) -> f64 {
-        self.with_reserve(delays, self.chip().calibration().reserve)
+    /// The same with the whole of its chip's reserve.
+    pub fn reserved(&self, delays: &Delays) -> f64 {
+        self.with_reserve(delays, self.chip().calibration().reserve.never_waived())
     }
 
     fn with_reserve(&self, delays: &Delays, reserve: Reserve) -> f64 {

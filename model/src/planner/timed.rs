@@ -203,7 +203,9 @@ impl Search<'_> {
 
     /// The highest clock rate that is met, in whole MHz. A slower clock leaves a `--rate` fewer cycles for each input.
     fn highest(&self, interval: u32) -> Option<Clock> {
-        let clock = Clock::from_hertz((1e3 / self.fastest(interval)? - 1e-6) as u64 * 1_000_000);
+        let period = self.fastest(interval)?;
+        let mut clocks = (1..=(1e3 / period).ceil() as u64).rev().map(|mhz| Clock::from_hertz(mhz * 1_000_000));
+        let clock = clocks.find(|clock| clock.period() >= period)?;
         match (Options { clock: Some(clock), ..self.spec.options.clone() }).asked_interval() {
             Some(shorter @ 1..) if shorter < interval => self.highest(shorter),
             _ => Some(clock),

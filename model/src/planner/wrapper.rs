@@ -125,21 +125,22 @@ impl Wrapper<'_> {
             + if tuning.sync { timer.delays[Delay::Lut] } else { 0.0 }
     }
 
-    /// Its own longest path, in a core with so many flip-flops. Only the enables are chosen for area, so only they need a reserve.
+    /// Its own longest path, in a core with so many flip-flops. The delays of a bus and of a stall hold their own reserve.
     pub fn period(&self, flip_flops: f64, timer: Timer, reserve: Reserve) -> f64 {
         let angles = self.with_angles(|tuning, size| timer.delays[Delay::Register] + self.angles(tuning, size, timer));
         let bus = if self.plan.interface.is_bus() { timer.delays[Delay::Bus] } else { 0.0 };
         let own_gates = u32::from(self.arch != Arch::Pipelined);
+        let write = timer.delays[Delay::Write] * f64::from(own_gates);
         let enable = match self.stall_copies {
             0 if self.plan.interface != Interface::Plain => {
-                timer.enable(flip_flops, 1 + u32::from(!has_stages(self.arch)))
+                let accumulator = self.with_angles(|_, _| timer.delays[Delay::Accumulator]);
+                timer.enable(flip_flops, 1 + u32::from(!has_stages(self.arch))) + write.max(accumulator)
             }
             _ if stalls(self.plan) => timer.enable(flip_flops / f64::from(self.stall_copies.max(1)), own_gates),
             _ => timer.enable(32.0, 0),
         };
-        let write = timer.delays[Delay::Write] * f64::from(own_gates);
         let skid = if self.stall_copies > 0 { timer.delays[Delay::Stall] + write } else { 0.0 };
-        reserve.added_to(enable, self.arch).max(angles).max(bus).max(skid)
+        reserve.added_to(enable.max(angles), self.arch).max(bus).max(skid)
     }
 
     fn angles(&self, tuning: &Tuning, size: Accumulator, timer: Timer) -> f64 {

@@ -7,8 +7,9 @@ use rayon::prelude::*;
 /// The samples that a chip needs to be fitted again.
 pub const FEWEST: usize = 10;
 /// How firmly a weight of cells, a likely delay and a sure one are held to where they start, in samples. That keeps those which
-/// few cores show, and keeps a delay from dropping so low that no path through it is ever the longest.
-const INERTIA: [f64; 3] = [0.01, 0.2, 0.2];
+/// few cores show, and keeps a delay from dropping so low that no path through it is ever the longest. The sure delays
+/// go by the few slowest cores, and would fit those alone if they were free.
+const INERTIA: [f64; 3] = [0.01, 0.2, 0.4];
 /// A relative error past this counts as if it grew no faster than linearly, so that a few odd cores do not rule. The
 /// first is for cells, and the second for periods.
 const OUTLYING: [f64; 2] = [0.12, 0.05];
@@ -78,20 +79,29 @@ struct Timed<'s> {
     promised: Option<f64>,
 }
 
-impl Timed<'_> {
+impl<'s> Timed<'s> {
+    /// Whether it is promised the very period at which a pipeline needs no reserve.
+    fn is_waived(&self) -> bool {
+        self.promised == Some(self.estimator.chip().calibration().reserve.waived_at)
+    }
+
     /// The longest path is the greatest of many sums of delays, so it is a plane near any one choice of them.
-    fn plane(&self, delays: Delays, period: f64) -> Plane {
+    fn plane(&self, delays: Delays, period: f64, longest: impl Fn(&Estimator<'s>, &Delays) -> f64) -> Plane {
         let slope = |&delay: &Delay| {
             // A long step also feels the paths that are nearly the longest.
             let step = 0.2 * delays[delay].max(0.02);
             let [below, above] = [-step, step].map(|by| {
                 let mut moved = delays;
                 moved[delay] += by;
-                self.estimator.period(&moved)
+                longest(&self.estimator, &moved)
             });
             (above - below) / (2.0 * step * period)
         };
-        Plane::new(self.estimator.period(&delays) / period - 1.0, Delay::ALL.iter().map(slope).collect(), OUTLYING[1])
+        Plane::new(
+            longest(&self.estimator, &delays) / period - 1.0,
+            Delay::ALL.iter().map(slope).collect(),
+            OUTLYING[1],
+        )
     }
 }
 
@@ -118,23 +128,25 @@ fn likely(timed: &[Timed], start: Delays) -> Delays {
     [Delay::Register, Delay::Lut, Delay::Adder, Delay::Carry].into_iter().for_each(|it| least[it] = start[it] / 2.0);
     // nextpnr does not time the multipliers of an UP5K, for which IceStorm's `timings_up5k.txt` gives this.
     least[Delay::Product] = if timed[0].estimator.chip() == Chip::Up5k { 9.05 } else { 0.0 };
-    settled(timed, (start, least), INERTIA[1], |it, delays| it.plane(delays, it.measured))
+    settled(timed, (start, least), INERTIA[1], |it, delays| it.plane(delays, it.measured, Estimator::period))
 }
 
 /// The delays under which few cores are slower. They start evenly stretched, and a core that is slower weighs the most.
 /// None drops below the likely one, since the planner would favour whatever it underrates.
 fn sure(timed: &[Timed], likely: Delays) -> Delays {
-    let stretch = quantile(timed.iter().map(|it| it.measured / it.estimator.period(&likely)), COVERED);
+    let stretch = quantile(timed.iter().map(|it| it.measured / it.estimator.reserved(&likely)), COVERED).max(1.0);
     let is_time = |delay: Delay| !matches!(delay, Delay::Crowding | Delay::Contention);
     let start = Delays(std::array::from_fn(|at| likely.0[at] * if is_time(Delay::ALL[at]) { stretch } else { 1.0 }));
     settled(timed, (start, likely), INERTIA[2], |it, delays| {
-        let aim = || PROMISE.0 * it.estimator.period(&delays) / it.estimator.accepted(&delays);
-        let kept = it.promised.map(|period| it.plane(delays, period * aim())).filter(|plane| plane.error > -NEAR);
-        kept.map(|plane| Plane { weight: PROMISE.1, ..plane }).unwrap_or_else(|| {
-            let plane = it.plane(delays, it.measured);
-            let lean = if plane.error < 0.0 { COVERED } else { 1.0 - COVERED };
-            Plane { weight: lean * OUTLYING[1] / plane.error.abs().max(NEAR), ..plane }
-        })
+        let longest = if it.is_waived() { Estimator::period } else { Estimator::reserved };
+        let kept = it.promised.map(|period| it.plane(delays, PROMISE.0 * period, longest));
+        kept.filter(|plane| plane.error > -NEAR).map(|plane| Plane { weight: PROMISE.1, ..plane }).unwrap_or_else(
+            || {
+                let plane = it.plane(delays, it.measured, Estimator::reserved);
+                let lean = if plane.error < 0.0 { COVERED } else { 1.0 - COVERED };
+                Plane { weight: lean * OUTLYING[1] / plane.error.abs().max(NEAR), ..plane }
+            },
+        )
     })
 }
 
