@@ -47,6 +47,11 @@ pub(crate) fn steps(plan: &Plan, asked: &Options, clock: &Hertz, frequencies: &[
     }
     let (lanes, channels) = plan.tuning().map_or((1, 1), |tuning| (tuning.lanes, tuning.channels));
     let rate = match asked.rate {
+        Some(rate) if rate.hertz() * &clock.1 > &clock.0 * lanes => {
+            let most = Hertz(&clock.0 * lanes, clock.1.clone()).text();
+            let cause = format!("--rate {rate} is more than the {most} that one input a clock brings");
+            return Err(Failure::new(cause, "use a lower --rate, a faster --clock or more lanes with --parallel"));
+        }
         Some(rate) => Hertz(rate.hertz().into(), channels.into()),
         None => Hertz(&clock.0 * lanes, &clock.1 * channels * asked.interval.unwrap_or(plan.interval())),
     };

@@ -87,6 +87,8 @@ pub fn would_retime(schedule: &Schedule, id: WordId, window: u32) -> Option<Word
     let (mut pending, mut made) = (vec![index], vec![]);
     while let Some(part) = pending.pop() {
         match &words[part].step {
+            // Whatever makes an input, such as an accumulator, has a register too.
+            Step::Input(_) if cycle == 0 => return Some(index),
             step if step.is_wiring() => pending.extend(step.operands()),
             _ => made.push(schedule.cycle[part]),
         }

@@ -111,7 +111,12 @@ impl Exploration {
             Some(cells) => {
                 (format!("the smallest takes about {cells} {}", self.header()[0]), format!("use --max-cells {cells}"))
             }
-            None => (format!("the soonest takes {soonest} cycles"), format!("use --max-latency {soonest}")),
+            None => {
+                // With a clock, the soonest core has been tried.
+                let forced = self.limits.max_latency.filter(|&most| most > 0 && self.asked.clock.is_none());
+                let forced = forced.map(|most| format!(", or --latency {most} for longer cycles")).unwrap_or_default();
+                (format!("the soonest has a latency of {soonest}"), format!("use --max-latency {soonest}{forced}"))
+            }
         };
         Err(Failure::new(format!("no way to build {} keeps to the limits: {nearest}", self.core), help))
     }

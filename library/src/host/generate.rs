@@ -50,6 +50,10 @@ impl Generate {
         neighbours.iter().for_each(|line| note!("{line}"));
         note!("{}", core.summary());
         core.estimate().iter().for_each(|estimate| note!("{estimate}"));
+        let asked = core.manifest.spec().options;
+        if let Some((rate, clock)) = asked.rate.zip(asked.clock) {
+            note!("planned for {} samples a second at {clock}", rate.hertz());
+        }
         let is_fresh = core.source_path().is_none();
         if let Some(saving) = is_fresh
             .then(|| saving(&core.manifest.spec(), core.plan()))

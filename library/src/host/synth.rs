@@ -5,7 +5,7 @@ use crate::events::{Event, doing, tell};
 use crate::table::table;
 use crate::{Core, Failure};
 use cordic_model::internal::PlanInternals;
-use cordic_model::{Plan, Target};
+use cordic_model::{Clock, Plan, Target};
 use cordic_testbenches::internal::DesignInternals;
 use cordic_testbenches::outside::{Area, CriticalPath, Design, Timing};
 use serde::Serialize;
@@ -56,7 +56,7 @@ impl Synth {
             let measured =
                 area.require_fit(&plan.name).and_then(|()| design.timing(target, self.seeds.unwrap_or(SEEDS).max(1)));
             if measured.is_err() {
-                let known = summary(plan, &area, None);
+                let known = summary(plan, &area, None, None);
                 tell(if reserved.takes_standard_output() { Event::Note(&known) } else { Event::Found(&known) });
             }
             timing = measured?;
@@ -71,12 +71,13 @@ impl Synth {
             latency: plan.latency(),
             interval: plan.interval(),
         };
-        let summary = summary(plan, &area, timing.as_ref());
+        let asked = core.manifest.spec().options.clock.filter(|_| target == plan.target);
+        let summary = summary(plan, &area, timing.as_ref(), asked);
         reserved.land([&|| Ok(serde_json::to_string_pretty(&report)? + "\n")], true, summary)
     }
 }
 
-fn summary(plan: &Plan, area: &Area, timing: Option<&Timing>) -> String {
+fn summary(plan: &Plan, area: &Area, timing: Option<&Timing>, asked: Option<Clock>) -> String {
     let mut rows = Vec::new();
     let mut row = |name: &str, value: String| rows.push(vec![format!("  {name}"), value]);
     let of_all = area.available_cells.map(|all| format!(" of {all}")).unwrap_or_default();
@@ -95,6 +96,10 @@ fn summary(plan: &Plan, area: &Area, timing: Option<&Timing>) -> String {
     if let Some(timing) = timing {
         let each: Vec<String> = timing.mhz_by_seed.iter().map(|mhz| format!("{mhz:.1}")).collect();
         row("clock", format!("{:.1} MHz (by seed: {})", timing.mhz, each.join(", ")));
+        if let Some(clock) = asked {
+            let is_met = timing.mhz * 1e6 >= clock.hertz() as f64;
+            row("asked for", format!("{clock}: {}", if is_met { "met" } else { "MISSED; ask for a faster --clock" }));
+        }
         row("critical path", describe(&timing.critical_path));
     }
     let most = plan.numbers().at_most();

@@ -3,7 +3,8 @@
 use super::outline::outline;
 use super::selection::{Progress, select};
 use super::sizing::{Sizing, Style};
-use super::{spurs, timed};
+use super::timed::{self, Brief};
+use super::{soundness, spurs};
 use crate::device::Device;
 use crate::plan::{Arithmetic, PlanInternals, Tuning};
 use crate::recipes::{self, Request};
@@ -86,10 +87,12 @@ pub fn plan_with_progress(spec: &Spec, progress: &mut dyn FnMut(Progress)) -> Re
         return plan.check_name().map(|()| plan);
     }
     let lane = spec.of_one_lane()?;
-    let mut plan = match spec.options.is_timed() {
-        true => timed::plan(&lane, &spec.tune(Plan { arch: Arch::Pipelined, ..outline(&lane)? }), progress)?,
-        false if spec.is_released() => released(&lane)?,
-        false => optimised(&lane, progress)?,
+    // A block RAM may be too slow for the accumulators.
+    let in_logic = spec.options.clock.and(spec.accumulator_rams()).map(|_| spec.clone().block_ram(0));
+    let (spec, mut plan) = match spec.options.is_timed() {
+        true => clocked(&Vec::from_iter([spec].into_iter().chain(&in_logic)), progress)?,
+        false if spec.is_released() => (spec, released(&lane)?),
+        false => (spec, optimised(&lane, progress)?),
     };
     if plan.saturated && spec.options.parallel.is_some_and(|lanes| lanes > 1) {
         return Err(Error::new(
@@ -110,7 +113,18 @@ pub fn plan_with_progress(spec: &Spec, progress: &mut dyn FnMut(Progress)) -> Re
     }
     let plan = spec.tune(plan);
     plan.check_name()?;
+    debug_assert_eq!(soundness::check(&plan).err(), None, "{}", spec.command());
     Ok(plan)
+}
+
+/// The best core of any of some specs that differ in their blocks, and the spec that it is for.
+fn clocked<'s>(specs: &[&'s Spec], progress: &mut dyn FnMut(Progress)) -> Result<(&'s Spec, Plan), Error> {
+    let brief = |spec: &&Spec| {
+        let lane = spec.of_one_lane()?;
+        Ok(Brief { outline: spec.tune(Plan { arch: Arch::Pipelined, ..outline(&lane)? }), lane })
+    };
+    let (at, plan) = timed::plan(&specs.iter().map(brief).collect::<Result<Vec<_>, Error>>()?, progress)?;
+    Ok((specs[at], plan))
 }
 
 /// A core with the ports and flags of [`Spec::plan`]'s, from a quick look. Its arithmetic may be larger.

@@ -127,9 +127,10 @@ fn check_schedule(plan: &Plan, schedule: &Schedule, is_built: bool) -> Result<()
     require(words.len() <= MAX_WORDS && (1..=MAX_LATENCY).contains(&schedule.cycles), "its program is too long")?;
     let operands = plan.operands();
     for (id, word, cycle) in schedule.timed() {
-        let placed = cycle < if matches!(word.step, Step::Input(_)) { 1 } else { schedule.cycles }
-            && word.note < schedule.notes.len()
-            && identifier::is_plain(&word.name);
+        // A result may be wired straight to a block RAM, whose word comes after the last cycle.
+        let end =
+            if matches!(word.step, Step::Input(_)) { 1 } else { schedule.cycles + u32::from(word.step.is_wiring()) };
+        let placed = cycle < end && word.note < schedule.notes.len() && identifier::is_plain(&word.name);
         let ordered = word.step.operands().iter().all(|&operand| {
             operand < id
                 && schedule.cycle[operand] + u32::from(is_built && matches!(words[operand].step, Step::Rom(..)))

@@ -12,7 +12,7 @@ use crate::plan::{PlanInternals, has_stages};
 use crate::recent::Recent;
 use crate::request::checks::MAX_LATENCY;
 use crate::schedule::{Circuit, Survey};
-use crate::{Arch, Clock, Error, Interface, Optimize, Options, Plan, Spec};
+use crate::{Arch, Clock, Error, Interface, Optimize, Options, Plan, Rate, Spec};
 use rayon::prelude::*;
 use std::cell::Cell;
 
@@ -22,6 +22,14 @@ const USUAL_FOLD: u32 = 4;
 const STALLED: (f64, u32) = (256.0, 16);
 /// The most slices in a sum of angles.
 const MOST_SLICES: u32 = 4;
+
+/// What a core is to be made of.
+pub(super) struct Brief {
+    /// The request for one lane.
+    pub lane: Spec,
+    /// The ports and the tuning of the whole core.
+    pub outline: Plan,
+}
 
 /// What a core must do.
 #[derive(Clone, Copy, PartialEq)]
@@ -54,15 +62,15 @@ struct Found {
 static KNOWN: Recent<(Demand, Option<Arch>, Plan, Source), Vec<Found>> = Recent::new(48);
 
 struct Search<'s> {
-    spec: &'s Spec,
-    /// The ports and the tuning of the whole core.
-    outline: &'s Plan,
-    sources: &'s [Source],
+    options: &'s Options,
+    briefs: &'s [Brief],
+    /// Each with the place of its brief.
+    sources: Vec<(usize, Source)>,
 }
 
-/// `spec` is that of one lane, and `outline` has the ports of all.
-pub(super) fn plan(spec: &Spec, outline: &Plan, progress: &mut dyn FnMut(Progress)) -> Result<Plan, Error> {
-    let o = &spec.options;
+/// The best core for any of some briefs that differ only in their blocks, and the place of that brief.
+pub(super) fn plan(briefs: &[Brief], progress: &mut dyn FnMut(Progress)) -> Result<(usize, Plan), Error> {
+    let o = &briefs[0].lane.options;
     let interval = match o.arch {
         _ if o.parallel > Some(1) => 1,
         None | Some(Arch::Pipelined) => o.asked_interval().unwrap_or(1),
@@ -70,7 +78,10 @@ pub(super) fn plan(spec: &Spec, outline: &Plan, progress: &mut dyn FnMut(Progres
         Some(_) => o.asked_interval().unwrap_or(u32::MAX),
     };
     let demand = Demand { period: o.clock.map(Clock::period), interval, latency: o.latency };
-    let search = Search { spec, outline, sources: &sources(spec, interval, progress)? };
+    let mut search = Search { options: o, briefs, sources: vec![] };
+    for (at, brief) in briefs.iter().enumerate() {
+        search.sources.extend(sources(&brief.lane, interval, progress)?.into_iter().map(|source| (at, source)));
+    }
     let mut found = search.all(demand);
     found.retain(|found| demand.latency.is_none_or(|latency| found.latency == latency));
     let best = match o.optimize {
@@ -80,7 +91,9 @@ pub(super) fn plan(spec: &Spec, outline: &Plan, progress: &mut dyn FnMut(Progres
         }
         _ => smallest(&found),
     };
-    best.map(|found| found.plan(&search.sources[found.source])).ok_or_else(|| search.refusal(demand))
+    let best = best.ok_or_else(|| search.refusal(demand))?;
+    let (brief, source) = &search.sources[best.source];
+    Ok((*brief, best.plan(source)))
 }
 
 /// The fewest cells, among the cores that no other beats in cost while asking no more.
@@ -94,10 +107,16 @@ fn smallest(found: &[Found]) -> Option<&Found> {
 }
 
 impl Search<'_> {
-    fn each(&self, source: &Source, demand: Demand, take: &mut dyn FnMut(Found), longest: &dyn Fn() -> f64) {
+    fn each(
+        &self,
+        (brief, source): &(usize, Source),
+        demand: Demand,
+        take: &mut dyn FnMut(Found),
+        longest: &dyn Fn() -> f64,
+    ) {
         let reach = Reach { interval: demand.interval, is_clocked: demand.period.is_some() };
-        source.offer(reach, self.spec.options.arch, &mut |offer| {
-            self.weigh(source, offer, demand, take);
+        source.offer(reach, self.options.arch, &mut |offer| {
+            weigh(&self.briefs[*brief].outline, source, offer, demand, take);
             longest()
         });
     }
@@ -114,8 +133,8 @@ impl Search<'_> {
                 all.push(found);
             }
         };
-        let of_one = |source: &Source| {
-            KNOWN.get((demand, self.spec.options.arch, self.outline.clone(), source.clone()), || {
+        let of_one = |source: &(usize, Source)| {
+            KNOWN.get((demand, self.options.arch, self.briefs[source.0].outline.clone(), source.1.clone()), || {
                 let mut own = vec![];
                 self.each(source, demand, &mut |found| keep(&mut own, found), &|| period);
                 own
@@ -128,72 +147,10 @@ impl Search<'_> {
         all
     }
 
-    /// Estimates an offer in each wrapper that it can have.
-    fn weigh(&self, source: &Source, mut offer: Offer, demand: Demand, take: &mut dyn FnMut(Found)) {
-        let (plan, arch, timer) = (self.outline, offer.way.arch, source.timer());
-        let is_clocked = demand.period.is_some();
-        let slices = if is_clocked && has_stages(arch) && plan.accumulator.is_some() { MOST_SLICES } else { 0 };
-        let clocks = offer.circuit.schedule.clocks(arch);
-        // Waiting changes the circuit, so with a latency each number of slices has its own.
-        let groups =
-            if demand.latency.is_some() { Vec::from_iter((0..=slices).map(|it| it..=it)) } else { vec![0..=slices] };
-        let cycles = offer.circuit.schedule.cycles;
-        for group in groups {
-            let spare = demand.latency.unwrap_or(0).saturating_sub(clocks + plan.angle_stages(arch, *group.start()));
-            offer.circuit.schedule.cycles = cycles + spare;
-            let interval = offer.circuit.interval.unwrap_or(if arch == Arch::Pipelined { 1 } else { clocks + spare });
-            if interval.max(offer.interval) > demand.interval || !soundness::is_within_limits(&offer.circuit.schedule) {
-                continue;
-            }
-            let survey = Survey::of(&offer.circuit, arch, timer.device, stalls(plan));
-            if survey.tally.dsps > source.multipliers {
-                continue;
-            }
-            let bare = Wrapper { plan, arch, stall_copies: 0, angle_slices: 0 };
-            let calibration = Chip::of(plan.target, survey.tally.dsps).calibration();
-            let inside = bare.inside(&survey, &offer.circuit, &calibration.sure);
-            for angle_slices in
-                group.filter(|&it| self.has_rams_for(Wrapper { angle_slices: it, ..bare }, timer.device))
-            {
-                let has_ready = matches!(plan.interface, Interface::Stream | Interface::Axis);
-                let copies = ((survey.tally.flip_flops / STALLED.0).ceil() as u32).clamp(1, STALLED.1);
-                let copies = if has_stages(arch) { copies } else { 1 };
-                for stall_copies in [0].into_iter().chain((is_clocked && has_ready).then_some(copies)) {
-                    let whole = Whole::new(Wrapper { stall_copies, angle_slices, ..bare }, &survey, &offer.circuit);
-                    let period = whole.period(inside, &calibration.sure, calibration.reserve);
-                    let estimate = whole.estimate(calibration, period);
-                    let lone = if timer.device.paired { 0.0 } else { FLIP_FLOP * f64::from(estimate.flip_flops) };
-                    take(Found {
-                        source: 0,
-                        way: offer.way,
-                        spare,
-                        stall_copies,
-                        angle_slices,
-                        period: if is_clocked { offer.period.max(period) } else { 0.0 },
-                        interval: interval.max(offer.interval),
-                        latency: clocks + spare + plan.angle_stages(arch, angle_slices),
-                        cells: estimate.cells,
-                        cost: f64::from(estimate.cells + estimate.memory_luts)
-                            + lone
-                            + BLOCK * f64::from(estimate.dsps + estimate.block_rams),
-                    });
-                }
-            }
-        }
-    }
-
-    /// Whether slices of the accumulators take no more block RAMs than were set aside for them.
-    fn has_rams_for(&self, wrapper: Wrapper, device: Device) -> bool {
-        let Some((tuning, size)) = self.outline.tuning().filter(|it| it.ram).zip(self.outline.accumulator) else {
-            return true;
-        };
-        wrapper.rams(tuning, size, device) <= Wrapper { angle_slices: 0, ..wrapper }.rams(tuning, size, device)
-    }
-
     /// The shortest period that any core meets at this interval.
     fn fastest(&self, interval: u32) -> Option<f64> {
         let demand = Demand { period: Some(0.0), interval, latency: None };
-        let of_one = |source: &Source| {
+        let of_one = |source: &(usize, Source)| {
             let best = Cell::new(f64::INFINITY);
             self.each(source, demand, &mut |found| best.set(best.get().min(found.period)), &|| best.get());
             best.get()
@@ -206,14 +163,14 @@ impl Search<'_> {
         let period = self.fastest(interval)?;
         let mut clocks = (1..=(1e3 / period).ceil() as u64).rev().map(|mhz| Clock::from_hertz(mhz * 1_000_000));
         let clock = clocks.find(|clock| clock.period() >= period)?;
-        match (Options { clock: Some(clock), ..self.spec.options.clone() }).asked_interval() {
+        match (Options { clock: Some(clock), ..self.options.clone() }).asked_interval() {
             Some(shorter @ 1..) if shorter < interval => self.highest(shorter),
             _ => Some(clock),
         }
     }
 
     fn refusal(&self, demand: Demand) -> Error {
-        let (o, target) = (&self.spec.options, self.outline.target);
+        let (o, target) = (self.options, self.briefs[0].outline.target);
         let at = o.clock.map(|clock| format!(" at {clock}")).unwrap_or_default();
         let quickest = self.all(Demand { latency: None, ..demand }).iter().map(|found| found.latency).min();
         if let Some((asked, least)) = demand.latency.zip(quickest) {
@@ -223,14 +180,21 @@ impl Search<'_> {
             };
             let way =
                 if least <= MAX_LATENCY { format!("use --latency {least}") } else { "leave --latency out".into() };
-            return Error::new(format!("--latency {asked} is {verdict}"), way);
+            let chained = least > asked && o.clock.is_none() && o.arch != Some(Arch::Serial);
+            let other = if chained { ", or give a --clock that is slow enough for steps to share a cycle" } else { "" };
+            return Error::new(format!("--latency {asked} is {verdict}"), way + other);
         }
         if let Some((clock, most)) = o.clock.and_then(|clock| Some((clock, self.highest(demand.interval)?))) {
             let arch = o.arch.map(|arch| format!(" with --arch {arch}")).unwrap_or_default();
-            let cause =
-                format!("--clock {clock} is out of reach: on {target} this core is sure of {most} at most{arch}");
+            let cause = format!(
+                "--clock {clock} is out of reach: by estimate, this core can rely on {most} at most on {target}{arch}"
+            );
+            let lanes = u64::from(o.parallel.unwrap_or(1));
+            let rate = Some(Rate::from_hertz(most.hertz() * lanes))
+                .filter(|most| o.rate.is_some_and(|it| it.hertz() > most.hertz()));
+            let rate = rate.map(|rate| format!(", with --rate {rate}")).unwrap_or_default();
             let other = if o.arch.is_some_and(|arch| arch != Arch::Pipelined) { ", or leave --arch out" } else { "" };
-            return Error::new(cause, format!("use --clock {most}{other}"));
+            return Error::new(cause, format!("use --clock {most}{rate}{other}"));
         }
         let arch = o.arch.unwrap_or(Arch::Pipelined);
         let least = self.all(Demand { interval: u32::MAX, latency: None, ..demand }).iter().map(|it| it.interval).min();
@@ -241,7 +205,7 @@ impl Search<'_> {
             ),
             (_, Some(rate), _) => Error::new(
                 format!(
-                    "--rate {rate} leaves {} cycles for each input, which is too few for --arch {arch}",
+                    "--rate {rate} leaves an interval of {}, which is too short for --arch {arch}",
                     demand.interval
                 ),
                 "leave --arch out",
@@ -254,6 +218,66 @@ impl Search<'_> {
             }
         }
     }
+}
+
+/// Estimates an offer in each wrapper that it can have. `plan` is the outline of the whole core.
+fn weigh(plan: &Plan, source: &Source, mut offer: Offer, demand: Demand, take: &mut dyn FnMut(Found)) {
+    let (arch, timer) = (offer.way.arch, source.timer());
+    let is_clocked = demand.period.is_some();
+    let slices = if is_clocked && has_stages(arch) && plan.accumulator.is_some() { MOST_SLICES } else { 0 };
+    let clocks = offer.circuit.schedule.clocks(arch);
+    // Waiting changes the circuit, so with a latency each number of slices has its own.
+    let groups =
+        if demand.latency.is_some() { Vec::from_iter((0..=slices).map(|it| it..=it)) } else { vec![0..=slices] };
+    let cycles = offer.circuit.schedule.cycles;
+    for group in groups {
+        let spare = demand.latency.unwrap_or(0).saturating_sub(clocks + plan.angle_stages(arch, *group.start()));
+        offer.circuit.schedule.cycles = cycles + spare;
+        let interval = offer.circuit.interval.unwrap_or(if arch == Arch::Pipelined { 1 } else { clocks + spare });
+        if interval.max(offer.interval) > demand.interval || !soundness::is_within_limits(&offer.circuit.schedule) {
+            continue;
+        }
+        let survey = Survey::of(&offer.circuit, arch, timer.device, stalls(plan));
+        if survey.tally.dsps > source.multipliers {
+            continue;
+        }
+        let bare = Wrapper { plan, arch, stall_copies: 0, angle_slices: 0 };
+        let calibration = Chip::of(plan.target, survey.tally.dsps).calibration();
+        let inside = bare.inside(&survey, &offer.circuit, &calibration.sure);
+        for angle_slices in group.filter(|&it| has_rams_for(Wrapper { angle_slices: it, ..bare }, timer.device)) {
+            let has_ready = matches!(plan.interface, Interface::Stream | Interface::Axis);
+            let copies = ((survey.tally.flip_flops / STALLED.0).ceil() as u32).clamp(1, STALLED.1);
+            let copies = if has_stages(arch) { copies } else { 1 };
+            for stall_copies in [0].into_iter().chain((is_clocked && has_ready).then_some(copies)) {
+                let whole = Whole::new(Wrapper { stall_copies, angle_slices, ..bare }, &survey, &offer.circuit);
+                let period = whole.period(inside, &calibration.sure, calibration.reserve);
+                let estimate = whole.estimate(calibration, period);
+                let lone = if timer.device.paired { 0.0 } else { FLIP_FLOP * f64::from(estimate.flip_flops) };
+                take(Found {
+                    source: 0,
+                    way: offer.way,
+                    spare,
+                    stall_copies,
+                    angle_slices,
+                    period: if is_clocked { offer.period.max(period) } else { 0.0 },
+                    interval: interval.max(offer.interval),
+                    latency: clocks + spare + plan.angle_stages(arch, angle_slices),
+                    cells: estimate.cells,
+                    cost: f64::from(estimate.cells + estimate.memory_luts)
+                        + lone
+                        + BLOCK * f64::from(estimate.dsps + estimate.block_rams),
+                });
+            }
+        }
+    }
+}
+
+/// Whether slices of the accumulators take no more block RAMs than were set aside for them.
+fn has_rams_for(wrapper: Wrapper, device: Device) -> bool {
+    let Some((tuning, size)) = wrapper.plan.tuning().filter(|it| it.ram).zip(wrapper.plan.accumulator) else {
+        return true;
+    };
+    wrapper.rams(tuning, size, device) <= Wrapper { angle_slices: 0, ..wrapper }.rams(tuning, size, device)
 }
 
 impl Found {

@@ -12,8 +12,8 @@ use cordic_ports::internal::format;
 const TRIALS: usize = 512;
 
 pub(crate) fn of(spec: &Spec, plan: &Plan) -> Vec<String> {
-    let plan = &plan.single();
-    [dropped_scales(spec, plan), crowded_outputs(spec, plan), slow_blocks(spec, plan)].concat()
+    let (slow_bus, plan) = (Vec::from_iter(slow_bus(spec, plan)), &plan.single());
+    [dropped_scales(spec, plan), crowded_outputs(spec, plan), slow_blocks(spec, plan), slow_bus].concat()
 }
 
 /// A scale that was asked for, and that no port has.
@@ -42,6 +42,18 @@ fn dropped_scales(spec: &Spec, plan: &Plan) -> Vec<String> {
     scales.into_iter().filter_map(dropped).collect()
 }
 
+/// A rate or an interval that only a stream could keep up.
+fn slow_bus(spec: &Spec, plan: &Plan) -> Option<String> {
+    let (o, busy) = (&spec.options, plan.latency() + 1);
+    let asked = o.rate.map(|rate| format!("--rate {rate}")).or(o.interval.map(|it| format!("--interval {it}")))?;
+    (plan.interface.is_bus() && o.asked_interval()? <= busy).then(|| {
+        format!(
+            "{asked} is not reached on a bus: the core takes one sample at a time, and is busy for {busy} cycles besides the transfers\n  \
+             help: use --interface stream or axis, or allow a longer interval, which may give a smaller core"
+        )
+    })
+}
+
 /// Blocks that were allowed, and that are too slow for the clock.
 fn slow_blocks(spec: &Spec, plan: &Plan) -> Vec<String> {
     let o = &spec.options;
@@ -54,7 +66,7 @@ fn slow_blocks(spec: &Spec, plan: &Plan) -> Vec<String> {
         let period = chip.calibration().reserve.added_to(chip.block_period(delay), plan.arch);
         (allowed > Some(0) && used == 0 && period > clock.period()).then(|| {
             format!(
-                "{option} goes unused: {block} of the {} is sure of under {:.0} MHz, so this core meets {clock} without\n  \
+                "{option} goes unused: {block} of the {} reaches under {:.0} MHz by estimate, so this core meets {clock} without\n  \
                  help: leave {option} out, or use a slower clock",
                 chip.name(),
                 (1e3 / period).ceil()

@@ -118,13 +118,16 @@ fn check_ranges(o: &Options) -> Result<(), Error> {
     }
 }
 
+fn may_have_lanes(o: &Options) -> bool {
+    o.arch.is_none_or(|arch| arch == Arch::Pipelined) && !o.interface.is_some_and(Interface::is_bus)
+}
+
 fn check_pairs(o: &Options) -> Result<(), Error> {
     let units = o.per_turn.is_some() && o.per_radian.is_some();
     exclude(units, "--per-turn and --per-radian both set the unit of angles", "leave one of them out")?;
     let lanes = o.parallel.is_some_and(|lanes| lanes > 1);
-    let slow = o.arch.is_some_and(|arch| arch != Arch::Pipelined) || o.interface.is_some_and(Interface::is_bus);
     exclude(
-        lanes && slow,
+        lanes && !may_have_lanes(o),
         "--parallel is for several samples a clock, which only a pipeline on a stream takes",
         "leave --parallel out",
     )?;
@@ -162,7 +165,7 @@ fn check_timing(o: &Options, has_lanes: bool) -> Result<(), Error> {
         (Some(rate), Some(clock)) if o.asked_interval() == Some(0) => {
             let (has, needs) = (u64::from(o.parallel.unwrap_or(1)), rate.hertz().div_ceil(clock.hertz()));
             let most = Rate::from_hertz(clock.hertz() * has);
-            let others = if has_lanes && needs <= MAX_LANES.into() {
+            let others = if has_lanes && may_have_lanes(o) && needs <= MAX_LANES.into() {
                 format!("--parallel {needs}")
             } else {
                 "several cores".into()
