@@ -43,10 +43,23 @@ impl<'b> Delay<'b> {
     }
 
     /// Says what enters at each edge where `enable` is set.
-    pub fn load(&self, enable: Signal<'b>, mut entering: Signal<'b>) {
+    pub fn load(&self, enable: Signal<'b>, entering: Signal<'b>) {
+        self.shift(entering, |register, next| _ = register.enable(enable).load(next));
+    }
+
+    /// The same through gates, in which Yosys finds no enable. An iCE40 resets only what is enabled, so it would put
+    /// a gate for the reset on the enable's long way.
+    pub fn load_by_gates(&self, enable: Signal<'b>, entering: Signal<'b>) {
+        self.shift(entering, |register, next| {
+            let [moves, rests] = [enable, !enable].map(|bit| bit.repeat(next.width()));
+            register.load(next & moves | register.value() & rests);
+        });
+    }
+
+    fn shift(&self, mut entering: Signal<'b>, load: impl Fn(Register<'b>, Signal<'b>)) {
         for &register in &self.registers {
             let (value, kept) = (register.value(), register.value().width() - self.width);
-            register.enable(enable).load(if kept == 0 { entering } else { value.slice(0, kept).concat(entering) });
+            load(register, if kept == 0 { entering } else { value.slice(0, kept).concat(entering) });
             entering = value.slice(kept, self.width);
         }
     }

@@ -19,7 +19,7 @@ pub(super) fn build<'b>(
     intake: &Intake<'b>,
 ) -> Outlet<'b> {
     let (mut names, last) = (Names::default(), schedule.cycles);
-    let tokens = Tokens::new(b, &mut names, last, intake);
+    let tokens = Tokens::new(b, &mut names, last, target, intake);
     let advance = &tokens.advance[..];
 
     let mut tags = intake.tags.clone();

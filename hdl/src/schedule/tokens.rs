@@ -4,6 +4,7 @@ use super::delay::Delay;
 use super::spans::{as_name, in_words, spans};
 use crate::datapath::handshake::Intake;
 use crate::netlist::{Bits, Builder, Names, Signal};
+use cordic_model::Target;
 
 /// A name may list so many runs of cycles.
 const MOST_NAMED: usize = 4;
@@ -22,7 +23,7 @@ pub(super) struct Tokens<'b> {
 }
 
 impl<'b> Tokens<'b> {
-    pub fn new(b: &'b Builder, names: &mut Names, cycles: u32, intake: &Intake<'b>) -> Tokens<'b> {
+    pub fn new(b: &'b Builder, names: &mut Names, cycles: u32, target: Target, intake: &Intake<'b>) -> Tokens<'b> {
         let stalls = if intake.taken.constant().is_none() {
             " All move together, unless a result waits to be taken."
         } else {
@@ -32,7 +33,10 @@ impl<'b> Tokens<'b> {
         let line = Delay::new(b, names, ["valid".into()], 1, [1, cycles]).reset(intake.reset);
         let ready = intake.taken | !line.tap(cycles - 1);
         let advance = (ready & intake.enable).named("advance");
-        line.load(advance, intake.valid);
+        match target == Target::Ice40 && !intake.copies.is_empty() {
+            true => line.load_by_gates(advance, intake.valid),
+            false => line.load(advance, intake.valid),
+        }
         let bits = [intake.valid].into_iter().chain((0..cycles).map(|age| line.tap(age))).collect();
         Tokens { b, reset: intake.reset, bits, ready, advance: intake.spread(advance, cycles), words: vec![] }
     }

@@ -227,7 +227,7 @@ pub enum Chip {
 #[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Reserve {
     /// In nanoseconds.
-    wire: f64,
+    pub wire: f64,
     /// A pipeline that is sure of this period may be asked for it, whatever that leaves of the reserve. A turn that is cut
     /// for it is regular enough to be placed well, and to cut it further would take a third more cells.
     pub waived_at: f64,
@@ -239,9 +239,11 @@ impl Reserve {
     }
 
     /// The period that a request must allow for a path.
-    pub(crate) fn added_to(self, period: f64, arch: Arch) -> f64 {
+    pub(crate) fn added_to(self, period: f64, arch: Arch, stalls: bool) -> f64 {
         let is_waived = arch == Arch::Pipelined && period <= self.waived_at;
-        (period + self.wire).min(if is_waived { self.waived_at } else { f64::INFINITY })
+        // The enables of a stall compete for the same wires, so half of the reserve stays.
+        let least = self.waived_at + if stalls { self.wire / 2.0 } else { 0.0 };
+        (period + self.wire).min(if is_waived { least } else { f64::INFINITY })
     }
 }
 

@@ -50,7 +50,7 @@ impl<'w> Whole<'w> {
     /// The period of the whole, from that of its circuit.
     pub fn period(&self, inside: f64, delays: &Delays, reserve: Reserve) -> f64 {
         let timer = self.wrapper.timer(delays, self.tally.counts.0.iter().sum());
-        reserve.added_to(inside, self.wrapper.arch).max(self.wrapper.period(self.tally.flip_flops, timer, reserve))
+        self.wrapper.reserved(inside, reserve).max(self.wrapper.period(self.tally.flip_flops, timer, reserve))
     }
 
     pub fn estimate(&self, calibration: &Calibration, period: f64) -> Estimate {

@@ -1,6 +1,7 @@
 //! Finds what is legal in a request, and probably not what its author meant.
 
 use super::estimate::estimate;
+use super::wrapper::stalls;
 use crate::device::{Chip, Delay};
 use crate::intervals::{Real, ceil_log2};
 use crate::plan::PlanInternals;
@@ -63,7 +64,7 @@ fn slow_blocks(spec: &Spec, plan: &Plan) -> Vec<String> {
         ("--block-ram", o.block_ram, used.block_rams, "a block RAM", Chip::of(plan.target, 0), Delay::Ram),
     ];
     let slow = |(option, allowed, used, block, chip, delay): (&str, Option<u32>, u32, &str, Chip, Delay)| {
-        let period = chip.calibration().reserve.added_to(chip.block_period(delay), plan.arch);
+        let period = chip.calibration().reserve.added_to(chip.block_period(delay), plan.arch, stalls(plan));
         (allowed > Some(0) && used == 0 && period > clock.period()).then(|| {
             format!(
                 "{option} goes unused: {block} of the {} reaches under {:.0} MHz by estimate, so this core meets {clock} without\n  \

@@ -125,6 +125,11 @@ impl Wrapper<'_> {
             + if tuning.sync { timer.delays[Delay::Lut] } else { 0.0 }
     }
 
+    /// The period that a request must allow for a path in it.
+    pub fn reserved(&self, path: f64, reserve: Reserve) -> f64 {
+        reserve.added_to(path, self.arch, stalls(self.plan))
+    }
+
     /// Its own longest path, in a core with so many flip-flops. The delays of a bus and of a stall hold their own reserve.
     pub fn period(&self, flip_flops: f64, timer: Timer, reserve: Reserve) -> f64 {
         let angles = self.with_angles(|tuning, size| timer.delays[Delay::Register] + self.angles(tuning, size, timer));
@@ -140,7 +145,7 @@ impl Wrapper<'_> {
             _ => timer.enable(32.0, 0),
         };
         let skid = if self.stall_copies > 0 { timer.delays[Delay::Stall] + write } else { 0.0 };
-        reserve.added_to(enable.max(angles), self.arch).max(bus).max(skid)
+        self.reserved(enable.max(angles), reserve).max(bus).max(skid)
     }
 
     fn angles(&self, tuning: &Tuning, size: Accumulator, timer: Timer) -> f64 {

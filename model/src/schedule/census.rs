@@ -80,11 +80,12 @@ impl<'c> Census<'c> {
         self.last[id].iter().flatten().map(move |last| last - self.cycle[id])
     }
 
-    /// How many different bits of a word are read in a cycle or later.
-    pub fn bits_read_from(&self, id: WordId, cycle: u32) -> u32 {
-        let mut sources: Vec<_> = self.sources[id].iter().flatten().collect();
+    /// The different bits of a word that are read in a cycle or later, each as the word and the bit that it comes from.
+    pub fn bits_read_from(&self, id: WordId, cycle: u32) -> Vec<(WordId, usize)> {
+        let mut sources: Vec<_> = self.sources[id].iter().flatten().copied().collect();
         sources.dedup();
-        sources.into_iter().filter(|&&(word, bit)| self.last[word][bit] >= Some(cycle)).count() as u32
+        sources.retain(|&(word, bit)| self.last[word][bit] >= Some(cycle));
+        sources
     }
 
     /// Whether a word reads LUTs of its own cycle that are no adder's.

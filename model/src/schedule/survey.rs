@@ -1,6 +1,6 @@
 //! What a circuit is made of, and how long its longest path is.
 
-use super::binding::Binding;
+use super::binding::{Binding, Holder};
 use super::census::Census;
 use super::circuit::{Circuit, Operator};
 use super::paths::{Surroundings, longest};
@@ -11,6 +11,7 @@ use crate::Arch;
 use crate::datapath::{Step, WordId};
 use crate::device::{Counts, Delay, Device, Part, Timer, doublings};
 use foldhash::{HashSet, HashSetExt};
+use std::ops::Range;
 
 #[derive(Clone, Copy, Default)]
 pub(crate) struct Tally {
@@ -84,10 +85,22 @@ impl Tally {
             control_bits += multiplexers.control_bits;
             tally.blocks(schedule, members[0], device);
         }
+        // Flip-flops that load in every cycle are one, if they follow the same bit of a unit by as many cycles.
+        let mut followers = HashSet::new();
+        let mut own_bits = |holder: &Holder, (id, cycles): &(WordId, Range<u32>)| {
+            let mut bits = census.bits_read_from(*id, cycles.start);
+            if holder.stays.len() == 1 && cycles.len() == 1 && schedule.words[*id].step.is_wiring() {
+                bits.retain(|&(word, bit)| {
+                    let below_top = schedule.words[word].bits as usize - 1 - bit;
+                    followers.insert((binding.unit[word], below_top, cycles.start - schedule.cycle[word]))
+                });
+            }
+            bits.len()
+        };
         for holder in &binding.registers {
             let (first, _) = holder.stays[0];
-            let bits = holder.stays.iter().map(|(id, cycles)| census.bits_read_from(*id, cycles.start)).max();
-            let (bits, (ways, luts)) = (f64::from(bits.unwrap_or(0)), places.loads(holder, device));
+            let bits = holder.stays.iter().map(|stay| own_bits(holder, stay)).max();
+            let (bits, (ways, luts)) = (bits.unwrap_or(0) as f64, places.loads(holder, device));
             let follows = ways > 1 || !(holder.is_relay || schedule.words[first].step.is_wiring());
             if holder.is_relay || !matches!(schedule.words[first].step, Step::Product(..) | Step::Rom(..)) {
                 tally.registers(bits, if follows { bits } else { 0.0 }, device);

@@ -137,7 +137,11 @@ fn sure(timed: &[Timed], likely: Delays) -> Delays {
     let stretch = quantile(timed.iter().map(|it| it.measured / it.estimator.reserved(&likely)), COVERED).max(1.0);
     let is_time = |delay: Delay| !matches!(delay, Delay::Crowding | Delay::Contention);
     let start = Delays(std::array::from_fn(|at| likely.0[at] * if is_time(Delay::ALL[at]) { stretch } else { 1.0 }));
-    settled(timed, (start, likely), INERTIA[2], |it, delays| {
+    // Where the reserve is waived, it is for carry chains. A table keeps half of it.
+    let (mut least, reserve) = (likely, timed[0].estimator.chip().calibration().reserve);
+    least[Delay::LargeTable] += if reserve.waived_at > 0.0 { reserve.wire / 2.0 } else { 0.0 };
+    let start = Delays(std::array::from_fn(|at| start.0[at].max(least.0[at])));
+    settled(timed, (start, least), INERTIA[2], |it, delays| {
         let longest = if it.is_waived() { Estimator::period } else { Estimator::reserved };
         let kept = it.promised.map(|period| it.plane(delays, PROMISE.0 * period, longest));
         kept.filter(|plane| plane.error > -NEAR).map(|plane| Plane { weight: PROMISE.1, ..plane }).unwrap_or_else(

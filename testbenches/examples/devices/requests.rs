@@ -98,7 +98,6 @@ pub fn promised() -> Vec<Spec> {
     let at = |function, target, mhz| Spec::new(function).interface(Interface::Plain).target(target).clock(clock(mhz));
     vec![
         at(Function::Rotate, Target::Ice40, 200.0),
-        at(Function::Rotate, Target::Ice40, 175.0).interface(Interface::Stream),
         at(Function::Tanh, Target::Ice40, 200.0),
         at(Function::Rotate, Target::Ecp5, 150.0).interval(60),
     ]

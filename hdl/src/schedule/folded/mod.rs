@@ -31,7 +31,7 @@ pub(super) fn build<'b>(b: &'b Builder, circuit: &Circuit, target: Target, intak
         });
     };
     let mut names = Names::default();
-    let tokens = Tokens::new(b, &mut names, cycles, intake);
+    let tokens = Tokens::new(b, &mut names, cycles, target, intake);
     let (ready, valid, advance) = (tokens.ready, tokens.last(), tokens.advance.clone());
     let mut control = Control::by_tokens(b, names, tokens, target);
     control.cuts = cuts;
