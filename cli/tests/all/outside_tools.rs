@@ -36,11 +36,13 @@ fn synth_says_when_a_core_is_too_large_and_keeps_an_earlier_result() {
 fn synth_ends_a_router_that_goes_round_in_circles() {
     let folder = Folder::new();
     let router = r#"#!/bin/sh
-        case "$*" in *--seed*) ;; *) exec "$REAL" "$@";; esac
+        case "$*" in *--seed\ $STUCK*) ;; *) exec "$REAL" "$@";; esac
         while :; do echo 'Info:      10000 |     1859       7143 | 1000     0 |         2|       0.57      16.48|' >&2; sleep 0.01; done"#;
     folder.write("nextpnr-ice40", router);
     let script = "chmod +x nextpnr-ice40; REAL=$(command -v nextpnr-ice40) PATH=$PWD:$PATH cordic synth sincos --width 4 --seeds 1";
-    folder.shell(script).refuses(&["router makes no progress with seed 1"]);
+    folder.shell(&format!("export STUCK=1; {script}")).refuses(&["router makes no progress with seed 1"]);
+    let said = folder.shell(&format!("export STUCK='1?--'; {script} --target ice40 --clock 50")).ok();
+    assert!(said.contains("50MHz: met"), "{said}");
 }
 
 #[test]

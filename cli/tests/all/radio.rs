@@ -145,6 +145,7 @@ fn what_makes_no_sense_is_refused_with_its_reason() {
 
 #[test]
 fn a_frequency_becomes_a_step() {
+    cordic("step nco --clock 100MHz --rate 300M --frequency 1MHz").refuses(&["more than the 100000000 Hz"]);
     let said = cordic("step nco --width 8 --accumulator-width 16 --clock 65.536MHz --frequency 1MHz,-2500.1,40e6").ok();
     let lines = [
         "resolution 1000 Hz",

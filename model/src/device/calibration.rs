@@ -227,7 +227,9 @@ pub enum Chip {
 #[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Reserve {
     /// In nanoseconds.
-    pub wire: f64,
+    wire: f64,
+    /// Of the period, besides. A longer path has more wires.
+    share: f64,
     /// A pipeline that is sure of this period may be asked for it, whatever that leaves of the reserve. A turn that is cut
     /// for it is regular enough to be placed well, and to cut it further would take a third more cells.
     pub waived_at: f64,
@@ -241,9 +243,9 @@ impl Reserve {
     /// The period that a request must allow for a path.
     pub(crate) fn added_to(self, period: f64, arch: Arch, stalls: bool) -> f64 {
         let is_waived = arch == Arch::Pipelined && period <= self.waived_at;
-        // The enables of a stall compete for the same wires, so half of the reserve stays.
-        let least = self.waived_at + if stalls { self.wire / 2.0 } else { 0.0 };
-        (period + self.wire).min(if is_waived { least } else { f64::INFINITY })
+        // The enables of a stall compete for the same wires.
+        let least = self.waived_at + if stalls { self.wire } else { 0.0 };
+        (period * (1.0 + self.share) + self.wire).min(if is_waived { least } else { f64::INFINITY })
     }
 }
 

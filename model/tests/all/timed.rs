@@ -47,7 +47,7 @@ fn clocks_that_are_known_to_be_met_stay_within_reach() {
     let core = |function| Spec::new(function).target(Target::Ice40).interface(Interface::Plain);
     for (spec, clock, most) in [
         (core(Function::Rotate), 200, 3300),
-        (core(Function::Rotate).interface(Interface::Stream), 175, 3300),
+        (core(Function::Rotate).interface(Interface::Stream), 175, 3400),
         (core(Function::Tanh), 200, 700),
         (core(Function::Rotate).target(Target::Ecp5).interval(60), 150, 800),
     ] {
@@ -91,6 +91,37 @@ fn a_multiplier_that_is_too_slow_for_the_clock_is_named() {
     let [slow, fast] = [80, 220].map(|clock| manifest(&core.clone().clock(mhz(clock))));
     assert_eq!((slow.estimate().unwrap().dsps, slow.warnings().len()), (1, 0));
     assert!(fast.estimate().unwrap().dsps == 0 && fast.warnings()[0].starts_with("--dsp goes unused"));
+}
+
+#[test]
+fn accumulators_leave_a_block_ram_that_is_too_slow_for_the_clock() {
+    let core = Spec::new(Function::Nco).width(8).channels(3).target(Target::Ecp5).block_ram(1);
+    let [slow, fast] = [80, 150].map(|clock| manifest(&core.clone().clock(mhz(clock))));
+    assert_eq!([&slow, &fast].map(|core| core.estimate().unwrap().block_rams), [1, 0]);
+    assert!(fast.warnings()[0].starts_with("--block-ram goes unused"));
+}
+
+#[test]
+fn a_rate_that_a_bus_cannot_keep_is_warned_of() {
+    let core = Spec::new(Function::Sqrt).width(6).target(Target::Ice40).clock(mhz(100)).interface(Interface::Apb);
+    let warnings = |rate: &str| manifest(&core.clone().rate(rate.parse().unwrap())).warnings();
+    assert!(warnings("50M")[0].starts_with("--rate 50MHz is not reached on a bus"));
+    assert_eq!(warnings("1k").len(), 0);
+}
+
+#[test]
+fn the_way_out_of_a_clock_keeps_its_rate_possible() {
+    let core = Spec::new(Function::Sqrt).width(6).target(Target::Ice40);
+    let error = core.clone().clock(mhz(900)).rate("900M".parse().unwrap()).plan().unwrap_err();
+    let (clock, rate) = error.help().strip_prefix("use --clock ").unwrap().split_once(", with --rate ").unwrap();
+    assert!(core.clock(clock.parse().unwrap()).rate(rate.parse().unwrap()).plan().is_ok(), "{error}");
+}
+
+#[test]
+fn the_manifest_of_a_core_that_is_one_block_ram_opens() {
+    let core = manifest(&Spec::new(Function::Sincos).width(8).target(Target::Ice40).clock(mhz(100)).block_ram(1));
+    assert_eq!((core.plan().latency(), core.estimate().unwrap().block_rams), (1, 1));
+    assert_eq!(Manifest::from_json(&core.to_json()).unwrap(), core);
 }
 
 #[test]

@@ -19,6 +19,8 @@ const TINY: u32 = 60;
 const NEAR: f64 = 0.01;
 /// The share of a promised period that the sure delays aim at, and the samples that this counts for.
 const PROMISE: (f64, f64) = (0.99, 40.0);
+/// Where a reserve is waived, that is for carry chains. The sure delay of a table keeps so many nanoseconds of it.
+const TABLE_RESERVE: f64 = 0.5;
 const ROUNDS: usize = 16;
 /// The share of the samples that must be no slower than the sure delays say.
 const COVERED: f64 = 0.97;
@@ -137,9 +139,8 @@ fn sure(timed: &[Timed], likely: Delays) -> Delays {
     let stretch = quantile(timed.iter().map(|it| it.measured / it.estimator.reserved(&likely)), COVERED).max(1.0);
     let is_time = |delay: Delay| !matches!(delay, Delay::Crowding | Delay::Contention);
     let start = Delays(std::array::from_fn(|at| likely.0[at] * if is_time(Delay::ALL[at]) { stretch } else { 1.0 }));
-    // Where the reserve is waived, it is for carry chains. A table keeps half of it.
     let (mut least, reserve) = (likely, timed[0].estimator.chip().calibration().reserve);
-    least[Delay::LargeTable] += if reserve.waived_at > 0.0 { reserve.wire / 2.0 } else { 0.0 };
+    least[Delay::LargeTable] += if reserve.waived_at > 0.0 { TABLE_RESERVE } else { 0.0 };
     let start = Delays(std::array::from_fn(|at| start.0[at].max(least.0[at])));
     settled(timed, (start, least), INERTIA[2], |it, delays| {
         let longest = if it.is_waived() { Estimator::period } else { Estimator::reserved };

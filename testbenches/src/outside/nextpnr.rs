@@ -8,6 +8,9 @@ use serde::Deserialize;
 use std::collections::BTreeMap;
 use std::process::Command;
 
+/// How far each seed's spare lies above it.
+const SPARE_SEEDS: u32 = 1000;
+
 #[derive(Deserialize)]
 pub(super) struct Report {
     pub utilization: BTreeMap<String, Usage>,
@@ -73,25 +76,37 @@ impl Placer {
         Some(format!("it needs {} {name}, and the device has {}", usage.used, usage.available))
     }
 
-    /// Places and routes a netlist, unless the router goes round in circles.
+    /// Places and routes a netlist. If the router goes round in circles, a spare seed stands in.
     pub fn route(&self, scratch: &Scratch, netlist: &str, seed: u32) -> Result<Routed, Error> {
+        let attempts = [seed, seed + SPARE_SEEDS].into_iter().map(|seed| self.attempt(scratch, netlist, seed));
+        attempts.filter_map(Result::transpose).next().unwrap_or_else(|| {
+            let help = "nextpnr 0.4 can do this where one net feeds both inputs of a carry cell; \
+                        try a newer nextpnr, fewer --seeds, or --counts-only";
+            Err(Error::new(
+                format!("{}'s router makes no progress with seed {seed}, or with a spare one", self.tool),
+                help,
+            ))
+        })
+    }
+
+    /// `None` if the router is stuck.
+    fn attempt(&self, scratch: &Scratch, netlist: &str, seed: u32) -> Result<Option<Routed>, Error> {
         let mut command = self.command(scratch, netlist)?;
         command.args(["--timing-allow-fail", "--seed", &seed.to_string()]);
         command.args(["--report", &format!("report-{seed}.json"), "--write", &format!("routed-{seed}.json")]);
-        let stuck = || {
-            let help = "nextpnr 0.4 can do this where one net feeds both inputs of a carry cell; \
-                        try a newer nextpnr, fewer --seeds, or --counts-only";
-            Error::new(format!("{}'s router makes no progress with seed {seed}", self.tool), help)
+        let stuck = Error::new("the router is stuck", "");
+        let look = |log: &str| if is_stuck(log) { Err(stuck.clone()) } else { Ok(()) };
+        let (status, log) = match scratch.watch(self.tool, &mut command, &format!("log-{seed}.txt"), look) {
+            Err(error) if error == stuck => return Ok(None),
+            ended => ended?,
         };
-        let look = |log: &str| if is_stuck(log) { Err(stuck()) } else { Ok(()) };
-        let (status, log) = scratch.watch(self.tool, &mut command, &format!("log-{seed}.txt"), look)?;
         if !status.success() {
             return Err(self.tool.failed("place and route the design", status, &log, SEE_ABOVE));
         }
         let report: Report = scratch.read_json(&format!("report-{seed}.json"), self.tool)?;
         let mhz = report.fmax.values().map(|rate| rate.achieved).min_by(f64::total_cmp);
         let mhz = mhz.ok_or_else(|| Error::new(format!("{} reports no clock rate", self.tool), "use --counts-only"))?;
-        Ok(Routed { mhz, seed, report })
+        Ok(Some(Routed { mhz, seed, report }))
     }
 
     /// The names that the slowest path's first and last nets have in `synthesized`.

@@ -37,15 +37,17 @@ fn a_table_whose_index_only_repeats_a_sign_is_right() {
 #[test]
 fn sliced_accumulators_keep_each_channel_apart() {
     let nco = || Spec::new(Function::Nco).width(6);
-    for spec in [
+    let in_logic = [
         nco().sync().phase_offset(),
         nco().parallel(3),
-        nco().channels(3).block_ram(2).sync(),
-        nco().channels(2).block_ram(2).arch(Arch::Folded).interval(2),
         Spec::new(Function::Mixer).width(5).channels(5).phase_offset().parallel(2).interface(Interface::Plain),
-    ] {
-        let core = Core::new(at_its_limit(spec, Target::Ice40));
-        assert!(core.plan.angle_slices() > 0, "{:?}", core.plan.tuning());
+    ];
+    let in_ram = [nco().channels(3).sync(), nco().channels(7).arch(Arch::Folded).interval(2)];
+    let in_ram = in_ram.map(|spec| at(spec.block_ram(2), Target::Ice40, 130));
+    for spec in in_logic.map(|spec| at_its_limit(spec, Target::Ice40)).into_iter().chain(in_ram) {
+        let core = Core::new(spec.clone());
+        let has_ram = core.plan.tuning().is_some_and(|tuning| tuning.ram);
+        assert!(core.plan.angle_slices() > 0 && has_ram == spec.options.block_ram.is_some(), "{}", spec.command());
         core.passes(Engine::Icarus, 400);
     }
 }
@@ -96,7 +98,10 @@ fn clocks_are_met_and_estimates_are_near() {
     for spec in [
         at(Spec::new(Function::Magnitude).width(11).interface(Interface::Plain), Target::Ice40, 185),
         at(Spec::new(Function::Sigmoid).width(13), Target::Ice40, 60),
-        // Yosys would move a table of this one to the end of an adder's path.
+        // The borrow of a difference steers two adders of the same cycle.
+        at(Spec::new(Function::HyperbolicVector).width(8), Target::Ice40, 85),
+        // Yosys would move a table of each of these to the end of an adder's path.
+        at(Spec::new(Function::Nco).width(8), Target::Ice40, 130),
         at(Spec::new(Function::Vector).width(10).interface(Interface::Axis), Target::Ecp5, 196),
         at(Spec::new(Function::Vector).width(9).interval(40).interface(Interface::Axis), Target::Ecp5, 130),
     ] {
