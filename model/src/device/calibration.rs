@@ -133,7 +133,9 @@ terms! {
         DigitBit,
         /// A bit of a choice between two words.
         ChoiceBit,
-        /// A bit of one whose other side is constant.
+        /// A bit of one whose other side is constant, which the reset of its flip-flop can make.
+        ResetBit,
+        /// Any other such bit: logic reads it, or its flip-flop has an enable.
         GatedBit,
         /// Besides its own kind, a LUT of a table or a row that reads others. Yosys copies those to save a level.
         DeepLut,

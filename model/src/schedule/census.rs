@@ -198,7 +198,8 @@ impl<'c> Census<'c> {
                 // A flip-flop's own reset may do for a choice of a constant.
                 let is_fixed = |&&bit: &&usize| [set, clear].iter().any(|&it| self.source(it, bit as i32).is_none());
                 let fixed = if closely { used.iter().filter(is_fixed).count() as f64 } else { 0.0 };
-                self.counts[Part::GatedBit] += fixed;
+                let is_held = used.iter().all(|&bit| self.last[id][bit] > Some(cycle[id]));
+                self.counts[if is_held { Part::ResetBit } else { Part::GatedBit }] += fixed;
                 let share = match (is_gate, clears || merges) {
                     (true, _) => 0.0,
                     (_, true) => 0.5,

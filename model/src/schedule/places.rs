@@ -55,6 +55,10 @@ impl<'p> Places<'p> {
             Step::Shift(of, by) if self.schedule.words[of].signed && 1 - by >= self.schedule.words[of].bits as i32 => {
                 numbered(("sign", self.traced(of, cycle, depth)))
             }
+            // A field that has lost top bits is a source of its own.
+            Step::Shift(of, by) if (word.bits as i32) < self.schedule.words[of].bits as i32 + by => {
+                numbered((moved(self.traced(of, cycle, depth), by), word.bits))
+            }
             Step::Shift(of, by) => moved(self.traced(of, cycle, depth), by),
             Step::Join(high, low) => {
                 let bits = self.schedule.words[low].bits;

@@ -44,6 +44,9 @@ impl Tally {
     pub(super) fn of_pipeline(schedule: &Schedule, (device, closely): (Device, bool), stalls: bool) -> Tally {
         let census = Census::of(schedule, (device, closely), |_| true);
         let mut tally = Tally { counts: census.counts, ..Tally::default() };
+        if stalls {
+            tally.counts[Part::GatedBit] += std::mem::take(&mut tally.counts[Part::ResetBit]);
+        }
         // The valid bit has a reset, so it is never a shift register.
         tally.registers(schedule.cycles.into(), 0.0, device);
         for (id, word) in schedule.words.iter().enumerate() {

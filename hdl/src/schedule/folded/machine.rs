@@ -359,6 +359,13 @@ impl<'b, 'p> Machine<'b, 'p> {
             let names = or_by_origin(format!("w_{}_flipped", word.name), words, id);
             value.bits.named(&self.control.names.first_free(names)).cut();
         }
+        if self.window.is_some()
+            && value.bits.is_nameless()
+            && chains::would_widen(self.schedule, id, self.control.target)
+        {
+            let name = self.control.names.fresh(format!("w_{}_in_cycle_{cycle}", word.name));
+            value.bits.named(&name).cut();
+        }
         if !word.step.is_wiring() {
             hint(value.bits, word, "cycle", cycle);
         }
