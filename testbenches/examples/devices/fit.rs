@@ -9,7 +9,7 @@ pub const FEWEST: usize = 10;
 /// How firmly a weight of cells, a likely delay and a sure one are held to where they start, in samples. That keeps those which
 /// few cores show, and keeps a delay from dropping so low that no path through it is ever the longest. The sure delays
 /// go by the few slowest cores, and would fit those alone if they were free.
-const INERTIA: [f64; 3] = [0.01, 0.2, 0.4];
+const INERTIA: [f64; 3] = [0.3, 0.2, 0.4];
 /// A relative error past this counts as if it grew no faster than linearly, so that a few odd cores do not rule. The
 /// first is for cells, and the second for periods.
 const OUTLYING: [f64; 2] = [0.12, 0.05];

@@ -19,7 +19,7 @@ const FITTED: &str = "model/src/device/fitted.json";
 const FOLDERS: [&str; 2] = ["target/devices/fit", "target/devices/check"];
 const CHIPS: [Chip; 4] = [Chip::Hx8k, Chip::Up5k, Chip::Ecp5, Chip::Xilinx];
 /// Keeps the draws of a check apart from those of a fit.
-const UNSEEN: u64 = 1 << 37;
+const UNSEEN: u64 = 1 << 38;
 
 fn main() -> Outcome<ExitCode> {
     let words: Vec<String> = std::env::args().skip(1).collect();
