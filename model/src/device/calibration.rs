@@ -95,7 +95,7 @@ terms! {
         EnableLoads,
         /// A gate on that way.
         Handshake,
-        /// To and from the copies of a stall, which lie far apart, and on to the registers that also have a reset.
+        /// To and from the copies of a stall, which lie far apart.
         Stall,
         /// What that way takes besides, to the enable of an accumulator.
         Accumulator,
@@ -233,7 +233,7 @@ pub struct Reserve {
     /// Of the period, besides. A longer path has more wires.
     share: f64,
     /// A pipeline that is sure of this period may be asked for it, whatever that leaves of the reserve. A turn that is cut
-    /// for it is regular enough to be placed well, and to cut it further would take a third more cells.
+    /// for it is regular enough to be placed well, and no finer cut of it is sure of more.
     pub waived_at: f64,
 }
 
