@@ -8,7 +8,7 @@ use crate::kind::Kind;
 use crate::text::shell_word;
 use crate::values::Style;
 use cordic_model::internal::{Chip, PlanInternals};
-use cordic_model::{Estimate, Language, Manifest, Plan, Spec, Target};
+use cordic_model::{Estimate, Function, Language, Manifest, Plan, Spec, Target};
 use std::path::PathBuf;
 
 /// A core with every choice made.
@@ -48,11 +48,21 @@ impl Core {
         let plan = self.plan();
         let (most, unit) = (plan.numbers().at_most(), plan.numbers().error_unit);
         let standing = if self.manifest.bound_is_proven() { "" } else { " (stated, not proven)" };
+        let exact = plan.exact.map(|exact| format!(", exact ({exact})")).unwrap_or_default();
         let (latency, interval, bound) = (plan.latency(), plan.interval(), plan.max_error());
         format!(
-            "{}: latency {most}{latency}, interval {most}{interval}, error bound {bound} {unit}{standing}",
+            "{}: latency {most}{latency}, interval {most}{interval}, error bound {bound} {unit}{exact}{standing}",
             plan.name
         )
+    }
+
+    /// The data ports of a formula in a line, so that a misspelt name shows.
+    pub(crate) fn ports(&self) -> Option<String> {
+        let plan = Some(self.plan()).filter(|plan| plan.function == Function::Formula)?;
+        let sides = [("in", &plan.inputs), ("out", &plan.outputs)];
+        let ports =
+            sides.iter().flat_map(|(side, ports)| ports.iter().map(move |port| format!("{side}_{} {port}", port.name)));
+        Some(format!("ports: {}", Vec::from_iter(ports).join(", ")))
     }
 
     /// What synthesis is likely to make of it, in a line. Only an optimised core for a named target has an estimate.

@@ -8,7 +8,8 @@ use rayon::prelude::*;
 
 const KEY: &str = "\
 s16f15 is signed, 16 bits, 15 of them fraction; u is unsigned. The ports are named in_x, out_x and so on.
-Change the formats with --width, --phase-width, --format, --unity, --per-turn or --per-radian.";
+Change the formats with --width, --phase-width, --format, --unity, --per-turn or --per-radian.
+For anything else there is the function named formula: cordic generate formula --formula 'y = x*sin(x)'";
 
 /// A table of these functions, with their default formats for so many data bits.
 pub fn list(functions: &[Function], width: Option<u32>) -> Result<String, Failure> {

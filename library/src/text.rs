@@ -1,6 +1,7 @@
 //! Users' text files, in whatever encoding and with whatever line ends they were saved.
 
 use crate::Failure;
+pub use cordic_ports::internal::shell_word;
 use encoding_rs::{UTF_16BE, UTF_16LE, WINDOWS_1252};
 use std::borrow::Cow;
 use std::io::{self, ErrorKind, Read};
@@ -163,15 +164,6 @@ pub(crate) fn suggest(word: &str, names: &[impl AsRef<str>]) -> String {
     match names.iter().max_by(|a, b| likeness(a).total_cmp(&likeness(b))).filter(|name| likeness(name) > 1.1) {
         Some(nearest) => format!("did you mean {nearest}? The choices are {}", names.join(", ")),
         None => format!("use one of {}", names.join(", ")),
-    }
-}
-
-/// A word as a shell would need it typed.
-pub fn shell_word(word: &str) -> Cow<'_, str> {
-    let plain = |c: char| c.is_ascii_alphanumeric() || "-_./=+:,@".contains(c);
-    match !word.is_empty() && word.chars().all(plain) {
-        true => word.into(),
-        false => shlex::try_quote(word).unwrap_or(word.into()),
     }
 }
 

@@ -17,6 +17,7 @@ mod datapath;
 pub mod decimal;
 mod intervals;
 
+mod algebra;
 mod builder;
 
 mod operators;
@@ -35,8 +36,8 @@ pub mod emit;
 mod planner;
 
 pub use cordic_ports::{
-    Arch, Base, Error, Format, Function, Gain, Interface, Language, Method, Mode, Optimize, Port, Reset, Rounding,
-    Target, Unit,
+    Arch, Base, Coding, Error, Exact, Format, Function, Gain, Interface, Language, Method, Mode, Optimize, Port, Range,
+    Reset, Rounding, Target, Unit,
 };
 pub use plan::{Direction, Field, Model, Outcome, Pin, Pinout, Plan, Register, Row, Side};
 pub use planner::{Estimate, Manifest};
@@ -48,11 +49,12 @@ pub mod internal {
     pub use crate::datapath::{Datapath, Int, MAX_BITS, Note, Sign, Step, Sum, Turn, Word, WordId};
     pub use crate::device::{Calibration, Chip, Counts, Delay, Delays, Part};
     pub use crate::plan::{Arithmetic, Batch, Parts, Phases, PlanInternals, Shown, Tuning, shown_words};
-    pub use crate::planner::{Estimator, Progress, estimate, plan_roughly, plan_with_progress, saving};
+    pub use crate::planner::{Estimator, Progress, estimate, plan_ports, plan_roughly, plan_with_progress, saving};
     pub use crate::request::identifier::vhdl_reserves;
     pub use crate::schedule::{
         Binding, Circuit, Feed, Holder, Job, MOST_LIFT, Operator, SERIAL_LEAD, Schedule, Slot, Slots, taps,
     };
+    pub use cordic_ports::internal::PortInternals;
 
     /// The decimal core's microprogram.
     pub mod microcode {

@@ -1,11 +1,13 @@
 //! Every function: its name, its ports with their default formats, and its formula.
 
-use crate::Base;
-use crate::definition::Extra::{self, Accumulator, MinMagnitude, RawGain, RealInput};
+use crate::definition::Extra::{self, Accumulator, MinMagnitude, RawGain, RealInput, Remainder};
 use crate::definition::Headroom::{Bits, For};
 use crate::definition::Layout::{self, Number};
 use crate::definition::Sign::{Signed, Unsigned};
 use crate::definition::{Context, Declaration, Definition, Numbers};
+use crate::formula::Formula;
+use crate::port::PortInternals;
+use crate::{Base, Error, Exact};
 use serde::{Deserialize, Serialize};
 
 macro_rules! functions {
@@ -14,19 +16,22 @@ macro_rules! functions {
             /// What a core computes.
             Function, "function" {
                 $(#[doc = concat!("Computes ", $summary, ".")] $variant = $name,)+
+                ;
+                /// Computes the formula that the option of that name gives.
+                Formula = "formula",
             }
         }
 
         impl Function {
             /// What it computes, in a line.
             pub fn summary(self) -> &'static str {
-                match self { $(Function::$variant => $summary,)+ }
+                match self { $(Function::$variant => $summary,)+ Function::Formula => "a formula of your own" }
             }
         }
 
         /// All that is known of a function.
         pub fn definition(function: Function) -> &'static Definition {
-            match function { $(Function::$variant => &const { $definition },)+ }
+            match function { $(Function::$variant => &const { $definition },)+ Function::Formula => &NARROW }
         }
     };
 }
@@ -85,11 +90,12 @@ functions! {
         outputs: &[
             ("out_magnitude", "hyperbolic length", |_| unsigned(1)),
             ("out_z", "hyperbolic angle", |c| {
-                let counts = c.largest(0) * c.inputs[0].unity.max(c.inputs[1].unity) as f64;
+                let counts = c.largest(0) * c.inputs[0].scale().max(c.inputs[1].scale());
                 Number(Signed, 1, For((2.0 * counts).ln() / 2.0))
             }),
         ],
         formula: &["sqrt(in_x^2 - in_y^2)", "atanh(in_y/in_x)"],
+        positive: Some(0),
         takes: &[RawGain],
         ..BINARY
     },
@@ -150,7 +156,7 @@ functions! {
         inputs: &[("in_x", "the argument; invalid unless between -1 and 1", |_| signed(1))],
         outputs: &[
             ("out_result", "its inverse hyperbolic tangent", |c| {
-                Number(Signed, 1, For((2.0 * c.inputs[0].unity as f64).ln() / 2.0))
+                Number(Signed, 1, For((2.0 * c.inputs[0].scale()).ln() / 2.0))
             }),
         ],
         formula: &["atanh(in_x)"],
@@ -160,7 +166,7 @@ functions! {
         inputs: &[("in_x", "the exponent", |c| signed(exponent_bits(c)))],
         outputs: &[
             ("out_result", "the base to that power", |c| {
-                let largest = c.base().powf(c.inputs[0].max() as f64 / c.inputs[0].unity as f64);
+                let largest = c.base().powf(c.top(0));
                 Number(Unsigned, exponent_bits(c), For(largest))
             }),
         ],
@@ -172,7 +178,7 @@ functions! {
         inputs: &[("in_x", "the argument; invalid unless above 0", |c| unsigned(c.width / 2))],
         outputs: &[
             ("out_result", "its logarithm", |c| {
-                let [least, most] = [1, c.inputs[0].max()].map(|end| (end as f64 / c.inputs[0].unity as f64).ln());
+                let [least, most] = [1.0 / c.inputs[0].scale(), c.top(0)].map(f64::ln);
                 Number(Signed, 1, For(most.max(-least) / c.base().ln()))
             }),
         ],
@@ -184,6 +190,7 @@ functions! {
         inputs: &[("in_x", "the argument, from 0 up", |_| unsigned(1))],
         outputs: &[("out_result", "its square root", |c| Number(Unsigned, 1, For(c.largest(0).sqrt())))],
         formula: &["sqrt(in_x)"],
+        takes: &[Remainder],
         ..BINARY
     },
     Multiply = "multiply", "x times y": Definition {
@@ -202,6 +209,7 @@ functions! {
         ],
         outputs: &[("out_result", "their quotient", |_| Number(Signed, 1, Bits(4)))],
         formula: &["in_x / in_y"],
+        takes: &[Remainder],
         ..BINARY
     },
     Nco = "nco", "the cosine and the sine of a running phase": Definition {
@@ -280,10 +288,50 @@ functions! {
         formula: &["1 / in_x"],
         ..BINARY
     },
+    Gelu = "gelu", "x times the normal distribution up to x": Definition {
+        inputs: &[ACTIVATION],
+        outputs: &[("out_result", "its Gaussian error linear unit", |_| signed(4))],
+        formula: &["in_x/2 * (1 + erf(in_x/sqrt(2)))"],
+        ..NARROW
+    },
+    Silu = "silu", "x times the logistic function of x": Definition {
+        inputs: &[ACTIVATION],
+        outputs: &[("out_result", "its sigmoid linear unit", |_| signed(4))],
+        formula: &["in_x * sigmoid(in_x)"],
+        ..NARROW
+    },
+    Softplus = "softplus", "log(1 + e^x), a smooth max(x, 0)": Definition {
+        inputs: &[ACTIVATION],
+        outputs: &[("out_result", "its softplus, above 0", |_| unsigned(4))],
+        formula: &["log(1 + exp(in_x))"],
+        ..NARROW
+    },
+    Erf = "erf", "the error function of x": Definition {
+        inputs: &[("in_x", "the argument", |_| signed(3))],
+        outputs: &[("out_result", "its error function", |_| signed(1))],
+        formula: &["erf(in_x)"],
+        ..NARROW
+    },
+}
+
+/// What a core computes: the `text` of a user, or else the function's own formula, with any `remainder` as a last output.
+pub fn formula_of(
+    function: Function,
+    text: Option<&str>,
+    base: Option<Base>,
+    remainder: Option<Exact>,
+) -> Result<Formula, Error> {
+    if function == Function::Formula {
+        let missing = || Error::new("formula needs to be told its formula", "add one, as in --formula 'y = x*sin(x)'");
+        return Formula::parse(text.ok_or_else(missing)?);
+    }
+    let mut formula = definition(function).formula(base);
+    remainder.filter(|_| definition(function).takes.contains(&Remainder)).inspect(|&it| formula.add_remainder(it));
+    Ok(formula)
 }
 
 impl Function {
-    /// Every function but `decimal`.
+    /// Every function but `decimal` and `formula`.
     pub fn binary() -> impl Iterator<Item = Function> {
         Function::ALL.iter().copied().filter(|&function| function != Function::Decimal)
     }
@@ -293,13 +341,18 @@ const BINARY: Definition = Definition {
     inputs: &[],
     outputs: &[],
     formula: &[],
+    positive: None,
     remark: "",
     takes: &[],
+    is_narrow: false,
     numbers: Numbers { are_fixed_point: true, error_unit: "LSB", is_proven: true, has_fixed_latency: true },
 };
 
+const NARROW: Definition = Definition { is_narrow: true, ..BINARY };
+
 const REAL: Declaration = ("in_x", "real part of the vector", |_| signed(1));
 const IMAGINARY: Declaration = ("in_y", "imaginary part of the vector", |_| signed(1));
+const ACTIVATION: Declaration = ("in_x", "the argument", |_| signed(4));
 const STEP: Declaration = ("in_step", "what the phase gains after this sample", angle);
 const LENGTH: Declaration = ("out_magnitude", "length of the vector", |c| Number(Unsigned, 1, Bits(c.raw.into())));
 const DIRECTION: Declaration = ("out_phase", "angle of the vector from the x axis; 0 for (0, 0)", angle);

@@ -22,26 +22,32 @@ pub fn parse_choice<T: Copy>(what: &str, text: &str, all: &[T], name: fn(T) -> &
 #[macro_export]
 macro_rules! choice {
     // `$blank` matches nothing. It is what the optional `#[default]` repeats by.
+    // A choice after `;` has a name like the others, and is not in `ALL`. Its number leaves room for more of those.
     ($(#[$doc:meta])* $type:ident, $what:literal {
         $($(#[doc = $about:expr])* $(#[default $($blank:tt)?])? $variant:ident = $name:literal,)+
+        $(; #[doc = $remark:expr] $other:ident = $word:literal,)?
     }) => {
         $(#[$doc])*
         #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
         #[non_exhaustive]
-        pub enum $type { $($(#[doc = $about])* $(#[default $($blank)?])? #[serde(rename = $name)] $variant,)+ }
+        pub enum $type {
+            $($(#[doc = $about])* $(#[default $($blank)?])? #[serde(rename = $name)] $variant,)+
+            $(#[doc = $remark] #[serde(rename = $word)] $other = 255,)?
+        }
 
         impl $type {
-            /// Every choice.
+            /// Every choice that is complete by itself.
             pub const ALL: &[$type] = &[$($type::$variant),+];
 
             /// The name that users type.
             pub fn name(self) -> &'static str {
-                match self { $($type::$variant => $name,)+ }
+                match self { $($type::$variant => $name,)+ $($type::$other => $word,)? }
             }
 
             /// What it means, in a line for a menu.
             pub fn about(self) -> &'static str {
-                match self { $($type::$variant => concat!($($about),*).trim().trim_end_matches('.'),)+ }
+                let sentence = match self { $($type::$variant => concat!($($about),*),)+ $($type::$other => $remark,)? };
+                sentence.trim().trim_end_matches('.')
             }
         }
 
@@ -54,7 +60,7 @@ macro_rules! choice {
         impl std::str::FromStr for $type {
             type Err = $crate::Error;
             fn from_str(text: &str) -> Result<$type, $crate::Error> {
-                $crate::internal::parse_choice($what, text, $type::ALL, $type::name)
+                $crate::internal::parse_choice($what, text, &[$($type::$variant,)+ $($type::$other)?], $type::name)
             }
         }
     };
@@ -150,6 +156,28 @@ choice! {
         HalfEven = "half-even",
         /// Toward minus infinity.
         Truncate = "truncate",
+    }
+}
+
+choice! {
+    /// How the true value is rounded, in a core that gives just that.
+    Exact, "rounding" {
+        /// To nearest; ties go to the even code.
+        Nearest = "nearest",
+        /// Toward minus infinity.
+        Floor = "floor",
+        /// Toward 0, as C divides.
+        TowardZero = "toward-zero",
+    }
+}
+
+choice! {
+    /// How a port holds a signed number, if not in two's complement.
+    Coding, "coding" {
+        /// Offset binary: the middle code stands for 0.
+        Offset = "offset",
+        /// A sign bit above the size.
+        SignMagnitude = "sign-magnitude",
     }
 }
 

@@ -1,6 +1,7 @@
 //! What the catalogue says of a function.
 
-use crate::expression::Expression;
+use crate::formula::Formula;
+use crate::port::PortInternals;
 use crate::{Base, Port};
 
 /// A function, as data.
@@ -11,10 +12,14 @@ pub struct Definition {
     pub outputs: &'static [Declaration],
     /// Each output in terms of the inputs, unless only words can say. `base` stands for `--base`.
     pub formula: &'static [&'static str],
+    /// An input that must be above 0, where the formula alone would have a value.
+    pub positive: Option<usize>,
     /// What follows the formula where it is shown.
     pub remark: &'static str,
     /// The options that apply, beyond those of every function.
     pub takes: &'static [Extra],
+    /// Its ports have no more bits than a formula's, since it is planned as one.
+    pub is_narrow: bool,
     /// What its ports hold.
     pub numbers: Numbers,
 }
@@ -35,6 +40,8 @@ pub enum Extra {
     RawGain,
     /// `--real-input`.
     RealInput,
+    /// `--remainder`.
+    Remainder,
 }
 
 /// A kind of number, and what can be promised of a core that works on it.
@@ -105,8 +112,12 @@ impl Numbers {
 impl Context<'_> {
     /// The greatest size of an input's value.
     pub fn largest(&self, input: usize) -> f64 {
-        let port = &self.inputs[input];
-        port.max().max(-port.min()) as f64 / port.unity as f64
+        self.top(input).max(-self.inputs[input].decoded().min() as f64 / self.inputs[input].scale())
+    }
+
+    /// The greatest value of an input.
+    pub fn top(&self, input: usize) -> f64 {
+        self.inputs[input].decoded().max() as f64 / self.inputs[input].scale()
     }
 
     /// The base, as a number.
@@ -128,11 +139,15 @@ impl Definition {
         parts.join(", ").replace("base", base.unwrap_or(Base::E).name())
     }
 
-    /// The formula of each output, in which inputs go by their place.
-    pub fn expressions(&self, base: Option<Base>) -> Vec<Expression> {
+    /// Its formula, in which inputs go by their place. It has no output if only words can say.
+    pub fn formula(&self, base: Option<Base>) -> Formula {
         let names: Vec<&str> =
             self.inputs.iter().map(|port| if port.0 == "in_step" { "phase" } else { port.0 }).collect();
-        let read = |text: &&str| Expression::parse(&text.replace("base", base.unwrap_or(Base::E).name()), &names);
-        self.formula.iter().map(read).collect::<Result<_, _>>().expect("the catalogue's formulas are well formed")
+        let statements = self.outputs.iter().zip(self.formula).map(|(port, value)| format!("{} = {value};", port.0));
+        let positive = self.positive.map(|input| format!("let positive = {}", names[input]));
+        let text = statements.chain(positive).collect::<String>().replace("base", base.unwrap_or(Base::E).name());
+        let mut formula = Formula::of(&text, &names).expect("the catalogue's formulas are well formed");
+        formula.positive.extend(formula.lets.pop().map(|(_, node)| node));
+        formula
     }
 }

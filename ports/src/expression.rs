@@ -1,25 +1,36 @@
-//! Real mathematics as a tree. The planner and the judge each evaluate it by code of their own.
+//! Real mathematics as a list of nodes. The planner and the judge each evaluate it by code of their own.
 
-use crate::Error;
-use crate::choices::parse_choice;
+use crate::Exact;
 use crate::decimal::Number;
-use crate::syntax::{Operator, Vocabulary, parse};
+use crate::syntax::Relation;
+use std::ops::Range;
 
-/// A real function of some inputs. Angles count radians.
+/// A node's index in its list.
+pub type NodeId = usize;
+
+/// One operation, on nodes that come before it. Angles count radians.
 #[derive(Clone, Debug, PartialEq)]
-pub enum Expression {
+pub struct Node {
+    /// What it does.
+    pub primitive: Primitive,
+    /// As many as the primitive takes.
+    pub operands: Vec<NodeId>,
+    /// The characters of the formula that it stands for.
+    pub part: Range<usize>,
+}
+
+/// What a node does. `Log` is natural, and `Atan2` takes y first.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[allow(missing_docs, reason = "they are as in mathematics")]
+pub enum Primitive {
     /// The input at this place.
     Input(usize),
     /// A number, exactly as it was written.
     Number(Number),
-    /// A primitive, with as many operands as it takes.
-    Apply(Primitive, Vec<Expression>),
-}
-
-/// What a node of an expression does. `Log` is natural, and `Atan2` takes y first.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[allow(missing_docs, reason = "they are as in mathematics")]
-pub enum Primitive {
+    /// The third operand if the first stands so to the second, and else the fourth. The other one need have no value.
+    If(Relation),
+    /// The integer that a value rounds to. Only a remainder has it.
+    Whole(Exact),
     Pi,
     E,
     Negate,
@@ -28,9 +39,22 @@ pub enum Primitive {
     Multiply,
     Divide,
     Power,
+    Abs,
+    Min,
+    Max,
+    Clamp,
     Sqrt,
+    Rsqrt,
+    Cbrt,
+    Hypot,
     Exp,
+    Exp2,
+    Exp10,
+    Expm1,
     Log,
+    Log2,
+    Log10,
+    Log1p,
     Sin,
     Cos,
     Tan,
@@ -38,78 +62,71 @@ pub enum Primitive {
     Acos,
     Atan,
     Atan2,
+    Sinc,
     Sinh,
     Cosh,
     Tanh,
+    Asinh,
+    Acosh,
     Atanh,
+    Erf,
+    Erfc,
     Sigmoid,
 }
 
-/// Each name, and how many operands it takes.
-const NAMED: [(&str, Primitive, usize); 17] = {
+/// Each function that a formula may call.
+pub const FUNCTIONS: &[(&str, Primitive)] = {
     use Primitive::*;
-    [
-        ("pi", Pi, 0),
-        ("e", E, 0),
-        ("sqrt", Sqrt, 1),
-        ("exp", Exp, 1),
-        ("log", Log, 1),
-        ("sin", Sin, 1),
-        ("cos", Cos, 1),
-        ("tan", Tan, 1),
-        ("asin", Asin, 1),
-        ("acos", Acos, 1),
-        ("atan", Atan, 1),
-        ("atan2", Atan2, 2),
-        ("sinh", Sinh, 1),
-        ("cosh", Cosh, 1),
-        ("tanh", Tanh, 1),
-        ("atanh", Atanh, 1),
-        ("sigmoid", Sigmoid, 1),
+    &[
+        ("abs", Abs),
+        ("min", Min),
+        ("max", Max),
+        ("clamp", Clamp),
+        ("sqrt", Sqrt),
+        ("rsqrt", Rsqrt),
+        ("cbrt", Cbrt),
+        ("hypot", Hypot),
+        ("pow", Power),
+        ("exp", Exp),
+        ("exp2", Exp2),
+        ("exp10", Exp10),
+        ("expm1", Expm1),
+        ("log", Log),
+        ("ln", Log),
+        ("log2", Log2),
+        ("log10", Log10),
+        ("log1p", Log1p),
+        ("sin", Sin),
+        ("cos", Cos),
+        ("tan", Tan),
+        ("asin", Asin),
+        ("acos", Acos),
+        ("atan", Atan),
+        ("atan2", Atan2),
+        ("sinc", Sinc),
+        ("sinh", Sinh),
+        ("cosh", Cosh),
+        ("tanh", Tanh),
+        ("asinh", Asinh),
+        ("acosh", Acosh),
+        ("atanh", Atanh),
+        ("erf", Erf),
+        ("erfc", Erfc),
+        ("sigmoid", Sigmoid),
+        ("if", If(Relation::Less)),
     ]
 };
 
-/// The names of the inputs. A key is a node that still lacks so many operands.
-struct Inputs<'i>(&'i [&'i str]);
-
-impl Vocabulary for Inputs<'_> {
-    type Key = (Expression, usize);
-
-    fn number(&self, text: &str) -> Result<Self::Key, Error> {
-        Ok((Expression::Number(text.parse()?), 0))
-    }
-
-    fn name(&self, name: &str) -> Result<(Self::Key, usize), Error> {
-        if let Some(place) = self.0.iter().position(|&input| input == name) {
-            return Ok(((Expression::Input(place), 0), 0));
+impl Primitive {
+    /// How many operands it takes.
+    pub fn arity(self) -> usize {
+        use Primitive::*;
+        match self {
+            Input(_) | Number(_) | Pi | E => 0,
+            Add | Subtract | Multiply | Divide | Power | Min | Max | Hypot | Atan2 => 2,
+            Clamp => 3,
+            If(_) => 4,
+            _ => 1,
         }
-        let (_, primitive, count) = parse_choice("function or constant", name, &NAMED, |named| named.0)?;
-        Ok(((Expression::Apply(primitive, vec![]), count), count))
-    }
-
-    fn operator(&self, operator: Operator) -> Self::Key {
-        let primitive = match operator {
-            Operator::Negate => Primitive::Negate,
-            Operator::Add => Primitive::Add,
-            Operator::Subtract => Primitive::Subtract,
-            Operator::Multiply => Primitive::Multiply,
-            Operator::Divide => Primitive::Divide,
-            Operator::Power => Primitive::Power,
-        };
-        (Expression::Apply(primitive, vec![]), if operator == Operator::Negate { 1 } else { 2 })
-    }
-}
-
-impl Expression {
-    /// Reads a formula in inputs of these names.
-    pub fn parse(text: &str, inputs: &[&str]) -> Result<Expression, Error> {
-        let mut stack = vec![];
-        for (mut node, count) in parse(text, &Inputs(inputs))? {
-            if let Expression::Apply(_, operands) = &mut node {
-                *operands = stack.split_off(stack.len() - count);
-            }
-            stack.push(node);
-        }
-        Ok(stack.remove(0))
     }
 }

@@ -13,25 +13,36 @@ mod definition;
 mod error;
 mod expression;
 mod format;
+mod formula;
+mod port;
+mod range;
 mod syntax;
 mod text;
 mod vectors;
 
 pub use catalogue::Function;
-pub use choices::{Arch, Base, Gain, Interface, Language, Method, Mode, Optimize, Reset, Rounding, Target, Unit};
+pub use choices::{
+    Arch, Base, Coding, Exact, Gain, Interface, Language, Method, Mode, Optimize, Reset, Rounding, Target, Unit,
+};
 pub use error::Error;
-pub use format::{Format, Port};
+pub use format::Format;
+pub use port::Port;
+pub use range::Range;
 
 /// For this project's other crates. Any release may change it.
 #[doc(hidden)]
 pub mod internal {
-    pub use crate::catalogue::definition;
+    pub use crate::catalogue::{definition, formula_of};
     pub use crate::choices::parse_choice;
     pub use crate::columns::*;
     pub use crate::decimal::number::{Fields, ten_to};
     pub use crate::definition::*;
-    pub use crate::expression::{Expression, Primitive};
+    pub use crate::expression::{FUNCTIONS, Node, NodeId, Primitive};
     pub use crate::format::format;
+    pub use crate::formula::Formula;
+    pub use crate::port::PortInternals;
+    pub use crate::range::{AngleUnit, range_parts};
     pub use crate::syntax::*;
+    pub use crate::text::shell_word;
     pub use crate::vectors::*;
 }

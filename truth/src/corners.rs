@@ -3,7 +3,9 @@
 use crate::limits::counts_per_turn;
 use crate::mix::mix;
 use crate::numbers::Big;
+use crate::precise::unity;
 use crate::problem::Problem;
+use cordic_ports::internal::PortInternals;
 use cordic_ports::{Port, Unit};
 use std::collections::HashSet;
 
@@ -29,9 +31,9 @@ pub(crate) fn corners(problem: &Problem) -> Vec<Vec<i128>> {
     rows
 }
 
-/// The index of x, if y follows it.
+/// The index of the first of two numbers side by side, such as x and y.
 pub(crate) fn pair(ports: &[Port]) -> Option<usize> {
-    ports.windows(2).position(|pair| pair[0].name == "x" && pair[1].name == "y")
+    ports.windows(2).position(|pair| pair.iter().all(|port| port.unit == Unit::One && port.name != "mode"))
 }
 
 /// Values near which a core changes its ways: powers of two, seams of the fold, poles and edges of the domain.
@@ -44,22 +46,22 @@ fn landmarks(problem: &Problem, port: &Port) -> Vec<i128> {
 
 /// The landmarks that the function or the port's ends give.
 pub(crate) fn special(problem: &Problem, port: &Port) -> Vec<i128> {
-    let unity = port.unity as i128;
+    let (scale, unity) = (unity(port), (port.unity / port.divisor()) as i128);
     let mut values = if port.unit == Unit::One {
         let mut values = vec![unity, unity / 2, unity * 3 / 4, unity * 2];
         let hard = (crate::functions::entry(problem.function).hard_inputs)(problem);
-        values.extend(hard.iter().map(|real| (real * &Big::of(unity)).fixed(0)));
+        values.extend(hard.iter().map(|real| (real * &scale).fixed(0)));
         values
     } else {
         // Each eighth of the first turn, and the last seams that the port can reach.
         let eighth = (counts_per_turn(port).to_f64() / 8.0).max(f64::MIN_POSITIVE);
         let last = (port.max() as f64 / eighth).min(1e30) as i128;
         let per_unit = if port.unit == Unit::Radian { Big::pi() / &Big::of(4) } else { Big::of(1) / &Big::of(8) };
-        let seam = |eighths| (Big::of(eighths) * &per_unit * &Big::of(unity)).fixed(0);
+        let seam = |eighths| (Big::of(eighths) * &per_unit * &scale).fixed(0);
         (1..=8).chain((last - 3).max(9)..=last).map(seam).collect()
     };
     values.extend(values.clone().iter().map(|value| -value));
-    values.extend([0, port.min(), port.max()]);
+    values.extend([0, port.min(), port.max()].into_iter().chain(port.range.into_iter().flatten()));
     values.retain(|&value| holds(port, value));
     values
 }
@@ -72,10 +74,10 @@ fn extremes(port: &Port) -> Vec<i128> {
     if port.name == "mode" {
         return (0..=port.max()).collect();
     }
-    let unity = port.unity as i128;
+    let (unity, [least, most]) = ((port.unity / port.divisor()) as i128, port.ends());
     let right = if port.unit == Unit::Turn { unity / 8 } else { unity };
     let mut values = Vec::new();
-    for value in [port.min(), port.max(), 0, 1, -1, right, -right] {
+    for value in [least, most, 0, 1, -1, right, -right] {
         if holds(port, value) && !values.contains(&value) {
             values.push(value);
         }
@@ -92,7 +94,7 @@ fn product(lists: &[Vec<i128>]) -> Vec<Vec<i128>> {
 /// Very short vectors, and long ones on the lines |y| = |x| and 4|y| = 3|x| and beside them.
 fn pairs(x: &Port, y: &Port) -> Vec<(i128, i128)> {
     let mut pairs: Vec<_> = (-4..=4).flat_map(|a| (-4..=4).map(move |b| (a, b))).collect();
-    let ratio = Big::of(y.unity as i128) / &Big::of(x.unity as i128);
+    let ratio = unity(y) / &unity(x);
     let lengths = (2..x.width).step_by(x.width.div_ceil(8) as usize).map(|bit| 1 << bit);
     for a in lengths.chain([x.max(), x.max() - 3, x.min()]) {
         for quarters in [4, -4, 3, -3] {
@@ -105,7 +107,7 @@ fn pairs(x: &Port, y: &Port) -> Vec<(i128, i128)> {
 
 /// A few rows with the given values, and extremes elsewhere: one for each mode, if there are modes.
 fn beside(extremes: &[Vec<i128>], salt: usize, given: &[(usize, i128)]) -> Vec<Vec<i128>> {
-    let has_modes = extremes.len() == 4;
+    let has_modes = extremes.len() == 4 && extremes[0].iter().copied().eq(0..8);
     let row = |variant: usize| {
         let choose = |(port, list): (usize, &Vec<i128>)| match given.iter().find(|&&(index, _)| index == port) {
             Some(&(_, value)) => value,

@@ -4,10 +4,12 @@
 //! two, the seams of the circle and the poles. Where the flags that are due differ between two marks, halving finds the
 //! two neighbouring inputs at which they change. So a function need not say where its domain ends.
 
-use crate::judge::{Floats, Truth};
+use crate::judge::Truth;
 use crate::limits::Role;
 use crate::numbers::Big;
+use crate::precise::unity;
 use crate::value::TrueValue;
+use cordic_ports::internal::PortInternals;
 use cordic_ports::{Port, Unit};
 use std::collections::HashSet;
 
@@ -53,23 +55,19 @@ impl Truth {
         }
         let mut seen = HashSet::new();
         rows.retain(|row| seen.insert(row.clone()));
-        rows
+        rows.iter().map(|row| ports.iter().zip(row).map(|(port, &count)| port.encode(count)).collect()).collect()
     }
 
     fn due(&self, operands: &[i128]) -> Due {
         let standings = self.quick_standings(operands);
-        let standings = standings.unwrap_or_else(|| Some(self.standings(self.values(operands)?.into_iter())))?;
+        let standings =
+            standings.unwrap_or_else(|| Some(self.standings(self.precise.values(operands)?.into_iter())))?;
         Some((self.precise.is_short(operands), standings))
     }
 
     /// The standings, if the floats are sure of them.
     fn quick_standings(&self, operands: &[i128]) -> Option<Option<Vec<i8>>> {
-        let (values, noise) = match &self.floats {
-            _ if self.precise.has_inexact_poles() => return None,
-            Floats::Single(screen) => (screen.values(operands), screen.noise()),
-            Floats::Double(screen) => (screen.values(operands), screen.noise()),
-            Floats::Neither => return None,
-        };
+        let (values, noise) = self.quick_values(operands)?;
         let Some(values) = values else { return Some(None) };
         let noise = TrueValue::near([noise, 0.0]).0 + 1;
         let [low, high] =
@@ -131,27 +129,28 @@ fn lines(ports: &[Port], first: usize, moving: usize) -> Vec<Vec<i128>> {
 
 impl Held {
     fn value(self, port: &Port) -> i128 {
-        match self {
+        let value = match self {
             Held::Most => port.max(),
             Held::Least => port.min(),
-            Held::Half if port.unit == Unit::One => (port.unity as i128 / 2).clamp(1, (port.max() + 1) / 2),
+            Held::Half if port.unit == Unit::One => (unity(port).fixed(1) / 4).clamp(1, (port.max() + 1) / 2),
             Held::Half => eighths(port, 1).min(port.max()),
             Held::One => 1,
             Held::Zero => 0,
-        }
+        };
+        if port.admits(value) { value } else { port.runs()[0][usize::from(value > port.runs()[0][0])] }
     }
 }
 
 /// In order, with their neighbours: the ends, 0, and the simple fractions of a number or the seams of an angle.
 fn marks(port: &Port) -> Vec<i128> {
     let mut places = match port.unit {
-        Unit::One => [2, 3, 4, 8].map(|quarters| port.unity as i128 * quarters / 4).to_vec(),
+        Unit::One => [2, 3, 4, 8].map(|quarters| (port.unity * quarters / (4 * port.divisor())) as i128).to_vec(),
         _ => seams(port),
     };
     places.extend(places.clone().iter().map(|place| -place));
-    places.extend([port.min(), 0, port.max()]);
+    places.extend([port.min(), 0, port.max()].into_iter().chain(port.range.into_iter().flatten()));
     let mut marks: Vec<i128> = places.iter().flat_map(|place| [place - 1, *place, place + 1]).collect();
-    marks.retain(|&mark| port.wrap(mark) == mark);
+    marks.retain(|mark| (port.min()..=port.max()).contains(mark));
     marks.sort_unstable();
     marks.dedup();
     marks
@@ -160,7 +159,9 @@ fn marks(port: &Port) -> Vec<i128> {
 /// The values at which a word needs one more bit, in groups by that bit.
 fn powers_of_two(port: &Port) -> Vec<Vec<i128>> {
     let beside = |power: i128| [power - 1, power, -power, -power - 1].into_iter();
-    (1..port.width).map(|bit| beside(1 << bit).filter(|&value| port.wrap(value) == value).collect()).collect()
+    (1..port.width)
+        .map(|bit| beside(1 << bit).filter(|value| (port.min()..=port.max()).contains(value)).collect())
+        .collect()
 }
 
 /// Each eighth of the first turn and of the last half turn, and the input that is nearest of all to a quarter turn.
@@ -177,7 +178,7 @@ fn seams(port: &Port) -> Vec<i128> {
 /// An eighth of a turn, in counts.
 fn eighth(port: &Port) -> Big {
     let turn = if port.unit == Unit::Radian { Big::turn() } else { Big::of(1) };
-    turn * &Big::of(port.unity as i128) / &Big::of(8)
+    turn * &unity(port) / &Big::of(8)
 }
 
 fn eighths(port: &Port, count: i128) -> i128 {

@@ -2,11 +2,13 @@
 
 use crate::numbers::Double;
 use crate::precise::Precise;
-use crate::problem::Problem;
+use crate::problem::{Problem, decode};
 use crate::screen::{Rows, Screen};
 use crate::value::TrueValue;
 use crate::verdict::{Breach, Judgement};
+use cordic_ports::Port;
 use cordic_ports::internal::{Lane, columns, row};
+use std::borrow::Cow;
 use std::collections::HashMap;
 
 /// The most true values that are remembered.
@@ -16,14 +18,14 @@ const REMEMBERED: usize = 4096;
 #[derive(Clone, Debug)]
 pub struct Truth {
     pub(crate) precise: Precise,
-    pub(crate) floats: Floats,
+    floats: Floats,
 }
 
 #[derive(Clone, Debug)]
-pub(crate) enum Floats {
+enum Floats {
     Single(Screen<f64>),
     Double(Screen<Double>),
-    /// For formats so far apart that even 106 bits do not span them, and for a function with no quick formula.
+    /// For formats so far apart that even 106 bits do not span them, and for wide ports with no quick formula.
     Neither,
 }
 
@@ -34,7 +36,7 @@ pub struct Findings {
     pub errors: Vec<Vec<f64>>,
     /// The samples that break the promise, in order.
     pub breaches: Vec<(usize, Breach)>,
-    /// How many true values have been worked out in 256 bits, over all blocks.
+    /// How many true values have been worked out in 192 bits or more, over all blocks.
     pub slow_values: u64,
     /// Slow true values. The few inputs that need them keep coming back.
     known: HashMap<Vec<i128>, Option<Vec<TrueValue>>>,
@@ -47,19 +49,21 @@ impl Truth {
     ///
     /// # Panics
     ///
-    /// If the function has another number of operands or outputs, or the outputs have not one bound each.
+    /// If the function has another number of operands or outputs, or the outputs have not one bound each, or a formula
+    /// cannot be read.
     pub fn new(problem: impl Into<Problem>) -> Truth {
-        let precise = Precise::new(problem.into());
+        let precise = Precise::new(&problem.into());
         let floats = precise.entry.quick.and_then(|(single, double)| {
             let single = Screen::new(&precise, single).map(Floats::Single);
             single.or_else(|| Screen::new(&precise, double).map(Floats::Double))
         });
+        let floats = floats.or_else(|| Screen::running(&precise).map(Floats::Single));
         Truth { floats: floats.unwrap_or(Floats::Neither), precise }
     }
 
-    /// Each output's true value before clamping, or `None` where the function has no value.
+    /// Each output's true value before clamping and before any coding, or `None` where the function has no value.
     pub fn values(&self, operands: &[i128]) -> Option<Vec<TrueValue>> {
-        self.precise.values(operands)
+        self.precise.values(&decode(&self.precise.problem.operands, operands))
     }
 
     /// Whether `f64` serves, which takes a few nanoseconds for a sample.
@@ -82,16 +86,22 @@ impl Truth {
     }
 
     /// The true values of one input, and each result's error where one is promised of it. No flag is looked at.
+    /// The error of a result that is to be exact counts from the rounded value.
     ///
     /// `None` where the function has no value. The values are quick ones, unless an error is too near its bound for that.
     pub fn measure(&self, operands: &[i128], values: &[i128]) -> Option<(Vec<TrueValue>, Vec<Option<f64>>)> {
-        let errors = |truth: &[TrueValue]| self.precise.rule(operands, &[values, &[0, 0]].concat(), Some(truth)).errors;
-        let (quick, noise) = match &self.floats {
-            Floats::Single(screen) => (screen.values(operands), screen.noise()),
-            Floats::Double(screen) => (screen.values(operands), screen.noise()),
-            Floats::Neither => (None, 0.0),
+        let problem = &self.precise.problem;
+        let (operands, values) = (&decode(&problem.operands, operands), decode(&problem.outputs, values));
+        let errors = |truth: &[TrueValue]| {
+            let due =
+                Vec::from_iter(truth.iter().map(|&value| problem.exact.map_or(value, |exact| value.rounded(exact))));
+            self.precise.rule(operands, &[&values[..], &[0, 0]].concat(), Some(&due)).errors
         };
-        if let Some(truth) = quick.filter(|_| !self.precise.has_inexact_poles()) {
+        let seems_a_tie =
+            |value: &TrueValue| problem.exact.is_some() && value.0.trailing_zeros() >= TrueValue::FRACTION - 1;
+        if let Some((Some(truth), noise)) = self.quick_values(operands)
+            && !truth.iter().any(seems_a_tie)
+        {
             let errors = errors(&truth);
             let clear =
                 |(error, bound): (&Option<f64>, &f64)| error.is_none_or(|error| (error.abs() - bound).abs() > noise);
@@ -99,13 +109,26 @@ impl Truth {
                 return Some((truth, errors));
             }
         }
-        let truth = self.values(operands)?;
+        let truth = self.precise.values(operands)?;
         let errors = errors(&truth);
         Some((truth, errors))
     }
 
+    /// The values of some decoded operands, or that there are none, if floats can tell; and their noise.
+    pub(crate) fn quick_values(&self, operands: &[i128]) -> Option<(Option<Vec<TrueValue>>, f64)> {
+        match &self.floats {
+            _ if self.precise.has_inexact_poles() => None,
+            Floats::Single(screen) => screen.values(operands).zip(Some(screen.noise())),
+            Floats::Double(screen) => screen.values(operands).zip(Some(screen.noise())),
+            Floats::Neither => None,
+        }
+    }
+
     /// Judges columns of results: the data, then `invalid`, then `saturated`.
     pub fn judge_all<L: Lane>(&self, operands: &[Vec<L>], results: &[Vec<L>], findings: &mut Findings) {
+        let problem = &self.precise.problem;
+        let [operands, results] = &[decoded(&problem.operands, operands), decoded(&problem.outputs, results)];
+        let (operands, results) = (&operands[..], &results[..]);
         let (count, columns, errors) = (operands[0].len(), [operands, results], &mut findings.errors);
         errors.resize(self.precise.limits.len(), Vec::new());
         errors.iter_mut().for_each(|column| column.resize(count, 0.0));
@@ -131,11 +154,20 @@ impl Truth {
         if let Some(known) = findings.known.get(operands) {
             return known.clone();
         }
-        let values = self.values(operands);
+        let values = self.precise.values(operands);
         findings.slow_values += 1;
         if findings.known.len() < REMEMBERED {
             findings.known.insert(operands.into(), values.clone());
         }
         values
     }
+}
+
+/// The numbers that columns of integers stand for. Any further columns stay as they are.
+fn decoded<'c, L: Lane>(ports: &[Port], columns: &'c [Vec<L>]) -> Cow<'c, [Vec<L>]> {
+    let mut columns = Cow::Borrowed(columns);
+    for (at, port) in ports.iter().enumerate().filter(|(_, port)| port.coding.is_some()) {
+        columns.to_mut()[at].iter_mut().for_each(|value| *value = L::cut(port.decode((*value).into())));
+    }
+    columns
 }

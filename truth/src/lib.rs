@@ -27,6 +27,7 @@ mod numbers;
 mod precise;
 mod problem;
 mod quick;
+mod running;
 mod scales;
 mod screen;
 mod stimulus;

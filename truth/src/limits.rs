@@ -3,6 +3,7 @@
 use crate::numbers::Big;
 use crate::problem::Problem;
 use crate::value::TrueValue;
+use cordic_ports::internal::PortInternals;
 use cordic_ports::{Function, Port, Unit};
 
 #[derive(Clone, Debug)]
@@ -33,14 +34,14 @@ pub(crate) enum Role {
 /// One turn, in LSB of an angle port.
 pub(crate) fn counts_per_turn(port: &Port) -> TrueValue {
     let per_unit = if port.unit == Unit::Radian { Big::turn() } else { Big::of(1) };
-    TrueValue((Big::of(port.unity as i128) * &per_unit).fixed(TrueValue::FRACTION))
+    TrueValue((Big::of(port.unity as i128) / &Big::of(port.divisor() as i128) * &per_unit).fixed(TrueValue::FRACTION))
 }
 
 impl Limits {
     pub fn new(problem: &Problem, port: &Port, bound: f64) -> Limits {
         let (turn, role) = match port.unit {
             Unit::One if problem.function == Function::Universal && port.name == "z" => {
-                (Some(TrueValue::whole(2 * port.unity as i128)), Role::ByMode)
+                (Some(TrueValue(2 * counts_per_turn(port).0)), Role::ByMode)
             }
             Unit::One => (None, Role::Clamped),
             _ if port.wraps() => (Some(counts_per_turn(port)), Role::Wrapping),

@@ -1,65 +1,95 @@
-//! True values in 256 bits, and the ruling on one result. Nothing else has the last word.
+//! True values that leave no doubt, and the ruling on one result. Nothing else has the last word.
 
 use crate::entry::Entry;
-use crate::formula::evaluate;
+use crate::formula::{Found, Stop, surely};
 use crate::limits::{Limits, Role};
-use crate::numbers::Big;
+use crate::numbers::{Big, Enclosure, Precision};
 use crate::problem::{Problem, is_length};
 use crate::value::TrueValue;
 use crate::verdict::{Breach, Judgement};
-use cordic_ports::internal::{Expression, definition};
-use cordic_ports::{Mode, Port, Unit};
+use cordic_ports::internal::{Formula, PortInternals, definition, formula_of};
+use cordic_ports::{Function, Mode, Port, Unit};
+use std::cmp::Ordering;
 
+/// It takes and gives decoded integers.
 #[derive(Clone, Debug)]
 pub(crate) struct Precise {
     pub problem: Problem,
     pub entry: Entry,
-    formula: Vec<Expression>,
+    pub formula: Formula,
     pub gain: Option<Big>,
     pub limits: Vec<Limits>,
 }
 
-fn unity(port: &Port) -> Big {
-    Big::of(port.unity as i128)
+/// The counts of a port in one unit.
+pub(crate) fn unity(port: &Port) -> Big {
+    Big::of(port.unity as i128) / &Big::of(port.divisor() as i128)
+}
+
+/// The counts of a port in 1, or in a radian.
+fn per_unit(p: Precision, port: &Port) -> Enclosure {
+    let counts = Enclosure::ratio(port.unity, port.divisor() * if port.unit == Unit::Turn { 2 } else { 1 });
+    if port.unit == Unit::Turn { p.divide(&counts, &p.pi()) } else { counts }
 }
 
 impl Precise {
-    pub fn new(problem: Problem) -> Precise {
-        let (entry, function) = (crate::functions::entry(problem.function), definition(problem.function));
-        let ports = [problem.operands.len(), problem.outputs.len()];
-        assert!(
-            ports == [function.inputs.len(), function.outputs.len()],
-            "these are not the ports of {}",
-            problem.function
-        );
-        assert_eq!(problem.bounds.len(), ports[1], "each output has one bound");
+    pub fn new(problem: &Problem) -> Precise {
+        let (problem, function) = (problem.decoded(), problem.function);
+        let remainder = problem.exact.filter(|_| problem.outputs.len() > definition(function).outputs.len());
+        let formula = formula_of(function, problem.formula.as_deref(), problem.base, remainder);
+        let formula = formula.unwrap_or_else(|error| panic!("{error}"));
+        let wanted = [formula.inputs.len(), formula.outputs.len().max(definition(function).outputs.len())];
+        assert!([problem.operands.len(), problem.outputs.len()] == wanted, "these are not the ports of {function}");
+        assert_eq!(problem.bounds.len(), wanted[1], "each output has one bound");
         let limits = problem.outputs.iter().zip(&problem.bounds);
         let limits = limits.map(|(port, &bound)| Limits::new(&problem, port, bound)).collect();
         let gain = problem.gain.as_deref().and_then(Big::parse).map(|gain| gain.clamp(1 << 32));
-        Precise { formula: function.expressions(problem.base), problem, entry, gain, limits }
+        Precise { formula, problem, entry: crate::functions::entry(function), gain, limits }
+    }
+
+    pub fn admits(&self, counts: &[i128]) -> bool {
+        self.problem.operands.iter().zip(counts).all(|(port, &count)| port.admits(count))
     }
 
     /// The true value of each output in LSB, or `None` where the function has no value.
     pub fn values(&self, counts: &[i128]) -> Option<Vec<TrueValue>> {
-        let real = |(&count, port): (&i128, &Port)| {
-            let value = Big::of(count) / &unity(port);
-            if port.unit == Unit::Turn { value * &Big::turn() } else { value }
-        };
-        let problem = &self.problem;
-        let operands: Vec<Big> = counts.iter().zip(&problem.operands).map(real).collect();
-        let reals: Vec<Big> = match self.entry.precise {
-            Some(own) => own(&operands, counts, problem)?,
-            // The decimal core has a judge of its own.
-            None if self.formula.is_empty() => return None,
-            None => self.formula.iter().map(|output| evaluate(output, &operands)).collect::<Option<_>>()?,
-        };
-        let scale = |((real, port), limits): ((Big, &Port), &Limits)| {
-            let real = self.gain.as_ref().filter(|_| is_length(port)).map_or_else(|| real.clone(), |gain| &real * gain);
-            let real = if limits.role == Role::FromZero && real < Big::of(0) { real + &Big::turn() } else { real };
-            let real = if port.unit == Unit::Turn { real / &Big::turn() } else { real };
-            TrueValue((real * &unity(port)).clamp(TrueValue::LIMIT).fixed(TrueValue::FRACTION))
-        };
-        Some(reals.into_iter().zip(&problem.outputs).zip(&self.limits).map(scale).collect())
+        let (problem, operands) = (&self.problem, || counts.iter().zip(&self.problem.operands));
+        let own = self.entry.precise.filter(|_| problem.exact.is_none());
+        // The decimal core has a judge of its own.
+        (self.admits(counts) && (own.is_some() || !self.formula.outputs.is_empty())).then_some(())?;
+        surely(|p| {
+            let reals = if let Some(own) = own {
+                let real = |(&count, port): (&i128, &Port)| {
+                    Big::of(count) / &unity(port) * &if port.unit == Unit::Turn { Big::turn() } else { Big::of(1) }
+                };
+                let values = own(&Vec::from_iter(operands().map(real)), counts, problem).ok_or(Stop::NoValue)?;
+                values.iter().map(Enclosure::from).collect()
+            } else {
+                let real = |(&count, port): (&i128, &Port)| p.divide(&count.into(), &per_unit(p, port));
+                p.evaluate(&self.formula, &Vec::from_iter(operands().map(real)))?
+            };
+            reals.into_iter().enumerate().map(|(output, real)| self.in_counts(p, output, real)).collect()
+        })
+    }
+
+    fn in_counts(&self, p: Precision, output: usize, mut real: Enclosure) -> Found<TrueValue> {
+        let port = &self.problem.outputs[output];
+        if let Some(gain) = self.gain.as_ref().filter(|_| is_length(port)) {
+            real = p.multiply(&real, &gain.into());
+        }
+        if self.limits[output].role == Role::FromZero && p.sign(&real)? == Ordering::Less {
+            real = p.add(&real, &p.add(&p.pi(), &p.pi()));
+        }
+        let (counts, least) = (p.multiply(&real, &per_unit(p, port)), Enclosure::from(-TrueValue::LIMIT));
+        let counts = p.max(&p.max(&counts, &least).negated(), &least).negated();
+        if !p.is_within(&counts, -4 - TrueValue::FRACTION as i32) {
+            return Err(Stop::Unsure);
+        }
+        // What is not a whole number of halves must not seem to be one, if it is to be rounded.
+        let (fixed, half) = (p.fixed(&counts, TrueValue::FRACTION), TrueValue::FRACTION - 1);
+        let seems_so = self.problem.exact.is_some() && fixed.trailing_zeros() >= half;
+        let side = if seems_so { p.compare(&counts, &Enclosure::ratio(fixed >> half, 2))? as i128 } else { 0 };
+        Ok(TrueValue(fixed + side))
     }
 
     /// Whether the vector is under the length from which its angle is judged, and is not (0, 0).
@@ -95,13 +125,18 @@ impl Precise {
             return Judgement { errors, breach };
         };
         let short = self.is_short(operands);
-        let circular = Mode::ALL.get(operands[0] as usize) == Some(&Mode::CircularVector);
+        let mode = Mode::ALL.get(operands[0] as usize).filter(|_| self.problem.function == Function::Universal);
+        let circular = mode == Some(&Mode::CircularVector);
         let (mut breach, mut must_rise, mut may_rise) = (None, false, false);
         for (output, limits) in self.limits.iter().enumerate().filter(|(_, limits)| !(short && limits.needs_length)) {
             let (error, [least, most]) = limits.measure(values[output], truth[output], circular);
             errors[output] = Some(error);
             // An error that equals its bound must not fail for the last place that the truth was rounded to.
-            breach = breach.or((error.abs() - 0.5 / TrueValue::ONE > limits.bound).then_some(Breach::Bound(output)));
+            let is_wrong = match self.problem.exact {
+                Some(exact) => limits.measure(values[output], truth[output].rounded(exact), circular).0 != 0.0,
+                None => error.abs() - 0.5 / TrueValue::ONE > limits.bound,
+            };
+            breach = breach.or(is_wrong.then_some(Breach::Bound(output)));
             must_rise |= least > limits.surely_outside();
             may_rise |= most > limits.surely_inside();
         }

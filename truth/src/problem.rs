@@ -1,6 +1,7 @@
 //! What a core is asked to compute.
 
-use cordic_ports::{Base, Function, Port};
+use cordic_ports::internal::PortInternals;
+use cordic_ports::{Base, Exact, Function, Port};
 
 /// A function on some ports, and how near its results must come. It is all that true values and stimulus may depend on.
 #[derive(Clone, Debug, PartialEq)]
@@ -20,13 +21,25 @@ pub struct Problem {
     pub gain: Option<String>,
     /// An angle is judged only for vectors at least this long, in the integers of x.
     pub min_magnitude: Option<u64>,
+    /// The text of a [`Function::Formula`]. The ports are its inputs and outputs, in its order.
+    pub formula: Option<String>,
+    /// Each result must be its true value, rounded so. `divide` and `sqrt` may then have a second output, the remainder.
+    pub exact: Option<Exact>,
 }
 
 impl Problem {
     /// A gain of 1, and a bound of 1 LSB on every output.
     pub fn new(function: Function, operands: Vec<Port>, outputs: Vec<Port>) -> Problem {
         let bounds = vec![1.0; outputs.len()];
-        Problem { function, operands, outputs, bounds, base: None, gain: None, min_magnitude: None }
+        let (base, gain, min_magnitude, formula, exact) = Default::default();
+        Problem { function, operands, outputs, bounds, base, gain, min_magnitude, formula, exact }
+    }
+
+    /// The same on ports that hold plain numbers.
+    pub(crate) fn decoded(&self) -> Problem {
+        let [operands, outputs] =
+            [&self.operands, &self.outputs].map(|ports| ports.iter().map(Port::decoded).collect());
+        Problem { operands, outputs, ..self.clone() }
     }
 
     /// The operands that are numbers or angles: all but a `mode` in front.
@@ -44,6 +57,11 @@ impl From<&Problem> for Problem {
     fn from(problem: &Problem) -> Problem {
         problem.clone()
     }
+}
+
+/// The numbers that the integers on some ports stand for. Any further values stay as they are.
+pub(crate) fn decode(ports: &[Port], integers: &[i128]) -> Vec<i128> {
+    integers.iter().enumerate().map(|(at, &it)| ports.get(at).map_or(it, |port| port.decode(it))).collect()
 }
 
 /// Whether a gain stays in this output.

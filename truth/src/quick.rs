@@ -15,13 +15,13 @@ pub(crate) type Row<R = f64> = [R; CHUNK];
 /// The true values of a chunk, in LSB, and the kind of each sample.
 #[derive(Clone, Debug)]
 pub(crate) struct Values<R> {
-    pub outputs: [Row<R>; 3],
+    pub outputs: [Row<R>; 4],
     pub kinds: Row,
 }
 
 impl<R: Real> Default for Values<R> {
     fn default() -> Values<R> {
-        Values { outputs: [[R::ZERO; CHUNK]; 3], kinds: [0.0; CHUNK] }
+        Values { outputs: [[R::ZERO; CHUNK]; 4], kinds: [0.0; CHUNK] }
     }
 }
 
@@ -40,8 +40,10 @@ pub(crate) struct Quick<R> {
 }
 
 impl<R: Real> Quick<R> {
-    /// `None` if `R` has too few bits. `term` is the function's own largest term, in LSB.
+    /// `None` if `R` has too few bits, or a scale is a fraction, or results are exact. `term` is the function's own largest term, in LSB.
     pub fn new(problem: &Problem, gain: Option<&Big>, formula: Loop<R>, term: f64) -> Option<Quick<R>> {
+        let mut ports = problem.operands.iter().chain(&problem.outputs);
+        (problem.exact.is_none() && ports.all(|port| port.unity_divisor.is_none())).then_some(())?;
         let mut per_unit = [R::ZERO; 3];
         for (scale, port) in per_unit.iter_mut().zip(&problem.outputs) {
             let unity = R::whole(port.unity as i128) * gain.filter(|_| is_length(port)).map_or(R::ONE, nearest);

@@ -4,17 +4,28 @@ use crate::limits::{Limits, Role};
 use crate::numbers::{Real, pick};
 use crate::precise::Precise;
 use crate::quick::{CHUNK, Loop, Quick, Row, Values};
+use crate::running::Running;
 use crate::scales::{CIRCULAR, INVALID, SHORT};
 use crate::value::TrueValue;
-use cordic_ports::Port;
-use cordic_ports::internal::{Lane, vectorised};
+use cordic_ports::internal::{Lane, PortInternals, vectorised};
+use cordic_ports::{Exact, Port};
 use std::ops::Range;
 
 /// The quick true values of a core, and its limits drawn in by their noise.
 #[derive(Clone, Debug)]
 pub(crate) struct Screen<R> {
-    quick: Quick<R>,
+    source: Source<R>,
     gauges: Vec<Gauge<R>>,
+    /// Each operand that has a range, after its place.
+    ranged: Vec<(usize, Port)>,
+    exact: Option<Exact>,
+}
+
+#[derive(Clone, Debug)]
+enum Source<R> {
+    /// The function's own quick formula.
+    Own(Quick<R>),
+    Running(Box<Running>),
 }
 
 /// An output's [`Limits`], less the noise.
@@ -39,7 +50,7 @@ struct Gauge<R> {
 #[derive(Clone, Debug)]
 pub(crate) struct Rows<R> {
     operands: [Row<R>; 4],
-    results: [Row<R>; 5],
+    results: [Row<R>; 6],
     values: Values<R>,
     doubts: Doubts,
 }
@@ -47,7 +58,7 @@ pub(crate) struct Rows<R> {
 impl<R: Real> Default for Rows<R> {
     fn default() -> Rows<R> {
         let (zeros, doubts) = ([R::ZERO; CHUNK], Doubts { doubtful: [0.0; CHUNK], unexplained: [0.0; CHUNK] });
-        Rows { operands: [zeros; 4], results: [zeros; 5], values: Values::default(), doubts }
+        Rows { operands: [zeros; 4], results: [zeros; 6], values: Values::default(), doubts }
     }
 }
 
@@ -68,27 +79,44 @@ impl<R: Real> Screen<R> {
     pub fn new(precise: &Precise, formula: Loop<R>) -> Option<Screen<R>> {
         let (problem, entry) = (&precise.problem, precise.entry);
         let term = problem.outputs.iter().map(|port| (entry.largest_term)(problem, port)).fold(0.0, f64::max);
-        let quick = Quick::new(problem, precise.gain.as_ref(), formula, term)?;
+        Some(Screen::of(precise, Source::Own(Quick::new(problem, precise.gain.as_ref(), formula, term)?)))
+    }
+
+    /// The same by a running bound on the error of the formula itself.
+    pub fn running(precise: &Precise) -> Option<Screen<R>> {
+        Some(Screen::of(precise, Source::Running(Box::new(Running::new(&precise.formula, &precise.problem)?))))
+    }
+
+    fn of(precise: &Precise, source: Source<R>) -> Screen<R> {
+        let (problem, entry) = (&precise.problem, precise.entry);
+        let ranged = problem.operands.iter().cloned().enumerate().filter(|(_, port)| port.range.is_some()).collect();
+        let screen = Screen { source, gauges: vec![], ranged, exact: problem.exact };
         let gauge = |(limits, port): (&Limits, &Port)| {
             // Such a value as cos 0 may lie exactly at the limit for the flag, but cannot pass it.
             let near = |end: &i128| (port.min() - 1..=port.max() + 1).contains(&(end * port.unity as i128));
-            let holds_all = entry.range.is_some_and(|ends| ends.iter().all(near));
-            Gauge::new(limits, quick.noise, holds_all)
+            let holds_all = port.divisor() == 1 && entry.range.is_some_and(|ends| ends.iter().all(near));
+            let gauge = Gauge::new(limits, screen.noise(), holds_all);
+            // An exact result may be at its bound, and has a test of its own.
+            Gauge { bound: if problem.exact.is_some() { limits.bound + screen.noise() } else { gauge.bound }, ..gauge }
         };
-        Some(Screen { gauges: precise.limits.iter().zip(&problem.outputs).map(gauge).collect(), quick })
+        Screen { gauges: precise.limits.iter().zip(&problem.outputs).map(gauge).collect(), ..screen }
     }
 
     /// No quick value that its port can hold is further than this from the truth, in LSB.
     pub fn noise(&self) -> f64 {
-        self.quick.noise
+        match &self.source {
+            Source::Own(quick) => quick.noise,
+            Source::Running(running) => running.noise,
+        }
     }
 
-    /// The quick values of one input, or `None` where the function has no value.
-    pub fn values(&self, operands: &[i128]) -> Option<Vec<TrueValue>> {
+    /// The quick values of one input if it is sure of them, which are `None` where the function has no value.
+    pub fn values(&self, operands: &[i128]) -> Option<Option<Vec<TrueValue>>> {
         let (mut rows, mut values) = ([[R::ZERO; CHUNK]; 4], Values::default());
         rows.iter_mut().zip(operands).for_each(|(row, &count)| row[0] = R::whole(count));
         self.evaluate(&rows, 1, &mut values);
-        (values.kinds[0] != INVALID).then(|| self.sample(&values, 0))
+        let has_value = values.kinds[0] != INVALID;
+        (!has_value || !values.outputs[0][0].rough().is_nan()).then(|| has_value.then(|| self.sample(&values, 0)))
     }
 
     /// Fills in each output's errors, and lists the samples that it cannot pass. Their errors are only rough.
@@ -103,16 +131,21 @@ impl<R: Real> Screen<R> {
             let samples = start..count.min(start + CHUNK);
             to_floats(operands, samples.clone(), &mut rows.operands);
             self.evaluate(&rows.operands, samples.len(), &mut rows.values);
-            if self.is_calm(&rows.values, results, samples.clone(), errors) {
+            let is_missed =
+                |i: usize| self.exact.is_some_and(|exact| self.misses(exact, &rows.values, results, start, i));
+            let missed = Vec::from_iter((0..samples.len()).filter(|&i| is_missed(i)));
+            if missed.is_empty() && self.is_calm(&rows.values, results, samples.clone(), errors) {
                 continue;
             }
             to_floats(results, samples.clone(), &mut rows.results);
-            if self.has_doubts(rows, samples.clone(), errors) {
+            if self.has_doubts(rows, samples.clone(), errors) || !missed.is_empty() {
+                missed.iter().for_each(|&i| rows.doubts.doubtful[i] = 1.0);
                 let doubted = |&i: &usize| rows.doubts.doubtful[i] > 0.0 || rows.doubts.unexplained[i] > 0.0;
                 for i in (0..samples.len()).filter(doubted) {
                     let mut outputs = self.gauges.iter().zip(&*errors);
-                    let gross =
-                        outputs.any(|(gauge, errors)| errors[start + i].abs() > gauge.bound + 5.0 * self.noise());
+                    let gross = self.exact.is_none()
+                        && !rows.values.outputs[0][i].rough().is_nan()
+                        && outputs.any(|(gauge, errors)| errors[start + i].abs() > gauge.bound + 5.0 * self.noise());
                     referrals.push((start + i, gross.then(|| self.sample(&rows.values, i))));
                 }
             }
@@ -120,8 +153,35 @@ impl<R: Real> Screen<R> {
         referrals
     }
 
+    /// Whether some result of a sample is not plainly its true value, rounded.
+    fn misses<L: Lane>(&self, exact: Exact, values: &Values<R>, results: &[Vec<L>], start: usize, i: usize) -> bool {
+        let misses = |((gauge, truths), results): ((&Gauge<R>, &Row<R>), &Vec<L>)| {
+            let (truth, result) = (truths[i].rough(), results[start + i].float());
+            let rounded = match exact {
+                Exact::Nearest => truth.round_ties_even(),
+                Exact::TowardZero => truth.trunc(),
+                _ => truth.floor(),
+            };
+            match gauge.role {
+                Role::Wrapping => (rounded - result) % gauge.turn.rough() != 0.0,
+                // The margin of an angle says nothing of where it lies once it has gained a turn.
+                Role::FromZero if (truth - (2.0 * truth).round() / 2.0).abs() <= self.noise() => true,
+                _ => rounded.clamp(gauge.least.rough(), gauge.most.rough()) != result,
+            }
+        };
+        values.kinds[i] != INVALID && self.gauges.iter().zip(&values.outputs).zip(results).any(misses)
+    }
+
     fn evaluate(&self, operands: &[Row<R>; 4], count: usize, values: &mut Values<R>) {
-        self.quick.evaluate(operands, count, values);
+        match &self.source {
+            Source::Own(quick) => quick.evaluate(operands, count, values),
+            Source::Running(running) => running.evaluate(operands, count, values),
+        }
+        for (place, port) in &self.ranged {
+            let counts = operands[*place][..count].iter().map(|count| count.parts().map(|part| part as i128));
+            let outside = values.kinds.iter_mut().zip(counts).filter(|(_, [high, low])| !port.admits(high + low));
+            outside.for_each(|(kind, _)| *kind = INVALID);
+        }
         for (gauge, row) in
             self.gauges.iter().zip(&mut values.outputs).filter(|(gauge, _)| gauge.role == Role::FromZero)
         {

@@ -3,8 +3,8 @@
 use crate::corners::{corners, pair, special};
 use crate::mix::mix;
 use crate::problem::Problem;
-use cordic_ports::internal::{Lane, vectorised};
-use cordic_ports::{Port, Unit};
+use cordic_ports::internal::{Lane, PortInternals, vectorised};
+use cordic_ports::{Coding, Port, Unit};
 
 /// Random samples come in groups of one kind, long enough to fill vectors.
 const GROUP: u64 = 64;
@@ -12,8 +12,11 @@ const GROUP: u64 = 64;
 /// A numbered list of operands for a binary core.
 #[derive(Clone, Debug)]
 pub struct Stimulus {
+    /// Decoded.
     ports: Vec<Port>,
     random: Option<Random>,
+    /// No operand is outside its range.
+    is_confined: bool,
 }
 
 #[derive(Clone, Debug)]
@@ -22,7 +25,7 @@ struct Random {
     corners: Vec<Vec<i128>>,
     /// For each operand, the values to stay near.
     anchors: Vec<Vec<i128>>,
-    /// The index of x, if y follows it.
+    /// The index of the first of two numbers side by side.
     pair: Option<usize>,
     /// Whether the function has no value where its first operand is negative.
     one_sided: bool,
@@ -45,19 +48,35 @@ enum Kind {
 impl Stimulus {
     /// The corners, then without end uniform draws in turn with hard ones.
     pub fn random(problem: impl Into<Problem>, seed: u64) -> Stimulus {
-        let problem = problem.into();
+        let problem = problem.into().decoded();
         let anchors = problem.operands.iter().map(|port| special(&problem, port)).collect();
         let one_sided = crate::functions::entry(problem.function).one_sided;
         let (corners, pair) = (corners(&problem), pair(&problem.operands));
         Stimulus {
             ports: problem.operands,
             random: Some(Random { key: mix(seed, 0), corners, anchors, pair, one_sided }),
+            is_confined: false,
         }
     }
 
     /// Every input once in each 2^[`bits`](Stimulus::bits) samples.
     pub fn exhaustive(problem: impl Into<Problem>) -> Stimulus {
-        Stimulus { ports: problem.into().operands, random: None }
+        Stimulus { ports: problem.into().decoded().operands, random: None, is_confined: false }
+    }
+
+    /// The same with no operand outside its range. Every input then comes once in each [`count`](Stimulus::count) samples.
+    pub fn confined(self) -> Stimulus {
+        Stimulus { is_confined: true, ..self }
+    }
+
+    /// How many inputs there are, if fewer than 2^64.
+    pub fn count(&self) -> Option<u64> {
+        self.ports.iter().try_fold(1u64, |count, port| count.checked_mul(self.reach(port).1.try_into().ok()?))
+    }
+
+    /// The first value that an operand takes, and how many follow it in its word, round and round.
+    fn reach(&self, port: &Port) -> (i128, i128) {
+        if self.is_confined { extent(port) } else { (0, 1 << port.width) }
     }
 
     /// The bits of all the operands together.
@@ -96,7 +115,33 @@ impl Stimulus {
                 None => count_through(&self.ports, start, columns),
             },
         );
+        let mut stride = 1;
+        for (port, column) in self.ports.iter().zip(columns).rev() {
+            let (size, mask) = (self.reach(port).1, (1 << port.width) - 1);
+            let is_plain =
+                port.range.is_none() && port.coding.is_none() && (!self.is_confined || self.random.is_some());
+            for (index, value) in (u128::from(start)..).zip(column).take_while(|_| !is_plain) {
+                let (mut count, (first, admitted)) = ((*value).into(), extent(port));
+                // Most groups are folded into the range, as they are mirrored into the domain.
+                let is_drawn = index >= u128::from(self.corners()) && !(index / u128::from(GROUP)).is_multiple_of(9);
+                if self.is_confined && self.random.is_none() {
+                    count = port.wrap(first + (index / stride % size as u128) as i128);
+                } else if self.random.is_some() && (self.is_confined || is_drawn) && !port.admits(count) {
+                    count = port.wrap(first + (count - first).rem_euclid(admitted));
+                }
+                // The word that a sign and a magnitude have no number for stands for their negative zero.
+                let is_spare = port.coding == Some(Coding::SignMagnitude) && count < port.min();
+                let integer = if is_spare { -count } else { port.encode(count) };
+                *value = L::cut(if port.coding.is_some() { integer & mask } else { integer });
+            }
+            stride = stride.saturating_mul(size as u128);
+        }
     }
+}
+
+/// The first decoded integer that matters, and how many do.
+fn extent(port: &Port) -> (i128, i128) {
+    port.range.map_or((0, 1 << port.width), |[first, last]| (first, (last - first).rem_euclid(1 << port.width) + 1))
 }
 
 /// Cuts each sample's index into fields, the last operand in the low bits.
@@ -215,12 +260,12 @@ fn add_diagonal<L: Lane>(xs: &[L], x_port: &Port, ys: &mut [L], y_port: &Port) {
     let (width, signed) = (y_port.width, y_port.signed);
     let add = |place: usize, y: L, x: L| if place & 1 == 0 { y.plus(x) } else { y.minus(x) }.wrap(width, signed);
     let pairs = ys.iter_mut().zip(xs).enumerate();
-    if x_port.unity == y_port.unity {
+    if x_port.scale() == y_port.scale() {
         for (place, (y, &x)) in pairs {
             *y = add(place, *y, x);
         }
     } else {
-        let ratio = y_port.unity as f64 / x_port.unity as f64;
+        let ratio = y_port.scale() / x_port.scale();
         for (place, (y, &x)) in pairs {
             *y = add(place, *y, L::cut((x.into() as f64 * ratio) as i128));
         }

@@ -1,5 +1,6 @@
 //! A true value, in the integers of its port.
 
+use cordic_ports::Exact;
 use std::fmt;
 
 /// A number of LSB, to 40 binary places.
@@ -20,6 +21,17 @@ impl TrueValue {
     pub(crate) fn near([high, low]: [f64; 2]) -> TrueValue {
         let (limit, fixed) = (TrueValue::LIMIT as f64, |part: f64| (part * TrueValue::ONE).round() as i128);
         TrueValue(if high.abs() < limit { fixed(high) + fixed(low) } else { fixed(high.clamp(-limit, limit)) })
+    }
+
+    pub(crate) fn rounded(self, exact: Exact) -> TrueValue {
+        let (floor, one) = (self.0 >> TrueValue::FRACTION, 1 << TrueValue::FRACTION);
+        let rest = self.0 & (one - 1);
+        let rises = match exact {
+            Exact::Nearest => 2 * rest + (floor & 1) > one,
+            Exact::TowardZero => floor < 0 && rest > 0,
+            _ => false,
+        };
+        TrueValue::whole(floor + i128::from(rises))
     }
 
     /// The nearest float.

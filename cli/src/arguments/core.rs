@@ -21,7 +21,7 @@ pub(crate) struct CoreArgs {
     #[arg(long, value_name = "NAME.json", help_heading = "Core options")]
     core: Option<PathBuf>,
     #[command(flatten)]
-    flags: Flags,
+    flags: Flags<false>,
 }
 
 /// Where the function would stand. With `--config` or `--core`, the first input stands there instead.
@@ -69,35 +69,43 @@ impl CoreArgs {
     }
 }
 
-/// A flag for each of the library's options.
-struct Flags(Overrides);
+/// A flag for each of the library's options, or if `FEW` for those alone that say what the ports and results are.
+pub(crate) struct Flags<const FEW: bool>(pub(crate) Overrides);
+
+const OF_PORTS: &str =
+    "formula width phase_width unity per_turn per_radian base exact min_magnitude format range remainder";
+
+fn options(of_ports: bool) -> impl Iterator<Item = &'static CoreOption> {
+    OPTIONS.iter().filter(move |option| !of_ports || OF_PORTS.split(' ').any(|key| key == option.key))
+}
 
 fn flag(&CoreOption { key, value, help, choices, .. }: &CoreOption) -> Arg {
     let flag = Arg::new(key).long(key.replace('_', "-")).help(help).help_heading("Core options");
     let Some(value) = value else { return flag.action(ArgAction::Set).num_args(0).default_missing_value("true") };
     let read = move |text: &str| Overrides::default().set(key, text).map(|()| text.to_owned());
-    let action = if key == "format" { ArgAction::Append } else { ArgAction::Set };
+    let action = if matches!(key, "format" | "range") { ArgAction::Append } else { ArgAction::Set };
     flag.value_name(value)
         .action(action)
         .allow_negative_numbers(true)
         .value_parser(Parser::new(Arc::new(read), choices()))
 }
 
-impl clap::Args for Flags {
+impl<const FEW: bool> clap::Args for Flags<FEW> {
     fn augment_args(command: Command) -> Command {
         // A command that has said what a flag means keeps its own.
         let is_taken = |flag: &Arg| command.get_arguments().any(|own| own.get_long() == flag.get_long());
-        let flags: Vec<Arg> = OPTIONS.iter().map(flag).filter(|flag| !is_taken(flag)).collect();
-        command.args(flags)
+        let flags: Vec<Arg> = options(FEW).map(flag).filter(|flag| !is_taken(flag)).collect();
+        command
+            .args(flags.into_iter().map(|flag| if FEW { flag.help_heading("Formats, as for generate") } else { flag }))
     }
 
     fn augment_args_for_update(command: Command) -> Command {
-        Flags::augment_args(command)
+        Self::augment_args(command)
     }
 }
 
-impl clap::FromArgMatches for Flags {
-    fn from_arg_matches(matches: &ArgMatches) -> Result<Flags, clap::Error> {
+impl<const FEW: bool> clap::FromArgMatches for Flags<FEW> {
+    fn from_arg_matches(matches: &ArgMatches) -> Result<Self, clap::Error> {
         let mut flags = Flags(Overrides::default());
         flags.update_from_arg_matches(matches).map(|()| flags)
     }
@@ -105,7 +113,7 @@ impl clap::FromArgMatches for Flags {
     fn update_from_arg_matches(&mut self, matches: &ArgMatches) -> Result<(), clap::Error> {
         let texts = |key| matches.try_get_many::<String>(key).ok().flatten().into_iter().flatten();
         let set =
-            OPTIONS.iter().try_for_each(|option| texts(option.key).try_for_each(|text| self.0.set(option.key, text)));
+            options(FEW).try_for_each(|option| texts(option.key).try_for_each(|text| self.0.set(option.key, text)));
         set.map_err(|failure| clap::Error::raw(clap::error::ErrorKind::InvalidValue, failure))
     }
 }

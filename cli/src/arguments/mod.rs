@@ -4,6 +4,6 @@ mod core;
 mod groups;
 mod parser;
 
-pub(crate) use core::CoreArgs;
+pub(crate) use core::{CoreArgs, Flags};
 pub(crate) use groups::{Chance, FileArgs, Force, RunArgs, ValueArgs};
 pub(crate) use parser::{described, parser};

@@ -1,10 +1,10 @@
 //! `cordic check`.
 
-use crate::arguments::{Chance, FileArgs, ValueArgs, parser};
+use crate::arguments::{Chance, FileArgs, Flags, ValueArgs, parser};
 use cordic::Failure;
 use cordic::host::{Check, Gain, Outcome, Runner};
 use cordic::internal::{Setting, quoted, whole_number};
-use cordic::model::{Base, Format, Function, Options, Spec};
+use cordic::model::{Function, Spec};
 use std::path::PathBuf;
 
 /// Holds anyone's module, or recorded results, to the true values
@@ -76,36 +76,7 @@ pub(crate) struct Args {
     #[command(flatten)]
     file: FileArgs,
     #[command(flatten)]
-    formats: Formats,
-}
-
-#[derive(clap::Args)]
-#[command(next_help_heading = "Formats, as for generate")]
-struct Formats {
-    /// Data bits [default: 16]
-    #[arg(long, value_name = "N", value_parser = parser::<u32>())]
-    width: Option<u32>,
-    /// Angle bits [default: the width]
-    #[arg(long, value_name = "N", value_parser = parser::<u32>())]
-    phase_width: Option<u32>,
-    /// The integer that stands for 1.0
-    #[arg(long, value_name = "N", value_parser = parser::<u64>())]
-    unity: Option<u64>,
-    /// Counts per turn
-    #[arg(long, value_name = "N", value_parser = parser::<u64>())]
-    per_turn: Option<u64>,
-    /// Counts per radian
-    #[arg(long, value_name = "N", value_parser = parser::<u64>())]
-    per_radian: Option<u64>,
-    /// One port's format, such as x=s16f15
-    #[arg(long, value_name = "PORT=FORMAT", value_parser = parser::<(String, Format)>())]
-    format: Vec<(String, Format)>,
-    /// The base of exp and log
-    #[arg(long, value_parser = parser::<Base>())]
-    base: Option<Base>,
-    /// Judges an angle only for vectors at least this long
-    #[arg(long, value_name = "N", value_parser = parser::<u64>())]
-    min_magnitude: Option<u64>,
+    formats: Flags<true>,
 }
 
 #[derive(Clone)]
@@ -122,9 +93,7 @@ impl Setting for Pair {
 
 pub(crate) fn run(args: Args) -> Result<Outcome, Failure> {
     let mut spec = Spec::new(args.function);
-    spec.options =
-        request!(Options, args.formats; width, phase_width, unity, per_turn, per_radian, base, min_magnitude);
-    let spec = args.formats.format.iter().fold(spec, |spec, (port, format)| spec.format(port, *format));
+    args.formats.0.apply(&mut spec.options)?;
     let mut check =
         request!(Check, args; words, rtl, results, top, latency, gain, max_error, samples, exhaustive, engine);
     (check.seed, check.stall) = (Some(args.seed), args.stall.map(|chance| chance.0));

@@ -2,8 +2,9 @@
 
 use super::text::wrapped;
 use cordic_model::decimal::{Calculator, Operation};
+use cordic_model::internal::PortInternals;
 use cordic_model::internal::{PlanInternals, Tuning};
-use cordic_model::{Field, Manifest, Pin, Plan, Register};
+use cordic_model::{Field, Manifest, Pin, Plan, Port, Register};
 
 pub fn header(manifest: &Manifest) -> String {
     let plan = manifest.plan();
@@ -84,7 +85,18 @@ fn registers(plan: &Plan) -> Vec<String> {
 fn legend(plan: &Plan) -> Vec<String> {
     let ports = || plan.inputs.iter().chain(&plan.outputs);
     let scaled = if ports().any(|port| port.to_string().contains('/')) { " /N puts 1 at N." } else { "" };
-    vec![format!("Formats: s16f15 is signed (u is unsigned), with 16 bits, 15 of them after the point.{scaled}")]
+    let mut lines =
+        vec![format!("Formats: s16f15 is signed (u is unsigned), with 16 bits, 15 of them after the point.{scaled}")];
+    let coded = ports().any(|port| port.coding.is_some());
+    lines.extend(coded.then(|| {
+        "o is offset binary, and m a sign bit above a magnitude. Where the data is 0, it is the code for 0.".into()
+    }));
+    let range = |port: &Port| {
+        let [first, last] = port.range?.map(|count| count as f64 / port.scale());
+        Some(format!("Unless in_{} is from {first} to {last}, the result is invalid.", port.name))
+    };
+    lines.extend(plan.inputs.iter().filter_map(range));
+    lines
 }
 
 /// How to drive the decimal core's ports.
@@ -133,6 +145,7 @@ fn accuracy(manifest: &Manifest) -> Vec<String> {
         true => format!("Error bound: {} {kind} from the true value, {extent}.", plan.max_error()),
         false => "Error bound: unchecked, since the manifest's plan was edited. Run cordic verify on it.".into(),
     }];
+    lines.extend(plan.exact.map(|exact| format!("Each result is its true value, rounded ({exact}).")));
     lines.extend(plan.min_magnitude.map(|least| format!("The angle's bound holds for vectors at least {least} long.")));
     lines.extend(plan.sfdr.map(|sfdr| format!("SFDR: at least {sfdr} dB at full scale, for every step.")));
     lines.extend(plan.gain.as_ref().map(|gain| format!("Lengths keep a gain of {gain}.")));

@@ -3,6 +3,7 @@
 use super::judge::{Case, Judge, Judged, full_scale, is_scaled, median};
 use super::tally::{Tally, length};
 use cordic_model::{Plan, Port, Unit};
+use cordic_ports::internal::PortInternals;
 use std::f64::consts::TAU;
 
 /// Fewer samples have no shape.
@@ -10,7 +11,7 @@ const FEWEST: usize = 16;
 
 /// The direction of an input in turns, from -1/2 to 1/2: its angle, or else that of (x, y).
 pub(crate) fn direction(plan: &Plan, operands: &[i128]) -> Option<f64> {
-    let real = |at: usize| operands[at] as f64 / plan.inputs[at].unity as f64;
+    let real = |at: usize| plan.inputs[at].decode(operands[at]) as f64 / plan.inputs[at].scale();
     let turns = match plan.inputs.iter().position(|port| port.unit != Unit::One) {
         Some(at) => real(at) / if plan.inputs[at].unit == Unit::Radian { TAU } else { 1.0 },
         None if plan.inputs.len() == 2 => real(1).atan2(real(0)) / TAU,
@@ -26,7 +27,9 @@ fn gross(port: &Port) -> f64 {
 
 /// A sentence for each fault, which starts with its name.
 pub(crate) fn find(judge: &mut Judge, tally: &Tally) -> Vec<String> {
-    if tally.kept.len() < FEWEST || tally.failing == 0 {
+    // What undoes a fault here takes two's complement, and a bound of an LSB or so.
+    let is_coded = judge.plan.inputs.iter().chain(&judge.plan.outputs).any(|port| port.coding.is_some());
+    if tally.kept.len() < FEWEST || tally.failing == 0 || is_coded || judge.plan.exact.is_some() {
         return Vec::new();
     }
     let (given, mut faults) = (judge.gain, Vec::new());

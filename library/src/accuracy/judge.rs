@@ -2,6 +2,7 @@
 
 use crate::Failure;
 use cordic_model::{Plan, Port, Unit};
+use cordic_ports::internal::PortInternals;
 use cordic_truth::{Problem, TrueValue, Truth};
 
 /// One input, and what was given for it.
@@ -38,7 +39,7 @@ pub(crate) fn is_scaled(port: &Port) -> bool {
 
 /// The size of the largest integer on a port.
 pub(crate) fn full_scale(port: &Port) -> f64 {
-    port.max().max(-port.min()) as f64
+    port.decoded().max().max(-port.decoded().min()) as f64
 }
 
 impl<'a> Judge<'a> {
@@ -53,8 +54,9 @@ impl<'a> Judge<'a> {
         let (truth, mut errors) = self.truth.measure(&case.operands, &case.results)?;
         for (at, port) in self.plan.outputs.iter().enumerate() {
             if self.gain != 1.0 && is_scaled(port) {
-                let expected = (truth[at].to_f64() * self.gain).clamp(port.min() as f64, port.max() as f64);
-                errors[at] = errors[at].map(|_| (case.results[at] as f64 - expected) / self.gain);
+                let expected =
+                    (truth[at].to_f64() * self.gain).clamp(port.decoded().min() as f64, port.decoded().max() as f64);
+                errors[at] = errors[at].map(|_| (port.decode(case.results[at]) as f64 - expected) / self.gain);
             }
             errors[at] = errors[at].filter(|_| self.present[at]);
         }
@@ -76,7 +78,11 @@ impl<'a> Judge<'a> {
     /// The factor between some outputs and their true values. Results that wrap or saturate do not sway it.
     pub(crate) fn fit(&self, samples: &[Judged], outputs: &[usize]) -> Option<f64> {
         let pair = |sample: &Judged, at: usize| {
-            (sample.truth[at].to_f64(), sample.case.results[at] as f64, &self.plan.outputs[at])
+            (
+                sample.truth[at].to_f64(),
+                self.plan.outputs[at].decode(sample.case.results[at]) as f64,
+                &self.plan.outputs[at],
+            )
         };
         let all: Vec<_> = samples.iter().flat_map(|sample| outputs.iter().map(move |&at| pair(sample, at))).collect();
         let ratios = |sizes: std::ops::Range<f64>| {
@@ -89,7 +95,7 @@ impl<'a> Judge<'a> {
         let mut gain = median(middling.unwrap_or_else(|| ratios(0.0..1.0)))?;
         for _ in 0..3 {
             let inside = |&&(truth, _, port): &&(f64, f64, &Port)| {
-                (port.min() as f64..port.max() as f64).contains(&(truth * gain))
+                (port.decoded().min() as f64..port.decoded().max() as f64).contains(&(truth * gain))
             };
             let miss = |&(truth, result, _): &(f64, f64, &Port)| (result - gain * truth).abs();
             let reach = 6.0 * median(all.iter().filter(inside).map(miss).collect())? + 1.0;

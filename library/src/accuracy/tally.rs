@@ -2,6 +2,7 @@
 
 use super::judge::{Case, Judge, Judged};
 use cordic_model::Plan;
+use cordic_ports::internal::PortInternals;
 use cordic_truth::mix;
 
 /// The most samples that are kept for drawing and for naming faults.
@@ -48,10 +49,8 @@ pub(crate) fn largest(judged: &Judged) -> f64 {
 /// The length of the input (x, y), in the integers of x.
 pub(crate) fn length(plan: &Plan, operands: &[i128]) -> Option<f64> {
     let at = plan.inputs.windows(2).position(|pair| pair[0].name == "x" && pair[1].name == "y")?;
-    Some(
-        (operands[at] as f64)
-            .hypot(operands[at + 1] as f64 * plan.inputs[at].unity as f64 / plan.inputs[at + 1].unity as f64),
-    )
+    let [x, y] = [at, at + 1].map(|at| plan.inputs[at].decode(operands[at]) as f64);
+    Some(x.hypot(y * plan.inputs[at].scale() / plan.inputs[at + 1].scale()))
 }
 
 impl Tally {

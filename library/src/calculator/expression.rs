@@ -6,7 +6,7 @@ use crate::text::{quoted, suggest};
 use crate::values::ascii;
 use cordic_model::Error;
 use cordic_model::decimal::{Number, Operation};
-use cordic_ports::internal::{Operator, Vocabulary};
+use cordic_ports::internal::{Arguments, Operator, Vocabulary};
 
 /// One step, on a stack of numbers.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -19,7 +19,7 @@ pub(crate) enum Key {
 
 /// The steps of an expression. Its numbers are rounded to `digits`.
 pub(crate) fn parse(text: &str, digits: u32) -> Result<Vec<Key>, Failure> {
-    Ok(cordic_ports::internal::parse(&ascii(text), &Digits(digits))?)
+    Ok(cordic_ports::internal::parse(&ascii(text), &mut Digits(digits))?)
 }
 
 struct Digits(u32);
@@ -33,11 +33,12 @@ impl Digits {
 impl Vocabulary for Digits {
     type Key = Key;
 
-    fn number(&self, text: &str) -> Result<Key, Error> {
+    fn number(&mut self, text: &str) -> Result<Key, Error> {
         self.rounded(text.parse()?)
     }
 
-    fn name(&self, name: &str) -> Result<(Key, usize), Error> {
+    fn name(&mut self, name: &str, _: bool) -> Result<(Key, Arguments<Key>), Error> {
+        let name = &name.to_lowercase()[..];
         let unary = || Operation::ALL.iter().filter(|operation| !operation.takes_y());
         let own = || unary().map(|&operation| (operation.name(), Key::Apply(operation)));
         let functions = || own().chain(Derived::ALL.map(|(name, derived)| (name, Key::Derive(derived))));
@@ -45,9 +46,9 @@ impl Vocabulary for Digits {
         let inverse = ["arc", "arg", "ar"].iter().filter_map(|prefix| Some(format!("a{}", name.strip_prefix(prefix)?)));
         let spellings: Vec<String> = inverse.filter(|name| name != "abs").chain([name.into()]).collect();
         let help = match (functions().find(|(own, _)| spellings.iter().any(|name| name == own)), name) {
-            (Some((_, function)), _) => return Ok((function, 1)),
-            (_, "pi" | "π") => return Ok((self.rounded(Number::PI)?, 0)),
-            (_, "e") => return Ok((self.rounded(Number::E)?, 0)),
+            (Some((_, function)), _) => return Ok((function, Arguments::Exactly(1))),
+            (_, "pi" | "π") => return Ok((self.rounded(Number::PI)?, Arguments::Exactly(0))),
+            (_, "e") => return Ok((self.rounded(Number::E)?, Arguments::Exactly(0))),
             (_, "log") => "write ln or log10, or log2".into(),
             (_, "pow" | "power") => "write y^x".into(),
             _ => suggest(name, &functions().map(|(name, _)| name).chain(["pi", "e"]).collect::<Vec<_>>()),

@@ -3,7 +3,10 @@
 use super::example;
 use super::markdown::{escaped, significant, table};
 use cordic_model::internal::PlanInternals;
-use cordic_model::{Direction, Field, Interface, Language, Manifest, Pin, Pinout, Plan, Port, Register, Side, Unit};
+use cordic_model::{
+    Coding, Direction, Field, Interface, Language, Manifest, Pin, Pinout, Plan, Port, Register, Side, Unit,
+};
+use cordic_ports::internal::PortInternals;
 
 pub(super) fn page(manifest: &Manifest) -> String {
     let plan = manifest.plan();
@@ -115,7 +118,13 @@ fn formats(plan: &Plan, pinout: &Pinout) -> String {
     let axis = plan.interface == Interface::Axis;
     let rows = |prefix: &str, side: &Side, ports: &[Port]| -> Vec<_> {
         let row = |(at, port): (usize, &Port)| {
-            let value = |integer: i128| significant(integer as f64 / port.unity as f64);
+            let value = |integer: i128| significant(integer as f64 / port.scale());
+            let (ends, divisor) = (port.range.unwrap_or(port.ends()), port.unity_divisor.map(|it| format!(" × {it}")));
+            let count = match port.coding {
+                Some(Coding::Offset) => format!("(integer − {})", port.encode(0)),
+                Some(_) => "±(all bits but the top one, which is the sign)".into(),
+                None => "integer".into(),
+            };
             let unit = if port.unit == Unit::One { String::new() } else { format!(" {}s", port.unit) };
             [
                 match side.data.get(at).filter(|_| axis) {
@@ -124,8 +133,8 @@ fn formats(plan: &Plan, pinout: &Pinout) -> String {
                 },
                 port.to_string(),
                 format!("{} to {}", port.min(), port.max()),
-                format!("integer / {}", port.unity),
-                format!("{} to {}{unit}", value(port.min()), value(port.max())),
+                format!("{count}{} / {}", divisor.unwrap_or_default(), port.unity),
+                format!("{} to {}{unit}", value(ends[0]), value(ends[1])),
             ]
         };
         ports.iter().enumerate().map(row).collect()

@@ -3,6 +3,7 @@
 use super::markdown::{significant, table};
 use cordic_model::internal::PlanInternals;
 use cordic_model::{Model, Pinout, Plan, Port, Unit};
+use cordic_ports::internal::PortInternals;
 use cordic_truth::Truth;
 
 /// Shares of each input's range, tried in turn until one raises no flag.
@@ -15,8 +16,12 @@ pub(super) fn worked(plan: &Plan) -> String {
     }
     let arithmetic = plan.stateless();
     let tried = SHARES.into_iter().filter_map(|shares| {
-        let inputs: Vec<i128> =
-            arithmetic.inputs.iter().zip(shares).map(|(port, share)| (port.max() as f64 * share) as i128).collect();
+        let input = |(port, share): (&Port, f64)| {
+            let [first, last] = port.runs()[0];
+            let start = if last > 0 { first.max(0) } else { first };
+            port.encode(start + ((last - start) as f64 * share) as i128)
+        };
+        let inputs: Vec<i128> = arithmetic.inputs.iter().zip(shares).map(input).collect();
         Model::new(&arithmetic).run(&inputs).ok().map(|outcome| (inputs, outcome))
     });
     let Some((inputs, outcome)) = tried.min_by_key(|(_, outcome)| (outcome.invalid, outcome.saturated)) else {
@@ -24,16 +29,16 @@ pub(super) fn worked(plan: &Plan) -> String {
     };
     let real = |port: &Port, counts: f64| {
         let unit = if port.unit == Unit::One { String::new() } else { format!(" {}s", port.unit) };
-        format!("{}{unit}", significant(counts / port.unity as f64))
+        format!("{}{unit}", significant(counts / port.scale()))
     };
     let truth = Truth::new(&arithmetic).values(&inputs).unwrap_or_default();
     let given = arithmetic.inputs.iter().zip(&inputs).map(|(port, &value)| {
         let name = if plan.inputs.contains(port) { format!("in_{}", port.name) } else { "running phase".into() };
-        [name, value.to_string(), real(port, value as f64), String::new()]
+        [name, value.to_string(), real(port, port.decode(value) as f64), String::new()]
     });
     let found = arithmetic.outputs.iter().zip(&outcome.values).enumerate().map(|(at, (port, &value))| {
         let exact = truth.get(at).map(|exact| real(port, exact.to_f64())).unwrap_or_default();
-        [format!("out_{}", port.name), value.to_string(), real(port, value as f64), exact]
+        [format!("out_{}", port.name), value.to_string(), real(port, port.decode(value) as f64), exact]
     });
     table(["Data", "Integer", "Value", "True value"], given.chain(found))
 }

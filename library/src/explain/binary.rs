@@ -6,6 +6,7 @@ use crate::table::table;
 use crate::values::{Angles, Style, Values, plain_name};
 use cordic_model::internal::{PlanInternals, Shown, shown_words};
 use cordic_model::{Model, Plan, Port, Row, Unit};
+use cordic_ports::internal::PortInternals;
 use cordic_truth::Truth;
 use std::f64::consts::TAU;
 
@@ -69,6 +70,7 @@ impl Working {
         let values = [outcome.values, vec![outcome.invalid.into(), outcome.saturated.into()]].concat();
         let results = columns.outputs_of(&plan).into_iter().map(|(index, column)| {
             let true_value = truth.as_ref().and_then(|truth| truth.get(index)).map(|value| match style.values {
+                Values::Raw if plan.outputs[index].coding.is_some() => format!("{value}, before its coding"),
                 Values::Raw => value.to_string(),
                 Values::Real => Axis::of(&plan.outputs[index], style).count(&plan.outputs[index], value.to_f64()),
             });
@@ -79,7 +81,7 @@ impl Working {
     }
 
     pub(super) fn has_steps(&self) -> bool {
-        self.rows.iter().any(|row| row.shift.is_some())
+        self.columns.iter().any(Option::is_some) && self.rows.iter().any(|row| row.shift.is_some())
     }
 
     pub(super) fn text(&self) -> String {
@@ -153,5 +155,5 @@ impl Axis {
 
 /// The counts in 1.0, or in a turn if the port is an angle.
 fn counts_per_whole(port: &Port) -> f64 {
-    port.unity as f64 * if port.unit == Unit::Radian { TAU } else { 1.0 }
+    port.scale() * if port.unit == Unit::Radian { TAU } else { 1.0 }
 }

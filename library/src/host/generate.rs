@@ -49,7 +49,7 @@ impl Generate {
         files.commit()?;
         neighbours.iter().for_each(|line| note!("{line}"));
         note!("{}", core.summary());
-        core.estimate().iter().for_each(|estimate| note!("{estimate}"));
+        core.ports().into_iter().chain(core.estimate()).for_each(|line| note!("{line}"));
         let asked = core.manifest.spec().options;
         if let Some((rate, clock)) = asked.rate.zip(asked.clock) {
             note!("planned for {} samples a second at {clock}", rate.hertz());

@@ -87,16 +87,18 @@ fn known_key(written: &str, seen: &[&str]) -> Result<&'static str, Failure> {
     }
 }
 
-/// A value as it would be typed after its flag, with where it starts. Only `format` can have several.
+/// A value as it would be typed after its flag, with where it starts. Only `format` and `range` can have several.
 fn texts(key: &str, value: &Spanned<DeValue>) -> Vec<(usize, Result<String, Failure>)> {
     let text = |prefix: String, value: &Spanned<DeValue>| {
         (value.span().start, scalar(value.get_ref()).map(|text| prefix + &text))
     };
     match (key, value.get_ref()) {
-        ("format", DeValue::Table(ports)) => {
+        ("format" | "range", DeValue::Table(ports)) => {
             ports.iter().map(|(port, format)| text(format!("{}=", port.get_ref()), format)).collect()
         }
-        ("format", DeValue::Array(formats)) => formats.iter().map(|format| text(String::new(), format)).collect(),
+        ("format" | "range", DeValue::Array(formats)) => {
+            formats.iter().map(|format| text(String::new(), format)).collect()
+        }
         _ => vec![text(String::new(), value)],
     }
 }

@@ -1,12 +1,14 @@
 //! The table of core options, and a set of them to lay over others.
 
-use super::setting::Setting;
+use super::setting::{Fraction, Setting};
 use crate::Failure;
 use crate::text::{quoted, suggest};
 use cordic_model::{
-    Arch, Base, Clock, Format, Gain, Interface, Language, Method, Optimize, Options, Rate, Reset, Rounding, Target,
-    Timescale,
+    Arch, Base, Clock, Exact, Format, Gain, Interface, Language, Method, Optimize, Options, Range, Rate, Reset,
+    Rounding, Target, Timescale,
 };
+use std::collections::BTreeMap;
+use std::fmt::Display;
 
 /// A core option, for a front end to offer.
 #[derive(Clone, Copy, Debug)]
@@ -28,10 +30,24 @@ pub struct CoreOption {
 pub struct Overrides {
     pub(crate) given: Options,
     formats: Vec<(String, Format)>,
+    ranges: Vec<(String, Range)>,
+}
+
+/// Sets an option, or the two parts of one that takes a fraction.
+macro_rules! setter {
+    ($field:ident) => {
+        |all, text| Setting::read(text).map(|value| all.given.$field = Some(value))
+    };
+    ($field:ident $divisor:ident) => {
+        |all, text| {
+            Setting::read(text)
+                .map(|Fraction(top, bottom)| (all.given.$field, all.given.$divisor) = (Some(top), bottom))
+        }
+    };
 }
 
 macro_rules! options {
-    ($(#[doc = $help:literal] $field:ident $value:literal: $type:ty,)+; $(#[doc = $about:literal] $switch:ident,)+) => {
+    ($(#[doc = $help:literal] $field:ident $(/ $divisor:ident)? $value:literal: $type:ty,)+; $(#[doc = $about:literal] $switch:ident,)+) => {
         /// Every core option.
         pub const OPTIONS: &[CoreOption] = &[
             $(CoreOption {
@@ -39,15 +55,23 @@ macro_rules! options {
                 value: Some($value),
                 help: $help.trim_ascii(),
                 choices: <$type>::choices,
-                set: |all, text| Setting::read(text).map(|value| all.given.$field = Some(value)),
+                set: setter!($field $($divisor)?),
             },)+
             CoreOption {
                 key: "format",
                 value: Some("PORT=s16f15"),
-                help: "One port's format: signed or unsigned, total bits, fraction bits. With no fraction bits, as in \
-                       phase=u16, it keeps the scale of --unity, --per-turn or --per-radian. May be repeated",
+                help: "One port's format: signed or unsigned, total bits, fraction bits. o is offset binary, and m a sign and a magnitude. \
+                       With no fraction bits, as in phase=u16, it keeps the scale of --unity, --per-turn or --per-radian. May be repeated",
                 choices: Vec::new,
                 set: |all, text| Setting::read(text).map(|format| all.formats.push(format)),
+            },
+            CoreOption {
+                key: "range",
+                value: Some("PORT=LOW..HIGH"),
+                help: "The values of one input that matter, such as x=1..4 or phase=-90deg..90deg. Outside them out_invalid \
+                       is high. Implies --optimize area, and may be repeated",
+                choices: Vec::new,
+                set: |all, text| Setting::read(text).map(|range| all.ranges.push(range)),
             },
             $(CoreOption {
                 key: stringify!($switch),
@@ -59,7 +83,10 @@ macro_rules! options {
         ];
 
         fn copy(from: &Options, to: &mut Options) {
-            $(if from.$field.is_some() { to.$field.clone_from(&from.$field); })+
+            $(if from.$field.is_some() {
+                to.$field.clone_from(&from.$field);
+                $(to.$divisor = from.$divisor;)?
+            })+
             $(to.$switch |= from.$switch;)+
         }
     };
@@ -68,7 +95,7 @@ macro_rules! options {
 cordic_model::core_options!(options);
 
 impl Overrides {
-    /// Sets one of [`OPTIONS`] to a value as it would be typed. Each `format` adds to those before.
+    /// Sets one of [`OPTIONS`] to a value as it would be typed. Each `format` or `range` adds to those before.
     pub fn set(&mut self, key: &str, text: &str) -> Result<(), Failure> {
         (find(key, &[])?.set)(self, text)
     }
@@ -76,7 +103,8 @@ impl Overrides {
     /// Lays these options over others. One that says the same thing another way replaces the old one too.
     pub fn apply(&self, options: &mut Options) -> Result<(), Failure> {
         if self.given.per_turn.is_some() || self.given.per_radian.is_some() {
-            (options.per_turn, options.per_radian) = (None, None);
+            (options.per_turn, options.per_radian, options.per_turn_divisor, options.per_radian_divisor) =
+                Default::default();
         }
         if self.given.latency.is_some() || self.given.stages_per_register.is_some() {
             (options.latency, options.stages_per_register) = (None, None);
@@ -85,15 +113,25 @@ impl Overrides {
             (options.interval, options.rate) = (None, None);
         }
         copy(&self.given, options);
-        for (port, format) in &self.formats {
-            if let Some((_, other)) = self.formats.iter().find(|other| other.0 == *port && other.1 != *format) {
-                return Err(Failure::new(format!("{port} has two formats, {format} and {other}"), "keep one of them"));
-            }
-            options.format.retain(|old, _| old.split_once('_').is_none_or(|(_, bare)| bare != port));
-        }
-        options.format.extend(self.formats.iter().cloned());
-        Ok(())
+        lay_over(&self.formats, &mut options.format, "formats")?;
+        lay_over(&self.ranges, &mut options.range, "ranges")
     }
+}
+
+/// A port's bare name replaces what was said under its whole one.
+fn lay_over<T: Copy + PartialEq + Display>(
+    given: &[(String, T)],
+    known: &mut BTreeMap<String, T>,
+    kind: &str,
+) -> Result<(), Failure> {
+    for (port, value) in given {
+        if let Some((_, other)) = given.iter().find(|other| other.0 == *port && other.1 != *value) {
+            return Err(Failure::new(format!("{port} has two {kind}, {value} and {other}"), "keep one of them"));
+        }
+        known.retain(|old, _| ["in_", "out_"].iter().all(|side| old.strip_prefix(side) != Some(port)));
+    }
+    known.extend(given.iter().cloned());
+    Ok(())
 }
 
 /// A key as [`OPTIONS`] spell it.

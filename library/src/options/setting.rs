@@ -5,10 +5,12 @@ use crate::emit::Emit;
 use crate::text::quoted;
 use crate::values::{Angles, Values};
 use cordic_model::{
-    Arch, Base, Clock, Format, Function, Gain, Interface, Language, Method, Optimize, Rate, Reset, Rounding, Target,
-    Timescale,
+    Arch, Base, Clock, Exact, Format, Function, Gain, Interface, Language, Method, Optimize, Range, Rate, Reset,
+    Rounding, Target, Timescale,
 };
+use cordic_ports::decimal::Number;
 use cordic_testbenches::Runner;
+use num_integer::Integer;
 
 /// What an option's text can stand for.
 pub trait Setting: Clone + Send + Sync + 'static {
@@ -61,8 +63,42 @@ macro_rules! parsed_settings {
 
 parsed_settings!(Clock, Rate, Timescale);
 whole_settings!(u32, u64);
-named_settings!(Function, Arch, Base, Gain, Interface, Language, Method, Optimize, Reset, Rounding, Target);
+named_settings!(Arch, Base, Exact, Gain, Interface, Language, Method, Optimize, Reset, Rounding, Target);
 named_settings!(Angles, Emit, Values);
+
+impl Setting for Function {
+    fn read(text: &str) -> Result<Function, Failure> {
+        Ok(text.to_lowercase().replace('_', "-").parse()?)
+    }
+
+    fn choices() -> Vec<[&'static str; 2]> {
+        Function::ALL.iter().chain(&[Function::Formula]).map(|choice| [choice.name(), choice.about()]).collect()
+    }
+}
+
+/// A scale in its lowest terms, with no denominator if it is whole. It is written `4000/7` or `3276.8`.
+#[derive(Clone, Copy)]
+pub(super) struct Fraction(pub u64, pub Option<u64>);
+
+impl Setting for Fraction {
+    fn read(text: &str) -> Result<Fraction, Failure> {
+        let part = |text: &str| {
+            let (digits, power) = text.trim().parse::<Number>().ok()?.parts();
+            let (digits, ten) = (u128::try_from(digits).ok()?, 10u128.checked_pow(power.unsigned_abs())?);
+            Some(if power < 0 { (digits, ten) } else { (digits.checked_mul(ten)?, 1) })
+        };
+        let fraction = || {
+            let (top, bottom) = text.split_once('/').unwrap_or((text, "1"));
+            let ((a, b), (c, d)) = (part(top)?, part(bottom).filter(|it| it.0 > 0)?);
+            let (top, bottom) = (a.checked_mul(d)?, b.checked_mul(c)?);
+            let [top, bottom] = [top, bottom].map(|it| u64::try_from(it / top.gcd(&bottom)).ok());
+            Some(Fraction(top?, Some(bottom?).filter(|&bottom| bottom > 1)))
+        };
+        let cause = || format!("{} is not a number or a fraction from 0 to {}", quoted(text), u64::MAX);
+        let whole = u64::read(text).ok().map(|whole| Fraction(whole, None));
+        whole.or_else(fraction).ok_or_else(|| Failure::new(cause(), "write it like 10000, 3276.8 or 4000/7"))
+    }
+}
 
 impl Setting for f64 {
     fn read(text: &str) -> Result<f64, Failure> {
@@ -91,6 +127,16 @@ impl Setting for (String, Format) {
         let missing = || Failure::new(format!("{} names no port", quoted(text)), "write PORT=FORMAT, such as x=s16f15");
         let (port, format) = text.split_once('=').ok_or_else(missing)?;
         Ok((port.trim().to_lowercase(), format.parse()?))
+    }
+}
+
+/// `PORT=1..4`.
+impl Setting for (String, Range) {
+    fn read(text: &str) -> Result<(String, Range), Failure> {
+        let missing =
+            || Failure::new(format!("{} names no port", quoted(text)), "write PORT=LOW..HIGH, such as x=1..4");
+        let (port, range) = text.split_once('=').ok_or_else(missing)?;
+        Ok((port.trim().to_lowercase(), range.parse()?))
     }
 }
 

@@ -4,7 +4,8 @@ use super::scale::Scale;
 use super::{Notation, Number, Style, Values, may_be_thousands, plain_name};
 use crate::Failure;
 use crate::text::{quoted, shortened};
-use cordic_model::{Direction, Format, Mode, Port, Unit};
+use cordic_model::{Coding, Direction, Format, Mode, Port, Unit};
+use cordic_ports::internal::PortInternals;
 use num_bigint::{BigInt, Sign};
 use std::cell::Cell;
 
@@ -73,17 +74,19 @@ impl Fixed {
         if self.is_mode() && !number.is_whole() {
             return Err(self.no_number(text));
         }
+        let port = self.port.decoded();
+        let held = |count: &BigInt| count.try_into().ok().filter(|count| (port.min()..=port.max()).contains(count));
         let counts: Vec<BigInt> =
             self.scale.counts(number.fraction().ok_or_else(|| self.too_large(text, None))?).collect();
         // A result of exactly 1, such as cos 0, is promised as the largest code.
-        let is_one = self.port.max() + 1 == self.port.unity as i128 && self.port.unit == Unit::One;
-        let just_past = (self.direction == Direction::Out || is_one) && counts[0] == BigInt::from(self.port.max() + 1);
-        let count = counts.iter().find_map(|count| self.held(count)).or(just_past.then(|| self.port.max()));
+        let is_one = (port.max() + 1) as f64 == port.scale() && port.unit == Unit::One;
+        let just_past = (self.direction == Direction::Out || is_one) && counts[0] == BigInt::from(port.max() + 1);
+        let count = counts.iter().find_map(held).or(just_past.then(|| port.max())).map(|count| port.encode(count));
         if just_past && self.direction == Direction::In && !self.noted.replace(true) {
             note!(
                 "note: {} cannot hold 1, which is read as its largest value, {}",
                 self.name,
-                self.scale.text(self.port.max())
+                self.scale.text(port.max())
             );
         }
         count.ok_or_else(|| self.too_large(text, Some(&counts[0])))
@@ -110,11 +113,12 @@ impl Fixed {
     }
 
     fn too_large(&self, text: &str, count: Option<&BigInt>) -> Failure {
-        let [least, most] = [self.port.min(), self.port.max()].map(|count| match self.real {
+        let port = if self.real { self.port.decoded() } else { self.port.clone() };
+        let [least, most] = [port.min(), port.max()].map(|count| match self.real {
             true => self.scale.text(count),
             false => count.to_string(),
         });
-        let kind = if self.port.signed { "signed" } else { "unsigned" };
+        let kind = port.coding.map_or(if port.signed { "signed" } else { "unsigned" }, Coding::name);
         let holds = format!("{kind} {} bits, {least} to {most}", self.port.width);
         let cause = format!("{} does not fit {} ({holds})", shortened(text), self.name);
         let help = count.and_then(|count| self.way_to_hold(count.try_into().ok()?));
@@ -125,6 +129,12 @@ impl Fixed {
         let port = &self.port;
         if self.is_mode() {
             return Some(modes());
+        }
+        if port.coding.is_some() || port.unity_divisor.is_some() {
+            return port
+                .coding
+                .filter(|_| !self.real)
+                .map(|_| "give its bit pattern, or a number with --values real".into());
         }
         if port.wraps() {
             return Some(format!("the same angle is {}", port.wrap(count)));
@@ -171,13 +181,13 @@ impl Notation for Fixed {
 
     fn write(&self, value: i128, text: &mut String) {
         match i64::try_from(value) {
-            _ if self.real => text.push_str(&self.scale.text(value)),
+            _ if self.real => text.push_str(&self.scale.text(self.port.decode(value))),
             Ok(short) => text.push_str(itoa::Buffer::new().format(short)),
             Err(_) => text.push_str(itoa::Buffer::new().format(value)),
         }
     }
 
     fn distance(&self, a: i128, b: i128) -> Option<u128> {
-        Some(self.scale.distance(a, b))
+        Some(self.scale.distance(self.port.decode(a), self.port.decode(b)))
     }
 }

@@ -2,6 +2,7 @@
 
 use super::Angles;
 use cordic_model::{Port, Unit};
+use cordic_ports::internal::PortInternals;
 use num_bigint::{BigInt, Sign};
 use num_integer::Integer;
 use std::sync::LazyLock;
@@ -36,14 +37,14 @@ pub(super) struct Scale {
 
 impl Scale {
     pub(super) fn new(port: &Port, angles: Angles) -> Scale {
-        let (unity, one) = (BigInt::from(port.unity), BigInt::from(1));
+        let (unity, divisor) = (BigInt::from(port.unity), BigInt::from(port.divisor()));
         let turn = match port.unit {
-            Unit::Turn => Some((unity.clone(), one.clone())),
-            Unit::Radian => Some((&unity * &*TAU, &one << TAU_BITS)),
+            Unit::Turn => Some((unity.clone(), divisor.clone())),
+            Unit::Radian => Some((&unity * &*TAU, &divisor << TAU_BITS)),
             _ => None,
         };
         let (top, bottom) = match (turn.clone(), angles) {
-            (None, _) => (unity, one),
+            (None, _) => (unity, divisor),
             (Some(turn), Angles::Turns) => turn,
             (Some((top, bottom)), Angles::Degrees) => (top, bottom * 360),
             (Some((top, bottom)), Angles::Radians) => (top << TAU_BITS, bottom * &*TAU),

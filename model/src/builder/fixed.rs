@@ -125,6 +125,14 @@ impl Builder {
         self.between(value, -size, size)
     }
 
+    /// A value as it is wherever it is within a bound. Elsewhere it means nothing.
+    pub fn held(&mut self, value: Fix, bound: Bound) -> Fix {
+        let counts = bound / value.ulp();
+        let [low, high] =
+            [counts.low.ceil(), counts.high.floor()].map(|end| Real::from(end.clamp(-1e75, 1e75)).fixed(0));
+        value.with(self.restricted(value.word, (low.unwrap_or(Int::MIN), high.unwrap_or(Int::MAX))))
+    }
+
     /// With zeros appended, or cut short toward minus infinity.
     pub fn resolve(&mut self, name: &str, value: Fix, fraction: i32) -> Fix {
         let word = self.shift(name, value.word, fraction - value.fraction);

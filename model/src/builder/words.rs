@@ -19,6 +19,8 @@ pub(crate) struct Builder {
     pub too_wide: bool,
     /// What 1 is worth in the words named x and y, for showing them to people.
     pub worth: f64,
+    /// The words that a recipe takes for its operands, if those are not the ports' own.
+    pub stand_ins: Vec<WordId>,
     ranges: Vec<Range>,
 }
 
@@ -43,6 +45,7 @@ impl Builder {
             efforts: vec![],
             too_wide: false,
             worth: 1.0,
+            stand_ins: vec![],
             ranges: vec![],
         }
     }
@@ -133,7 +136,38 @@ impl Builder {
     }
 
     pub fn input(&mut self, index: usize, port: &Port) -> WordId {
-        self.push(&port.name, Step::Input(index), whole(port.width, port.signed))
+        match self.stand_ins.get(index) {
+            Some(&word) => word,
+            None => self.push(&port.name.to_lowercase(), Step::Input(index), whole(port.width, port.signed)),
+        }
+    }
+
+    /// A word as it is wherever it is in this range. Elsewhere it means nothing.
+    pub fn restricted(&mut self, word: WordId, (low, high): Range) -> WordId {
+        let ((least, most), name) = (self.range(word), self.words[word].name.clone());
+        match (low.clamp(least, most), high.clamp(least, most)) {
+            range if range == (least, most) || range.0 > range.1 => word,
+            range => self.push(&format!("{name}_part"), Step::Shift(word, 0), range),
+        }
+    }
+
+    /// A word of another datapath, whose operands are words of this one.
+    pub fn copy(&mut self, word: &Word) -> WordId {
+        let range = if let Step::Constant(value) = word.step { (value, value) } else { whole(word.bits, word.signed) };
+        let id = self.push(&word.name, word.step.clone(), range);
+        self.words[id] = word.clone();
+        id
+    }
+
+    /// Where it stands now, to come back to.
+    pub fn mark(&self) -> (WordId, usize, bool) {
+        (self.words.len(), self.notes.len(), self.too_wide)
+    }
+
+    pub fn rewind(&mut self, (words, notes, too_wide): (WordId, usize, bool)) {
+        self.forget(words);
+        self.notes.truncate(notes);
+        self.too_wide = too_wide;
     }
 
     /// The only operand of a datapath that stands for a part of another.

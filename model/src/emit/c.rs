@@ -3,7 +3,7 @@
 //! All arithmetic is on unsigned words, so that none of it is undefined or left to the compiler.
 
 use super::steps::{Language, Steps, list};
-use super::text::{datapath, description, identifier};
+use super::text::{datapath, description, identifier, variable};
 use crate::datapath::Int;
 use crate::plan::{Plan, PlanInternals, Tuning};
 use cordic_ports::{Error, Port, include_text};
@@ -44,8 +44,7 @@ impl C {
     /// A port's integer as a word, cut to the port's bits.
     fn argument(&self, port: &Port) -> String {
         let sign = if port.signed { "signed" } else { "unsigned" };
-        let whole =
-            self.call(&format!("from_{}", if port.width > 64 { "wide" } else { sign }), &[&identifier(&port.name)]);
+        let whole = self.call(&format!("from_{}", if port.width > 64 { "wide" } else { sign }), &[&variable(port)]);
         self.call(sign, &[&whole, &port.width.to_string()])
     }
 
@@ -120,7 +119,7 @@ pub fn c(plan: &Plan) -> Result<String, Error> {
     let (name, helpers, function) = (identifier(&plan.name), steps.language.helpers(), function(plan, &steps));
     let about: String =
         description(plan).iter().map(|line| format!("// {line}").trim_end().to_owned() + "\n").collect();
-    let field = |port: &Port| format!("    {} {};\n", port_type(port), identifier(&port.name));
+    let field = |port: &Port| format!("    {} {};\n", port_type(port), variable(port));
     let fields: String = plan.outputs.iter().map(field).collect();
     Ok(format!(
         "{about}
@@ -156,8 +155,8 @@ fn tuned(plan: &Plan, tuning: &Tuning, steps: &Steps<C>) -> String {
         function(&lane, steps)
     );
     let mut parameters: Vec<_> =
-        plan.inputs.iter().map(|port| format!("{} {}", port_type(port), identifier(&port.name))).collect();
-    let (parts, channels) = (tuning.parts(plan.inputs.iter().map(|port| identifier(&port.name))), tuning.channels);
+        plan.inputs.iter().map(|port| format!("{} {}", port_type(port), variable(port))).collect();
+    let (parts, channels) = (tuning.parts(plan.inputs.iter().map(|port| variable(port))), tuning.channels);
     let (mut body, mut results) = (String::new(), Vec::new());
     if plan.accumulator.is_some() {
         parameters.insert(0, format!("{name}_state *state"));
@@ -200,7 +199,7 @@ fn function(plan: &Plan, steps: &Steps<C>) -> String {
         return tuned(plan, tuning, steps);
     }
     let (c, name, word) = (&steps.language, identifier(&plan.name), steps.language.word());
-    let parameter = |port: &Port| format!("{} {}", port_type(port), identifier(&port.name));
+    let parameter = |port: &Port| format!("{} {}", port_type(port), variable(port));
     let mut parameters: Vec<_> = plan.inputs.iter().map(parameter).collect();
     let mut operands: Vec<_> = plan.inputs.iter().map(|port| c.argument(port)).collect();
     let table = |(table, entries): (String, &[Int])| {

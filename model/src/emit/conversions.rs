@@ -2,7 +2,8 @@
 
 use super::c::port_type;
 use crate::plan::PlanInternals;
-use crate::{Plan, Port, Unit};
+use crate::{Coding, Plan, Port, Unit};
+use cordic_ports::internal::PortInternals;
 use std::f64::consts::TAU;
 
 /// Each unit of angles, and how many of it make a turn.
@@ -36,28 +37,51 @@ fn rescaled(value: &str, from: f64, to: f64) -> String {
 }
 
 fn input(port: &Port, stem: &str) -> String {
-    let (kind, field, unity, least, most) = (port_type(port), &port.name, port.unity, port.min(), port.max());
+    let text = match port.coding {
+        None => nearest(port, port, &format!("{stem}_from_real")),
+        Some(coding) => {
+            let (kind, top) = (port_type(port), 1u64 << (port.width - 1));
+            let code = if coding == Coding::Offset {
+                format!("counts + {top}ULL")
+            } else {
+                format!("counts >> 63 ? {top}ULL - counts : counts")
+            };
+            let encode = format!(
+                "static inline {kind} {stem}_from_real(double value) {{\n    const uint64_t counts = (uint64_t){stem}_counts(value);\n    \
+                 return ({kind})({code});\n}}\n"
+            );
+            nearest(port, &port.decoded(), &format!("{stem}_counts")) + &encode
+        }
+    };
+    let from = |((unit, theirs), ours): ((&str, f64), f64)| {
+        let (kind, value) = (port_type(port), rescaled(unit, theirs, ours));
+        format!("static inline {kind} {stem}_from_{unit}(double {unit}) {{ return {stem}_from_real({value}); }}\n")
+    };
+    text + &UNITS.into_iter().zip(turn(port).into_iter().cycle()).map(from).collect::<String>()
+}
+
+/// A port's scale in C.
+fn scale(port: &Port) -> String {
+    port.unity_divisor.map_or(format!("{}.0", port.unity), |divisor| format!("({}.0 / {divisor}.0)", port.unity))
+}
+
+/// A function that gives the nearest number of LSB. `port` is the `shown` one, decoded.
+fn nearest(shown: &Port, port: &Port, name: &str) -> String {
+    let (kind, field, unity, least, most) = (port_type(port), &port.name, scale(port), port.min(), port.max());
     let [lowest, highest] = [least, most].map(|end| match (port.signed, end < 0) {
         (true, true) => format!("({kind})({}LL - 1)", end + 1),
         (true, false) => format!("({kind}){end}LL"),
         (false, _) => format!("({kind}){end}ULL"),
     });
-    let wrap = turn(port).map(|turn| wrap(port, turn * unity as f64)).unwrap_or_default();
-    let mut text = format!(
-        "\n// The nearest integer that in_{field} holds, which is {port}.
-static inline {kind} {stem}_from_real(double value) {{
-    double counts = value * {unity}.0;
+    let wrap = turn(port).map(|turn| wrap(port, turn * port.scale())).unwrap_or_default();
+    format!(
+        "\n// The nearest integer that in_{field} holds, which is {shown}.
+static inline {kind} {name}(double value) {{
+    double counts = value * {unity};
 {wrap}    counts += counts < 0 ? -0.5 : 0.5;
     return counts >= {most}.0 ? {highest} : counts > {least}.0 ? ({kind})counts : {lowest};
 }}\n"
-    );
-    for ((unit, theirs), ours) in UNITS.into_iter().zip(turn(port).into_iter().cycle()) {
-        let value = rescaled(unit, theirs, ours);
-        text += &format!(
-            "static inline {kind} {stem}_from_{unit}(double {unit}) {{ return {stem}_from_real({value}); }}\n"
-        );
-    }
-    text
+    )
 }
 
 /// Moves an angle that is outside its port by whole turns, to where the port is likeliest to hold it. It needs no libm.
@@ -76,9 +100,16 @@ fn wrap(port: &Port, turn: f64) -> String {
 }
 
 fn output(port: &Port, stem: &str) -> String {
-    let (kind, field, unity) = (port_type(port), &port.name, port.unity);
+    let (kind, field, unity, top) = (port_type(port), &port.name, scale(port), 1u128 << (port.width - 1));
+    let counts = match port.coding {
+        None => "(double)counts".into(),
+        Some(Coding::Offset) => {
+            format!("(counts < {top}ULL ? -(double)({top}ULL - counts) : (double)(counts - {top}ULL))")
+        }
+        Some(_) => format!("(counts < {top}ULL ? (double)counts : -(double)(counts - {top}ULL))"),
+    };
     let mut text = format!(
-        "\n// out_{field} is {port}.\nstatic inline double {stem}_to_real({kind} counts) {{ return (double)counts / {unity}.0; }}\n"
+        "\n// out_{field} is {port}.\nstatic inline double {stem}_to_real({kind} counts) {{ return {counts} / {unity}; }}\n"
     );
     for ((unit, theirs), ours) in UNITS.into_iter().zip(turn(port).into_iter().cycle()) {
         let value = rescaled(&format!("{stem}_to_real(counts)"), ours, theirs);

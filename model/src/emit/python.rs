@@ -1,7 +1,7 @@
 //! The model in typed Python. One list of statements serves a single input and NumPy's arrays.
 
 use super::steps::{Language, Steps, list};
-use super::text::{datapath, description, identifier};
+use super::text::{datapath, description, identifier, variable};
 use crate::datapath::Int;
 use crate::plan::{Plan, Tuning};
 use cordic_ports::{Error, Port, Unit, include_text};
@@ -67,7 +67,7 @@ pub fn python(plan: &Plan) -> Result<String, Error> {
     let runtime = include_text!("runtime.py");
     let (imports, helpers) = runtime.split_once("\n\n\n").expect("the helpers follow the imports");
     let fields = |kind: &str| -> String {
-        plan.outputs.iter().map(|port| format!("    {}: {kind}\n", identifier(&port.name))).collect()
+        plan.outputs.iter().map(|port| format!("    {}: {kind}\n", variable(port))).collect()
     };
     let (integers, arrays) = (fields("int"), fields("NDArray[Any]"));
     let (model, functions, compute, ports) = (model(plan, &steps), functions(plan), compute(plan, &steps), ports(plan));
@@ -149,7 +149,7 @@ def to_{unit}(port: str, values: ArrayLike) -> NDArray[Any]:
 }
 
 fn names(ports: &[Port]) -> Vec<String> {
-    ports.iter().map(|port| identifier(&port.name)).collect()
+    ports.iter().map(variable).collect()
 }
 
 fn parameters(ports: &[Port], kind: &str) -> String {
@@ -279,7 +279,9 @@ fn ports(plan: &Plan) -> String {
             _ => "",
         };
         let (name, least, most) = (identifier(&port.name), port.min(), port.max());
-        format!("    _Port(\"{side}_{name}\", {least}, {most}, unity={}{turn}),\n", port.unity)
+        let divisor = port.unity_divisor.map(|divisor| format!(", divisor={divisor}")).unwrap_or_default();
+        let coding = port.coding.map(|coding| format!(", coding=\"{coding}\"")).unwrap_or_default();
+        format!("    _Port(\"{side}_{name}\", {least}, {most}, unity={}{turn}{divisor}{coding}),\n", port.unity)
     };
     plan.inputs.iter().map(|port| line("in", port)).chain(plan.outputs.iter().map(|port| line("out", port))).collect()
 }

@@ -73,6 +73,14 @@ class _Port(NamedTuple):
     # The integer that stands for 1, and for an angle how many of those make a turn.
     unity: int
     turn: float | None = None
+    # What divides the unity, and any form of a sign but two's complement.
+    divisor: int = 1
+    coding: str | None = None
+
+    def decoded(self) -> _Port:
+        """The port of the numbers that a coding stands for."""
+        top = (self.most + 1) // 2
+        return self._replace(least=-top if self.coding == "offset" else 1 - top, most=top - 1, coding=None)
 
     def dtype(self) -> str:
         if -(2**63) <= self.least and self.most < 2**63:
@@ -96,18 +104,23 @@ class _Port(NamedTuple):
     def from_real(self, values: ArrayLike, clip: bool, turn: float = math.tau) -> Any:
         """`turn` is a whole turn in the unit of the values, if they are angles."""
         numpy = _numpy()
+        if self.coding is not None:
+            signed, top = self.decoded().from_real(values, clip, turn).astype("object"), (self.most + 1) // 2
+            codes = signed + top if self.coding == "offset" else numpy.where(signed < 0, top - signed, signed)
+            return numpy.asarray(codes, "object").astype(self.dtype())
         if numpy.iscomplexobj(values):
             raise TypeError(f"{self.name} takes real numbers; give it values.real or values.imag")
         reals = numpy.asarray(values, "float64")
         if not numpy.isfinite(reals).all():
             raise ValueError(f"{self.name} cannot hold an infinity or a NaN")
-        wraps = self.turn == 1 and self.unity == self.most - self.least + 1
+        scale = self.unity / self.divisor
+        wraps = self.turn == 1 and self.divisor == 1 and self.unity == self.most - self.least + 1
         if self.turn is None:
-            counts = reals * float(self.unity)
+            counts = reals * scale
         elif wraps:
-            counts = numpy.fmod(reals, turn) / turn * float(self.unity)
+            counts = numpy.fmod(reals, turn) / turn * scale
         else:
-            counts = self.reduced(reals / (turn / self.turn) * float(self.unity), self.turn * self.unity)
+            counts = self.reduced(reals / (turn / self.turn) * scale, self.turn * scale)
         flat = numpy.rint(counts).reshape(-1)
         # Past 2**53 a float cannot tell the end of a port from its neighbours, so Python's integers take over.
         if max(self.most, -self.least) >= 2**53:
@@ -129,7 +142,11 @@ class _Port(NamedTuple):
         return _numpy().where(fits, counts, (counts - low) % turn + low)
 
     def to_real(self, values: ArrayLike, turn: float = math.tau) -> Any:
-        reals = self.checked(values).astype("float64") / float(self.unity)
+        counts = self.checked(values)
+        if self.coding is not None:
+            codes, top = counts.astype("object"), (self.most + 1) // 2
+            counts = codes - top if self.coding == "offset" else _numpy().where(codes < top, codes, top - codes)
+        reals = _numpy().asarray(counts, "float64") / (self.unity / self.divisor)
         return reals if self.turn is None else reals * (turn / self.turn)
 
 

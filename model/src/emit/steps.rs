@@ -3,6 +3,7 @@
 use super::text::{identifier, remark};
 use crate::datapath::{Datapath, Int, Sign, Step, Sum, WordId};
 use crate::request::Accumulator;
+use cordic_ports::internal::Formula;
 
 /// How a language writes arithmetic on signed integers. Results may overflow until they are wrapped.
 pub(super) trait Language {
@@ -31,7 +32,10 @@ pub(super) struct Steps<'p, L> {
 impl<L: Language> Steps<'_, L> {
     /// The variable that holds a word.
     pub fn name(&self, word: WordId) -> String {
-        format!("{}_{word}", identifier(&self.datapath.words[word].name))
+        let (name, words) = (format!("{}_{word}", identifier(&self.datapath.words[word].name)), &self.datapath.words);
+        // An input of a formula may have any name.
+        let mut inputs = words.iter().take(Formula::MAX_PORTS).filter(|word| matches!(word.step, Step::Input(_)));
+        if inputs.any(|input| input.name == name) { name + "_" } else { name }
     }
 
     /// Each table's name and entries.

@@ -24,6 +24,7 @@ pub(super) fn description(plan: &Plan) -> Vec<String> {
     ];
     lines.extend(plan.inputs.iter().map(|port| line("in ", port)));
     lines.extend(plan.outputs.iter().map(|port| line("out", port)));
+    lines.extend(plan.statements.iter().flat_map(|text| [String::new(), remark(text)]));
     lines.push(String::new());
     lines.push(format!("Made by cordic {}. It is yours, with no conditions.", env!("CARGO_PKG_VERSION")));
     lines
@@ -33,6 +34,19 @@ pub(super) fn description(plan: &Plan) -> Vec<String> {
 pub(super) fn identifier(name: &str) -> String {
     let lead = if name.starts_with(|c: char| c.is_ascii_alphabetic() || c == '_') { "" } else { "n" };
     lead.chars().chain(name.chars().map(|c| if c.is_ascii_alphanumeric() { c } else { '_' })).collect()
+}
+
+/// The words of C, C++ and Python, and the names that a model has for itself.
+const TAKEN: &str = "False None True alignas alignof and as asm assert async auto await batch bool break case catch char class \
+    const constexpr continue count def default del delete do double elif else enum except explicit export extern false \
+    finally float for friend from global goto if import in index inline int is lambda long mutable namespace new nonlocal \
+    not nullptr operator or outcome pass place private protected public raise register restrict return self short signed \
+    sizeof static struct switch template this throw true try typedef typeid typename typeof union unsigned using virtual \
+    void volatile while with word xor yield Model Result Results NULL EOF I linux unix errno complex";
+
+/// A port's name as an argument or a field. One that the language has a use for ends in `_`.
+pub(super) fn variable(port: &Port) -> String {
+    identifier(&port.name) + if TAKEN.split(' ').any(|word| word == port.name) { "_" } else { "" }
 }
 
 /// Text from a manifest that cannot leave a one-line comment: in C, `\` and `??/` join lines.

@@ -2,6 +2,8 @@
 
 mod bound;
 mod curve;
+mod extremes;
+mod precise;
 mod real;
 mod series;
 mod taylor;
@@ -10,5 +12,6 @@ mod tests;
 
 pub(crate) use bound::{Bound, ceil_log2, pow2};
 pub(crate) use curve::Curve;
-pub(crate) use real::Real;
+pub(crate) use precise::Doubt;
+pub(crate) use real::{Ratio, Real, enclosed};
 pub(crate) use taylor::{Clip, ROUNDING, TaylorModels, chebyshev};

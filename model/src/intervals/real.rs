@@ -3,6 +3,8 @@
 use super::bound::{Bound, pow2};
 use crate::datapath::Int;
 use astro_float::{BigFloat, Consts, RoundingMode, Sign, WORD_BIT_SIZE, Word};
+use num_bigint::BigInt;
+use num_traits::ToPrimitive;
 use std::cell::RefCell;
 use std::collections::HashMap;
 
@@ -10,6 +12,16 @@ const BITS: usize = 320;
 const NEAREST: RoundingMode = RoundingMode::ToEven;
 /// The planner asks for the same few values for each candidate. Past this many, it starts afresh.
 const REMEMBERED: usize = 8192;
+
+/// A number that is known exactly.
+pub(crate) type Ratio = num_rational::BigRational;
+
+/// The floats on either side of a fraction, or the one that it is.
+pub(crate) fn enclosed(ratio: &Ratio) -> Bound {
+    let nearest = ratio.to_f64().unwrap_or(f64::NAN);
+    let is_exact = ratio.denom().magnitude().count_ones() == 1 && Ratio::from_float(nearest).as_ref() == Some(ratio);
+    if is_exact { nearest.into() } else { Bound::about(nearest) }
+}
 
 type Key = (&'static str, Vec<Word>, i32, bool);
 
@@ -179,5 +191,18 @@ impl From<Int> for Real {
     fn from(value: Int) -> Real {
         let (high, low) = value.into_words();
         Real::from(high) * pow2(128) + low as u128
+    }
+}
+
+impl From<&BigInt> for Real {
+    fn from(value: &BigInt) -> Real {
+        let size = value.iter_u64_digits().rev().fold(Real::from(0.0), |high, low| high * pow2(64) + u128::from(low));
+        if value.sign() == num_bigint::Sign::Minus { -&size } else { size }
+    }
+}
+
+impl From<&Ratio> for Real {
+    fn from(value: &Ratio) -> Real {
+        Real::from(value.numer()) / value.denom()
     }
 }

@@ -59,25 +59,65 @@ fn sin(x: f64, quarters: i64) -> Bound {
     if quadrant < 2 { size } else { -size }
 }
 
-impl Bound {
-    fn rising(self, of: fn(f64) -> Bound) -> Bound {
-        match self.is_finite() {
-            true if self.low == self.high => of(self.low),
-            true => of(self.low).spanning(of(self.high)),
-            false => Bound::UNKNOWN,
+fn erfc(x: f64) -> Bound {
+    let (x, square) = (Bound::from(x), Bound::from(x).powi(2));
+    let bell = (-square).exp() / Bound::PI.sqrt();
+    match x.low {
+        ..0.0 => 2.0 - erfc(-x.low),
+        // The terms of this series at least halve from the last one here on.
+        ..2.0 => {
+            let rest = Bound::ONE.spanning(2.0);
+            1.0 - 2.0 * x * bell * (1..36).rev().fold(rest, |rest, k| 1.0 + square * rest / (f64::from(k) + 0.5))
+        }
+        _ => {
+            let depth = 8 + (220.0 / square.low) as i32;
+            bell / (1..depth).rev().fold(x.spanning(f64::INFINITY), |rest, k| x + f64::from(k) / 2.0 / rest)
         }
     }
+}
 
-    pub fn exp(self) -> Bound {
-        self.rising(exp)
+impl Bound {
+    /// The hull of a monotone function at the ends, which may be infinite. It must be level past ±`far`.
+    fn between(self, far: f64, of: fn(f64) -> Bound) -> Bound {
+        let [low, high] = [self.low, self.high].map(|end| end.clamp(-far, far));
+        if low == high { of(low) } else { of(low).spanning(of(high)) }
     }
 
-    pub fn ln(self) -> Bound {
-        if self.low > 0.0 { self.rising(ln) } else { Bound::UNKNOWN }
+    /// This and the functions after it keep what they can of an interval that is infinite or leaves their domain.
+    pub fn exp_anywhere(self) -> Bound {
+        self.between(2.0 * HUGE, exp)
     }
 
     pub fn atan(self) -> Bound {
-        self.rising(atan)
+        self.between(1e100, atan)
+    }
+
+    pub fn ln(self) -> Bound {
+        let inner = self.max(1e-290).between(1e290, ln);
+        let reach = |is_open: bool, end: f64| if is_open { inner.spanning(end) } else { inner };
+        reach(self.low < 1e-290, f64::NEG_INFINITY).spanning(reach(self.high > 1e290, f64::INFINITY))
+    }
+
+    pub fn erfc(self) -> Bound {
+        self.between(30.0, erfc).max(0.0).min(2.0)
+    }
+
+    /// sin(πx)/(πx), which falls from 1 at 0 until past 1.
+    pub fn sinc(self) -> Bound {
+        let (angle, near) = (self.abs() * Bound::PI, |x: f64| series(-(x * Bound::PI).powi(2), &SIN));
+        match (self.abs().low, self.abs().high) {
+            (_, ..=0.25) => self.abs().between(1.0, near),
+            (..=0.25, _) => {
+                near(self.abs().low).spanning(self.abs().max(0.25f64.next_up()).sinc()).spanning(near(0.25))
+            }
+            _ => (angle.sin_cos()[0] / angle).max(-0.22),
+        }
+        .min(1.0)
+    }
+
+    /// Of an interval that is not finite, nothing is known. The words of released cores are sized by that.
+    pub fn exp(self) -> Bound {
+        if self.is_finite() { self.exp_anywhere() } else { Bound::UNKNOWN }
     }
 
     /// The sine and the cosine, neither of which changes faster than the angle.
@@ -106,6 +146,7 @@ mod tests {
                 (interval.atan(), real.atan()),
                 (interval.sin_cos()[0], real.sin()),
                 (interval.sin_cos()[1], real.cos()),
+                ((interval / 16.0).sinc(), (&real * Real::tau() / 32.0).sin() / (&real * Real::tau() / 32.0)),
             ];
             for (found, exact) in pairs {
                 assert!(Real::from(found.low) <= exact && exact <= Real::from(found.high), "{x}: {found:?}");

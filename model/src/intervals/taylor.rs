@@ -88,7 +88,7 @@ impl TaylorModel {
 pub(crate) struct TaylorModels(Vec<TaylorModel>);
 
 impl TaylorModels {
-    /// `None` if the curve cannot be followed closely enough.
+    /// `None` if the curve cannot be followed closely enough. It must have a value at each of the integers.
     pub fn new(curve: &Curve, first: i64, last: i64, clip: Clip) -> Option<TaylorModels> {
         let (mut patches, mut open) = (vec![], vec![(first, last)]);
         while let Some((first, last)) = open.pop() {
@@ -120,7 +120,10 @@ impl TaylorModels {
 
 fn patch(curve: &Curve, first: i64, last: i64, clip: Clip) -> Option<TaylorModel> {
     let (middle, radius) = TaylorModel::frame(first, last);
-    let anywhere = curve.series(Bound::from(first as f64).spanning(last as f64), radius);
+    let mut anywhere = curve.series(Bound::from(first as f64).spanning(last as f64), radius);
+    if first == last && anywhere[0].low < clip.top && anywhere[0].high > clip.bottom {
+        anywhere[0] = curve.closely(first.into(), LAST_MARGIN).ok()?;
+    }
     let mut patch = TaylorModel { first, last, terms: [0.0; TERMS - 1], margin: 0.0, below: 0.0, above: 0.0 };
     if anywhere[0].low >= clip.top {
         (patch.terms[0], patch.above) = (clip.top, clip.room);

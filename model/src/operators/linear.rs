@@ -96,6 +96,16 @@ pub(crate) fn divide(d: &mut Builder, dividend: Fix, divisor: Fix, (largest, cap
 /// The square roots of exact values, side by side. That of a negative value means nothing.
 pub(crate) fn square_roots<const N: usize>(d: &mut Builder, values: [(&str, Fix); N], depth: Depth) -> [Fix; N] {
     let largest = values.iter().map(|&(_, value)| d.span(value).1.high).fold(0.0, f64::max);
+    roots_and_rests(d, values, largest, depth).map(|(root, _)| root)
+}
+
+/// The same for values up to `largest`, each with what the square of its root leaves. The last bit of a root is 1.
+pub(super) fn roots_and_rests<const N: usize>(
+    d: &mut Builder,
+    values: [(&str, Fix); N],
+    largest: f64,
+    depth: Depth,
+) -> [(Fix, Fix); N] {
     let top = (ceil_log2(largest) + 1).div_euclid(2) - 1;
     d.note("start from half the largest root");
     // A guess is the bits so far and then a 1. Moving it by w changes its square by w·(2·guess ± w).
@@ -122,15 +132,13 @@ pub(crate) fn square_roots<const N: usize>(d: &mut Builder, values: [(&str, Fix)
         last = weight;
     }
     let one = d.constant(1);
-    roots.map(|(name, _, bits)| Fix {
-        word: d.join(&format!("{name}_root"), bits, one),
-        fraction: -last,
-        error: pow2(last).into(),
+    roots.map(|(name, rest, bits)| {
+        (Fix { word: d.join(&format!("{name}_root"), bits, one), fraction: -last, error: pow2(last).into() }, rest)
     })
 }
 
 /// A remainder moved toward 0. If it is scaled, it moves left by `lift` bits, so that the term need not move.
-fn reduce(d: &mut Builder, name: &str, remainder: Fix, negative: WordId, term: Fix, lift: i32) -> Fix {
+pub(super) fn reduce(d: &mut Builder, name: &str, remainder: Fix, negative: WordId, term: Fix, lift: i32) -> Fix {
     let fraction =
         if d.uses(Technique::ScaledRemainder) { term.fraction.max(remainder.fraction + lift) } else { term.fraction };
     d.add(name, remainder, Sign::PlusIf(negative), term, fraction)

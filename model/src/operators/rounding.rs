@@ -3,8 +3,9 @@
 use crate::builder::{Builder, Fix, Technique, per_turn, worth};
 use crate::datapath::{Int, Sign, Step, Sum, WordId};
 use crate::intervals::Real;
+use crate::operators::sign::size;
 use crate::operators::{Results, Value};
-use crate::{Port, Rounding, Unit};
+use crate::{Coding, Exact, Options, Port, Rounding, Unit};
 
 /// The words that leave a core, and the bound of each data output in LSB.
 pub(crate) struct Rounded {
@@ -13,7 +14,8 @@ pub(crate) struct Rounded {
     pub bounds: Vec<f64>,
 }
 
-pub(crate) fn round_to_ports(d: &mut Builder, results: &Results, ports: &[Port], rounding: Rounding) -> Rounded {
+/// The ports are decoded ones.
+pub(crate) fn round_to_ports(d: &mut Builder, results: &Results, ports: &[Port], o: &Options) -> Rounded {
     let values: Vec<Value> =
         results.values.iter().zip(ports).map(|(value, port)| within_turn(d, value, port)).collect();
     d.note("round");
@@ -21,7 +23,11 @@ pub(crate) fn round_to_ports(d: &mut Builder, results: &Results, ports: &[Port],
         .iter()
         .zip(ports)
         .map(|(value, port)| {
-            let whole = round(d, value.fix, rounding);
+            let whole = match o.exact {
+                Some(Exact::Nearest) => round(d, value.fix, Rounding::HalfEven),
+                Some(exact) => round_down(d, value.fix, exact == Exact::TowardZero),
+                None => round(d, value.fix, o.rounding.unwrap_or(Rounding::HalfUp)),
+            };
             d.show(whole, worth(port))
         })
         .collect();
@@ -30,14 +36,25 @@ pub(crate) fn round_to_ports(d: &mut Builder, results: &Results, ports: &[Port],
     for ((value, port), whole) in values.iter().zip(ports).zip(&rounded) {
         let (low, high) = &value.span;
         let excess = (high - port.max()).max(Real::from(port.min()) - low);
-        let zero = d.any(&format!("{}_cleared", port.name), results.invalid.into_iter().chain(value.zero));
+        let zero =
+            d.any(&format!("{}_cleared", port.name.to_lowercase()), results.invalid.into_iter().chain(value.zero));
         let mut word = whole.word;
         // A word that keeps its name costs nothing more to hold.
-        let name = if d.uses(Technique::InPlace) { d.words[word].name.clone() } else { port.name.clone() };
-        let (needs_flag, (least, most)) = (excess > Real::from(1.0 + 1e-30), d.range(word));
+        let name = if d.uses(Technique::InPlace) { d.words[word].name.clone() } else { port.name.to_lowercase() };
+        // A result that is said to be exact may not be clamped in silence.
+        let leaves = |exact| match exact {
+            Exact::Nearest => excess >= Real::from(0.5),
+            _ => excess >= Real::from(1.0) || (exact == Exact::Floor && low < &Real::from(port.min())),
+        };
+        let (needs_flag, (least, most)) = (o.exact.map_or(excess > Real::from(1.0 + 1e-30), leaves), d.range(word));
         let fits = d.uses(Technique::ProvenFit) && !needs_flag && least >= port.min() && most <= port.max();
+        let (mut width, mut signed, mut sign) = (port.width, port.signed, None);
+        if port.coding == Some(Coding::SignMagnitude) {
+            let (size, negative) = size(d, &port.name.to_lowercase(), *whole);
+            (word, width, signed, sign) = (size, width - 1, false, Some(negative));
+        }
         if d.uses(Technique::ClampBySubtraction)
-            && port.signed
+            && signed
             && !port.wraps()
             && !needs_flag
             && least >= port.min()
@@ -45,11 +62,19 @@ pub(crate) fn round_to_ports(d: &mut Builder, results: &Results, ports: &[Port],
         {
             word = back_from_the_top(d, word, port);
         } else if !port.wraps() && !fits && (excess.bound() + whole.error).high >= 1.0 {
-            let (clamped, inside) = d.clamp(&name, word, port.width, port.signed);
+            let (clamped, inside) = d.clamp(&name, word, width, signed);
             word = if zero.is_some() { d.light(clamped) } else { clamped };
             let zero = zero.unwrap_or_else(|| d.constant(0));
-            outside.push(d.logic(&format!("{}_outside", port.name), [inside, zero], |[inside, zero]| !inside && !zero));
+            outside.push(d.logic(
+                &format!("{}_outside", port.name.to_lowercase()),
+                [inside, zero],
+                |[inside, zero]| !inside && !zero,
+            ));
             flagged |= needs_flag;
+        }
+        if let Some(negative) = sign {
+            let size = d.field(&format!("{name}_magnitude"), word, 0, width, false);
+            word = d.join(&format!("{name}_coded"), negative, size);
         }
         if let Some(zero) = zero {
             if d.uses(Technique::ClearedSum) && matches!(d.words[word].step, Step::Sum(_)) {
@@ -67,10 +92,19 @@ pub(crate) fn round_to_ports(d: &mut Builder, results: &Results, ports: &[Port],
                 _ => d.select(&name, zero, nothing, word),
             };
         }
-        outputs.push(d.field(&port.name, word, 0, port.width, port.signed));
+        if port.coding == Some(Coding::Offset) {
+            let (top, rest) = (
+                d.field(&format!("{name}_sign"), word, width as i32 - 1, 1, false),
+                d.field(&format!("{name}_rest"), word, 0, width - 1, false),
+            );
+            let top = d.decode(&format!("{name}_top"), top, |top| top == 0);
+            word = d.join(&format!("{name}_coded"), top, rest);
+        }
+        outputs.push(d.field(&port.name.to_lowercase(), word, 0, port.width, port.signed && port.coding.is_none()));
     }
     let saturated = if flagged { d.any("saturated", outside) } else { None };
-    Rounded { outputs, saturated, bounds: rounded.iter().map(|whole| whole.error.ceiling()).collect() }
+    let bound = |whole: &Fix| if o.exact.is_some() { whole.error.high } else { whole.error.ceiling() };
+    Rounded { outputs, saturated, bounds: rounded.iter().map(bound).collect() }
 }
 
 /// Clamps a word that passes its port by 1 at most, and only upward, with a subtraction in place of a multiplexer.
@@ -105,6 +139,20 @@ fn within_turn(d: &mut Builder, value: &Value, port: &Port) -> Value {
         span: (0.0.into(), turn.min(port.max().into())),
         ..*value
     }
+}
+
+/// Down, or toward 0, for a value that rounds as its true one does. That one may be anywhere short of the next integer.
+fn round_down(d: &mut Builder, value: Fix, toward_zero: bool) -> Fix {
+    let (name, is_whole) = (d.words[value.word].name.clone(), value.fraction <= 0);
+    let mut raised = value;
+    if toward_zero && !is_whole && d.words[value.word].signed {
+        let negative = d.negative("below_zero", value.word);
+        let nearly_one =
+            d.table("nearly_one", negative, |negative| ((Int::ONE << value.fraction) - 1) * Int::from(negative == 1));
+        d.light(nearly_one);
+        raised = d.add_exactly(&name, value, Sign::Plus, value.with(nearly_one));
+    }
+    Fix { error: if is_whole { value.error } else { 1.0.into() }, ..d.resolve(&name, raised, 0) }
 }
 
 fn round(d: &mut Builder, value: Fix, rounding: Rounding) -> Fix {

@@ -1,9 +1,10 @@
 //! Brings values from the units of ports to those of an algorithm, and back.
 
 use crate::Port;
-use crate::builder::{Builder, Fix, Parameter, per_turn};
+use crate::builder::{Builder, Fix, Parameter, per_turn, scale};
 use crate::intervals::{Real, ceil_log2, pow2};
 use crate::operators::Value;
+use cordic_ports::internal::PortInternals;
 use std::f64::consts::TAU;
 
 /// An angle in turns, modulo a turn, fine enough to steer a vector `radius` LSB long.
@@ -41,17 +42,17 @@ pub(crate) fn common(d: &mut Builder, [x, y]: [Fix; 2], ports: &[Port]) -> ([Fix
 
 /// A value of which `unity` stands for 1, in the counts of a port.
 pub(crate) fn for_port(d: &mut Builder, value: Fix, unity: &Real, port: &Port) -> Fix {
-    d.worth = 1.0 / port.unity as f64;
-    rescale(d, "scale to the port", value, &(Real::from(port.unity) / unity))
+    d.worth = 1.0 / port.scale();
+    rescale(d, "scale to the port", value, &(scale(port) / unity))
 }
 
 /// The same for x and y, side by side if their ports have one unit.
 pub(crate) fn for_ports(d: &mut Builder, why: &str, [x, y]: [Fix; 2], unity: &Real, ports: &[Port]) -> [Fix; 2] {
-    if ports[0].unity != ports[1].unity {
+    if ports[0].scale() != ports[1].scale() {
         return [for_port(d, x, unity, &ports[0]), for_port(d, y, unity, &ports[1])];
     }
-    d.worth = 1.0 / ports[0].unity as f64;
-    d.times(why, [("x", x), ("y", y)], &(Real::from(ports[0].unity) / unity), |d| {
+    d.worth = 1.0 / ports[0].scale();
+    d.times(why, [("x", x), ("y", y)], &(scale(&ports[0]) / unity), |d| {
         (d.parameters.tolerance(), d.parameters.guard())
     })
 }
@@ -59,7 +60,7 @@ pub(crate) fn for_ports(d: &mut Builder, why: &str, [x, y]: [Fix; 2], unity: &Re
 /// x and y for their ports, when their true values lie within ±`largest`.
 pub(crate) fn within(d: &mut Builder, pair: &[Fix; 2], unity: &Real, ports: &[Port], largest: &Real) -> Vec<Value> {
     let scaled = for_ports(d, "scale to the port", *pair, unity, ports).into_iter().zip(ports);
-    scaled.map(|(value, port)| Value::new(value, -largest * port.unity, largest * port.unity)).collect()
+    scaled.map(|(value, port)| Value::new(value, -largest * scale(port), largest * scale(port))).collect()
 }
 
 /// A value times the constant that makes it a count of LSB.

@@ -4,7 +4,7 @@ use super::registers::Register;
 use super::tuning::{Tuning, has_stages};
 use crate::datapath::is_default;
 use crate::schedule::{Circuit, Schedule};
-use crate::{Accumulator, Arch, Base, Function, Interface, Language, Port, Reset, Target};
+use crate::{Accumulator, Arch, Base, Exact, Function, Interface, Language, Port, Reset, Target};
 use cordic_ports::internal::{Numbers, definition};
 use cordic_truth::Problem;
 use serde::{Deserialize, Serialize};
@@ -53,6 +53,12 @@ pub struct Plan {
     pub gain: Option<String>,
     /// The angle's bound holds only for vectors at least this long, in the integers of `in_x`.
     pub min_magnitude: Option<u64>,
+    /// Each result is its true value, rounded so.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub exact: Option<Exact>,
+    /// The statements of a [`Function::Formula`], on one line.
+    #[serde(default, rename = "formula", skip_serializing_if = "Option::is_none")]
+    pub(crate) statements: Option<String>,
     /// The running phase of `nco` and `mixer`.
     pub accumulator: Option<Accumulator>,
     /// What an offset, a sync, channels, lanes or a real input make of the ports.
@@ -134,12 +140,14 @@ impl Plan {
     pub fn meaning(&self, port: &str) -> Option<&'static str> {
         let (function, port) = (definition(self.function), port.trim_end_matches(|c: char| c.is_ascii_digit()));
         let own = function.inputs.iter().chain(function.outputs).map(|&(name, meaning, _)| (name, meaning));
-        own.chain(Tuning::MEANINGS).find(|&(name, _)| name == port.trim_end_matches('_')).map(|(_, meaning)| meaning)
+        let remainder = ("out_remainder", "what the result leaves of in_x");
+        let others = Tuning::MEANINGS.into_iter().chain([remainder]).filter(|_| self.function != Function::Formula);
+        own.chain(others).find(|&(name, _)| name == port.trim_end_matches('_')).map(|(_, meaning)| meaning)
     }
 
     /// The outputs in terms of the inputs, in plain text.
     pub fn formula(&self) -> String {
-        definition(self.function).text(self.base)
+        self.statements.clone().unwrap_or_else(|| definition(self.function).text(self.base))
     }
 
     pub(crate) fn tuned(self, tuning: Option<Tuning>) -> Plan {
@@ -240,6 +248,7 @@ impl From<&Plan> for Problem {
         let mut problem = Problem::new(plan.function, plan.operands(), plan.single().outputs);
         (problem.bounds, problem.base) = (plan.bounds.clone(), plan.base);
         (problem.gain, problem.min_magnitude) = (plan.gain.clone(), plan.min_magnitude);
+        (problem.formula, problem.exact) = (plan.statements.clone(), plan.exact);
         problem
     }
 }

@@ -1,7 +1,7 @@
 //! The module's ports under each interface, and where the data sits in them.
 
 use super::registers::ADDRESS_BITS;
-use crate::{Arch, Interface, Plan, Port, Reset, Unit};
+use crate::{Arch, Coding, Interface, Plan, Port, Reset, Unit};
 use serde::{Deserialize, Serialize};
 
 /// Which way a port points.
@@ -33,6 +33,15 @@ pub struct Pin {
     /// What it counts.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub unit: Option<Unit>,
+    /// If the scale is a fraction, `unity` is its numerator and this its denominator.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub unity_divisor: Option<u64>,
+    /// Any other form of its sign.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub coding: Option<Coding>,
+    /// The first and the last decoded integer that matters.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub range: Option<[i128; 2]>,
 }
 
 /// Some bits of a port.
@@ -171,7 +180,8 @@ type Sides = (Side, Side, Option<Field>, Option<Field>);
 
 impl Pins {
     fn word(&mut self, name: &str, direction: Direction, width: u32) -> Field {
-        self.0.push(Pin { name: name.into(), direction, width, signed: None, unity: None, unit: None });
+        let (signed, unity, unit, unity_divisor, coding, range) = Default::default();
+        self.0.push(Pin { name: name.into(), direction, width, signed, unity, unit, unity_divisor, coding, range });
         Field { pin: name.into(), offset: 0, width }
     }
 
@@ -184,7 +194,18 @@ impl Pins {
         let field = |port: &Port| {
             let (name, width) = (format!("{prefix}_{}", port.name), port.width);
             let (signed, unity, unit) = (Some(port.signed), Some(port.unity), Some(port.unit));
-            self.0.push(Pin { name: name.clone(), direction, width, signed, unity, unit });
+            let &Port { unity_divisor, coding, range, .. } = port;
+            self.0.push(Pin {
+                name: name.clone(),
+                direction,
+                width,
+                signed,
+                unity,
+                unit,
+                unity_divisor,
+                coding,
+                range,
+            });
             Field { pin: name, offset: 0, width }
         };
         ports.iter().map(field).collect()

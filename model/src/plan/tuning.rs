@@ -99,7 +99,9 @@ impl Tuning {
     pub(super) fn ports(&self) -> [Vec<Port>; 2] {
         let lanes = |ports: &[Port]| -> Vec<Port> {
             let named = |port: &Port, lane| {
-                Port::new(&format!("{}_{lane}", port.name), port.signed, port.width, port.unity, port.unit)
+                let mut own = port.clone();
+                own.name = format!("{}_{lane}", port.name);
+                own
             };
             if self.lanes == 1 {
                 ports.into()

@@ -5,6 +5,7 @@ use super::{soundness, warnings};
 use crate::datapath::Word;
 use crate::plan::{Arithmetic, PlanInternals};
 use crate::{Error, Function, Options, Pin, Plan, Register, Spec, Target};
+use cordic_ports::internal::definition;
 use serde::{Deserialize, Serialize};
 
 /// The latest version of the file's form. A core is written in the first version that has all it needs.
@@ -50,7 +51,8 @@ impl Manifest {
     /// The manifest of a spec and its plan.
     pub fn new(spec: &Spec, plan: Plan) -> Manifest {
         Manifest {
-            format: match spec.options.is_timed() {
+            format: match spec.options.is_timed() || spec.options.refines_ports() || definition(spec.function).is_narrow
+            {
                 true => FORMAT,
                 false if spec.is_released() && spec.options.suits_first_release() => 1,
                 false => 2,
@@ -184,5 +186,6 @@ fn computes_alike(a: &Plan, b: &Plan) -> bool {
         && a.circuit == b.circuit
         && (&a.inputs, &a.outputs, &a.bounds, &a.gain) == (&b.inputs, &b.outputs, &b.bounds, &b.gain)
         && (a.base, a.min_magnitude, a.accumulator) == (b.base, b.min_magnitude, b.accumulator)
+        && (a.exact, &a.statements) == (b.exact, &b.statements)
         && (&a.tuning, a.sfdr) == (&b.tuning, b.sfdr)
 }

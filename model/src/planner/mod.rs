@@ -4,6 +4,8 @@
 //! core is a released one. For a clock or an interval, `timed` then chooses among the circuits that `offers` makes of the
 //! best few, its `sources`, by their `estimate`.
 
+mod alias;
+mod blame;
 mod decimal;
 mod estimate;
 mod manifest;
@@ -23,5 +25,5 @@ mod wrapper;
 
 pub use estimate::{Estimate, Estimator, estimate};
 pub use manifest::Manifest;
-pub use planning::{plan_roughly, plan_with_progress, saving};
+pub use planning::{plan_ports, plan_roughly, plan_with_progress, saving};
 pub use selection::Progress;

@@ -7,7 +7,7 @@ use super::timed::{self, Brief};
 use super::{soundness, spurs};
 use crate::device::Device;
 use crate::plan::{Arithmetic, PlanInternals, Tuning};
-use crate::recipes::{self, Request};
+use crate::recipes::{self, Request, Study};
 use crate::request::{Ports, checks, identifier};
 use crate::schedule::{Rough, rough};
 use crate::{Arch, Error, Language, Optimize, Plan, Port, Spec, Target, edition};
@@ -132,6 +132,12 @@ pub fn plan_roughly(spec: &Spec) -> Result<Plan, Error> {
     if spec.is_binary() && !spec.is_released() { select(spec, true, &mut |_| {}) } else { spec.plan() }
 }
 
+/// The ports of a binary core, with both flags and a bound of 1 LSB. It has no arithmetic, and cannot be run.
+pub fn plan_ports(spec: &Spec) -> Result<Plan, Error> {
+    let outline = outline(spec)?;
+    Ok(Plan { invalid: true, saturated: true, bounds: vec![1.0; outline.outputs.len()], ..outline })
+}
+
 /// About what share of a released core's cells `--optimize area` would save, from a quick look.
 pub fn saving(spec: &Spec, plan: &Plan) -> Option<f64> {
     let cells = roughly(plan).filter(|_| spec.is_released())?.cells;
@@ -148,7 +154,7 @@ fn roughly(plan: &Plan) -> Option<Rough> {
 impl Plan {
     /// What x, y and z of a [`crate::Row`] hold in this core, where they hold anything.
     pub fn columns(&self) -> [Option<&'static str>; 3] {
-        recipes::columns(self.function)
+        if self.exact.is_some() { [""; 3] } else { recipes::columns(self.function) }
             .map(|column| Some(column).filter(|it| !it.is_empty() && self.numbers().are_fixed_point))
     }
 
@@ -181,7 +187,8 @@ fn optimised(spec: &Spec, progress: &mut dyn FnMut(Progress)) -> Result<Plan, Er
 
 fn released(spec: &Spec) -> Result<Plan, Error> {
     let (&Spec { function, ref options }, outline) = (spec, &outline(spec)?);
-    let request = &Request { function, inputs: &outline.operands(), outputs: &outline.outputs, options, spans: &[] };
-    let sizing = Sizing { outline, request, recipe: &recipes::shifts_and_adds(function), style: Style::Released };
+    let study = &Study::new(function, options, &outline.operands(), &outline.outputs);
+    let request = &Request::new(function, options, study);
+    let sizing = Sizing { outline, request, recipe: &recipes::shifts_and_adds(request), style: Style::Released };
     Ok(sizing.plan().ok_or_else(|| sizing.refusal())??.0)
 }

@@ -3,9 +3,15 @@
 use super::optimiser::Optimiser;
 use super::outline::outline;
 use super::sizing::{Sizing, Style};
-use crate::plan::PlanInternals;
-use crate::recipes::{self, Request};
+use super::{alias, blame, soundness};
+use crate::operators::part::Part;
+use crate::plan::{Arithmetic, PlanInternals};
+use crate::recent::Recent;
+use crate::recipes::{self, Other, Request, Study};
+use crate::request::checks::MAX_LATENCY;
 use crate::{Error, Method, Optimize, Options, Plan, Spec, edition};
+use cordic_ports::internal::definition;
+use std::sync::Arc;
 
 /// Estimates are rough, so CORDIC planned afresh must beat the released core by the first factor, and any other
 /// method by the second.
@@ -26,6 +32,20 @@ enum Round {
     BySteps,
     WithProducts,
     Other,
+    LastResort,
+}
+
+/// The cores that formulas have had as parts, by their spec and whether they were wanted soon.
+static PARTS: Recent<(Spec, bool), Option<Arc<Part>>> = Recent::new(32);
+
+fn part(spec: Spec, hurried: bool) -> Option<Arc<Part>> {
+    PARTS.get((spec.clone(), hurried), || {
+        let Plan { arithmetic: Arithmetic::Binary(schedule), bounds, .. } = select(&spec, hurried, &mut |_| {}).ok()?
+        else {
+            return None;
+        };
+        Some(Arc::new(Part { datapath: schedule.datapath, bounds }))
+    })
 }
 
 /// How far the planning of an optimised core has got.
@@ -71,34 +91,67 @@ pub(super) fn ranked(
     breadth: Breadth,
     progress: &mut dyn FnMut(Progress),
 ) -> Result<Vec<(f64, Plan)>, Error> {
-    let hurried = breadth == Breadth::Hurried;
-    let (function, o, outline) = (spec.function, &spec.options, &outline(spec)?);
-    let request = Request { function, inputs: &outline.operands(), outputs: &outline.outputs, options: o, spans: &[] };
+    let outline = &outline(spec)?;
+    let study = Study::new(spec.function, &spec.options, &outline.operands(), &outline.outputs);
+    blame::check_exact(spec, &study)?;
+    let Some(alias) = study.alias() else { return ranked_on(spec, outline, &study, breadth, progress) };
+    let other = alias::outline(&alias, outline);
+    let study = Study::new(
+        alias.function,
+        &Options { base: alias.base, ..spec.options.clone() },
+        &other.inputs,
+        &other.outputs,
+    );
+    let cores = ranked_on(spec, &other, &study, breadth, progress)?;
+    Ok(cores.into_iter().map(|(cost, core)| (cost, alias::restored(&alias, core, outline))).collect())
+}
+
+/// The same for an outline, whose function may be the one that the spec's formula spells out.
+fn ranked_on(
+    spec: &Spec,
+    outline: &Plan,
+    study: &Study,
+    breadth: Breadth,
+    progress: &mut dyn FnMut(Progress),
+) -> Result<Vec<(f64, Plan)>, Error> {
+    let (hurried, function) = (breadth == Breadth::Hurried, outline.function);
+    let o = &Options { base: outline.base, ..spec.options.clone() };
+    let request = Request { parts: &|spec| part(spec, hurried), ..Request::new(function, o, study) };
     let request = &Request { spans: &recipes::spans(&request), ..request };
     let (optimiser, recipe, only) =
-        (Optimiser::new(outline, o, hurried), &recipes::shifts_and_adds(function), cordic_only(request));
+        (Optimiser::new(outline, o, hurried), &recipes::shifts_and_adds(request), cordic_only(request));
+
     if let (Some(option), Some(method @ (Method::Table | Method::Polynomial))) = (only, o.method) {
         let cause = format!("{option} is for CORDIC, and does not apply to --method {method}");
         return Err(Error::new(cause, format!("leave {option} out, or use --method cordic")));
     }
     let others = if only.is_some() { vec![] } else { recipes::others(request) };
     let sizing = |recipe, optimiser| Sizing { outline, request, recipe, style: Style::Optimised(optimiser) };
-    let released = edition::has(function).then_some(Sizing { outline, request, recipe, style: Style::Released });
+    let released = (edition::has(function) && o.exact.is_none()).then_some(Sizing {
+        outline,
+        request,
+        recipe,
+        style: Style::Released,
+    });
     // In a hurry the released core is the one to beat, and CORDIC seldom beats it by much.
-    let is_rough = hurried && o.method.is_none();
+    let is_rough = hurried && o.method.is_none() && o.exact.is_none();
     let afresh = [
         (Round::Afresh, Some(optimiser.in_logic()).filter(|_| !is_rough || others.is_empty())),
         (Round::BySteps, optimiser.in_logic().by_steps().filter(|_| !hurried)),
         (Round::WithProducts, Some(optimiser).filter(|_| optimiser.budget.multipliers > 0)),
     ];
     let mut candidates = Vec::from_iter(released.filter(|_| !is_rough).map(|it| (Round::Released, Method::Cordic, it)));
-    candidates.extend(others.iter().map(|(method, recipe)| (Round::Other, *method, sizing(recipe, optimiser))));
+    let other = |it: &Other| if it.is_last_resort { Round::LastResort } else { Round::Other };
+    candidates.extend(others.iter().map(|it| (other(it), it.method, sizing(&it.recipe, optimiser))));
     candidates.extend(afresh.into_iter().filter_map(|(round, it)| Some((round, Method::Cordic, sizing(recipe, it?)))));
+    candidates.sort_by_key(|&(round, ..)| round == Round::LastResort);
     candidates.retain(|&(_, method, _)| o.method.is_none_or(|wanted| wanted == method));
     if breadth == Breadth::WithBlocks {
         let is_narrow = matches!(request.inputs, [only] if only.width <= NARROW) && o.method.is_none();
-        let is_futile = is_narrow && !others.is_empty();
-        candidates.retain(|&(round, ..)| round == Round::Other || (round == Round::WithProducts && !is_futile));
+        let is_futile = is_narrow && !others.is_empty() && o.exact.is_none();
+        candidates.retain(|&(round, ..)| {
+            matches!(round, Round::Other | Round::LastResort) || (round == Round::WithProducts && !is_futile)
+        });
         return sized(&candidates, optimiser, o, progress).unwrap_or(Ok(vec![]));
     }
 
@@ -106,7 +159,11 @@ pub(super) fn ranked(
     sized(&candidates, optimiser, o, progress).unwrap_or_else(|| {
         Err(match (o.method.filter(|&method| method != Method::Cordic), only) {
             (Some(method), _) if !hurried => refusal(spec, method, candidates.is_empty()),
-            _ if hurried || plain.applies() => plain.refusal(),
+            _ if plain.applies() => plain.refusal(),
+            (_, None) if o.method.is_none() && (definition(function).is_narrow || o.exact.is_some()) => {
+                blame::refusal(spec, outline, study, &|spec| !hurried && select(spec, true, &mut |_| {}).is_ok())
+            }
+            _ if hurried => plain.refusal(),
             (_, Some(option)) => Error::new(
                 format!("{option} is for CORDIC, and {function} has no such form"),
                 format!("leave {option} out"),
@@ -129,18 +186,30 @@ fn sized(
         progress(Progress { method, done, total: candidates.len() });
         let is_hopeless = o.optimize != Some(Optimize::Latency)
             && usual.zip(found.first()).is_some_and(|((usual, _), (least, _))| least * OUT_OF_REACH < usual);
-        if (round == Round::Afresh && is_hopeless) || (round == Round::BySteps && !is_longer) {
+        let is_spare = round == Round::LastResort && !found.is_empty();
+        if (round == Round::Afresh && is_hopeless) || (round == Round::BySteps && !is_longer) || is_spare {
             continue;
         }
         match sizing.plan() {
             Some(Ok((mut plan, depth))) => {
                 let Some(schedule) = plan.schedule_mut() else { continue };
                 optimiser.economise(schedule);
-                let doubt = if round == Round::Released { 1.0 } else { DOUBT[usize::from(round == Round::Other)] };
+                let doubt = if round == Round::Released {
+                    1.0
+                } else {
+                    DOUBT[usize::from(matches!(round, Round::Other | Round::LastResort))]
+                };
                 let cost = optimiser.cost(schedule, depth) * doubt;
                 usual = usual.or((round == Round::Released).then_some((cost, schedule.cycles)));
                 is_longer |= round == Round::Afresh && usual.is_some_and(|(_, cycles)| schedule.cycles > cycles);
-                if optimiser.is_within_budget(schedule) {
+                if !soundness::is_within_limits(schedule) {
+                    let cause = format!(
+                        "this {} core would take more than {MAX_LATENCY} cycles, or too many words",
+                        sizing.outline.arch
+                    );
+                    failure = failure
+                        .or(Some(Error::new(cause, "use narrower ports, or --arch pipelined, or split the formula")));
+                } else if optimiser.is_within_budget(schedule) {
                     found.insert(found.partition_point(|(other, _)| *other <= cost), (cost, plan));
                 }
             }

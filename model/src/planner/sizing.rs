@@ -5,12 +5,14 @@ use crate::builder::{Builder, Parameters, Setting};
 use crate::datapath::MAX_BITS;
 use crate::edition::{self, Score, Search};
 use crate::intervals::Real;
+use crate::operators::entrance::enter;
 use crate::operators::rounding::round_to_ports;
 use crate::plan::Arithmetic;
 use crate::recipes::{Recipe, Request, reach};
 use crate::request::checks;
 use crate::schedule::{Schedule, by_steps, retime};
-use crate::{Arch, Error, Options, Plan, Port, Rounding};
+use crate::{Arch, Error, Options, Plan, Port};
+use std::cell::RefCell;
 
 #[derive(Clone, Copy)]
 pub(super) struct Sizing<'s> {
@@ -54,7 +56,10 @@ fn place_registers(schedule: &mut Schedule, plan: &Plan, o: &Options) -> Result<
 impl Sizing<'_> {
     /// The plan, and how long its longest cycle is against its period.
     pub fn plan(&self) -> Option<Result<(Plan, f64), Error>> {
-        let Attempt { mut schedule, depth, bounds, gain, .. } = self.attempt(self.choose()?).0?;
+        // A recipe that reads no parameter has one attempt, which may have taken seconds.
+        let only = RefCell::new(None);
+        let setting = self.choose(&only)?;
+        let Attempt { mut schedule, depth, bounds, gain, .. } = only.take().or_else(|| self.attempt(setting).0)?;
         Some(place_registers(&mut schedule, self.outline, self.request.options).map(|()| {
             let (invalid, saturated) = (schedule.invalid.is_some(), schedule.saturated.is_some());
             let (gain, arithmetic) = (gain.map(|gain| gain.decimal()), Arithmetic::Binary(schedule));
@@ -74,8 +79,18 @@ impl Sizing<'_> {
             Style::Optimised(optimiser) => optimiser.rules(),
         };
         let mut d = Builder::new(rules, Parameters { setting, iterations, guard_bits, unbiased, read: 0.into() });
-        let Some(results) = (self.recipe)(&mut d, request) else { return (None, d.parameters.read.get()) };
-        let rounded = round_to_ports(&mut d, &results, outputs, o.rounding.unwrap_or(Rounding::HalfUp));
+        let outside = enter(&mut d, &self.outline.operands());
+        let Some(mut results) = (self.recipe)(&mut d, request) else { return (None, d.parameters.read.get()) };
+        if outside.is_some() {
+            results.invalid = d.any("no_result", results.invalid.into_iter().chain(outside));
+            results
+                .values
+                .iter_mut()
+                .zip(request.spans)
+                .filter(|_| !request.raw() && !o.remainder)
+                .for_each(|(value, span)| value.span = span.clone());
+        }
+        let rounded = round_to_ports(&mut d, &results, outputs, o);
         // Four places are enough to publish, and rounding up keeps the bound true.
         let publish = |(&bound, port): (&f64, &Port)| match !d.too_wide && bound <= reach(port).estimate {
             true => (bound * 1e4).ceil() / 1e4,
@@ -96,16 +111,31 @@ impl Sizing<'_> {
         (Some(Attempt { schedule, depth, cost, bounds, gain: results.gain }), read)
     }
 
-    fn search(&self) -> Search<impl FnMut(Setting) -> Score> {
-        Search::new(|setting| match self.attempt(setting) {
-            (Some(Attempt { cost, bounds, .. }), parameters) => Score {
+    /// If the recipe reads no parameter, its `only` attempt is kept.
+    fn search(&self, only: &RefCell<Option<Attempt>>) -> Search<impl FnMut(Setting) -> Score> {
+        let mut fixed = None;
+        Search::new(move |setting| {
+            if let Some(score) = fixed {
+                return score;
+            }
+            let (attempt, parameters) = self.attempt(setting);
+            let (bounds, cost) =
+                attempt.as_ref().map_or((&[f64::INFINITY][..], f64::INFINITY), |it| (&it.bounds, it.cost));
+            let score = Score {
                 spent: bounds.iter().sum(),
                 error: bounds.iter().copied().fold(0.0, f64::max),
                 cost,
                 parameters,
-            },
-            (None, parameters) => Score { spent: f64::INFINITY, error: f64::INFINITY, cost: f64::INFINITY, parameters },
+            };
+            if parameters == 0 {
+                (fixed, *only.borrow_mut()) = (Some(score), attempt);
+            }
+            score
         })
+    }
+
+    fn least_error(&self) -> f64 {
+        self.search(&RefCell::new(None)).least_error()
     }
 
     /// Whether the recipe suits the function at all.
@@ -113,8 +143,8 @@ impl Sizing<'_> {
         self.attempt(Setting::default()).0.is_some()
     }
 
-    fn choose(&self) -> Option<Setting> {
-        let mut search = self.search();
+    fn choose(&self, only: &RefCell<Option<Attempt>>) -> Option<Setting> {
+        let mut search = self.search(only);
         let usual = checks::rounding_error(self.request.options) + 0.5;
         let pinned = self.request.options.iterations.is_some() || self.request.options.guard_bits.is_some();
         match self.request.options.max_error {
@@ -129,7 +159,7 @@ impl Sizing<'_> {
 
     /// Why no setting works, and the nearest request that does.
     pub fn refusal(&self) -> Error {
-        let (o, least) = (self.request.options, self.search().least_error());
+        let (o, least) = (self.request.options, self.least_error());
         if let (Some(limit), true) = (o.max_error, least.is_finite()) {
             let cause =
                 format!("--max-error {limit} cannot be met: with these options the bound is at least {least} LSB");
@@ -146,7 +176,7 @@ impl Sizing<'_> {
         };
         let works = |options: &Options| {
             let request = &Request { options, ..*self.request };
-            options != o && Sizing { request, ..*self }.search().least_error().is_finite()
+            options != o && Sizing { request, ..*self }.least_error().is_finite()
         };
         match (1..=8).chain((12..=checks::MAX_ITERATIONS).step_by(8)).map(more).find(works) {
             Some(Options { iterations, guard_bits, .. }) => {

@@ -2,11 +2,11 @@
 
 use crate::datapath::{Int, MAX_BITS, Sign, Step, Sum, Word, WordId};
 use crate::plan::{Arithmetic, PlanInternals};
-use crate::request::checks::{MAX_CHANNELS, MAX_LANES, MAX_LATENCY, MAX_USER_WIDTH};
-use crate::request::identifier;
+use crate::request::checks::{self, MAX_CHANNELS, MAX_LANES, MAX_LATENCY, MAX_USER_WIDTH};
+use crate::request::{Ports, identifier};
 use crate::schedule::{Circuit, Operator, Schedule};
 use crate::{Arch, Error, Format, Function, Interface, Plan, Port, Spec, Unit};
-use cordic_ports::internal::{Extra, definition};
+use cordic_ports::internal::{Extra, Formula, PortInternals, definition};
 
 /// Far more words than any plan needs.
 const MAX_WORDS: usize = 20_000;
@@ -67,10 +67,21 @@ pub(crate) fn check(plan: &Plan) -> Result<(), Error> {
 }
 
 fn check_ports(plan: &Plan) -> Result<(), Error> {
-    let (inputs, outputs) = Spec::new(plan.function).ports()?;
+    let mut usual = Spec::new(plan.function);
+    let has_remainder = definition(plan.function).takes.contains(&Extra::Remainder) && plan.outputs.len() == 2;
+    if has_remainder {
+        usual = usual.unity(1).remainder();
+        usual.options.exact = plan.exact;
+    }
+    usual.options.formula.clone_from(&plan.statements);
+    let is_tidy = |text: &String| Formula::parse(text).is_ok_and(|formula| formula.text() == *text);
+    require(plan.statements.as_ref().is_none_or(is_tidy), "its formula cannot be read")?;
+    let Ports { inputs, outputs, .. } = checks::check_binary(plan.function, &usual.options)
+        .and_then(|()| Ports::of(plan.function, &usual.options))
+        .map_err(|error| damaged(error.cause()))?;
     let alike = |(port, usual): (&Port, &Port)| {
         let scale = Format::WIDTHS.contains(&port.width) && (1..=1 << Format::MAX_FRACTION).contains(&port.unity);
-        scale && port.name == usual.name && (port.unit == Unit::One) == (usual.unit == Unit::One)
+        scale && port.is_sound() && port.name == usual.name && (port.unit == Unit::One) == (usual.unit == Unit::One)
     };
     let same = |ports: &[Port], usual: &[Port]| ports.len() == usual.len() && ports.iter().zip(usual).all(alike);
     require(same(&plan.inputs, &inputs) && same(&plan.outputs, &outputs), "its ports are not its function's")?;

@@ -2,6 +2,7 @@
 
 use crate::request::{Ports, checks};
 use crate::{Accumulator, Error, Options, Plan, Port, Spec};
+use cordic_ports::internal::PortInternals;
 use std::f64::consts::{FRAC_PI_2, SQRT_2};
 
 /// The sizes, against the carrier's, of the largest line from the cut phase and of the largest from the amplitude's error.
@@ -11,9 +12,14 @@ fn spurs(size: Accumulator, [inputs, outputs]: [&[Port]; 2], bound: f64) -> [f64
     // tan x < x + x³ for x up to π/32.
     let quarter = FRAC_PI_2 / (1u128 << size.phase_width) as f64;
     let cut = if size.phase_width < size.width { quarter + quarter * quarter * quarter } else { 0.0 };
-    let amplitude = outputs.iter().map(|port| port.unity.min(port.max() as u128 + 1)).min().unwrap_or(1);
+    let amplitude = outputs
+        .iter()
+        .map(|port| (port.unity / port.divisor()).min(port.decoded().max() as u128 + 1))
+        .min()
+        .unwrap_or(1);
     // A mixer's x may stop short of 1.
-    let share = inputs.iter().find(|port| port.name == "x").map_or(1.0, |x| (x.max() as f64 / x.unity as f64).min(1.0));
+    let share =
+        inputs.iter().find(|port| port.name == "x").map_or(1.0, |x| (x.decoded().max() as f64 / x.scale()).min(1.0));
     // The carrier keeps over 99% of its size with any phase of 4 bits or more.
     [cut, SQRT_2 / 0.99 * bound / (share * amplitude as f64)]
 }

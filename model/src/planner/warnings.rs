@@ -5,33 +5,46 @@ use super::wrapper::stalls;
 use crate::device::{Chip, Delay};
 use crate::intervals::{Real, ceil_log2};
 use crate::plan::PlanInternals;
-use crate::recipes::{Request, spans};
+use crate::recipes::{Request, Study, spans};
 use crate::{Format, Model, Options, Plan, Port, Spec, Unit};
-use cordic_ports::internal::format;
+use cordic_ports::internal::{Formula, PortInternals, definition, format};
 
 /// How many inputs are tried to see whether results fit their ports.
 const TRIALS: usize = 512;
 
 pub(crate) fn of(spec: &Spec, plan: &Plan) -> Vec<String> {
     let (slow_bus, plan) = (Vec::from_iter(slow_bus(spec, plan)), &plan.single());
-    [dropped_scales(spec, plan), crowded_outputs(spec, plan), slow_blocks(spec, plan), slow_bus].concat()
+    [unused_lets(spec), dropped_scales(spec, plan), crowded_outputs(spec, plan), slow_blocks(spec, plan), slow_bus]
+        .concat()
+}
+
+/// A value that no output needs, as when a later use of its name is misspelt.
+fn unused_lets(spec: &Spec) -> Vec<String> {
+    let Ok(formula) = spec.options.formula_of(spec.function) else { return vec![] };
+    let users = || formula.nodes.iter().flat_map(|node| &node.operands).chain(formula.outputs.iter().map(|it| &it.1));
+    let unused = formula.lets.iter().filter(|(_, node)| users().all(|used| used != node));
+    let inputs = formula.inputs.join(", ");
+    unused
+        .map(|(name, _)| format!("let {name} is never used\n  help: check the spelling; the inputs are {inputs}"))
+        .collect()
 }
 
 /// A scale that was asked for, and that no port has.
 fn dropped_scales(spec: &Spec, plan: &Plan) -> Vec<String> {
     let o = &spec.options;
     let scales = [
-        ("--unity", o.unity, Unit::One),
-        ("--per-turn", o.per_turn, Unit::Turn),
-        ("--per-radian", o.per_radian, Unit::Radian),
+        ("--unity", o.unity, o.unity_divisor, Unit::One),
+        ("--per-turn", o.per_turn, o.per_turn_divisor, Unit::Turn),
+        ("--per-radian", o.per_radian, o.per_radian_divisor, Unit::Radian),
     ];
-    let dropped = |(option, counts, unit): (&str, Option<u64>, Unit)| {
-        let counts = counts?;
+    let dropped = |(option, counts, divisor, unit): (&str, Option<u64>, Option<u64>, Unit)| {
+        let (top, bottom) = (u128::from(counts?), u128::from(divisor.unwrap_or(1)));
+        let counts = divisor.map_or(top.to_string(), |divisor| format!("{top}/{divisor}"));
         let sides = [("in", &plan.inputs), ("out", &plan.outputs)];
         let ports = sides.into_iter().flat_map(|(side, ports)| ports.iter().map(move |port| (side, port)));
         let mut meant =
             ports.filter(|(_, port)| port.name != "mode" && (port.unit == Unit::One) == (unit == Unit::One));
-        let used = meant.clone().any(|(_, port)| (port.unity, port.unit) == (counts.into(), unit));
+        let used = meant.clone().any(|(_, port)| (port.unity * bottom, port.unit) == (top * port.divisor(), unit));
         let (side, port) = meant.next().filter(|_| !used)?;
         Some(format!(
             "{option} {counts} has no effect: the fraction bits in --format set the scale, so {side}_{0} is {port}\n  \
@@ -82,14 +95,17 @@ fn crowded_outputs(spec: &Spec, plan: &Plan) -> Vec<String> {
     if !plan.saturated || !plan.numbers().are_fixed_point {
         return vec![];
     }
-    let options = &Options { gain: spec.options.gain, base: plan.base, ..Options::default() };
-    let request =
-        Request { function: plan.function, inputs: &plan.operands(), outputs: &plan.outputs, options, spans: &[] };
+    let options =
+        &Options { gain: spec.options.gain, base: plan.base, formula: plan.statements.clone(), ..Options::default() };
+    let study = &Study::new(plan.function, options, &plan.operands(), &plan.outputs);
+    let request = Request::new(plan.function, options, study);
     let crowded = |(index, (port, share)): (usize, (&Port, f64))| {
         let name = format!("out_{}", port.name);
-        let chosen = [&name, &port.name].iter().any(|&key| spec.options.format.contains_key(key));
-        let span = (share > if chosen { 0.9 } else { 0.25 }).then(|| spans(&request))?.swap_remove(index);
-        let help = match roomy(port, span) {
+        let chosen = [&name, &port.name].iter().any(|&key| spec.options.format.contains_key(&key.to_lowercase()));
+        let span = (share > if chosen { 0.9 } else { 0.25 }).then(|| spans(&request))?.into_iter().nth(index)?;
+        let help = match roomy(&port.decoded(), span)
+            .filter(|it| it.width <= Formula::MAX_WIDTH || !definition(plan.function).is_narrow)
+        {
             Some(format) => format!("--format {name}={format} holds every result"),
             None => "no format holds every result; give the inputs a smaller range".into(),
         };
@@ -108,7 +124,7 @@ fn saturated_shares(plan: &Plan) -> Vec<f64> {
     let trials = (0..TRIALS).filter_map(|_| model.run(&plan.inputs.iter().map(&mut draw).collect::<Vec<_>>()).ok());
     let valid: Vec<_> = trials.filter(|outcome| !outcome.invalid).collect();
     let share = |(index, port): (usize, &Port)| {
-        let ends = [port.min(), port.max()];
+        let ends = [port.decoded().min(), port.decoded().max()].map(|end| port.encode(end));
         let clamped = valid.iter().filter(|outcome| outcome.saturated && ends.contains(&outcome.values[index]));
         clamped.count() as f64 / valid.len().max(1) as f64
     };
@@ -118,7 +134,7 @@ fn saturated_shares(plan: &Plan) -> Vec<f64> {
 /// A format that holds a span of counts: as wide as the port if that will do, and as fine as it can be.
 fn roomy(port: &Port, (low, high): (Real, Real)) -> Option<Format> {
     let signed = port.signed || low < Real::from(0.0);
-    let size = high.max(-&low) / port.unity;
+    let size = high.max(-&low) / port.unity * port.divisor();
     let whole = ceil_log2(size.to_f64().next_up()) + i32::from(signed);
     let width = (port.width as i32).max(whole);
     let fraction = (port.unit != Unit::Radian).then_some(((width - whole) as u32).min(Format::MAX_FRACTION));

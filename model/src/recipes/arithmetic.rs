@@ -1,17 +1,18 @@
 //! Products, quotients and roots.
 
 use super::request::Request;
-use crate::builder::{Builder, ends, extremes, worth};
+use crate::builder::{Builder, ends, extremes, per_unit, worth};
 use crate::intervals::{Real, ceil_log2, pow2};
 use crate::operators::linear::{self, Depth};
 use crate::operators::{Results, Value, units};
+use cordic_ports::internal::PortInternals;
 
 pub(super) fn multiply(d: &mut Builder, r: &Request) -> Results {
     let [x, y] = d.operands(r.inputs);
     let (port, unity) = (&r.outputs[0], Real::from(r.inputs[0].unity) * r.inputs[1].unity);
     d.worth = 1.0 / unity.to_f64();
-    let product = linear::multiply(d, x, y, d.parameters.guard() + ceil_log2(port.unity as f64 / unity.to_f64()));
-    let corners = ends(&r.inputs[0]).map(|x| ends(&r.inputs[1]).map(|y| &x * y * port.unity));
+    let product = linear::multiply(d, x, y, d.parameters.guard() + ceil_log2(port.scale() / unity.to_f64()));
+    let corners = ends(&r.inputs[0]).map(|x| ends(&r.inputs[1]).map(|y| &x * y * per_unit(port)));
     let (least, most) = extremes(corners.concat());
     Results::of([Value::new(units::for_port(d, product, &unity, port), least, most)], None)
 }
@@ -20,7 +21,7 @@ pub(super) fn multiply(d: &mut Builder, r: &Request) -> Results {
 pub(super) fn product(d: &mut Builder, r: &Request) -> Option<Results> {
     let [x, y] = d.operands(r.inputs);
     let (port, unity) = (&r.outputs[0], Real::from(r.inputs[0].unity) * r.inputs[1].unity);
-    let (weight, exponent) = (Real::from(port.unity) / &unity, ceil_log2(port.unity as f64 / unity.to_f64()));
+    let (weight, exponent) = (per_unit(port) / &unity, ceil_log2(port.scale() / unity.to_f64()));
     d.note("multiply x by y");
     let value = if weight == Real::from(pow2(exponent)) && exponent < 0 {
         let half = d.number(0.5, 1);
@@ -37,7 +38,7 @@ pub(super) fn divide(d: &mut Builder, r: &Request) -> Results {
     let [x, y] = d.operands(r.inputs);
     let (port, unity) = (&r.outputs[0], Real::from(r.inputs[0].unity) / r.inputs[1].unity);
     let invalid = d.is_zero("invalid", y.word);
-    let weight = Real::from(port.unity) / &unity;
+    let weight = per_unit(port) / &unity;
     d.worth = 1.0 / r.inputs[0].unity as f64;
     let depth = Depth::chosen(d, weight.to_f64());
     let quotient = linear::divide(d, x, y, (d.size(x).high, r.cap(port).estimate / weight.to_f64()), depth);
@@ -58,8 +59,8 @@ pub(super) fn sqrt(d: &mut Builder, r: &Request) -> Results {
     // The power of two in the unit goes under the root, where it is free.
     let power = ceil_log2(input.unity as f64);
     let unity = (Real::from(input.unity) * pow2(-power)).sqrt();
-    let depth = Depth::chosen(d, port.unity as f64 / unity.to_f64());
+    let depth = Depth::chosen(d, port.scale() / unity.to_f64());
     let [root] = linear::square_roots(d, [("y", x.scaled(-power))], depth);
-    let most = ends(input)[1].sqrt() * port.unity;
+    let most = ends(input)[1].sqrt() * per_unit(port);
     Results::of([Value::new(units::for_port(d, root, &unity, port), 0.0, most)], invalid)
 }

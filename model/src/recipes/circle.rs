@@ -7,6 +7,7 @@ use crate::intervals::{Bound, Real, ceil_log2, pow2};
 use crate::operators::cos_sin::{Folded, Source, Wanted};
 use crate::operators::sign::signed;
 use crate::operators::{Results, units};
+use cordic_ports::internal::PortInternals;
 use std::f64::consts::TAU;
 
 /// The size of the cosine and of the sine of the last operand, each with the condition that it is negative.
@@ -44,14 +45,14 @@ fn sizes(
 
 pub(crate) fn sincos(d: &mut Builder, r: &Request, source: Source) -> Option<Results> {
     let ([angle], amplitude) = (d.operands(r.inputs), finest(r.outputs));
-    if r.outputs[0].unity != r.outputs[1].unity {
+    if r.outputs[0].scale() != r.outputs[1].scale() {
         return None;
     }
     let sizes = sizes(d, r, angle, source, (&amplitude, r.limit(), d.spare_blocks()))?;
     let values = sizes.into_iter().zip(r.outputs).map(|((size, negative), port)| {
-        let most = (port.unity as i128 <= port.max() + 1).then_some(port.max());
+        let most = (port.unity.div_ceil(port.divisor()) as i128 <= port.max() + 1).then_some(port.max());
         let value = signed(d, &port.name, size, negative, most);
-        d.show(value, 1.0 / port.unity as f64)
+        d.show(value, 1.0 / port.scale())
     });
     Some(r.results(values.collect(), None))
 }
@@ -59,7 +60,7 @@ pub(crate) fn sincos(d: &mut Builder, r: &Request, source: Source) -> Option<Res
 pub(crate) fn rotate(d: &mut Builder, r: &Request, source: Source) -> Option<Results> {
     let [x, y, angle] = d.operands(r.inputs);
     let ([x, y], unity) = units::common(d, [x, y], r.inputs);
-    if r.outputs[0].unity != r.outputs[1].unity || !(d.spare_blocks().multipliers > 0 || r.at_any_area()) {
+    if r.outputs[0].scale() != r.outputs[1].scale() || !(d.spare_blocks().multipliers > 0 || r.at_any_area()) {
         return None;
     }
     // A count of the cosine and sine is worth at most a sixteenth of an LSB.
@@ -88,7 +89,7 @@ pub(crate) fn rotate(d: &mut Builder, r: &Request, source: Source) -> Option<Res
         });
         let whole = d.cut_after_half(name, sum);
         d.at_most(whole, length + whole.error);
-        d.show(whole, 1.0 / r.outputs[0].unity as f64)
+        d.show(whole, 1.0 / r.outputs[0].scale())
     });
     Some(r.results(values.into(), None))
 }

@@ -11,13 +11,14 @@ use crate::operators::sides::{one_plus_and_minus, when_valid};
 use crate::operators::vectoring::{self, Goal};
 use crate::operators::{Results, Value, corrections, units};
 use crate::{Port, Unit};
+use cordic_ports::internal::PortInternals;
 
 pub(super) fn rotate(d: &mut Builder, r: &Request) -> Results {
     let [x, y, phase] = d.operands(r.inputs);
     let (pair, unity) = units::common(d, [x, y], r.inputs);
     let (longest, finest) = (d.length(pair) / &unity, finest(r.outputs));
     let phase = units::turns(d, phase, &r.inputs[2], (&longest * &finest).to_f64());
-    let finish = Finish { raw: r.raw(), whole: r.rounds_half_up() && r.outputs[0].unity == r.outputs[1].unity };
+    let finish = Finish { raw: r.raw(), whole: r.rounds_half_up() && r.outputs[0].scale() == r.outputs[1].scale() };
     let (turned, gain) = rotation::rotate(d, pair, phase, &(&finest / unity), finish);
     let longest = longest * gain.clone().unwrap_or(1.0.into());
     Results { gain, ..Results::of(units::within(d, &turned, &finest, r.outputs, &longest), None) }
@@ -43,7 +44,7 @@ pub(super) fn sincos(d: &mut Builder, r: &Request) -> Results {
 /// The sine over the cosine, both exact enough for the steepest slope that the port can show.
 pub(super) fn tan(d: &mut Builder, r: &Request) -> Results {
     let [phase] = d.operands(r.inputs);
-    let (port, unity) = (&r.outputs[0], Bound::from(r.outputs[0].unity));
+    let (port, unity) = (&r.outputs[0], Bound::from(r.outputs[0].unity) / r.outputs[0].divisor());
     let (gap, has_pole) = gap_to_pole(&r.inputs[0]);
     let (steepest, least_cos) = ((gap.cos() / gap.sin()).abs(), gap.sin().bound());
     let cap = r.cap(port) / unity;
@@ -63,7 +64,7 @@ pub(super) fn tan(d: &mut Builder, r: &Request) -> Results {
     let depth = Depth::past(d, unity.estimate);
     let twice_the_largest = (slope * 2.0 + 2.0 * miss).estimate;
     let quotient = linear::divide(d, sin, cos, (twice_the_largest, cap.estimate), depth).worse_by(miss);
-    let most = steepest * port.unity;
+    let most = steepest * per_unit(port);
     Results::of([Value::new(units::for_port(d, quotient, &1.0.into(), port), -&most, most)], pole)
 }
 
@@ -74,7 +75,7 @@ pub(super) fn vector(d: &mut Builder, r: &Request) -> Results {
     let both = d.join("both", x.word, y.word);
     let origin = d.is_zero("origin", both);
     let (pair, unity) = units::common(d, [x, y], r.inputs);
-    let magnitude = r.outputs.iter().find(|port| port.unit == Unit::One).map(|port| Real::from(port.unity) / &unity);
+    let magnitude = r.outputs.iter().find(|port| port.unit == Unit::One).map(|port| per_unit(port) / &unity);
     let turn = r.outputs.iter().find(|port| port.unit != Unit::One).map(per_turn);
     let per_radian = turn.as_ref().map(|turn| turn / Real::tau());
 
@@ -88,7 +89,7 @@ pub(super) fn vector(d: &mut Builder, r: &Request) -> Results {
 
     let mut results = Results { gain: r.raw().then(|| found.gain.clone()), ..Results::default() };
     if let Some(scale) = magnitude {
-        d.worth = 1.0 / r.outputs[0].unity as f64;
+        d.worth = 1.0 / r.outputs[0].scale();
         let left = results.gain.clone().unwrap_or(1.0.into());
         let by = &scale * &left / &found.gain;
         let length = if d.uses(Technique::MergedGain) && r.rounds_half_up() {

@@ -1,266 +1,152 @@
-//! What the formula of a function of one input says of it: its curves, their symmetry, its domain and its extremes.
+//! Curves of one integer: where they have values, and what symmetry lets hardware follow less of them.
+//!
+//! A symmetry is only guessed, from samples. What is then followed encloses both halves, so a wrong guess gives no core.
 
-use super::poles::gap_to_pole;
-use super::request::Request;
-use crate::Port;
-use crate::builder::{per_turn, per_unit};
-use crate::intervals::{Bound, Curve, Real};
-use cordic_ports::internal::{Expression, Primitive, definition};
-use std::ops::RangeInclusive;
+use crate::intervals::{Bound, Curve, Real, ceil_log2, pow2};
+use std::cell::OnceCell;
 
-/// The pieces of a domain on which a curve is enclosed, one by one.
-const PIECES: i128 = 128;
+/// How near two samples must be to count as equal, in counts and as a share of their size.
+const ALIKE: [f64; 2] = [1.0 / 1024.0, 1e-11];
+/// A start is steep if its slope is this many times the mean.
+const STEEP: f64 = 8.0;
+/// A span may be this many counts too wide.
+const SLACK: f64 = 0.25;
 
 /// What a curve does when its argument changes sign.
 #[derive(Clone)]
 pub(super) enum Symmetry {
-    None,
     Even,
-    /// It lies as far on the other side of `centre`. For positive arguments it is above, unless it is `falling`.
+    /// It lies as far on the other side of `centre`. For positive arguments it is mostly above, unless it is `falling`.
     Odd {
         centre: Real,
         falling: bool,
     },
+    /// It is an even curve plus max(x, 0) times 2 to this power, negated if it is `falling`.
+    Ramp {
+        power: i32,
+        falling: bool,
+    },
 }
 
-/// The counts of an input at which there is a value.
-#[derive(Clone, Copy)]
-pub(super) struct Domain {
-    pub first: i128,
-    pub last: i128,
-    /// 0 lies between those two, and has no value.
-    pub has_hole: bool,
+/// A curve for positive arguments alone, from which its symmetry gives the whole.
+pub(super) struct Half {
+    pub symmetry: Symmetry,
+    pub curve: Curve,
+    pub span: (Real, Real),
+}
+
+/// The curves about a point of symmetry.
+pub(super) struct Fold {
+    pub origin: i128,
+    /// The least and the greatest distance from there.
+    pub sizes: [i128; 2],
+    pub halves: Vec<Half>,
 }
 
 pub(super) struct Graph {
-    /// For each output, in terms of the input's count. Angles count radians.
-    pub curves: Vec<(Curve, Symmetry)>,
-    pub domain: Domain,
-    /// The curves repeat, so that only so many bits of the input count, with a sign.
+    /// For each output, its counts in terms of the argument's.
+    pub curves: Vec<Curve>,
+    /// Where they have values.
+    pub runs: Vec<[i128; 2]>,
+    /// The curves repeat, so that only so many bits of the argument count, with a sign.
     pub period_bits: Option<u32>,
+    fold: OnceCell<Option<Fold>>,
 }
 
-impl Domain {
-    /// The counts, or their sizes if `folded`, unless those have a gap.
-    pub fn unbroken(self, folded: bool) -> Option<RangeInclusive<i128>> {
-        match (self.has_hole, folded) {
-            (true, false) => None,
-            (_, false) => Some(self.first..=self.last),
-            (has_hole, true) => Some(has_hole.into()..=self.last.max(-self.first)),
-        }
-    }
+fn span(curve: &Curve, runs: &[[i128; 2]]) -> (Real, Real) {
+    (-&(curve * -1.0).greatest(runs, SLACK), curve.greatest(runs, SLACK))
+}
 
-    /// Bounds that between them hold every value of a curve.
-    fn enclose(self, curve: &Curve) -> impl Iterator<Item = Bound> {
-        let sides = if self.has_hole { vec![(self.first, -1), (1, self.last)] } else { vec![(self.first, self.last)] };
-        let pieces = sides.into_iter().flat_map(|(first, last)| {
-            let end = move |piece: i128| Bound::from(first + (last - first) * piece / PIECES);
-            (0..PIECES).map(move |piece| (end(piece).low, end(piece + 1).high))
-        });
-        pieces.map(|(first, last)| curve.over(first, last))
+fn is_alike(a: f64, b: f64, size: f64) -> bool {
+    (a - b).abs() <= ALIKE[0] + ALIKE[1] * size
+}
+
+/// From samples: a distance, and the values that far above and below the origin.
+fn guess(samples: &[[f64; 3]]) -> Option<Symmetry> {
+    let all = |of: &dyn Fn(&[f64; 3]) -> f64, value: f64| samples.iter().all(|it| is_alike(of(it), value, it[1].abs()));
+    let (&[distance, above, below], calmest) =
+        (samples.last()?, samples.iter().min_by(|a, b| a[1].abs().total_cmp(&b[1].abs()))?);
+    let (centre, slope) = (calmest[1].midpoint(calmest[2]), (above - below) / distance);
+    let (power, falling) = (ceil_log2(slope.abs() / 1.5), slope < 0.0);
+    if all(&|[_, above, below]| above - below, 0.0) {
+        Some(Symmetry::Even)
+    } else if all(&|[_, above, below]| above.midpoint(*below), centre) {
+        let falling = samples.iter().map(|[_, above, below]| above - below).sum::<f64>() < 0.0;
+        Some(Symmetry::Odd {
+            centre: if is_alike(centre, centre.round(), 0.0) { centre.round() } else { centre }.into(),
+            falling,
+        })
+    } else {
+        let ramp = |[distance, above, below]: &[f64; 3]| above - below - distance * pow2(power).copysign(slope);
+        all(&ramp, 0.0).then_some(Symmetry::Ramp { power, falling })
     }
 }
 
 impl Graph {
-    /// `None` if the function has other inputs too, or no formula, or a domain that this cannot find.
-    pub fn of(r: &Request) -> Option<Graph> {
-        let [port] = r.inputs else { return None };
-        let domain = Domain { first: port.min(), last: port.max(), has_hole: false };
-        let mut reader = Reader { port, domain, period_bits: None };
-        let expressions = definition(r.function).expressions(r.options.base);
-        let curves = expressions.iter().map(|expression| reader.output(expression)).collect::<Option<Vec<_>>>()?;
-        (!curves.is_empty()).then_some(Graph { curves, domain: reader.domain, period_bits: reader.period_bits })
+    /// `None` if it has no value anywhere.
+    pub fn new(curves: Vec<Curve>, runs: Vec<[i128; 2]>, period_bits: Option<u32>) -> Option<Graph> {
+        (!runs.is_empty()).then(|| Graph { curves, runs, period_bits, fold: OnceCell::new() })
     }
 
-    /// For each output, counts that no true value is below or above.
-    pub fn spans(&self, outputs: &[Port]) -> Vec<(Real, Real)> {
-        let span = |((curve, _), port): (&(Curve, Symmetry), &Port)| {
-            let hull = self.domain.enclose(curve).reduce(Bound::spanning).unwrap_or(Bound::UNKNOWN);
-            [hull.low, hull.high].map(|end| Real::from(end.clamp(-1e60, 1e60)) * per_unit(port)).into()
+    pub fn ends(&self) -> [i128; 2] {
+        [self.runs[0][0], self.runs[self.runs.len() - 1][1]]
+    }
+
+    /// For each curve, counts that no value is below or above.
+    pub fn spans(&self) -> Vec<(Real, Real)> {
+        self.curves.iter().map(|curve| span(curve, &self.runs)).collect()
+    }
+
+    /// Where to count from, so that segments which halve toward 0 do so toward a steep start.
+    pub fn start(&self) -> i128 {
+        let [first, last] = self.ends();
+        let is_steep = |curve: &Curve| {
+            let [start, next, end] = [first, first + 1, last].map(|at| curve.within(&[at.into()]).estimate);
+            (next - start).abs() * (last - first) as f64 > STEEP * (end - start).abs()
         };
-        self.curves.iter().zip(outputs).map(span).collect()
-    }
-}
-
-/// The value of an expression that has no input.
-pub(super) fn constant(expression: &Expression) -> Option<Real> {
-    use Primitive::*;
-    let (primitive, operands) = match expression {
-        Expression::Input(_) => return None,
-        Expression::Number(number) => {
-            let (digits, power) = number.parts();
-            let scale = (0..power.abs()).fold(Real::from(1.0), |scale, _| scale * 10.0);
-            return Some(if power < 0 { Real::from(digits) / scale } else { scale * digits });
-        }
-        Expression::Apply(primitive, operands) => {
-            (primitive, operands.iter().map(constant).collect::<Option<Vec<_>>>()?)
-        }
-    };
-    Some(match (primitive, &operands[..]) {
-        (Pi, []) => Real::tau() * 0.5,
-        (E, []) => Real::from(1.0).exp(),
-        (Negate, [a]) => -a,
-        (Sqrt, [a]) => a.sqrt(),
-        (Log, [a]) => a.ln(),
-        (Add, [a, b]) => a + b,
-        (Subtract, [a, b]) => a - b,
-        (Multiply, [a, b]) => a * b,
-        (Divide, [a, b]) => a / b,
-        _ => return None,
-    })
-}
-
-/// Reads expressions, and narrows the domain as it meets what has no value somewhere.
-struct Reader<'p> {
-    port: &'p Port,
-    domain: Domain,
-    period_bits: Option<u32>,
-}
-
-impl Reader<'_> {
-    fn output(&mut self, expression: &Expression) -> Option<(Curve, Symmetry)> {
-        let (curve, symmetry) = self.read(expression)?;
-        if *expression != Expression::Apply(Primitive::Tan, vec![Expression::Input(0)]) {
-            return Some((curve, symmetry));
-        }
-        let (port, odd) = (self.port, Symmetry::Odd { centre: 0.0.into(), falling: false });
-        if !gap_to_pole(port).1 {
-            let crosses = Real::from(port.max().max(-port.min())) * 4.0 > per_turn(port);
-            return Some((curve, if crosses { Symmetry::None } else { odd }));
-        }
-        // Half a turn has its pole at one end. Poles that lie anywhere else are left to CORDIC.
-        (port.unity.is_power_of_two() && port.unity >= 8).then_some(())?;
-        let last = port.unity as i128 / 4 - 1;
-        (self.domain.first, self.domain.last, self.period_bits) = (-last, last, Some(port.unity.ilog2() - 1));
-        Some((curve, odd))
+        if first > (last - first) / 64 + 1 && self.curves.iter().any(is_steep) { first } else { 0 }
     }
 
-    fn read(&mut self, expression: &Expression) -> Option<(Curve, Symmetry)> {
-        if let Some(value) = constant(expression) {
-            return Some((value.into(), Symmetry::Even));
-        }
-        match expression {
-            Expression::Apply(primitive, operands) => match &operands[..] {
-                [a] => self.unary(*primitive, a),
-                [a, b] => self.binary(*primitive, a, b),
-                _ => None,
-            },
-            _ => Some((Curve::variable() / per_unit(self.port), Symmetry::Odd { centre: 0.0.into(), falling: false })),
-        }
+    /// About 0, or else about the middle.
+    pub fn fold(&self) -> Option<&Fold> {
+        let [first, last] = self.ends();
+        self.fold.get_or_init(|| [0, (first + last + 1) >> 1].into_iter().find_map(|it| self.fold_at(it))).as_ref()
     }
 
-    fn unary(&mut self, primitive: Primitive, operand: &Expression) -> Option<(Curve, Symmetry)> {
-        use Primitive::*;
-        let ((x, symmetry), is_input) = (self.read(operand)?, *operand == Expression::Input(0));
-        // In counts, 1 − x is exact.
-        let is_counted = is_input && self.port.unit == crate::Unit::One;
-        let (count, one) = if is_counted { (Curve::variable(), self.port.unity) } else { (x.clone(), 1) };
-        let (above, below) = (&count + one, &count * -1.0 + one);
-        let (whole, open) = (one as i128, i128::from(matches!(primitive, Log | Atanh)));
-        match primitive {
-            Sqrt | Log if is_input => self.narrow(open, i128::MAX),
-            Asin | Acos | Atanh if is_counted => self.narrow(open - whole, whole - open),
-            Sqrt => self.domain.enclose(&x).all(|piece| piece.low >= 0.0).then_some(())?,
-            Asin | Acos => self.domain.enclose(&x).all(|piece| piece.abs().high <= 1.0).then_some(())?,
-            _ => {}
-        }
-        let (rising, falling, quarter) = (x.exp() * 0.5, (&x * -1.0).exp() * 0.5, Real::tau() / 4.0);
-        // This form is finite at ±1.
-        let arcsine = (&count / ((&above * &below).sqrt() + one)).atan() * 2.0;
-        // With the centre of an odd curve that keeps to one side of it, and whether it falls.
-        let (curve, odd) = match primitive {
-            Negate => return Some((x * -1.0, symmetry.times(&Real::from(-1.0)))),
-            Sqrt => (x.sqrt(), None),
-            Exp => (x.exp(), None),
-            Log => (x.ln(), None),
-            Sin => (x.sin(), None),
-            Cos => (x.cos(), None),
-            Tan => (x.sin() / x.cos(), None),
-            Cosh => (rising + falling, None),
-            Sinh => (rising - falling, Some((0.0.into(), false))),
-            Tanh => (1.0 - 2.0 / ((x * 2.0).exp() + 1.0), Some((0.0.into(), false))),
-            Sigmoid => (1.0 / ((x * -1.0).exp() + 1.0), Some((0.5.into(), false))),
-            Atan => (x.atan(), Some((0.0.into(), false))),
-            Atanh => ((above.ln() - below.ln()) * 0.5, Some((0.0.into(), false))),
-            Asin => (arcsine, Some((0.0.into(), false))),
-            Acos => (arcsine * -1.0 + quarter.clone(), Some((quarter, true))),
-            _ => return None,
+    fn fold_at(&self, origin: i128) -> Option<Fold> {
+        let (first, last) = self.ends().map(|end| end - origin).into();
+        let sizes =
+            |&[low, high]: &[i128; 2]| [(low - origin).max(origin - high).max(0), (high - origin).max(origin - low)];
+        let mut sizes = Vec::from_iter(self.runs.iter().map(sizes));
+        sizes.sort_unstable();
+        let joined = |all: [i128; 2], next: &[i128; 2]| (next[0] <= all[1] + 1).then(|| [all[0], all[1].max(next[1])]);
+        let sizes = sizes.iter().try_fold(sizes[0], joined).filter(|_| first < 0 && last > 0)?;
+
+        let (reach, least) = ((last.min(-first) - sizes[0]) as f64, sizes[0] as f64);
+        let octaves = (1..48).map(|halvings| reach * pow2(-halvings) * 0.9).filter(|&distance| distance >= 1.0).rev();
+        let distances =
+            Vec::from_iter(octaves.chain((8..17).map(|at| reach * f64::from(at) / 17.0)).map(|it| (least + it).ceil()));
+        let half = |curve: &Curve| {
+            let [above, below] = [1.0, -1.0].map(|sign| curve.after(&(Curve::variable() * sign + Bound::from(origin))));
+            let sample = |&distance: &f64| {
+                let [above, below] = [&above, &below].map(|side| side.within(&[distance.into()]));
+                let is_sharp =
+                    |side: &Bound| is_alike(side.low, side.high, side.estimate.abs() / 8.0) && side.is_finite();
+                [above, below].iter().all(is_sharp).then_some([distance, above.estimate, below.estimate])
+            };
+            let symmetry = guess(&Vec::from_iter(distances.iter().filter_map(sample)))?;
+            let sign = |falling: bool| if falling { -1.0 } else { 1.0 };
+            let curve = match &symmetry {
+                Symmetry::Even => above.and(&below),
+                Symmetry::Odd { centre, falling } => {
+                    (above - centre.clone()).and(&((below - centre.clone()) * -1.0)) * sign(*falling)
+                }
+                &Symmetry::Ramp { power, falling } => {
+                    (above - Curve::variable() * (pow2(power) * sign(falling))).and(&below)
+                }
+            };
+            Some(Half { symmetry, span: span(&curve, &[sizes]), curve })
         };
-        let symmetry = match (symmetry.falls_from_zero(), odd) {
-            _ if matches!(symmetry, Symmetry::Even) => Symmetry::Even,
-            (Some(_), _) if matches!(primitive, Cos | Cosh) => Symmetry::Even,
-            (Some(inner), Some((centre, outer))) => Symmetry::Odd { centre, falling: inner != outer },
-            _ => Symmetry::None,
-        };
-        Some((curve, symmetry))
-    }
-
-    fn binary(&mut self, primitive: Primitive, a: &Expression, b: &Expression) -> Option<(Curve, Symmetry)> {
-        use Primitive::*;
-        let ((x, of_x), (y, of_y), constants) = (self.read(a)?, self.read(b)?, [a, b].map(constant));
-        if primitive == Divide && vanishes_with_input(b) {
-            self.pierce();
-        }
-        let curve = match (primitive, &constants) {
-            (Add, _) => x + y,
-            (Subtract, _) => x - y,
-            (Multiply, _) => x * y,
-            (Divide, _) => x / y,
-            (Power, [Some(base), _]) if base.to_f64() > 0.0 => (y * base.ln()).exp(),
-            (Power, [_, Some(power)]) if power.to_f64() == 2.0 => &x * &x,
-            _ => return None,
-        };
-        let symmetry = match (primitive, constants, of_x.falls_from_zero().and(of_y.falls_from_zero())) {
-            _ if matches!((&of_x, &of_y), (Symmetry::Even, Symmetry::Even)) => Symmetry::Even,
-            (Multiply | Divide, _, Some(_)) => Symmetry::Even,
-            (Power, [None, Some(_)], _) if of_x.falls_from_zero().is_some() => Symmetry::Even,
-            (Multiply, [Some(factor), None], _) => of_y.times(&factor),
-            (Multiply | Divide, [None, Some(by)], _) => {
-                of_x.times(&if primitive == Divide { Real::from(1.0) / by } else { by })
-            }
-            (Divide, [Some(top), None], _) if of_y.falls_from_zero().is_some() => of_y.times(&top),
-            _ => Symmetry::None,
-        };
-        Some((curve, symmetry))
-    }
-
-    fn narrow(&mut self, first: i128, last: i128) {
-        (self.domain.first, self.domain.last) = (self.domain.first.max(first), self.domain.last.min(last));
-        if std::mem::take(&mut self.domain.has_hole) {
-            self.pierce();
-        }
-    }
-
-    /// Takes 0 from the domain.
-    fn pierce(&mut self) {
-        self.domain.first += i128::from(self.domain.first == 0);
-        self.domain.has_hole = self.domain.first < 0;
-    }
-}
-
-/// Whether an expression is 0 just where the input is.
-fn vanishes_with_input(expression: &Expression) -> bool {
-    match expression {
-        Expression::Apply(Primitive::Sqrt | Primitive::Negate, operands) => vanishes_with_input(&operands[0]),
-        _ => *expression == Expression::Input(0),
-    }
-}
-
-impl Symmetry {
-    /// Whether it falls, if it is odd about 0.
-    fn falls_from_zero(&self) -> Option<bool> {
-        match self {
-            Symmetry::Odd { centre, falling } if centre.to_f64() == 0.0 => Some(*falling),
-            _ => None,
-        }
-    }
-
-    fn times(self, factor: &Real) -> Symmetry {
-        match self {
-            Symmetry::Odd { centre, falling } => {
-                Symmetry::Odd { centre: centre * factor, falling: falling != (factor.to_f64() < 0.0) }
-            }
-            other => other,
-        }
+        Some(Fold { origin, sizes, halves: self.curves.iter().map(half).collect::<Option<_>>()? })
     }
 }

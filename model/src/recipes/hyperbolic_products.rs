@@ -6,6 +6,7 @@ use crate::intervals::{Clip, Curve, Real, ceil_log2, pow2};
 use crate::operators::piecewise::{self, Argument, DEGREES, Job, Track};
 use crate::operators::sides::sum_and_difference;
 use crate::operators::{Results, units};
+use cordic_ports::internal::PortInternals;
 
 /// Past this size of z, most results saturate, and CORDIC's early clamp saves more than a polynomial can.
 const LARGEST: f64 = 8.0;
@@ -13,7 +14,7 @@ const LARGEST: f64 = 8.0;
 pub(super) fn rotate(d: &mut Builder, r: &Request) -> Option<Results> {
     let [x, y, z] = d.operands(r.inputs);
     let [least, most] = ends(&r.inputs[2]).map(|end| end.bound());
-    if r.outputs[0].unity != r.outputs[1].unity || most.max(-least).high > LARGEST {
+    if r.outputs[0].scale() != r.outputs[1].scale() || most.max(-least).high > LARGEST {
         return None;
     }
     let ([x, y], unity) = units::common(d, [x, y], r.inputs);

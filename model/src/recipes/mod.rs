@@ -1,20 +1,26 @@
 //! From a function to a datapath: the ways to put operators together, from the ports' words to the results.
 //!
-//! Any function has the recipes that its formula gives, in `graph` and `lowering`. Some have recipes of their own too.
+//! Any function has the recipes that its formula gives, in `graph` and `formula`. Some have recipes of their own too.
 
 mod arithmetic;
 mod candidates;
 mod circle;
 mod circular;
 mod curves;
+mod exact;
+mod formula;
 mod graph;
 mod hyperbolic;
 mod hyperbolic_products;
-mod lowering;
+mod inverse;
+mod lookup;
 mod poles;
 mod ratio;
 mod request;
+mod study;
 mod universal;
 
-pub(crate) use candidates::{Recipe, columns, others, shifts_and_adds, spans};
+pub(crate) use candidates::{Other, Recipe, columns, others, shifts_and_adds, spans};
+pub(crate) use exact::{MOST_TRIED_BITS, is_algebraic};
 pub(crate) use request::{Request, reach};
+pub(crate) use study::{Alias, Snag, Study, Why};

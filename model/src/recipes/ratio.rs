@@ -2,7 +2,7 @@
 
 use super::request::Request;
 use crate::Unit;
-use crate::builder::{Blocks, Builder, Fix, Parameter, per_turn, worth};
+use crate::builder::{Blocks, Builder, Fix, Parameter, per_turn, per_unit, worth};
 use crate::datapath::Sign;
 use crate::intervals::{Bound, Clip, Curve, Real, ceil_log2, pow2};
 use crate::operators::piecewise::{self, Argument, DEGREES, Job, Track};
@@ -19,7 +19,7 @@ pub(crate) fn divide(d: &mut Builder, r: &Request) -> Option<Results> {
     may_win(d, r)?;
     let [x, y] = d.operands(r.inputs);
     let (port, unity) = (&r.outputs[0], Real::from(r.inputs[0].unity) / r.inputs[1].unity);
-    let weight = (Real::from(port.unity) / &unity).bound();
+    let weight = (per_unit(port) / &unity).bound();
     let (invalid, (divisor, negative)) = (d.is_zero("invalid", y.word), size(d, "y", y));
     let cap = (r.cap(port) / weight).min(d.size(x));
     let spare = d.spare_blocks();
@@ -52,8 +52,7 @@ pub(crate) fn vector(d: &mut Builder, r: &Request) -> Option<Results> {
     let steep = d.negative("steep", lead.word);
     let (run, rise) = (d.select("run", steep, y, x), d.select("rise", steep, x, y));
 
-    let length =
-        r.outputs.iter().find(|port| port.unit == Unit::One).map(|port| (port, Real::from(port.unity) / &unity));
+    let length = r.outputs.iter().find(|port| port.unit == Unit::One).map(|port| (port, per_unit(port) / &unity));
     let angle = r.outputs.iter().find(|port| port.unit != Unit::One).map(|port| (port, per_turn(port)));
     let longest = length.as_ref().map(|(_, scale)| d.size(Fix::integer(run)) * scale.bound());
     let per_radian = angle.as_ref().map(|(_, turn)| turn.bound() / Bound::TAU);
@@ -142,7 +141,7 @@ pub(crate) fn root_of_squares(d: &mut Builder, r: &Request) -> Option<Results> {
     let top = port.max() as f64 + r.limit().ceil();
     let track = Track {
         name: port.name.clone(),
-        curve: Curve::variable().sqrt() * (Real::from(port.unity) / unity),
+        curve: Curve::variable().sqrt() * (per_unit(port) / unity),
         span: (0.0, r.spans[0].1.bound().high),
         clip: Clip { top, room: top / 4.0, ..Clip::NONE },
         worth: worth(port),

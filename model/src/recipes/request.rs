@@ -1,24 +1,44 @@
 //! What a recipe is asked for.
 
+use super::study::Study;
 use crate::builder::Fix;
 use crate::datapath::WordId;
 use crate::intervals::{Bound, Real};
+use crate::operators::part::Part;
 use crate::operators::{Results, Value};
-use crate::{Base, Function, Gain, Optimize, Options, Port, Rounding};
+use crate::{Base, Function, Gain, Optimize, Options, Port, Rounding, Spec};
+use std::sync::Arc;
 
 /// The ports and the options of a core.
 #[derive(Clone, Copy)]
 pub(crate) struct Request<'r> {
     pub function: Function,
-    /// The operands: the inputs, with the angle in place of an accumulator's step.
+    /// The operands: the inputs, with the angle in place of an accumulator's step. None has a coding.
     pub inputs: &'r [Port],
+    /// Decoded.
     pub outputs: &'r [Port],
     pub options: &'r Options,
     /// The least and the greatest true value of each output, in counts. A recipe of shifts and adds may find its own.
     pub spans: &'r [(Real, Real)],
+    pub study: &'r Study,
+    /// Plans another function's arithmetic, for a part of this one's.
+    pub parts: &'r dyn Fn(Spec) -> Option<Arc<Part>>,
 }
 
-impl Request<'_> {
+impl<'r> Request<'r> {
+    /// With no spans yet, and no parts.
+    pub fn new(function: Function, options: &'r Options, study: &'r Study) -> Request<'r> {
+        Request {
+            function,
+            inputs: &study.inputs,
+            outputs: &study.outputs,
+            options,
+            spans: &[],
+            study,
+            parts: &|_| None,
+        }
+    }
+
     /// The largest error that, rounded up to four places, is still under what is allowed.
     pub fn limit(&self) -> f64 {
         self.options.max_error.unwrap_or(1.0).min(1e9) - 1.5e-4
@@ -44,8 +64,10 @@ impl Request<'_> {
         self.options.rounding.is_none_or(|rounding| rounding == Rounding::HalfUp)
     }
 
+    /// In the counts that x has here, which are finer than its port's if its scale is a fraction.
     pub fn min_magnitude(&self) -> u64 {
-        self.options.min_magnitude.unwrap_or(1).max(1)
+        let finer = self.study.inputs[0].unity_divisor.unwrap_or(1);
+        self.options.min_magnitude.filter(|&least| least > 1).map_or(1, |least| least.saturating_mul(finer))
     }
 
     /// The natural logarithm of `--base`.

@@ -1,7 +1,7 @@
 //! Refuses options that are out of range, that contradict each other, or that a function has no use for.
 
 use super::spec::Options;
-use crate::{Arch, Error, Function, Gain, Interface, Language, Rate, Rounding, Target};
+use crate::{Arch, Error, Exact, Function, Gain, Interface, Language, Rate, Rounding, Target};
 use cordic_ports::internal::{Extra, definition};
 
 /// The most bits carried beside a sample.
@@ -13,6 +13,7 @@ pub(crate) const MAX_GUARD_BITS: u32 = 64;
 pub(crate) const MAX_CHANNELS: u32 = 1024;
 pub(crate) const MAX_LANES: u32 = 16;
 pub(crate) const SFDRS: std::ops::RangeInclusive<f64> = 30.0..=150.0;
+const MAX_DIVISOR: u64 = 1_000_000_000;
 const MAX_BLOCKS: u64 = 100_000;
 const MAX_ERROR: f64 = 1e15;
 
@@ -59,6 +60,13 @@ pub(crate) fn check_binary(function: Function, o: &Options) -> Result<(), Error>
     let takes = definition(function).takes;
     check_ranges(o)?;
     check_pairs(o)?;
+    check_exact(o)?;
+    refuse(
+        o.formula.is_some() && function != Function::Formula,
+        "--formula",
+        function,
+        "it is for the function named formula",
+    )?;
     check_timing(o, takes.contains(&Extra::Accumulator))?;
     refuse(o.digits.is_some(), "--digits", function, "only decimal has digits")?;
     let extras = [
@@ -74,6 +82,7 @@ pub(crate) fn check_binary(function: Function, o: &Options) -> Result<(), Error>
         (Extra::Accumulator, o.channels.is_some(), "--channels", "only nco and mixer have an accumulator"),
         (Extra::Accumulator, o.parallel.is_some(), "--parallel", "only nco and mixer have an accumulator"),
         (Extra::Accumulator, o.sfdr.is_some(), "--sfdr", "only nco and mixer have a spectrum"),
+        (Extra::Remainder, o.remainder, "--remainder", "only divide and sqrt leave one"),
         (Extra::RealInput, o.real_input, "--real-input", "it is for mixer and rotate"),
         (Extra::MinMagnitude, o.min_magnitude.is_some(), "--min-magnitude", "it is for the angle of vector and atan2"),
         (Extra::RawGain, o.gain == Some(Gain::Raw), "--gain raw", "it has no gain that it could leave in"),
@@ -97,6 +106,12 @@ fn check_ranges(o: &Options) -> Result<(), Error> {
     within("--unity", o.unity, 1, u64::MAX)?;
     within("--per-turn", o.per_turn, 1, u64::MAX)?;
     within("--per-radian", o.per_radian, 1, u64::MAX)?;
+    for (option, divisor) in
+        [("--unity", o.unity_divisor), ("--per-turn", o.per_turn_divisor), ("--per-radian", o.per_radian_divisor)]
+    {
+        let cause = format!("{option} takes a fraction whose denominator is 1 to {MAX_DIVISOR}");
+        exclude(divisor.is_some_and(|it| !(1..=MAX_DIVISOR).contains(&it)), &cause, "give it fewer digits")?;
+    }
     within("--iterations", o.iterations, 1, MAX_ITERATIONS.into())?;
     within("--guard-bits", o.guard_bits, 0, MAX_GUARD_BITS.into())?;
     within("--stages-per-register", o.stages_per_register, 1, u64::MAX)?;
@@ -118,6 +133,35 @@ fn check_ranges(o: &Options) -> Result<(), Error> {
     }
 }
 
+fn check_exact(o: &Options) -> Result<(), Error> {
+    let others = [
+        ("--max-error", o.max_error.is_some()),
+        ("--rounding", o.rounding.is_some()),
+        ("--iterations", o.iterations.is_some()),
+        ("--guard-bits", o.guard_bits.is_some()),
+        ("--min-magnitude", o.min_magnitude.is_some()),
+        ("--sfdr", o.sfdr.is_some()),
+        ("--gain raw", o.gain == Some(Gain::Raw)),
+    ];
+    for (option, given) in others {
+        let cause = format!("--exact settles every bit of the result, which leaves nothing to {option}");
+        exclude(given && o.exact.is_some(), &cause, &format!("leave {option} out"))?;
+    }
+    let cause = "--remainder is what a result leaves when it is rounded down or toward zero";
+    exclude(
+        o.remainder && o.exact.is_none_or(|it| it == Exact::Nearest),
+        cause,
+        "use --exact floor, or --exact toward-zero as C does",
+    )?;
+    exclude(
+        o.sfdr.is_some() && !o.range.is_empty(),
+        "--sfdr is derived for signals of full scale",
+        "leave --range out",
+    )?;
+    let lanes = o.parallel.is_some_and(|lanes| lanes > 1) && !o.range.is_empty();
+    exclude(lanes, "--parallel has no flag for each lane, which --range needs", "leave --parallel out")
+}
+
 fn may_have_lanes(o: &Options) -> bool {
     o.arch.is_none_or(|arch| arch == Arch::Pipelined) && !o.interface.is_some_and(Interface::is_bus)
 }
@@ -135,6 +179,8 @@ fn check_pairs(o: &Options) -> Result<(), Error> {
     exclude(raw, "--sfdr is derived for a gain of 1", "leave --gain raw out")?;
     let ghost = o.real_input && o.format.contains_key("in_y");
     exclude(ghost, "--real-input has no in_y", "leave its --format out")?;
+    let ghost = o.real_input && ["y", "in_y"].iter().any(|&key| o.range.contains_key(key));
+    exclude(ghost, "--real-input has no in_y", "leave --range out")?;
     let timings = o.latency.is_some() && o.stages_per_register.is_some();
     exclude(timings, "--latency and --stages-per-register both place the registers", "leave one of them out")?;
     let blocks = o.arch == Some(Arch::Serial) && o.dsp.max(o.block_ram) > Some(0);
@@ -181,5 +227,5 @@ fn check_timing(o: &Options, has_lanes: bool) -> Result<(), Error> {
 
 /// What the last rounding may cost, in LSB.
 pub(crate) fn rounding_error(o: &Options) -> f64 {
-    if o.rounding == Some(Rounding::Truncate) { 1.0 } else { 0.5 }
+    if o.rounding == Some(Rounding::Truncate) || o.exact.is_some_and(|it| it != Exact::Nearest) { 1.0 } else { 0.5 }
 }

@@ -4,6 +4,7 @@ pub(crate) mod checks;
 mod frequency;
 pub(crate) mod identifier;
 mod ports;
+mod ranges;
 mod spec;
 mod table;
 mod timescale;

@@ -1,11 +1,15 @@
 //! The one list of core options. `Options`, `Spec`, the flags and the keys of a config file are all made from it.
 
 /// Gives a macro each option's help, name, word for its value and type, and then each switch's help and name.
+///
+/// An option that takes a fraction has the name of its denominator after `/`.
 #[doc(hidden)]
 #[macro_export]
 macro_rules! core_options {
     ($then:ident) => {
         $then! {
+            /// What the function named formula computes, such as 'y = x*sin(x)' or 'let r = hypot(i, q); c = i/r; s = q/r'
+            formula "TEXT": String,
             /// Data bits, 4 to 64 [default: 16]
             width "N": u32,
             /// Angle bits, 4 to 64 [default: the width]
@@ -34,12 +38,12 @@ macro_rules! core_options {
             reset "KIND": Reset,
             /// The module's and the files' name [default: cordic_FUNCTION]
             name "MODULE": String,
-            /// The integer that stands for 1.0 on data ports, such as 10000
-            unity "N": u64,
-            /// Counts per turn on angle ports, such as 36000
-            per_turn "N": u64,
+            /// The integer that stands for 1.0 on data ports, such as 10000 or 3276.8
+            unity / unity_divisor "N": u64,
+            /// Counts per turn on angle ports, such as 36000 or 4000/7
+            per_turn / per_turn_divisor "N": u64,
             /// Counts per radian on angle ports, such as 8192
-            per_radian "N": u64,
+            per_radian / per_radian_divisor "N": u64,
             /// The coding style that maps best, and the cells and blocks that an optimised core counts [default: generic]
             target "FAMILY": Target,
             /// The base of exp and log [default: e]
@@ -56,6 +60,8 @@ macro_rules! core_options {
             digits "N": u32,
             /// The error to stay under [default: 1]
             max_error "LSB": f64,
+            /// Gives the true value, rounded this way, for every input; implies --optimize area
+            exact "ROUNDING": Exact,
             /// The angle's bound holds only for vectors at least this long, in port integers
             min_magnitude "N": u64,
             /// Whether the gain of the steps is removed [default: unit]
@@ -83,6 +89,8 @@ macro_rules! core_options {
             sync,
             /// Takes `in_y` from mixer and rotate
             real_input,
+            /// Adds `out_remainder` to divide and sqrt on integer ports, with --exact floor or toward-zero
+            remainder,
         }
     };
 }

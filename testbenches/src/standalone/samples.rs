@@ -14,7 +14,9 @@ pub(super) fn samples(plan: &Plan) -> Vec<Vec<i128>> {
     let sample = |index: u64| {
         let corner = index.is_multiple_of(2) && index / 2 < corners;
         let mut sample = plan.plain_word(&source.sample(if corner { index / 2 * all / corners } else { all + index }));
-        for (at, (value, port)) in (0..).zip(sample.iter_mut().zip(&plan.inputs)) {
+        for (at, (value, port)) in
+            (0..).zip(sample.iter_mut().zip(&plan.inputs)).filter(|_| plan.tuning_or_plain().is_some())
+        {
             let is_drawn = ["step", "offset", "channel"].contains(&port.name.as_str()) || port.name.contains('_');
             let roll = mix(2 + at * u64::from(plan.tuning().is_some()), index);
             *value = if port.name == "sync" {

@@ -1,6 +1,6 @@
 //! How the errors of one output are spread: by size, and over the inputs.
 
-use cordic_model::Port;
+use cordic_model::{Port, Unit};
 use cordic_ports::internal::Lane;
 use serde::{Deserialize, Serialize};
 
@@ -34,10 +34,11 @@ impl Picture {
         1.2 * bound.max(1.0)
     }
 
-    /// x and y where there are both, else the last operand.
+    /// The first two numbers side by side, such as x and y, else the last operand.
     pub fn axes(operands: &[Port]) -> Vec<Axis> {
         let axis = |operand: usize, bits: u32| Axis { operand, bits: bits.min(operands[operand].width) };
-        match operands.windows(2).position(|pair| pair[0].name == "x" && pair[1].name == "y") {
+        match operands.windows(2).position(|pair| pair.iter().all(|port| port.unit == Unit::One && port.name != "mode"))
+        {
             Some(x) => vec![axis(x, 6), axis(x + 1, 6)],
             None => vec![axis(operands.len() - 1, 8)],
         }

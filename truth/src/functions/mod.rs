@@ -5,10 +5,11 @@ mod universal;
 
 use crate::entry::{Entry, PLAIN, quick};
 use crate::numbers::{Big, Real, pick};
+use crate::precise::unity;
 use crate::problem::{Problem, span};
 use crate::scales::{INVALID, ORDINARY, ln_base, reach, reduction_loss, valid_if};
 use cordic_ports::{Function, Port, Unit};
-use rotations::{hyperbolic, quick_circular, quick_hyperbolic, quick_vectoring, vectoring};
+use rotations::{hyperbolic, quick_circular, quick_hyperbolic, quick_vectoring};
 
 pub(crate) fn entry(function: Function) -> Entry {
     match function {
@@ -34,7 +35,6 @@ pub(crate) fn entry(function: Function) -> Entry {
             ..quick!(2, |[x, y, z], s| (quick_hyperbolic(x * s.to_x, y * s.to_y, z * s.last_unit, s.unit), ORDINARY))
         },
         Function::HyperbolicVector => Entry {
-            precise: Some(|v, _, _| vectoring(&v[0], &v[1]).map(Vec::from)),
             one_sided: true,
             hyperbolic: true,
             ..quick!(2, |[x, y], s| {
@@ -91,14 +91,8 @@ pub(crate) fn entry(function: Function) -> Entry {
     }
 }
 
-/// Only whole numbers can tell an odd number of right angles.
 fn tangent() -> Entry {
     Entry {
-        precise: Some(|v, counts, problem| {
-            let (port, turn) = (problem.last(), problem.last().unity as i128);
-            let is_pole = port.unit == Unit::Turn && (4 * counts[0]).rem_euclid(2 * turn) == turn;
-            (!is_pole).then(|| vec![v[0].sin() / &v[0].cos()])
-        }),
         // An error in the angle meets a slope of 1 + tan².
         largest_term: |problem, output| {
             let (unity, range) = (output.unity as f64, span(output));
@@ -129,6 +123,6 @@ fn other_side<R: Real>(x: R, one: R) -> R {
 /// The x at which e^(`rate`·x) reaches the top of the first output, twice that, and half an LSB.
 fn ends_of_growth(problem: &Problem, rate: &Big) -> Vec<Big> {
     let output = &problem.outputs[0];
-    let (top, lsb) = (Big::of(output.max().max(1)), Big::of(1) / &Big::of(output.unity as i128));
+    let (top, lsb) = (Big::of(output.max().max(1)), Big::of(1) / &unity(output));
     [&top * &lsb, top * &lsb * &Big::of(2), lsb / &Big::of(2)].map(|level| level.ln() / rate).into()
 }

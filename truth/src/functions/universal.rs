@@ -6,6 +6,7 @@ use crate::numbers::{Big, Real, pick};
 use crate::problem::Problem;
 use crate::scales::{CIRCULAR, INVALID, ORDINARY, Scales, reach, valid_if};
 use crate::value::TrueValue;
+use cordic_ports::internal::PortInternals;
 use cordic_ports::{Mode, Port};
 
 pub(super) fn entry() -> Entry {
@@ -20,8 +21,9 @@ fn precise([x, y, z]: [&Big; 3], counts: &[i128], problem: &Problem) -> Option<[
     let (zero, unity) = (|| Big::of(0), |port: &Port| Big::of(port.unity as i128));
     let rotates = z.abs() <= Big::of(1);
     // Whole numbers, so that the edge of the domain is exact.
-    let whole_x = Big::of(counts[1]) * &unity(&problem.operands[2]);
-    let whole_y = Big::of(counts[2].abs()) * &unity(&problem.operands[1]);
+    let divisor = |operand: usize| Big::of(problem.operands[operand].divisor() as i128);
+    let whole_x = Big::of(counts[1]) * &divisor(1) * &unity(&problem.operands[2]);
+    let whole_y = Big::of(counts[2].abs()) * &divisor(2) * &unity(&problem.operands[1]);
     let within = |quarters| counts[1] > 0 && &whole_y * &Big::of(4) <= &whole_x * &Big::of(quarters);
     match Mode::ALL.get(usize::try_from(counts[0]).ok()?)? {
         Mode::CircularRotate => Some(circular(x, y, &(z * &Big::pi()))).map(|[x, y]| [x, y, zero()]),

@@ -14,8 +14,12 @@ thread_local! {
     static CONSTANTS: RefCell<Consts> = RefCell::new(Consts::new().expect("memory for pi and e"));
 }
 
+pub(super) fn with_constants<T>(work: impl FnOnce(&mut Consts) -> T) -> T {
+    CONSTANTS.with_borrow_mut(work)
+}
+
 #[derive(Clone, Debug, PartialEq, PartialOrd)]
-pub(crate) struct Big(BigFloat);
+pub(crate) struct Big(pub(super) BigFloat);
 
 macro_rules! operators {
     ($($trait:ident $method:ident,)+) => {$(

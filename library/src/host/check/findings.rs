@@ -43,7 +43,9 @@ impl Findings<'_> {
     fn case(&self, judged: &Judged) -> String {
         let gain = if self.judge.gain == 1.0 { "" } else { " before the gain" };
         let result = |(at, name, _): (usize, String, _)| {
-            format!("{name} {} (true {}{gain})", judged.case.results[at], judged.truth[at])
+            let (port, result) = (&self.judge.plan.outputs[at], judged.case.results[at]);
+            let decoded = port.coding.map(|_| format!(" for {}", port.decode(result))).unwrap_or_default();
+            format!("{name} {result}{decoded} (true {}{gain})", judged.truth[at])
         };
         let line = judged.case.line.map(|line| format!("line {line}: ")).unwrap_or_default();
         let results: Vec<String> = self.outputs().map(result).collect();
@@ -83,9 +85,10 @@ impl Findings<'_> {
         let absent = self.judge.plan.outputs.iter().zip(&self.judge.present).filter(|(_, present)| !**present);
         lines.extend(absent.map(|(port, _)| (format!("out_{}", port.name), "not there, and not checked".into())));
         if self.tally.undefined > 0 {
+            let others = if asked.1.options.range.is_empty() { "" } else { ", or that are outside the range" };
             lines.push((
                 "not judged".into(),
-                format!("{} inputs at which the function has no value", grouped(self.tally.undefined)),
+                format!("{} inputs at which the function has no value{others}", grouped(self.tally.undefined)),
             ));
         }
         for judged in &self.tally.worst {
@@ -99,16 +102,20 @@ impl Findings<'_> {
         let (Findings { subject, tally, .. }, limit) = (self, self.judge.limit);
         let inputs = format!("{}{}", if self.is_whole { "all " } else { "" }, counted(tally.samples, "input"));
         let names = self.outputs().map(|(_, name, _)| name).collect::<Vec<_>>().join(" and ");
-        match self.passed() {
-            true => format!(
-                "PASS: {subject}: {names} within {limit} LSB of the true {} on {inputs}",
-                self.judge.plan.function
-            ),
-            false => format!(
-                "FAIL: {subject}: {limit} LSB or more from the true {} on {} of {inputs}",
-                self.judge.plan.function,
-                grouped(tally.failing)
-            ),
+        let (plan, failing) = (self.judge.plan, grouped(tally.failing));
+        let (function, is_ranged) = (plan.function, plan.inputs.iter().any(|port| port.range.is_some()));
+        let inputs = if is_ranged && self.full_rate.is_some() { inputs + " in the range" } else { inputs };
+        match (self.passed(), plan.exact) {
+            (true, None) => format!("PASS: {subject}: {names} within {limit} LSB of the true {function} on {inputs}"),
+            (false, None) => {
+                format!("FAIL: {subject}: {limit} LSB or more from the true {function} on {failing} of {inputs}")
+            }
+            (true, Some(exact)) => {
+                format!("PASS: {subject}: {names} just as the true {function} rounds ({exact}) on {inputs}")
+            }
+            (false, Some(exact)) => {
+                format!("FAIL: {subject}: not as the true {function} rounds ({exact}) on {failing} of {inputs}")
+            }
         }
     }
 

@@ -11,7 +11,7 @@ pub use request::{Check, Gain};
 use super::outputs::{Outcome, Reserved};
 use crate::Failure;
 use crate::accuracy::faults;
-use cordic_model::internal::plan_roughly;
+use cordic_model::internal::{plan_ports, plan_roughly};
 use cordic_model::{Function, Spec};
 use cordic_ports::internal::definition;
 use findings::Findings;
@@ -35,7 +35,15 @@ impl Check {
                 "leave it out",
             ));
         }
-        let plan = plan_roughly(spec)?;
+        if spec.options.exact.is_some() && (self.limit() != 1.0 || self.gain.is_some()) {
+            return Err(Failure::new("--exact allows no error and no gain", "leave --max-error and --gain out"));
+        }
+        // Someone's core may do what none of ours does.
+        let plan = if definition(function).is_narrow || spec.options.exact.is_some() {
+            plan_ports(spec)
+        } else {
+            plan_roughly(spec)
+        }?;
         let columns = self.values.columns(&plan)?;
         let read: Vec<PathBuf> = self.rtl.iter().chain(&self.results).cloned().collect();
         let reserved = Reserved::new(&read, [&self.json, &self.report])?;
@@ -47,7 +55,7 @@ impl Check {
         if findings.tally.overall().count == 0 {
             return Err(Failure::new(
                 "no input has a true value to hold a result to",
-                "check the formats, --latency and --min-magnitude",
+                "check the formats, --range, --latency and --min-magnitude",
             ));
         }
         findings.faults = faults::find(&mut findings.judge, &findings.tally);

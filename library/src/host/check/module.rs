@@ -75,8 +75,9 @@ pub(super) fn sweep<'a>(check: &Check, plan: &'a Plan, columns: &Columns) -> Res
         },
     };
     let mut judge = Judge::new(plan, run.driven.results().iter().map(Option::is_some).collect(), check.limit());
-    let (random, every) = (Stimulus::random(plan, check.seed.unwrap_or(1)), Stimulus::exhaustive(plan));
-    let inputs = Some(every.bits()).filter(|&bits| bits <= MOST_BITS).map(|bits| 1u64 << bits);
+    let (random, every) =
+        (Stimulus::random(plan, check.seed.unwrap_or(1)).confined(), Stimulus::exhaustive(plan).confined());
+    let inputs = every.count().filter(|&count| count <= 1 << MOST_BITS);
     if check.exhaustive && inputs.is_none() {
         return Err(Failure::new(format!("2^{} inputs are too many to try", every.bits()), "use --samples N"));
     }

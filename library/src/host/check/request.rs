@@ -65,6 +65,7 @@ pub enum Gain {
 }
 
 impl Check {
+    /// A result that is to be exact is held to its rounded value, from which it is 0 or else 1 LSB or more.
     pub(super) fn limit(&self) -> f64 {
         self.max_error.unwrap_or(1.0)
     }

@@ -21,3 +21,13 @@ pub(crate) fn columns(datapath: &Datapath, operands: &[Vec<i64>]) -> Option<Vec<
     }
     Some(results)
 }
+
+/// The same for words of up to 128 bits.
+pub(crate) fn wide_columns(datapath: &Datapath, operands: &[Vec<i128>]) -> Option<Vec<Vec<i128>>> {
+    let mut results = vec![vec![0; operands[0].len()]; datapath.outputs.len()];
+    match Wide::new(datapath) {
+        Some(mut tape) => tape.run(operands, &mut results),
+        None => Tape::<i128, 128>::new(datapath)?.run(operands, &mut results),
+    }
+    Some(results)
+}

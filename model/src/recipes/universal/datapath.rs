@@ -7,7 +7,7 @@ use super::entry::{Entry, Shifts, Start};
 use super::gain::remove_gain;
 use super::mode::Mode;
 use super::steps::steps;
-use crate::builder::{Builder, Fix, Parameter, Technique, ends, finest};
+use crate::builder::{Builder, Fix, Parameter, Technique, ends, finest, per_unit};
 use crate::datapath::{Sign, WordId};
 use crate::intervals::{Bound, Real, ceil_log2, pow2};
 use crate::operators::exponential::turned_span;
@@ -16,6 +16,7 @@ use crate::operators::geometry::{compounded, take_shifts};
 use crate::operators::normaliser::denormalise;
 use crate::operators::{Results, Value, units};
 use crate::recipes::request::Request;
+use cordic_ports::internal::PortInternals;
 use std::f64::consts::E;
 
 pub(crate) fn describe(d: &mut Builder, r: &Request) -> Results {
@@ -28,9 +29,9 @@ pub(crate) fn describe(d: &mut Builder, r: &Request) -> Results {
     let ([x, y], unity) = units::common(d, [x, y], &r.inputs[1..]);
     let bits = d.size_bits(x.word).max(d.size_bits(y.word));
     let (side, weight) = (pow2(bits as i32), (finest(&r.outputs[..2]) / &unity).to_f64());
-    let z_weight = (E * side * weight).max(r.outputs[2].unity as f64);
+    let z_weight = (E * side * weight).max(r.outputs[2].scale());
     let spread = if d.uses(Technique::LeanGuards) { 2.0 } else { 4.0 };
-    let fraction = d.parameters.guard() + ceil_log2(weight.max(spread * r.outputs[2].unity as f64 / side));
+    let fraction = d.parameters.guard() + ceil_log2(weight.max(spread * r.outputs[2].scale() / side));
     let z_fraction = ceil_log2(z_weight) + d.parameters.leaning(Parameter::AngleGuard);
 
     let entry = Entry { mode, z_unity: r.inputs[3].unity, z_weight, bits, fractions: [fraction, z_fraction] };
@@ -66,7 +67,7 @@ pub(crate) fn describe(d: &mut Builder, r: &Request) -> Results {
     let values = [x, y, z].into_iter().zip(zeros).zip(spans(r)).zip(r.outputs);
     let values = values.map(|(((value, zero), (least, most)), port)| Value {
         zero: Some(zero),
-        ..Value::new(value, least * port.unity, most * port.unity)
+        ..Value::new(value, least * per_unit(port), most * per_unit(port))
     });
     Results::of(values.collect::<Vec<_>>(), invalid)
 }

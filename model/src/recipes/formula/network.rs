@@ -1,0 +1,335 @@
+//! Chooses an operator for each term. A function of one value is one curve, however long its formula.
+
+use crate::Function;
+use crate::algebra::{Algebra, Condition, ConditionId, Form, Grouping, Term, TermId, Unary, ratio};
+use crate::intervals::{Bound, Ratio, Real, ceil_log2, enclosed, pow2};
+use crate::recipes::study::{Snag, Why};
+use foldhash::{HashMap, HashSet};
+use num_traits::{One, Signed};
+use std::collections::BTreeMap;
+
+/// A divisor that spans more octaves is divided by, and not inverted first.
+const WIDE_DIVISOR: f64 = 4.0;
+/// The logarithm of a term whose greatest value is this many times its least gets its octave from a table of its own.
+const WIDE_LOGARITHM: f64 = 1e5;
+
+/// How a term is computed from others.
+#[derive(Clone)]
+pub(super) enum Way {
+    Input(usize),
+    /// Some terms with their coefficients, and a constant.
+    Linear(Vec<(TermId, Real)>, Real),
+    Product([TermId; 2]),
+    /// A term over another or over its root.
+    Quotient {
+        top: TermId,
+        bottom: TermId,
+        is_root: bool,
+    },
+    /// A function of one term: by polynomials, or as a part that is a core of the catalogue.
+    Curve(TermId, Option<Function>),
+    /// `by`·ln(term) + `plus`.
+    Log(TermId, [Real; 2]),
+    Abs(TermId),
+    Max([TermId; 2]),
+    If(ConditionId, [TermId; 2]),
+    /// Of y and x, with the conditions that y is negative and that both are 0.
+    Angle([TermId; 2], [ConditionId; 2]),
+}
+
+/// What earlier tries have found out.
+pub(super) struct Choices {
+    grouping: Grouping,
+    /// How often each term has been too much for one curve.
+    splits: HashMap<TermId, u32>,
+    /// The terms that must have no error.
+    pub exact: HashSet<TermId>,
+}
+
+pub(super) struct Network {
+    pub ways: HashMap<TermId, Way>,
+    /// Each term after those that it needs.
+    pub order: Vec<TermId>,
+    pub exact: HashSet<TermId>,
+    /// Each term whose sign is wanted, with the error that it may have.
+    pub listed: Vec<(TermId, f64)>,
+}
+
+impl Way {
+    pub fn operands(&self) -> Vec<TermId> {
+        match self {
+            Way::Input(_) => vec![],
+            Way::Linear(terms, _) => terms.iter().map(|term| term.0).collect(),
+            &Way::Quotient { top, bottom, .. } => vec![top, bottom],
+            &Way::Curve(term, _) | &Way::Log(term, _) | &Way::Abs(term) => vec![term],
+            Way::Product(pair) | Way::Max(pair) | Way::If(_, pair) | Way::Angle(pair, _) => pair.into(),
+        }
+    }
+
+    pub fn conditions(&self) -> Vec<ConditionId> {
+        match self {
+            &Way::If(condition, _) => vec![condition],
+            Way::Angle(_, conditions) => conditions.into(),
+            _ => vec![],
+        }
+    }
+}
+
+fn imprecise(term: TermId) -> Snag {
+    Snag { term, why: Why::Precision }
+}
+
+/// A term without its rounding, its constant factors and its offset.
+fn bare(algebra: &mut Algebra, term: TermId) -> Option<(TermId, [Real; 2])> {
+    algebra.core(if let &Term::Rounded(inner) = algebra.term(term) { inner } else { term })
+}
+
+/// What no vector is shorter than, but for (0, 0); and whether that may occur.
+pub(super) fn shortest(algebra: &mut Algebra, sides: [TermId; 2]) -> (f64, bool) {
+    let squares = sides.map(|side| algebra.multiply(&algebra.form(side), &algebra.form(side)));
+    let sum = algebra.sum(&squares);
+    let sum = algebra.term_of(&sum);
+    let least =
+        sides.map(|side| algebra.extent(side).abs().low).into_iter().fold(algebra.extent(sum).sqrt().low, f64::max);
+    if least > 0.0 { (least, false) } else { (Bound::from(algebra.gap(sum)).sqrt().low, true) }
+}
+
+impl Choices {
+    pub fn new(grouping: Grouping) -> Choices {
+        Choices { grouping, splits: HashMap::default(), exact: HashSet::default() }
+    }
+
+    /// Takes a term apart from now on. Says whether there is anything left to try.
+    pub fn split(&mut self, algebra: &mut Algebra, term: TermId) -> bool {
+        let Some((core, _)) = bare(algebra, term) else { return false };
+        let splits = self.splits.entry(core).or_default();
+        *splits += 1;
+        *splits <= 3
+    }
+}
+
+impl Network {
+    pub fn new(
+        algebra: &mut Algebra,
+        choices: &mut Choices,
+        roots: &[TermId],
+        valid: ConditionId,
+    ) -> Result<Network, Snag> {
+        loop {
+            let (known, (ways, order, exact, listed)) = (choices.exact.len(), Default::default());
+            let mut chooser =
+                Chooser { algebra, choices, network: Network { ways, order, exact, listed }, open: vec![] };
+            chooser.test(valid)?;
+            roots.iter().try_for_each(|&root| chooser.visit(root))?;
+            let network = chooser.network;
+            if choices.exact.len() == known {
+                return Ok(Network { exact: choices.exact.clone(), ..network });
+            }
+        }
+    }
+
+    /// How many terms need a search for polynomials.
+    pub fn curves(&self) -> usize {
+        self.ways
+            .values()
+            .filter(|way| matches!(way, Way::Curve(_, None) | Way::Log(..) | Way::Quotient { .. }))
+            .count()
+    }
+}
+
+struct Chooser<'c> {
+    algebra: &'c mut Algebra,
+    choices: &'c mut Choices,
+    network: Network,
+    /// The terms whose operands are being visited.
+    open: Vec<TermId>,
+}
+
+impl Chooser<'_> {
+    fn visit(&mut self, term: TermId) -> Result<(), Snag> {
+        if self.network.ways.contains_key(&term) {
+            return Ok(());
+        } else if self.open.contains(&term) {
+            return Err(imprecise(term));
+        }
+        self.open.push(term);
+        let way = self.way(term)?;
+        if self.choices.exact.contains(&term) {
+            self.choices.exact.extend(way.operands());
+        }
+        way.conditions().into_iter().try_for_each(|condition| self.test(condition))?;
+        way.operands().into_iter().try_for_each(|operand| self.visit(operand))?;
+        self.open.pop();
+        self.network.ways.insert(term, way);
+        self.network.order.push(term);
+        Ok(())
+    }
+
+    fn test(&mut self, condition: ConditionId) -> Result<(), Snag> {
+        for atom in self.algebra.atoms(condition) {
+            match *self.algebra.condition(atom) {
+                Condition::Listed(term, _, band, _) => self.network.listed.push((term, pow2(band - 2))),
+                _ => self.choices.exact.extend(self.algebra.tested(atom)),
+            }
+            self.algebra.tested(atom).into_iter().try_for_each(|term| self.visit(term))?;
+        }
+        Ok(())
+    }
+
+    fn decide(&mut self, condition: ConditionId) -> Result<ConditionId, Snag> {
+        self.algebra.decide(condition).map_err(|term| Snag { term, why: Why::Sign })
+    }
+
+    fn way(&mut self, term: TermId) -> Result<Way, Snag> {
+        if self.algebra.is_constant(term) {
+            return Ok(Way::Linear(vec![], self.algebra.constant(term).ok_or(imprecise(term))?));
+        }
+        let (core, [by, plus]) = bare(self.algebra, term).ok_or(imprecise(term))?;
+        let (is_exact, is_rounded) =
+            (self.choices.exact.contains(&term), matches!(self.algebra.term(term), Term::Rounded(_)));
+        let splits = self.choices.splits.get(&core).copied().unwrap_or(0);
+        if let Some(argument) = self.argument(core, splits).filter(|_| !is_exact && !self.choices.exact.contains(&core))
+        {
+            let is_wide = |it: &mut Algebra| it.extent(argument).high > WIDE_LOGARITHM * it.gap(argument);
+            let is_log = matches!(*self.algebra.term(core), Term::Apply(Unary::Log, of) if self.algebra.form(of).term == Some(argument) || of == argument);
+            if !(is_log && is_wide(self.algebra)) {
+                return Ok(Way::Curve(argument, None));
+            }
+        }
+        Ok(match self.algebra.term(core).clone() {
+            Term::Apply(Unary::Log, of) if !is_rounded => Way::Log(of, [by, plus]),
+            Term::Sum(parts) if !is_exact || core == term => {
+                let parts = if is_exact { parts } else { self.grouped(core, parts, true) };
+                Way::Linear(parts.iter().map(|(id, own)| (*id, &by * own)).collect(), plus)
+            }
+            // Rounding commutes with a choice, and a curve rounds at no cost.
+            Term::If(condition, set, clear) if is_rounded && self.algebra.lattice(core).is_none() => {
+                let inner = self.algebra.operands(term)[0];
+                match Some(self.algebra.form(inner)).filter(|form| form.term == Some(core)) {
+                    Some(Form { offset, scale, .. }) => {
+                        let side = |side: TermId| {
+                            let side = self.algebra.form(side).times(&scale);
+                            let side = self.algebra.term_of(&Form { offset: &side.offset + &offset, ..side });
+                            self.algebra.intern(Term::Rounded(side))
+                        };
+                        let sides = [set, clear].map(side);
+                        Way::If(self.decide(condition)?, sides)
+                    }
+                    None => Way::Linear(vec![(core, by)], plus),
+                }
+            }
+            Term::Apply(Unary::Log, _) => Way::Linear(vec![(self.algebra.operands(term)[0], 1.0.into())], 0.0.into()),
+            _ if core != term => Way::Linear(vec![(core, by)], plus),
+            Term::Input(place) => Way::Input(place),
+            Term::Product(factors) => self.product(term, factors, splits)?,
+            Term::Apply(Unary::Abs, of) => Way::Abs(of),
+            Term::Apply(function, of) => match part(function) {
+                Some(function) if splits <= 2 => Way::Curve(of, Some(function)),
+                _ => self.expanded(term)?,
+            },
+            Term::Max(a, b) => Way::Max([a, b]),
+            Term::If(condition, set, clear) => Way::If(self.decide(condition)?, [set, clear]),
+            Term::Angle(y, x) => {
+                let ([rise, run], never) = ([y, x].map(|side| self.algebra.form(side)), self.algebra.always(false));
+                let (below, zeros) = (self.algebra.negative(&rise), [&rise, &run].map(|side| self.algebra.zero(side)));
+                let (origin, has_seam) = (self.algebra.all(zeros), self.algebra.extent(x).low < 0.0);
+                let origin = if shortest(self.algebra, [y, x]).1 { self.decide(origin)? } else { never };
+                Way::Angle([y, x], [if has_seam { self.decide(below)? } else { never }, origin])
+            }
+            Term::Pi | Term::Affine(_) | Term::Rounded(_) | Term::Sum(_) => return Err(imprecise(term)),
+        })
+    }
+
+    /// The term that a core is one curve of: its pivot, or once that has failed its own operand.
+    fn argument(&mut self, core: TermId, splits: u32) -> Option<TermId> {
+        let pivot = self.algebra.pivot(core, self.choices.grouping).filter(|&pivot| pivot != core)?;
+        let operand = match self.algebra.term(core).clone() {
+            Term::Apply(Unary::Abs, _) | Term::Max(..) | Term::If(..) if self.algebra.lattice(core).is_some() => {
+                return None;
+            }
+            Term::Apply(Unary::Abs | Unary::Log, _) => None,
+            Term::Apply(_, operand) => Some(operand),
+            Term::Product(factors)
+                if factors.len() == 1
+                    && factors[0].1 == ratio(2, 1)
+                    && self.algebra.form(factors[0].0).term == Some(pivot) =>
+            {
+                return None;
+            }
+            Term::Product(factors) if factors.len() == 1 => Some(factors[0].0),
+            _ => None,
+        };
+        [Some(pivot), operand.filter(|&operand| operand != pivot)].get(splits as usize).copied().flatten()
+    }
+
+    /// The parts of a sum or a product, with those that are functions of one term joined.
+    fn grouped(&mut self, whole: TermId, parts: Vec<(TermId, Ratio)>, is_sum: bool) -> Vec<(TermId, Ratio)> {
+        let mut groups = BTreeMap::<Option<TermId>, Vec<(TermId, Ratio)>>::new();
+        parts.iter().for_each(|part| {
+            groups.entry(self.algebra.pivot(part.0, self.choices.grouping)).or_default().push(part.clone())
+        });
+        if groups.len() == 1 {
+            return parts;
+        }
+        let join = |group: Vec<(TermId, Ratio)>| match group.len() {
+            1 => group,
+            _ => Some(self.algebra.joined(group.clone(), is_sum))
+                .filter(|&it| it != whole)
+                .map_or(group, |it| vec![(it, Ratio::one())]),
+        };
+        groups.into_values().flat_map(join).collect()
+    }
+
+    fn product(&mut self, term: TermId, factors: Vec<(TermId, Ratio)>, splits: u32) -> Result<Way, Snag> {
+        let is_alone = factors.len() == 1;
+        let mut is_wide = |(base, exponent): &(TermId, Ratio)| {
+            let mut octaves = || f64::from(ceil_log2(self.algebra.extent(*base).abs().high / self.algebra.gap(*base)));
+            exponent.is_negative() && (is_alone || octaves() * -enclosed(exponent).estimate > WIDE_DIVISOR)
+        };
+        let (under, over): (Vec<_>, Vec<_>) = factors.iter().cloned().partition(&mut is_wide);
+        if !under.is_empty() && (!is_alone || *factors[0].1.denom() <= 2.into()) {
+            let is_root = under.iter().all(|factor| factor.1 == ratio(-1, 2));
+            let under = under.into_iter().map(|(base, exponent)| (base, -exponent * ratio(1 + u8::from(is_root), 1)));
+            let [top, bottom] = [over, under.collect()].map(|factors| self.algebra.joined(factors, false));
+            return Ok(Way::Quotient { top, bottom, is_root });
+        }
+        let factors = if self.choices.exact.contains(&term) { factors } else { self.grouped(term, factors, false) };
+        let halves = match &factors[..] {
+            [(base, exponent)] if *exponent == ratio(1, 2) && splits <= 2 => {
+                return Ok(Way::Curve(*base, Some(Function::Sqrt)));
+            }
+            [(_, exponent)] if *exponent.denom() > 2.into() || exponent.abs() < Ratio::one() => {
+                return self.expanded(term);
+            }
+            [(base, exponent)] => {
+                let half = if exponent.is_integer() && exponent.numer().bit(0) {
+                    exponent - Ratio::one()
+                } else if exponent.is_integer() {
+                    exponent / ratio(2, 1)
+                } else {
+                    exponent.floor()
+                };
+                [vec![(*base, exponent - &half)], vec![(*base, half)]]
+            }
+            _ => [factors[..factors.len() / 2].into(), factors[factors.len() / 2..].into()],
+        };
+        Ok(Way::Product(halves.map(|half| self.algebra.joined(half, false))))
+    }
+
+    fn expanded(&mut self, term: TermId) -> Result<Way, Snag> {
+        let form = self.algebra.expanded(term).ok_or(imprecise(term))?;
+        Ok(Way::Linear(vec![(self.algebra.term_of(&form), 1.0.into())], 0.0.into()))
+    }
+}
+
+/// The core of the catalogue that computes a function at any width.
+fn part(function: Unary) -> Option<Function> {
+    Some(match function {
+        Unary::Exp => Function::Exp,
+        Unary::Sin | Unary::Cos => Function::Sincos,
+        Unary::Atan => Function::Atan,
+        Unary::Tanh => Function::Tanh,
+        Unary::Sigmoid => Function::Sigmoid,
+        _ => return None,
+    })
+}

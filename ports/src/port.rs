@@ -1,0 +1,156 @@
+//! A data port, and what its integers stand for.
+
+use crate::format::letter;
+use crate::{Coding, Unit};
+use serde::{Deserialize, Serialize};
+use std::fmt;
+
+/// A data port. Its value is its integer divided by `unity`, in its `unit`.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Port {
+    /// Its name without `in_` or `out_`.
+    pub name: String,
+    /// Its number of bits.
+    pub width: u32,
+    /// Whether it is two's complement.
+    pub signed: bool,
+    /// The integer that stands for one unit.
+    pub unity: u128,
+    /// What it counts.
+    pub unit: Unit,
+    /// If the scale is a fraction, `unity` is its numerator and this its denominator.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub unity_divisor: Option<u64>,
+    /// Any other form of its sign. Its integer is then the bit pattern, which [`Port::decode`] reads.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub coding: Option<Coding>,
+    /// The first and the last decoded integer that matters. If the first is the greater, they go round through a turn.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub range: Option<[i128; 2]>,
+}
+
+impl Port {
+    /// A port with these fields.
+    pub fn new(name: &str, signed: bool, width: u32, unity: u128, unit: Unit) -> Port {
+        Port { name: name.into(), width, signed, unity, unit, unity_divisor: None, coding: None, range: None }
+    }
+
+    /// The least integer that it holds.
+    pub fn min(&self) -> i128 {
+        self.lowest_word() + i128::from(self.signed && self.coding == Some(Coding::SignMagnitude))
+    }
+
+    /// The greatest integer that it holds.
+    pub fn max(&self) -> i128 {
+        self.lowest_word() + ((1 << self.width) - 1)
+    }
+
+    fn lowest_word(&self) -> i128 {
+        if self.signed { -1 << (self.width - 1) } else { 0 }
+    }
+
+    /// The integer that the low bits of `bits` stand for.
+    pub fn wrap(&self, bits: i128) -> i128 {
+        (bits.wrapping_sub(self.lowest_word()) & ((1 << self.width) - 1)) + self.lowest_word()
+    }
+
+    /// Whether one turn fills the word exactly, so that the angle wraps and never saturates.
+    pub fn wraps(&self) -> bool {
+        let is_whole = self.unity_divisor.is_none() && self.coding != Some(Coding::SignMagnitude);
+        self.unit == Unit::Turn && self.unity == 1 << self.width && is_whole
+    }
+
+    /// The number of LSB that one of its integers stands for. Without a coding, that is the integer.
+    pub fn decode(&self, integer: i128) -> i128 {
+        let top = 1 << (self.width - 1);
+        match self.coding {
+            Some(Coding::Offset) => integer - top,
+            Some(Coding::SignMagnitude) if integer >= top => top - integer,
+            _ => integer,
+        }
+    }
+
+    /// The integer for a number of LSB that it can hold.
+    pub fn encode(&self, count: i128) -> i128 {
+        let top = 1 << (self.width - 1);
+        match self.coding {
+            Some(Coding::Offset) => count + top,
+            Some(Coding::SignMagnitude) if count < 0 => top - count,
+            _ => count,
+        }
+    }
+}
+
+/// What this project's other crates need to know of a port.
+#[easy_ext::ext(PortInternals)]
+pub impl Port {
+    /// The same, with the ends of the numbers that its integers stand for. It keeps its coding, and is signed.
+    fn decoded(&self) -> Port {
+        Port { signed: self.signed || self.coding.is_some(), ..self.clone() }
+    }
+
+    /// The denominator of its scale.
+    fn divisor(&self) -> u128 {
+        self.unity_divisor.unwrap_or(1).into()
+    }
+
+    /// Its counts in one unit, to the nearest float.
+    fn scale(&self) -> f64 {
+        self.unity as f64 / self.divisor() as f64
+    }
+
+    /// Its scale as it is typed.
+    fn scale_text(&self) -> String {
+        self.unity_divisor.map_or(self.unity.to_string(), |divisor| format!("{}/{divisor}", self.unity))
+    }
+
+    /// Whether it has no coding, no range and a whole scale, as the ports of the first releases.
+    fn is_plain(&self) -> bool {
+        self.coding.is_none() && self.range.is_none() && self.unity_divisor.is_none()
+    }
+
+    /// The decoded integers that matter, in one run or two, the lower first.
+    fn runs(&self) -> Vec<[i128; 2]> {
+        let (least, most) = (self.decoded().min(), self.decoded().max());
+        match self.range {
+            Some([first, last]) if first > last => vec![[least, last], [first, most]],
+            range => vec![range.unwrap_or([least, most])],
+        }
+    }
+
+    /// The least and the greatest of those.
+    fn ends(&self) -> [i128; 2] {
+        let whole = || [self.decoded().min(), self.decoded().max()];
+        self.range.filter(|[first, last]| first <= last).unwrap_or_else(whole)
+    }
+
+    /// Whether a decoded integer is in its range.
+    fn admits(&self, count: i128) -> bool {
+        self.range.is_none_or(|[first, last]| match first <= last {
+            true => first <= count && count <= last,
+            false => first <= count || count <= last,
+        })
+    }
+
+    /// Whether its fields agree, as those of a stored port may not.
+    fn is_sound(&self) -> bool {
+        let holds = |end: &i128| (self.decoded().min()..=self.decoded().max()).contains(end);
+        (self.unity > 0 && self.unity_divisor.is_none_or(|divisor| divisor > 1 && self.unity <= u64::MAX.into()))
+            && !(self.signed && self.coding.is_some())
+            && self.range.is_none_or(|ends| ends.iter().all(holds) && (ends[0] <= ends[1] || self.wraps()))
+    }
+}
+
+/// As `s16f15`, or as `s16/10000` or `s16/(4000/7)` where the unity is no power of two; then any angle unit.
+impl fmt::Display for Port {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        let scale = match self.unity_divisor {
+            Some(_) => format!("/({})", self.scale_text()),
+            None if self.unity.is_power_of_two() => format!("f{}", self.unity.ilog2()),
+            None => format!("/{}", self.unity),
+        };
+        let unit = if self.unit == Unit::One { String::new() } else { format!(" {}s", self.unit) };
+        f.pad(&format!("{}{}{scale}{unit}", letter(self.signed, self.coding), self.width))
+    }
+}
