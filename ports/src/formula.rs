@@ -150,6 +150,16 @@ impl Formula {
         self.outputs.push(("remainder".into(), remainder));
     }
 
+    /// For each node, whether any output depends on it.
+    pub fn needed(&self) -> Vec<bool> {
+        let mut needed = vec![false; self.nodes.len()];
+        self.outputs.iter().map(|output| &output.1).chain(&self.positive).for_each(|&node| needed[node] = true);
+        for (id, node) in self.nodes.iter().enumerate().rev() {
+            node.operands.iter().for_each(|&operand| needed[operand] |= needed[id]);
+        }
+        needed
+    }
+
     /// A node as it was written, on one line.
     pub fn written(&self, node: NodeId) -> String {
         one_line(&self.text[self.nodes[node].part.clone()])

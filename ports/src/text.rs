@@ -16,6 +16,8 @@ pub fn shell_word(word: &str) -> Cow<'_, str> {
     let plain = |c: char| c.is_ascii_alphanumeric() || "-_./=+:,@".contains(c);
     match !word.is_empty() && word.chars().all(plain) {
         true => word.into(),
+        // shlex would part the word at each `^`.
+        false if !word.contains(|c: char| c == '\'' || c.is_control()) => format!("'{word}'").into(),
         false => shlex::try_quote(word).unwrap_or(word.into()),
     }
 }

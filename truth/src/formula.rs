@@ -38,8 +38,9 @@ impl Precision {
             require(nodes.iter().all(|&node| !matches!(values[node], Err(Stop::NoValue))))?;
             nodes.iter().map(|&node| values[node].clone()).collect()
         };
-        for node in &formula.nodes {
+        for (node, is_needed) in formula.nodes.iter().zip(formula.needed()) {
             values.push(match node.primitive {
+                _ if !is_needed => Err(Stop::Unsure),
                 Primitive::Input(place) => Ok(inputs[place].clone()),
                 Primitive::If(relation) => all(&values, &node.operands[..2]).and_then(|sides| {
                     let order = self.compare(&sides[0], &sides[1])?;

@@ -18,11 +18,11 @@ const REMEMBERED: usize = 4096;
 #[derive(Clone, Debug)]
 pub struct Truth {
     pub(crate) precise: Precise,
-    floats: Floats,
+    pub(crate) floats: Floats,
 }
 
 #[derive(Clone, Debug)]
-enum Floats {
+pub(crate) enum Floats {
     Single(Screen<f64>),
     Double(Screen<Double>),
     /// For formats so far apart that even 106 bits do not span them, and for wide ports with no quick formula.

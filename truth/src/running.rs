@@ -79,8 +79,7 @@ impl Running {
                 let (value, none) = cells[node * count + i];
                 let value = value * *counts / *worth;
                 values.outputs[output][i] = R::of(value.middle);
-                (is_sure, has_none) =
-                    (is_sure && self.suffices(value, &self.problem.outputs[output]), has_none || none);
+                (is_sure, has_none) = (is_sure && self.suffices(value, output), has_none || none);
             }
             values.kinds[i] = if has_none { INVALID } else { ORDINARY };
             if has_none || !is_sure {
@@ -90,13 +89,17 @@ impl Running {
     }
 
     /// Whether a value is near enough, and on the right side of each place where its rounding or its turn changes.
-    fn suffices(&self, value: Ball, port: &Port) -> bool {
-        let is_far_out = port.unit == Unit::One && value.middle.abs() - value.radius > 2.0 * span(port) + 2.0;
+    fn suffices(&self, value: Ball, output: usize) -> bool {
+        let port = &self.problem.outputs[output];
+        let outside = (value.middle - port.max() as f64).max(port.min() as f64 - value.middle) - value.radius;
+        let is_far_out = port.unit == Unit::One && outside > 2.0 * self.problem.bounds[output] + 4.0;
+        // A bound that is under the noise leaves room for none.
+        let allowed = if self.problem.bounds[output] < self.noise { 0.0 } else { self.noise / 2.0 };
         let half = if self.problem.exact == Some(Exact::Nearest) { 0.5 } else { 0.0 };
         let boundary = Ball::exactly((value.middle - half).round() + half);
         let is_clear = self.problem.exact.is_none() || (value - boundary).is_sure();
         let may_lap = port.unit != Unit::One && !port.signed && !port.wraps();
-        is_far_out || (value.radius < self.noise / 2.0 && is_clear && (!may_lap || value.is_sure()))
+        is_far_out || (value.radius <= allowed && is_clear && (!may_lap || value.is_sure()))
     }
 }
 

@@ -96,8 +96,13 @@ impl<R: Real> Screen<R> {
             let near = |end: &i128| (port.min() - 1..=port.max() + 1).contains(&(end * port.unity as i128));
             let holds_all = port.divisor() == 1 && entry.range.is_some_and(|ends| ends.iter().all(near));
             let gauge = Gauge::new(limits, screen.noise(), holds_all);
-            // An exact result may be at its bound, and has a test of its own.
-            Gauge { bound: if problem.exact.is_some() { limits.bound + screen.noise() } else { gauge.bound }, ..gauge }
+            let bound = match screen.source {
+                // An exact result may be at its bound, and has a test of its own.
+                Source::Running(_) if problem.exact.is_some() => limits.bound + screen.noise(),
+                Source::Running(_) => gauge.bound.max(0.0),
+                Source::Own(_) => gauge.bound,
+            };
+            Gauge { bound, ..gauge }
         };
         Screen { gauges: precise.limits.iter().zip(&problem.outputs).map(gauge).collect(), ..screen }
     }

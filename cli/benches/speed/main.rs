@@ -58,8 +58,8 @@ fn main() -> Result<()> {
     }
     if wanted(WIDEST) {
         println!("\n| At 64 bits | Million samples a second |\n|---|--:|");
-        for function in Function::ALL.iter().filter(|&&function| function != Function::Decimal) {
-            print(&format!("`{function}`"), &[loops::sweep_rate(Spec::new(*function).width(64))? / 1e6]);
+        for function in Function::binary().filter(|&function| Spec::new(function).width(64).ports().is_ok()) {
+            print(&format!("`{function}`"), &[loops::sweep_rate(Spec::new(function).width(64))? / 1e6]);
         }
     }
     Ok(())

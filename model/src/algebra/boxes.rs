@@ -310,8 +310,8 @@ impl Algebra {
             for count in 0.. {
                 let Some((_, high, cell)) = cells.pop() else { break };
                 let corner = |end: usize| Vec::from_iter(cell.iter().map(|run| [run[end]; 2]));
-                let (high, near) = (f64::from_bits(high), slack.unwrap_or(NEAR * seen.abs()));
                 seen = over(&corner(count % 2)).map_or(seen, |bound| seen.max(bound.low));
+                let (high, near) = (f64::from_bits(high), slack.unwrap_or(NEAR * seen.abs()));
                 match space.halves(&cell).filter(|_| count < most && (seen.is_infinite() || high > seen + near)) {
                     Some(halves) => cells.extend(halves.into_iter().filter_map(entry)),
                     None => return high * sign,

@@ -306,6 +306,9 @@ impl Algebra {
         let size = if base.term.is_some() { base.scale.abs() } else { base.offset.clone() };
         if !size.is_positive() && (size.is_zero() || !exponent.is_integer()) {
             return i32::from(exponent.is_zero()).into();
+        } else if let Some([power, rest]) = self.exponentials(base).filter(|_| exponent.is_negative()) {
+            let [power, rest] = [power, rest].map(|factor| self.power(&factor, exponent));
+            return self.multiply(&power, &rest);
         } else if exponent.is_integer() {
             let base = self.term_of(base);
             return self.product(vec![(base, exponent.clone())]);
@@ -320,12 +323,27 @@ impl Algebra {
         }
     }
 
+    /// A sum of powers of e as the first of them, and the sum over that. As a divisor or under a logarithm, that spans less.
+    fn exponentials(&mut self, sum: &Form) -> Option<[Form; 2]> {
+        let addends = self.addends(sum);
+        let is_power =
+            |&(id, _): &(TermId, Ratio)| matches!(self.terms[id], Term::Apply(Unary::Exp, _)) && !self.is_constant(id);
+        (addends.len() > 1 && sum.offset.is_zero() && addends.iter().all(is_power)).then_some(())?;
+        let first = self.form(addends[0].0);
+        let shares = Vec::from_iter(addends.iter().map(|(id, by)| self.divide(&self.form(*id).times(by), &first)));
+        Some([first, self.sum(&shares)])
+    }
+
     pub fn sqrt(&mut self, x: &Form) -> Form {
         self.power(x, &ratio(1, 2))
     }
 
     pub fn apply(&mut self, function: Unary, x: &Form) -> Form {
         use Unary::*;
+        if let Some([power, rest]) = self.exponentials(x).filter(|_| function == Log) {
+            let logs = [power, rest].map(|factor| self.apply(Log, &factor));
+            return self.sum(&logs);
+        }
         let id = self.term_of(x);
         match (function, &self.terms[id], x.constant()) {
             (Exp, &Term::Apply(Log, inner), _) | (Log, &Term::Apply(Exp, inner), _) => self.form(inner),

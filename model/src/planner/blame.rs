@@ -20,6 +20,24 @@ fn coarser(inputs: &[Port], bits: u32) -> Vec<(String, Format)> {
     inputs.iter().filter(|port| port.width > most && port.name != "mode").map(cut).collect()
 }
 
+/// Refuses a formula that would only ever raise its flag.
+pub(super) fn check_domain(spec: &Spec, outline: &Plan, study: &Study) -> Result<(), Error> {
+    let is_ranged = !spec.options.range.is_empty();
+    if (spec.function == Function::Formula || is_ranged) && study.has_no_value() {
+        let help = if is_ranged {
+            "leave --range out, or widen it"
+        } else {
+            "give the inputs a --format that reaches its domain"
+        };
+        return Err(Error::new(format!("{} has no value at any input", shortened(outline.formula())), help));
+    }
+    Ok(())
+}
+
+fn shortened(text: String) -> String {
+    if text.len() > 200 { format!("{}...", text.chars().take(200).collect::<String>()) } else { text }
+}
+
 /// Refuses exact results that neither integer arithmetic nor a trial of every input can give.
 pub(super) fn check_exact(Spec { function, options: o }: &Spec, study: &Study) -> Result<(), Error> {
     if o.exact.is_none() || is_algebraic(*function) {
@@ -61,7 +79,7 @@ fn narrower(inputs: &[Port], places: &[usize]) -> Vec<Vec<(String, Range)>> {
 pub(super) fn refusal(spec: &Spec, outline: &Plan, study: &Study, works: &dyn Fn(&Spec) -> bool) -> Error {
     let snag = *study.snag.borrow();
     let (text, places) = snag.map_or((outline.formula(), (0..study.inputs.len()).collect()), |it| study.blame(it.term));
-    let text = if text.len() > 200 { format!("{}...", text.chars().take(200).collect::<String>()) } else { text };
+    let text = shortened(text);
     let why = match snag.map_or(Why::Precision, |Snag { why, .. }| why) {
         Why::Sign => "needs the sign of a value that is too near 0 at too many inputs to list them",
         Why::Pole => "may come nearer to 0 than can be found out, and it is a divisor or has its logarithm taken",

@@ -94,6 +94,7 @@ pub(super) fn ranked(
     let outline = &outline(spec)?;
     let study = Study::new(spec.function, &spec.options, &outline.operands(), &outline.outputs);
     blame::check_exact(spec, &study)?;
+    blame::check_domain(spec, outline, &study)?;
     let Some(alias) = study.alias() else { return ranked_on(spec, outline, &study, breadth, progress) };
     let other = alias::outline(&alias, outline);
     let study = Study::new(

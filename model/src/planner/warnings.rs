@@ -21,8 +21,8 @@ pub(crate) fn of(spec: &Spec, plan: &Plan) -> Vec<String> {
 /// A value that no output needs, as when a later use of its name is misspelt.
 fn unused_lets(spec: &Spec) -> Vec<String> {
     let Ok(formula) = spec.options.formula_of(spec.function) else { return vec![] };
-    let users = || formula.nodes.iter().flat_map(|node| &node.operands).chain(formula.outputs.iter().map(|it| &it.1));
-    let unused = formula.lets.iter().filter(|(_, node)| users().all(|used| used != node));
+    let needed = formula.needed();
+    let unused = formula.lets.iter().filter(|(_, node)| !needed[*node]);
     let inputs = formula.inputs.join(", ");
     unused
         .map(|(name, _)| format!("let {name} is never used\n  help: check the spelling; the inputs are {inputs}"))

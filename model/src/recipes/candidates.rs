@@ -119,13 +119,20 @@ pub(crate) fn others(r: &Request) -> Vec<Other> {
     let has_kink = parts.iter().any(|&part| algebra.has_kink(part));
     let is_plain = read.outputs.iter().all(|&output| algebra.lattice(output).is_some());
     let may_win = !is_graph || bits >= WIDE || is_plain || parts.iter().any(|&part| algebra.is_long_wave(part));
-    for grouping in [Grouping::Smooth, Grouping::Kinks].into_iter().take(1 + usize::from(has_kink)) {
+    let styles = [
+        (Grouping::Smooth, false, true),
+        (Grouping::Kinks, false, has_kink),
+        (Grouping::Smooth, true, r.inputs.len() > 1),
+    ];
+    for (grouping, has_vectors, _) in styles.into_iter().filter(|&(.., applies)| applies) {
+        let (style, method) =
+            (formula::Style { grouping, has_vectors }, if has_vectors { Method::Cordic } else { Method::Polynomial });
         let recipe: Recipe = match is_exact {
-            true => Box::new(move |d, r| exact::by_trial(d, r, grouping)),
-            false => Box::new(move |d, r| formula::results(d, r, grouping)),
+            true => Box::new(move |d, r| exact::by_trial(d, r, style)),
+            false => Box::new(move |d, r| formula::results(d, r, style)),
         };
         let is_last_resort = !(may_win || (has_kink && grouping == Grouping::Smooth));
-        recipes.push(Other { method: Method::Polynomial, recipe, is_last_resort });
+        recipes.push(Other { method, recipe, is_last_resort });
     }
     let is_last_resort = is_graph || bits > SMALL_TABLE;
     recipes.extend((bits <= lookup::MOST_BITS).then(|| Other {

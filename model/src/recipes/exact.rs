@@ -7,7 +7,7 @@ use super::formula;
 use super::lookup::rounded;
 use super::request::Request;
 use super::study::{Snag, Why};
-use crate::algebra::{Grouping, ratio};
+use crate::algebra::ratio;
 use crate::builder::{Builder, Fix, worth};
 use crate::datapath::{Datapath, Int, Sign, Step, WordId, batch};
 use crate::intervals::{Ratio, Real};
@@ -237,14 +237,14 @@ fn settled(
     Some(d.add_exactly(&format!("{name}_settled"), value, Sign::Plus, value.with(nudge)))
 }
 
-pub(super) fn by_trial(d: &mut Builder, r: &Request, grouping: Grouping) -> Option<Results> {
+pub(super) fn by_trial(d: &mut Builder, r: &Request, style: formula::Style) -> Option<Results> {
     let (count, mark) = (r.study.count(), d.mark());
     (count <= 1 << MOST_TRIED_BITS).then_some(())?;
     let bits = 128 - (count.as_i128() - 1).leading_zeros() as i32;
     TIES.into_iter().find_map(|ties| {
         d.rewind(mark);
         let fraction = (bits - ties).max(2);
-        let formula::Lowered { operands, values, invalid } = formula::lower(d, r, grouping, fraction, 0.9998)?;
+        let formula::Lowered { operands, values, invalid } = formula::lower(d, r, style, fraction, 0.9998)?;
         let settle = |(at, value): (usize, Fix)| {
             let value = d.resolve("result", value, fraction).exact();
             settled(d, r, &operands, (at, value), invalid)

@@ -153,6 +153,13 @@ impl Study {
         }
     }
 
+    /// Whether it is sure that no input has a value.
+    pub fn has_no_value(&self) -> bool {
+        let Some(read) = self.read() else { return false };
+        let mut algebra = read.algebra();
+        algebra.decide(read.valid).is_ok_and(|valid| algebra.verdict(valid) == Some(false))
+    }
+
     /// How many inputs there are.
     pub fn count(&self) -> Int {
         let size = |port: &Port| port.runs().iter().map(|[first, last]| last - first + 1).sum::<i128>();

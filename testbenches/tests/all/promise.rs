@@ -1,6 +1,7 @@
 //! Every core in the catalogue matches its model and keeps its promise.
 
 mod crossings;
+mod formulas;
 mod optimised;
 mod random;
 mod requests;
@@ -9,6 +10,7 @@ use cordic_hdl::netlist::{Builder, Netlist};
 use cordic_hdl::netlist_of;
 use cordic_model::internal::Batch;
 use cordic_model::{Arch, Base, Function, Language, Manifest, Model, Plan, Spec};
+use cordic_ports::internal::definition;
 use cordic_ports::internal::row;
 use cordic_testbenches::internal::BenchInternals;
 use cordic_testbenches::sweep::{Settings, Spectrum, Subject, Tally};
@@ -140,7 +142,8 @@ fn unbiased(spec: &Spec, plan: &Plan, settings: Settings) {
     let tally = passes(spec, plan, settings);
     assert!(plan.max_error() < 1.0 && tally.max_error() > 0.4, "{}", spec.command());
     // These have no CORDIC core by default, and a polynomial spends the freedom to lean on area.
-    let may_lean = matches!(spec.function, Function::Rsqrt | Function::Reciprocal);
+    let may_lean =
+        matches!(spec.function, Function::Rsqrt | Function::Reciprocal) || definition(spec.function).is_narrow;
     for (errors, port) in tally.outputs.iter().zip(&plan.outputs).filter(|_| !may_lean) {
         let mean = errors.mean().unwrap();
         assert!(mean.abs() <= 0.05, "{}: out_{} is off by {mean} on average", spec.command(), port.name);
@@ -149,7 +152,8 @@ fn unbiased(spec: &Spec, plan: &Plan, settings: Settings) {
 
 #[test]
 fn cores_of_48_and_64_bits_are_right() {
-    for spec in Function::binary().flat_map(|function| [48, 64].map(|width| Spec::new(function).width(width))) {
+    let wide = Function::binary().filter(|&function| !definition(function).is_narrow);
+    for spec in wide.flat_map(|function| [48, 64].map(|width| Spec::new(function).width(width))) {
         let plan = plan(&spec);
         passes(&spec, &plan, Settings::random(1 << 14));
         passes_at_its_edges(&spec, &plan);

@@ -1,6 +1,8 @@
 //! Carries what is asked of each term back to its operands: how close it must be, over what values, and in what unit.
 
-use super::network::{Choices, Network, Way, shortest};
+use super::geometry::{least_length, shortest};
+use super::network::{Choices, Network};
+use super::ways::Way;
 use crate::Function;
 use crate::algebra::{Algebra, Term, TermId, Unary};
 use crate::intervals::{Bound, Clip, Curve, Real, ceil_log2, enclosed, pow2};
@@ -72,13 +74,29 @@ fn commonest(units: &[Real]) -> Option<Real> {
     units.iter().rev().max_by_key(alike).cloned()
 }
 
+/// The least size of a divisor at which the error of a quotient counts, if that need only stay past `largest`.
+///
+/// Where a top and a bottom are never both small, a smaller bottom gives a quotient well past that, with any error in it
+/// that is a small share of its gap.
+pub(super) fn least_divisor(algebra: &mut Algebra, [top, bottom]: [TermId; 2], largest: f64) -> f64 {
+    let (gap, is_apart) = (algebra.gap(bottom), algebra.extent(top).abs().low > 0.0);
+    let may_help = algebra.lattice(bottom).is_none() && algebra.extent(bottom).abs().low < gap;
+    let length = match algebra.extent(top).abs().low {
+        _ if !may_help => 0.0,
+        least if is_apart => least,
+        _ => least_length(algebra, [top, bottom]),
+    };
+    gap.max(length / (2.0 * (1.0 + largest)))
+}
+
 /// About what a bit more of a term costs, beside its operands.
 fn own_weight(way: &Way) -> f64 {
     match way {
         Way::Input(_) | Way::Abs(_) | Way::Max(_) | Way::If(..) => 0.1,
         Way::Linear(terms, _) => 0.3 * terms.len().max(1) as f64,
         Way::Product(_) | Way::Log(..) => 1.5,
-        Way::Quotient { .. } | Way::Curve(..) | Way::Angle(..) => 3.0,
+        Way::Quotient { .. } | Way::Curve(..) | Way::Angle(..) | Way::Length(_) => 3.0,
+        Way::Rotation { .. } => 5.0,
     }
 }
 
@@ -140,7 +158,10 @@ impl Sharer<'_> {
             Way::Curve(base, Some(Function::Sqrt)) => of(base).map(|unit| unit.abs().sqrt()),
             Way::Curve(_, Some(Function::Atan)) | Way::Angle(..) => Some(Real::tau()),
             Way::Curve(_, Some(_)) => Some(1.0.into()),
-            Way::Abs(_) | Way::Max(_) | Way::If(..) => commonest(&Vec::from_iter(way.operands().iter().filter_map(of))),
+            Way::Rotation { operands, by, .. } => of(&operands[0]).map(|unit| unit * by),
+            Way::Abs(_) | Way::Max(_) | Way::If(..) | Way::Length(_) => {
+                commonest(&Vec::from_iter(way.operands().iter().filter_map(of)))
+            }
             Way::Input(_) | Way::Curve(_, None) | Way::Log(..) => None,
         };
         self.units.insert(term, unit);
@@ -205,12 +226,13 @@ impl Sharer<'_> {
                 // Each error stays well under the size of its own factor, so that their product counts for little.
                 [0, 1].map(|at| plain((shares[at] / size(1 - at) / 1.13).min(size(at) / 8.0), unit(at))).into()
             }
-            &Way::Quotient { bottom, is_root, .. } => {
-                let (gap, largest) = (self.gap(bottom)?, demand.within(extent).abs().high + tolerance);
-                let (least, under) =
-                    (0.87 * if is_root { gap.sqrt() } else { gap }, natural[1].clone().unwrap_or(1.0.into()));
+            &Way::Quotient { top, bottom, is_root } => {
+                let (gap, largest) = (self.gap(bottom)?, demand.within(extent).abs().high + 2.0 * tolerance);
+                let least = if is_root { gap } else { least_divisor(self.algebra, [top, bottom], largest) };
+                let under = natural[1].clone().unwrap_or(1.0.into());
                 let unit = demand.unit.clone().map(|unit| unit * if is_root { under.abs().sqrt() } else { under });
-                vec![plain(shares[0] * least, unit), plain(gap * (0.87 * shares[1] / largest).min(OF_GAP), None)]
+                let of_top = 0.87 * shares[0] * if is_root { least.sqrt() } else { least };
+                vec![plain(of_top, unit), plain((least * 0.87 * shares[1] / largest).min(gap * OF_GAP), None)]
             }
             Way::Log(of, [by, _]) => {
                 vec![plain(self.gap(*of)? * (0.87 * shares[0] / by.to_f64().abs()).min(OF_GAP), None)]
@@ -223,7 +245,7 @@ impl Sharer<'_> {
                 let low = open(response.active.low, response.reach.low, f64::NEG_INFINITY);
                 let window = Bound::from(low).spanning(open(response.active.high, response.reach.high, f64::INFINITY));
                 let unit = part
-                    .filter(|&it| it != Function::Sqrt)
+                    .filter(|it| !matches!(it, Function::Sqrt | Function::Log))
                     .map(|it| if it == Function::Sincos { Real::tau() } else { 1.0.into() });
                 vec![Demand { tolerance, window, unit }]
             }
@@ -234,6 +256,16 @@ impl Sharer<'_> {
                 let units = Vec::from_iter(demand.unit.clone().into_iter().chain(natural.iter().flatten().cloned()));
                 demand.unit = if is_rounded { Some(1.0.into()) } else { commonest(&units).or(Some(1.0.into())) };
                 vec![Demand { tolerance: tolerance * if is_rounded { 1.0 } else { 0.8 }, ..demand.clone() }; 2]
+            }
+            Way::Length(_) => {
+                let unit = natural.iter().flatten().next().cloned().or(demand.unit.clone());
+                shares.iter().map(|&share| plain(0.8 * share, unit.clone())).collect()
+            }
+            Way::Rotation { by, .. } => {
+                let (unit, by) =
+                    (natural[..2].iter().flatten().next().cloned().or(Some(1.0.into())), by.to_f64().abs());
+                let angle = plain(0.8 * shares[2] / by / (size(0) + size(1)), Some(Real::tau()));
+                shares[..2].iter().map(|share| plain(0.8 * share / by, unit.clone())).chain([angle]).collect()
             }
             &Way::Angle(sides, _) => {
                 let (least, is_lattice) =

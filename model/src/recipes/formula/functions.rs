@@ -106,6 +106,7 @@ impl Lowering<'_> {
             (&self.budget.responses[&term], self.demand(term).tolerance, self.budget.allowed[&term][0]);
         let (inner, unit) = match function {
             Function::Sqrt => (argument.unit.abs(), argument.unit.abs().sqrt()),
+            Function::Log => (argument.unit.abs(), 1.0.into()),
             Function::Sincos => (Real::tau(), 1.0.into()),
             Function::Atan => (1.0.into(), Real::tau()),
             _ => (1.0.into(), 1.0.into()),
@@ -130,6 +131,13 @@ impl Lowering<'_> {
                 (known.map_or(phase, |part| part.1[0]), matches!(self.algebra.term(term), Term::Apply(Unary::Sin, _)));
             self.part(function, &[("phase", phase, bits)], &[("cos", result), ("sin", result)], limit)?
                 [usize::from(is_sine)]
+        } else if function == Function::Log {
+            // The logarithm of the unit is added after.
+            let (start, result) =
+                (inner.ln(), Lowering::format_for(values - inner.ln().bound(), fraction + 1, fraction + 1)?);
+            let log = self.part(function, &[("x", x.word, bits)], &[("result", result)], limit * 1.5)?[0].scaled(-1);
+            let start = self.constant(&(start * pow2(fraction)), limit / 5.0);
+            self.d.add_exactly("own", log, Sign::Plus, start)
         } else if function == Function::Atan {
             self.part(
                 function,

@@ -1,7 +1,8 @@
 //! The state in which terms become words, and what all their operators share.
 
 use super::budget::{Budget, Demand, power_of_two};
-use super::network::{Network, Way};
+use super::network::Network;
+use super::ways::Way;
 use crate::Spec;
 use crate::algebra::{Algebra, ConditionId, Term, TermId};
 use crate::builder::{Blocks, Builder, Fix, worth};
@@ -41,9 +42,10 @@ pub(super) struct Lowering<'l> {
     pub operands: Vec<WordId>,
     pub built: HashMap<TermId, Built>,
     pub tests: HashMap<ConditionId, WordId>,
-    /// What may serve a second term: the outputs of a part on some words, and an inverse with its mantissa.
+    /// What may serve a second term: the outputs of a part on some words, an inverse, and a rotation.
     pub parts: Vec<(Spec, Vec<WordId>, Vec<Fix>)>,
     pub inverses: HashMap<(TermId, bool), (Fix, Rc<Mantissa>)>,
+    pub rotations: HashMap<[TermId; 3], [Built; 2]>,
     pub names: HashMap<TermId, String>,
     taken: HashSet<String>,
 }
@@ -66,10 +68,25 @@ impl<'l> Lowering<'l> {
             let word = d.input(place, port);
             d.show(Fix::integer(word), worth(port)).word
         };
-        let (operands, (built, tests, parts, inverses, names)) =
+        let (operands, (built, tests, parts, inverses, rotations, names)) =
             (r.inputs.iter().enumerate().map(operand).collect(), Default::default());
         let taken = r.inputs.iter().chain(r.outputs).map(|port| port.name.to_lowercase()).collect();
-        Lowering { d, r, read, algebra, network, budget, operands, built, tests, parts, inverses, names, taken }
+        Lowering {
+            d,
+            r,
+            read,
+            algebra,
+            network,
+            budget,
+            operands,
+            built,
+            tests,
+            parts,
+            inverses,
+            rotations,
+            names,
+            taken,
+        }
     }
 
     pub fn demand(&self, term: TermId) -> &'l Demand {
@@ -112,6 +129,8 @@ impl<'l> Lowering<'l> {
             Way::Abs(_) => Some(self.size(term)),
             Way::Max(_) => self.choice(term, None),
             Way::If(..) => self.choice(term, Some(tests[0])),
+            &Way::Length(sides) => self.length(term, sides),
+            Way::Rotation { operands, output, by } => self.rotation(*operands, *output, by),
             &Way::Angle(sides, _) => self.angle(term, sides, [tests[0], tests[1]]),
         };
         let mut built = built.filter(|it| it.error().low <= demand.tolerance && !self.d.too_wide).ok_or(snag)?;
@@ -122,10 +141,11 @@ impl<'l> Lowering<'l> {
         built.fix = self.d.held(built.fix, held + (held.abs().min(1e300) * 1e-12).either_sign());
 
         for word in &mut self.d.words[start..] {
-            word.name = if word.name == "own" {
-                name.clone()
-            } else {
-                format!("{name}_{}", word.name.trim_start_matches("own_"))
+            word.name = match word.name.trim_start_matches("own_") {
+                "own" => name.clone(),
+                // The adder of an iterative core is named so.
+                "sum" => format!("{name}_total"),
+                part => format!("{name}_{part}"),
             };
             word.lsb = None;
         }
@@ -159,6 +179,8 @@ impl<'l> Lowering<'l> {
             (Way::Quotient { .. }, _) => "quotient".into(),
             (Way::Max(_), _) => "extreme".into(),
             (Way::If(..), _) => "choice".into(),
+            (Way::Length(_), _) => "length".into(),
+            (Way::Rotation { .. }, _) => "rotation".into(),
             (Way::Angle(..), _) => "angle".into(),
             (_, Term::Apply(function, _)) => format!("{function:?}").to_lowercase(),
             (_, Term::Product(factors)) if factors.len() == 1 => "power".into(),

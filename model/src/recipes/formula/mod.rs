@@ -1,20 +1,25 @@
 //! Any formula as a network of operators, under one derived bound.
 //!
 //! `network` chooses an operator for each term. `budget` carries what an error is worth back from the outputs. `lowering`
-//! then builds each term from its operands, with the `sums`, `products`, `functions` and `branches` that it needs, and
+//! then builds each term from its operands, with the `sums`, `products`, `functions`, `vectors` and `branches` that it needs, and
 //! carries the errors forward. A function that no operator follows closely enough is split, and all is done again.
 
 mod branches;
 mod budget;
 mod functions;
+mod geometry;
 mod lowering;
 mod network;
 mod products;
 mod sums;
+mod vectors;
+mod ways;
+
+pub(super) use ways::Style;
 
 use super::request::Request;
 use super::study::{Read, Snag, Why};
-use crate::algebra::{Grouping, Term, TermId, ratio};
+use crate::algebra::{Term, TermId, ratio};
 use crate::builder::{Builder, Fix, per_turn, worth};
 use crate::datapath::WordId;
 use crate::intervals::{Bound, Real, pow2};
@@ -36,21 +41,21 @@ pub(super) struct Lowered {
     pub invalid: Option<WordId>,
 }
 
-pub(super) fn results(d: &mut Builder, r: &Request, grouping: Grouping) -> Option<Results> {
+pub(super) fn results(d: &mut Builder, r: &Request, style: Style) -> Option<Results> {
     // An angle that may gain a turn is rounded again after that.
     let laps = |(port, span): (&Port, &(Real, Real))| {
         port.unit != Unit::One && !port.signed && !port.wraps() && span.0 < Real::from(0.0)
     };
     let fraction = if r.outputs.iter().zip(r.spans).any(laps) { 3 } else { 0 };
     let limit = if fraction == 0 { r.limit() } else { (r.limit() - 0.5) * pow2(fraction) - 2.0 };
-    let Lowered { values, invalid, .. } = lower(d, r, grouping, fraction, limit)?;
+    let Lowered { values, invalid, .. } = lower(d, r, style, fraction, limit)?;
     Some(r.results(values, invalid))
 }
 
 /// The outputs with so many fraction bits, each within `limit` of the last of those.
-pub(super) fn lower(d: &mut Builder, r: &Request, grouping: Grouping, fraction: i32, limit: f64) -> Option<Lowered> {
+pub(super) fn lower(d: &mut Builder, r: &Request, style: Style, fraction: i32, limit: f64) -> Option<Lowered> {
     let (read, mark, rules) = (r.study.read()?, d.mark(), d.rules.clone());
-    let (mut choices, mut is_careful, mut snag) = (Choices::new(grouping), None, None);
+    let (mut choices, mut is_careful, mut snag) = (Choices::new(style), None, None);
     for tries in 0..MOST_TRIES {
         d.rewind(mark);
         d.rules = rules.clone();
@@ -71,7 +76,8 @@ pub(super) fn lower(d: &mut Builder, r: &Request, grouping: Grouping, fraction: 
         }
     }
     d.rules = rules;
-    *r.study.snag.borrow_mut() = snag;
+    // The plain style is the one to blame.
+    r.study.snag.replace_with(|known| if style.has_vectors { *known } else { snag });
     None
 }
 
@@ -100,6 +106,10 @@ fn attempt(
     }
     let valid = algebra.decide(read.valid).map_err(|term| Snag { term, why: Why::Sign })?;
     let network = Network::new(algebra, choices, &Vec::from_iter(roots.iter().map(|root| root.0)), valid)?;
+    if choices.style.has_vectors && !network.has_vectors() {
+        // The plain style builds the same, and only its snags are reported.
+        return Err(Snag { term: roots[0].0, why: Why::Sign });
+    }
     let Some(budget) = budget::share(algebra, &network, choices, &roots)? else { return Ok(None) };
 
     let (curves, resources) = (network.curves(), d.rules.resources.as_mut());

@@ -1,8 +1,10 @@
 //! Chooses an operator for each term. A function of one value is one curve, however long its formula.
 
+use super::geometry::{length, rotation, shortest};
+use super::ways::{Style, Way};
 use crate::Function;
-use crate::algebra::{Algebra, Condition, ConditionId, Form, Grouping, Term, TermId, Unary, ratio};
-use crate::intervals::{Bound, Ratio, Real, ceil_log2, enclosed, pow2};
+use crate::algebra::{Algebra, Condition, ConditionId, Form, Term, TermId, Unary, ratio};
+use crate::intervals::{Ratio, Real, ceil_log2, enclosed, pow2};
 use crate::recipes::study::{Snag, Why};
 use foldhash::{HashMap, HashSet};
 use num_traits::{One, Signed};
@@ -13,33 +15,9 @@ const WIDE_DIVISOR: f64 = 4.0;
 /// The logarithm of a term whose greatest value is this many times its least gets its octave from a table of its own.
 const WIDE_LOGARITHM: f64 = 1e5;
 
-/// How a term is computed from others.
-#[derive(Clone)]
-pub(super) enum Way {
-    Input(usize),
-    /// Some terms with their coefficients, and a constant.
-    Linear(Vec<(TermId, Real)>, Real),
-    Product([TermId; 2]),
-    /// A term over another or over its root.
-    Quotient {
-        top: TermId,
-        bottom: TermId,
-        is_root: bool,
-    },
-    /// A function of one term: by polynomials, or as a part that is a core of the catalogue.
-    Curve(TermId, Option<Function>),
-    /// `by`·ln(term) + `plus`.
-    Log(TermId, [Real; 2]),
-    Abs(TermId),
-    Max([TermId; 2]),
-    If(ConditionId, [TermId; 2]),
-    /// Of y and x, with the conditions that y is negative and that both are 0.
-    Angle([TermId; 2], [ConditionId; 2]),
-}
-
 /// What earlier tries have found out.
 pub(super) struct Choices {
-    grouping: Grouping,
+    pub style: Style,
     /// How often each term has been too much for one curve.
     splits: HashMap<TermId, u32>,
     /// The terms that must have no error.
@@ -55,26 +33,6 @@ pub(super) struct Network {
     pub listed: Vec<(TermId, f64)>,
 }
 
-impl Way {
-    pub fn operands(&self) -> Vec<TermId> {
-        match self {
-            Way::Input(_) => vec![],
-            Way::Linear(terms, _) => terms.iter().map(|term| term.0).collect(),
-            &Way::Quotient { top, bottom, .. } => vec![top, bottom],
-            &Way::Curve(term, _) | &Way::Log(term, _) | &Way::Abs(term) => vec![term],
-            Way::Product(pair) | Way::Max(pair) | Way::If(_, pair) | Way::Angle(pair, _) => pair.into(),
-        }
-    }
-
-    pub fn conditions(&self) -> Vec<ConditionId> {
-        match self {
-            &Way::If(condition, _) => vec![condition],
-            Way::Angle(_, conditions) => conditions.into(),
-            _ => vec![],
-        }
-    }
-}
-
 fn imprecise(term: TermId) -> Snag {
     Snag { term, why: Why::Precision }
 }
@@ -84,19 +42,9 @@ fn bare(algebra: &mut Algebra, term: TermId) -> Option<(TermId, [Real; 2])> {
     algebra.core(if let &Term::Rounded(inner) = algebra.term(term) { inner } else { term })
 }
 
-/// What no vector is shorter than, but for (0, 0); and whether that may occur.
-pub(super) fn shortest(algebra: &mut Algebra, sides: [TermId; 2]) -> (f64, bool) {
-    let squares = sides.map(|side| algebra.multiply(&algebra.form(side), &algebra.form(side)));
-    let sum = algebra.sum(&squares);
-    let sum = algebra.term_of(&sum);
-    let least =
-        sides.map(|side| algebra.extent(side).abs().low).into_iter().fold(algebra.extent(sum).sqrt().low, f64::max);
-    if least > 0.0 { (least, false) } else { (Bound::from(algebra.gap(sum)).sqrt().low, true) }
-}
-
 impl Choices {
-    pub fn new(grouping: Grouping) -> Choices {
-        Choices { grouping, splits: HashMap::default(), exact: HashSet::default() }
+    pub fn new(style: Style) -> Choices {
+        Choices { style, splits: HashMap::default(), exact: HashSet::default() }
     }
 
     /// Takes a term apart from now on. Says whether there is anything left to try.
@@ -126,6 +74,10 @@ impl Network {
                 return Ok(Network { exact: choices.exact.clone(), ..network });
             }
         }
+    }
+
+    pub fn has_vectors(&self) -> bool {
+        self.ways.values().any(|way| matches!(way, Way::Length(_) | Way::Rotation { .. } | Way::Angle(..)))
     }
 
     /// How many terms need a search for polynomials.
@@ -188,16 +140,29 @@ impl Chooser<'_> {
         let (is_exact, is_rounded) =
             (self.choices.exact.contains(&term), matches!(self.algebra.term(term), Term::Rounded(_)));
         let splits = self.choices.splits.get(&core).copied().unwrap_or(0);
+        if let Some(way) = (self.choices.style.has_vectors && splits == 0).then(|| self.of_vector(core)).flatten() {
+            return Ok(if core == term { way } else { Way::Linear(vec![(core, by)], plus) });
+        }
         if let Some(argument) = self.argument(core, splits).filter(|_| !is_exact && !self.choices.exact.contains(&core))
         {
             let is_wide = |it: &mut Algebra| it.extent(argument).high > WIDE_LOGARITHM * it.gap(argument);
-            let is_log = matches!(*self.algebra.term(core), Term::Apply(Unary::Log, of) if self.algebra.form(of).term == Some(argument) || of == argument);
+            let is_log = match *self.algebra.term(core) {
+                Term::Apply(Unary::Log, of) => {
+                    let (_, factors) = self.algebra.factors(&self.algebra.form(of));
+                    let mut bases = factors.iter().filter_map(|(base, _)| self.algebra.form(*base).term);
+                    bases.all(|base| base == argument || self.algebra.is_constant(base))
+                }
+                _ => false,
+            };
             if !(is_log && is_wide(self.algebra)) {
                 return Ok(Way::Curve(argument, None));
             }
         }
+        if let Some(sum) = self.logarithms(core) {
+            return Ok(Way::Linear(vec![(sum, by)], plus));
+        }
         Ok(match self.algebra.term(core).clone() {
-            Term::Apply(Unary::Log, of) if !is_rounded => Way::Log(of, [by, plus]),
+            Term::Apply(Unary::Log, of) if !is_rounded && splits < 2 => Way::Log(of, [by, plus]),
             Term::Sum(parts) if !is_exact || core == term => {
                 let parts = if is_exact { parts } else { self.grouped(core, parts, true) };
                 Way::Linear(parts.iter().map(|(id, own)| (*id, &by * own)).collect(), plus)
@@ -218,7 +183,9 @@ impl Chooser<'_> {
                     None => Way::Linear(vec![(core, by)], plus),
                 }
             }
-            Term::Apply(Unary::Log, _) => Way::Linear(vec![(self.algebra.operands(term)[0], 1.0.into())], 0.0.into()),
+            Term::Apply(Unary::Log, _) if is_rounded => {
+                Way::Linear(vec![(self.algebra.operands(term)[0], 1.0.into())], 0.0.into())
+            }
             _ if core != term => Way::Linear(vec![(core, by)], plus),
             Term::Input(place) => Way::Input(place),
             Term::Product(factors) => self.product(term, factors, splits)?,
@@ -240,9 +207,36 @@ impl Chooser<'_> {
         })
     }
 
+    /// The way of a term that is a length or a rotation.
+    fn of_vector(&mut self, term: TermId) -> Option<Way> {
+        let rotations = self.network.order.iter().filter_map(|term| match self.network.ways[term] {
+            Way::Rotation { operands, .. } => Some(operands),
+            _ => None,
+        });
+        let rotations = Vec::from_iter(rotations);
+        length(self.algebra, term).or_else(|| rotation(self.algebra, term, &rotations))
+    }
+
+    /// The logarithm of a product, as a sum. Its factors then need no more bits than they have digits that count.
+    fn logarithms(&mut self, core: TermId) -> Option<TermId> {
+        let &Term::Apply(Unary::Log, of) = self.algebra.term(core) else { return None };
+        let (coefficient, factors) = self.algebra.factors(&self.algebra.form(of));
+        let is_power = |(_, exponent): &(TermId, Ratio)| !exponent.is_one();
+        let varying = factors.iter().filter(|factor| !self.algebra.is_constant(factor.0));
+        (varying.clone().count() > 1 || varying.clone().any(is_power)).then_some(())?;
+        let mut logs = vec![self.algebra.apply(Unary::Log, &coefficient.abs().into())];
+        for (base, exponent) in factors {
+            let base = self.algebra.form(base);
+            let size = if exponent.is_integer() { self.algebra.max(&base, &base.negated()) } else { base };
+            logs.push(self.algebra.apply(Unary::Log, &size).times(&exponent));
+        }
+        let sum = self.algebra.sum(&logs);
+        Some(self.algebra.term_of(&sum))
+    }
+
     /// The term that a core is one curve of: its pivot, or once that has failed its own operand.
     fn argument(&mut self, core: TermId, splits: u32) -> Option<TermId> {
-        let pivot = self.algebra.pivot(core, self.choices.grouping).filter(|&pivot| pivot != core)?;
+        let pivot = self.algebra.pivot(core, self.choices.style.grouping).filter(|&pivot| pivot != core)?;
         let operand = match self.algebra.term(core).clone() {
             Term::Apply(Unary::Abs, _) | Term::Max(..) | Term::If(..) if self.algebra.lattice(core).is_some() => {
                 return None;
@@ -266,7 +260,7 @@ impl Chooser<'_> {
     fn grouped(&mut self, whole: TermId, parts: Vec<(TermId, Ratio)>, is_sum: bool) -> Vec<(TermId, Ratio)> {
         let mut groups = BTreeMap::<Option<TermId>, Vec<(TermId, Ratio)>>::new();
         parts.iter().for_each(|part| {
-            groups.entry(self.algebra.pivot(part.0, self.choices.grouping)).or_default().push(part.clone())
+            groups.entry(self.algebra.pivot(part.0, self.choices.style.grouping)).or_default().push(part.clone())
         });
         if groups.len() == 1 {
             return parts;
@@ -326,6 +320,7 @@ impl Chooser<'_> {
 fn part(function: Unary) -> Option<Function> {
     Some(match function {
         Unary::Exp => Function::Exp,
+        Unary::Log => Function::Log,
         Unary::Sin | Unary::Cos => Function::Sincos,
         Unary::Atan => Function::Atan,
         Unary::Tanh => Function::Tanh,

@@ -1,7 +1,7 @@
-//! Products and quotients of terms, and the angle of two.
+//! Products and quotients of terms, and cores of the catalogue as parts.
 
+use super::budget::least_divisor;
 use super::lowering::{Built, Lowering, fraction_for};
-use super::network::shortest;
 use crate::algebra::TermId;
 use crate::builder::Fix;
 use crate::datapath::{Int, WordId};
@@ -83,7 +83,10 @@ impl Lowering<'_> {
         let root = |it: Bound| if is_root { it.sqrt() } else { it };
         // With an error e in the top and a share s in the bottom, a quotient q moves by e/bottom + q·s at most.
         let values = demand.within(self.algebra.extent(term)) + Bound::from(2.0 * demand.tolerance).either_sign();
-        let inherited = Bound::from((top.error() / root(least) + values.abs() * (bottom.error() / least)).high);
+        let pair = [self.network.ways[&term].operands()[0], divisor];
+        let counting =
+            if is_root { least } else { least_divisor(self.algebra, pair, values.abs().high) - bottom.error() };
+        let inherited = Bound::from((top.error() / root(counting) + values.abs() * (bottom.error() / counting)).high);
         let unit = &top.unit / if is_root { bottom.unit.sqrt() } else { bottom.unit.clone() };
         let (values, inherited) = (values / unit.bound(), inherited / unit.bound().abs());
         let spare = Some((demand.tolerance / unit.bound().abs() - inherited).low)
@@ -150,49 +153,5 @@ impl Lowering<'_> {
             Lowering::format_for(values, fraction, lift.max(0))?,
         );
         Some(self.part(Function::Divide, &inputs, &[("result", result)], spare * pow2(fraction))?[0].scaled(-fraction))
-    }
-
-    pub fn angle(&mut self, term: TermId, sides: [TermId; 2], [below, origin]: [WordId; 2]) -> Option<Built> {
-        let ([y, x], least) = ([0, 1].map(|at| self.operand(term, at)), shortest(self.algebra, sides).0);
-        let (tolerance, is_exact) = (self.demand(term).tolerance, y.fix.error.high + x.fix.error.high == 0.0);
-        let lattice = sides.map(|side| self.algebra.lattice(side));
-        let unit = match &lattice {
-            [Some(a), Some(b)] if is_exact => Real::from(&(a / (a / b).numer())).abs(),
-            _ => x.unit.abs(),
-        };
-        let spare = if is_exact && lattice.iter().all(Option::is_some) {
-            0.0
-        } else {
-            least * tolerance / 16.0 / unit.to_f64()
-        };
-        let [y, x] = [self.in_unit("y", &y, &unit, spare)?, self.in_unit("x", &x, &unit, spare)?];
-        let moved = (y.error + x.error) * unit.bound();
-        // A vector turns by at most asin(moved/length), which is little more than that share.
-        let inherited =
-            if moved.high == 0.0 { Bound::ZERO } else { Some(1.02 * moved / least).filter(|it| it.high < 0.33)? };
-        let spare = Some(((tolerance - inherited) / Bound::TAU).low).filter(|&spare| spare > 0.0)?;
-        let (bits, finest) = (fraction_for(spare).max(4), y.fraction.min(x.fraction));
-        let inputs = [("x", x.word, (x.fraction - finest) as u32), ("y", y.word, (y.fraction - finest) as u32)];
-        let turn = self.part(
-            Function::Atan2,
-            &inputs,
-            &[("phase", format(true, bits as u32, Some(bits as u32)))],
-            spare * pow2(bits),
-        )?[0];
-
-        // Near half a turn either end may come, and the sign of y says which is right.
-        let top = self.d.field("quadrant", turn.word, bits - 2, 2, false);
-        let key = self.d.join("side", below, top);
-        let has_seam = self.algebra.extent(sides[1]).low < 0.0;
-        let sign = self.d.table("sign", key, |key| {
-            Int::from(-i32::from(if has_seam && matches!(key & 3, 1 | 2) { key >= 4 } else { key & 2 != 0 }))
-        });
-        let (word, zero) = (self.d.join("turns", sign, turn.word), self.d.constant(0));
-        let word = if moved.high > 0.0 && self.d.range(origin).1 > 0 {
-            self.d.select("own", origin, zero, word)
-        } else {
-            word
-        };
-        Some(Built { fix: turn.with(word).scaled(-bits).worse_by(inherited / Bound::TAU), unit: Real::tau() })
     }
 }

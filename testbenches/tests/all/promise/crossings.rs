@@ -5,7 +5,9 @@
 
 use super::requests::{every_option, way_out, with};
 use super::{passes, runs_outside};
-use cordic_model::{Arch, Base, Function, Gain, Interface, Language, Method, Optimize, Reset, Rounding, Spec, Target};
+use cordic_model::{
+    Arch, Base, Exact, Function, Gain, Interface, Language, Method, Optimize, Reset, Rounding, Spec, Target,
+};
 use cordic_testbenches::sweep::Settings;
 use cordic_truth::mix;
 use rayon::prelude::*;
@@ -29,7 +31,7 @@ fn settings() -> Vec<Setting> {
         };
     }
     let options = [
-        ("function", names!(Function)),
+        ("function", [names!(Function), vec!["formula"]].concat()),
         ("arch", names!(Arch)),
         ("interface", names!(Interface)),
         ("language", names!(Language)),
@@ -40,6 +42,10 @@ fn settings() -> Vec<Setting> {
         ("base", names!(Base)),
         ("gain", names!(Gain)),
         ("rounding", names!(Rounding)),
+        ("exact", names!(Exact)),
+        ("formula", vec!["result = x * exp(-x^2); sum = if(x < 0, 0, x)"]),
+        ("range", vec!["x=0.25..0.75"]),
+        ("remainder", vec!["true"]),
         ("width", vec!["4", "7"]),
         ("phase_width", vec!["4", "9"]),
         ("clock", vec!["45MHz", "190MHz"]),
@@ -49,9 +55,9 @@ fn settings() -> Vec<Setting> {
         ("block_ram", vec!["0", "2"]),
         ("name", vec!["busy"]),
         ("unity", vec!["6"]),
-        ("per_turn", vec!["360"]),
+        ("per_turn", vec!["360", "200/7"]),
         ("per_radian", vec!["5"]),
-        ("format", vec!["x=u8f8", "x=s5f1", "phase=u6", "result=u8f8"]),
+        ("format", vec!["x=u8f8", "x=s5f1", "phase=u6", "result=u8f8", "x=o6f4", "result=m7f4"]),
         ("accumulator_width", vec!["10", "40"]),
         ("channels", vec!["2", "17"]),
         ("parallel", vec!["3"]),
@@ -86,6 +92,7 @@ fn spec(request: &[Setting]) -> Spec {
     let spec = Spec::new(request[0].1.parse().unwrap());
     let small = match spec.function {
         Function::Decimal => spec.digits(6),
+        Function::Formula => spec.formula("result = x * cos(phase) + sqrt(abs(x))".into()).width(5),
         _ if request.iter().any(|setting| setting.0 == "sfdr") => spec,
         _ => spec.width(5),
     };

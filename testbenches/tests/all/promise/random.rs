@@ -1,11 +1,13 @@
 //! Cores with random options, drawn from all that is legal.
 
-use super::requests::{every_option, given};
+use super::requests::{every_option, given, with};
 use super::{passes, passes_at_its_edges, runs_outside};
 use cordic_model::internal::PlanInternals;
 use cordic_model::{
-    Arch, Base, Format, Function, Gain, Interface, Language, Method, Optimize, Plan, Reset, Rounding, Spec, Target,
+    Arch, Base, Exact, Format, Function, Gain, Interface, Language, Method, Optimize, Plan, Reset, Rounding, Spec,
+    Target,
 };
+use cordic_ports::internal::definition;
 use cordic_testbenches::sweep::Settings;
 use cordic_truth::Truth;
 use proptest::option::weighted;
@@ -18,6 +20,8 @@ use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::rc::Rc;
 
 const USUAL_CORES: usize = 120;
+/// The tests of `formulas` draw from the whole grammar; these meet the other options.
+const FORMULAS: &[&str] = &["y = x * sigmoid(x)", "p = x^2 + y^2; m = max(x, y)", "y = x * cos(phase) / (2 + x)"];
 
 /// A change to a spec. One that the planner refuses is left out, so that most of each draw is used.
 #[derive(Clone)]
@@ -75,18 +79,22 @@ impl Reach {
         let scaled = (width(), -2..6).prop_map(|(width, whole)| (false, width as i32, width as i32 - whole));
         let free = (width(), fraction).prop_map(|(width, fraction)| (false, width as i32, fraction as i32));
         let shape = prop_oneof![if self == Reach::Usual { 8 } else { 1 } => near, 2 => scaled, 1 => free];
-        change(chance, (0..420usize, prop::bool::weighted(0.75), shape), |spec, (index, signed, shape)| {
-            let (inputs, outputs) = spec.ports().expect("each change is made to a spec that has ports");
-            let inputs = inputs.iter().map(|port| ("in", port));
-            let ports: Vec<_> = inputs.chain(outputs.iter().map(|port| ("out", port))).collect();
-            let ((side, port), (relative, width, fraction)) = (ports[index % ports.len()], shape);
-            let from = if relative { [port.width, port.unity.ilog2()] } else { [0, 0] };
-            let (width, fraction) = (from[0].saturating_add_signed(width), from[1].saturating_add_signed(fraction));
-            match format!("{}{width}f{fraction}", if signed { 's' } else { 'u' }).parse() {
-                Ok(format) => spec.format(&format!("{side}_{}", port.name), format),
-                Err(_) => spec,
-            }
-        })
+        change(
+            chance,
+            (0..420usize, select(&["s", "s", "s", "s", "s", "s", "u", "u", "o", "m"][..]), shape),
+            |spec, (index, coding, shape)| {
+                let (inputs, outputs) = spec.ports().expect("each change is made to a spec that has ports");
+                let inputs = inputs.iter().map(|port| ("in", port));
+                let ports: Vec<_> = inputs.chain(outputs.iter().map(|port| ("out", port))).collect();
+                let ((side, port), (relative, width, fraction)) = (ports[index % ports.len()], shape);
+                let from = if relative { [port.width, port.unity.ilog2()] } else { [0, 0] };
+                let (width, fraction) = (from[0].saturating_add_signed(width), from[1].saturating_add_signed(fraction));
+                match format!("{}{width}f{fraction}", coding).parse() {
+                    Ok(format) => spec.format(&format!("{side}_{}", port.name), format),
+                    Err(_) => spec,
+                }
+            },
+        )
     }
 
     /// The changes that are most often refused come last, since they are the first to be dropped.
@@ -112,10 +120,17 @@ impl Reach {
             change(0.25, self.count(), Spec::unity),
             change(0.2, self.count(), Spec::per_turn),
             change(0.25, self.count(), Spec::per_radian),
+            change(0.05, select(&["4000/7", "162.97"][..]), |spec, scale| with(&spec, "per_turn", Some(scale))),
+            change(0.9, select(FORMULAS), |spec, text| spec.formula(text.into())),
         ];
         changes.extend((0..5).map(|_| self.format(formats)));
         changes.extend([
             change(0.3, self.number(30..=80, 30..=150), |spec, sfdr| spec.sfdr(sfdr.into())),
+            change(0.15, select(&["x=0.25..0.75", "x=-0.5..0.3", "phase=-0.2..0.1"][..]), |spec, range| {
+                with(&spec, "range", Some(range))
+            }),
+            change(0.1, select(Exact::ALL), Spec::exact),
+            change(0.5, Just(()), |spec, ()| spec.remainder()),
             change(0.3, select(Optimize::ALL), Spec::optimize),
             change(0.25, self.number(0..=8, 0..=40), Spec::dsp),
             change(0.25, self.number(0..=4, 0..=40), Spec::block_ram),
@@ -138,12 +153,16 @@ impl Reach {
 
 /// A core with default formats, and the same with each further change that leaves it ports.
 fn specs(reach: Reach) -> impl Strategy<Value = Vec<Spec>> {
-    // Only two functions take the radio options, so they are drawn more often.
-    let functions = prop_oneof![5 => select(Function::ALL), 1 => select(&[Function::Nco, Function::Mixer][..])];
+    // The functions with options of their own are drawn more often.
+    let special =
+        &[Function::Nco, Function::Mixer, Function::Nco, Function::Mixer, Function::Formula, Function::Divide][..];
+    let functions = prop_oneof![3 => select(Function::ALL), 1 => select(special)];
     let widths = reach.number(4..=16, 4..=64);
     let base = (functions, widths, select(Arch::ALL), select(Interface::ALL), select(Target::ALL));
     (base, reach.changes()).prop_map(|((function, width, arch, interface, target), changes)| {
         let spec = Spec::new(function).interface(interface).target(target);
+        let spec = if function == Function::Formula { spec.formula(FORMULAS[0].into()) } else { spec };
+        let width = if definition(function).is_narrow { width.min(32) } else { width };
         let mut specs = vec![if function == Function::Decimal { spec } else { spec.width(width).arch(arch) }];
         for Change(change) in changes.into_iter().flatten() {
             specs.extend(specs.last().cloned().map(&*change).filter(|spec| spec.ports().is_ok()));

@@ -8,7 +8,7 @@ pub fn every_option() -> Vec<String> {
     let error = serde_json::from_str::<Options>(r#"{"?": 0}"#).unwrap_err().to_string();
     let names: Vec<String> = error.split('`').skip(3).step_by(2).map(String::from).collect();
     assert!(names.len() > 30, "{error}");
-    names
+    names.into_iter().filter(|name| !name.ends_with("_divisor")).collect()
 }
 
 /// The names of the options that a request gives.
@@ -20,13 +20,21 @@ pub fn given(spec: &Spec) -> Vec<String> {
 pub fn with(spec: &Spec, option: &str, value: Option<&str>) -> Spec {
     let key = option.trim_start_matches("--").replace('-', "_");
     let mut options = json!(spec.options);
+    let (is_scale, divisor) = (["unity", "per_turn", "per_radian"].contains(&key.as_str()), format!("{key}_divisor"));
+    options.as_object_mut().unwrap().remove(&divisor);
     match value {
         None => _ = options.as_object_mut().unwrap().remove(&key),
-        Some(formats) if key == "format" => {
+        Some(formats) if key == "format" || key == "range" => {
             formats
                 .split(',')
                 .filter_map(|one| one.split_once('='))
                 .for_each(|(port, format)| options[&key][port] = format.into());
+        }
+        Some(text) if is_scale && text.contains(['/', '.']) => {
+            let (top, bottom) = text.split_once('/').unwrap_or((text, "1"));
+            let ten = 10u64.pow(top.split_once('.').map_or(0, |(_, places)| places.len() as u32));
+            options[&key] = top.replace('.', "").parse::<u64>().unwrap().into();
+            options[&divisor] = (bottom.parse::<u64>().unwrap() * ten).into();
         }
         Some(text) if key == "base" => options[&key] = text.into(),
         Some(text) => options[&key] = serde_json::from_str(text).unwrap_or(Value::from(text)),
