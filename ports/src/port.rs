@@ -125,6 +125,13 @@ pub impl Port {
         self.range.filter(|[first, last]| first <= last).unwrap_or_else(whole)
     }
 
+    /// The real values that matter, as in `-0.5 to -0.25 and 0.25 to 0.5 turns`.
+    fn values_text(&self, show: &dyn Fn(f64) -> String) -> String {
+        let run = |ends: [i128; 2]| ends.map(|end| show(end as f64 / self.scale())).join(" to ");
+        let unit = if self.unit == Unit::One { String::new() } else { format!(" {}s", self.unit) };
+        Vec::from_iter(self.runs().into_iter().map(run)).join(" and ") + &unit
+    }
+
     /// Whether a decoded integer is in its range.
     fn admits(&self, count: i128) -> bool {
         self.range.is_none_or(|[first, last]| match first <= last {

@@ -3,8 +3,7 @@
 use crate::limits::counts_per_turn;
 use crate::mix::mix;
 use crate::numbers::Big;
-use crate::precise::unity;
-use crate::problem::Problem;
+use crate::problem::{Problem, unity};
 use cordic_ports::internal::PortInternals;
 use cordic_ports::{Port, Unit};
 use std::collections::HashSet;

@@ -7,7 +7,7 @@
 use crate::judge::Truth;
 use crate::limits::Role;
 use crate::numbers::Big;
-use crate::precise::unity;
+use crate::problem::unity;
 use crate::value::TrueValue;
 use cordic_ports::internal::PortInternals;
 use cordic_ports::{Port, Unit};

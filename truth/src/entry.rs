@@ -10,7 +10,7 @@ type Values = fn(&[Big], &[i128], &Problem) -> Option<Vec<Big>>;
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Entry {
-    /// Its quick formula in `f64` and in pairs of them. Without one, every sample is worked out in 256 bits.
+    /// Its quick formula in `f64` and in pairs of them. Without one, the formula is evaluated with a running error.
     pub quick: Option<(Loop<f64>, Loop<Double>)>,
     /// What stands in for a formula that cancels too much, or that leaves part of the domain unsaid.
     pub precise: Option<Values>,

@@ -4,7 +4,7 @@ use crate::entry::Entry;
 use crate::formula::{Found, Stop, surely};
 use crate::limits::{Limits, Role};
 use crate::numbers::{Big, Enclosure, Precision};
-use crate::problem::{Problem, is_length};
+use crate::problem::{Problem, is_length, unity};
 use crate::value::TrueValue;
 use crate::verdict::{Breach, Judgement};
 use cordic_ports::internal::{Formula, PortInternals, definition, formula_of};
@@ -19,11 +19,6 @@ pub(crate) struct Precise {
     pub formula: Formula,
     pub gain: Option<Big>,
     pub limits: Vec<Limits>,
-}
-
-/// The counts of a port in one unit.
-pub(crate) fn unity(port: &Port) -> Big {
-    Big::of(port.unity as i128) / &Big::of(port.divisor() as i128)
 }
 
 /// The counts of a port in 1, or in a radian.

@@ -1,5 +1,6 @@
 //! What a core is asked to compute.
 
+use crate::numbers::Big;
 use cordic_ports::internal::PortInternals;
 use cordic_ports::{Base, Exact, Function, Port};
 
@@ -62,6 +63,11 @@ impl From<&Problem> for Problem {
 /// The numbers that the integers on some ports stand for. Any further values stay as they are.
 pub(crate) fn decode(ports: &[Port], integers: &[i128]) -> Vec<i128> {
     integers.iter().enumerate().map(|(at, &it)| ports.get(at).map_or(it, |port| port.decode(it))).collect()
+}
+
+/// The counts of a port in one unit.
+pub(crate) fn unity(port: &Port) -> Big {
+    Big::of(port.unity as i128) / &Big::of(port.divisor() as i128)
 }
 
 /// Whether a gain stays in this output.

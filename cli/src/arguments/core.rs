@@ -111,7 +111,13 @@ impl<const FEW: bool> clap::FromArgMatches for Flags<FEW> {
     }
 
     fn update_from_arg_matches(&mut self, matches: &ArgMatches) -> Result<(), clap::Error> {
-        let texts = |key| matches.try_get_many::<String>(key).ok().flatten().into_iter().flatten();
+        let given = |key| matches.try_get_many::<String>(key).ok().flatten().into_iter().flatten();
+        // `check` takes the last of a port's formats, where the other commands refuse two.
+        let port = |text: &str| text.split('=').next().map(|port| port.trim().to_lowercase());
+        let is_replaced =
+            move |key, at: usize, text: &str| FEW && given(key).skip(at + 1).any(|later| port(later) == port(text));
+        let texts =
+            |key| given(key).enumerate().filter(move |&(at, text)| !is_replaced(key, at, text)).map(|(_, text)| text);
         let set =
             options(FEW).try_for_each(|option| texts(option.key).try_for_each(|text| self.0.set(option.key, text)));
         set.map_err(|failure| clap::Error::raw(clap::error::ErrorKind::InvalidValue, failure))

@@ -11,6 +11,7 @@ mod docs;
 mod explain;
 mod explore;
 mod flows;
+mod formulas;
 mod generate;
 mod installing;
 mod nothing_lost;

@@ -92,8 +92,8 @@ fn legend(plan: &Plan) -> Vec<String> {
         "o is offset binary, and m a sign bit above a magnitude. Where the data is 0, it is the code for 0.".into()
     }));
     let range = |port: &Port| {
-        let [first, last] = port.range?.map(|count| count as f64 / port.scale());
-        Some(format!("Unless in_{} is from {first} to {last}, the result is invalid.", port.name))
+        let values = port.range.map(|_| port.values_text(&|value| value.to_string()))?;
+        Some(format!("The result is invalid for in_{} outside {values}.", port.name))
     };
     lines.extend(plan.inputs.iter().filter_map(range));
     lines

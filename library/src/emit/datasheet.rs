@@ -3,9 +3,7 @@
 use super::example;
 use super::markdown::{escaped, significant, table};
 use cordic_model::internal::PlanInternals;
-use cordic_model::{
-    Coding, Direction, Field, Interface, Language, Manifest, Pin, Pinout, Plan, Port, Register, Side, Unit,
-};
+use cordic_model::{Coding, Direction, Field, Interface, Language, Manifest, Pin, Pinout, Plan, Port, Register, Side};
 use cordic_ports::internal::PortInternals;
 
 pub(super) fn page(manifest: &Manifest) -> String {
@@ -118,14 +116,12 @@ fn formats(plan: &Plan, pinout: &Pinout) -> String {
     let axis = plan.interface == Interface::Axis;
     let rows = |prefix: &str, side: &Side, ports: &[Port]| -> Vec<_> {
         let row = |(at, port): (usize, &Port)| {
-            let value = |integer: i128| significant(integer as f64 / port.scale());
-            let (ends, divisor) = (port.range.unwrap_or(port.ends()), port.unity_divisor.map(|it| format!(" × {it}")));
+            let divisor = port.unity_divisor.map(|it| format!(" × {it}"));
             let count = match port.coding {
                 Some(Coding::Offset) => format!("(integer − {})", port.encode(0)),
                 Some(_) => "±(all bits but the top one, which is the sign)".into(),
                 None => "integer".into(),
             };
-            let unit = if port.unit == Unit::One { String::new() } else { format!(" {}s", port.unit) };
             [
                 match side.data.get(at).filter(|_| axis) {
                     Some(field) => format!("`{}{}`, {}", field.pin, bits(field), port.name),
@@ -134,7 +130,7 @@ fn formats(plan: &Plan, pinout: &Pinout) -> String {
                 port.to_string(),
                 format!("{} to {}", port.min(), port.max()),
                 format!("{count}{} / {}", divisor.unwrap_or_default(), port.unity),
-                format!("{} to {}{unit}", value(ends[0]), value(ends[1])),
+                port.values_text(&significant),
             ]
         };
         ports.iter().enumerate().map(row).collect()

@@ -32,7 +32,8 @@ pub(crate) fn text(whole: &Record, stage: Option<&str>) -> String {
 
 pub(super) fn title(record: &Record) -> String {
     let core = &record.core;
-    format!("{}: {}, {}, {} interface", core.name, core.function, core.arch, core.interface)
+    let what = core.formula.as_deref().unwrap_or(core.function.name());
+    format!("{}: {what}, {}, {} interface", core.name, core.arch, core.interface)
 }
 
 /// A row for each data port and flag.

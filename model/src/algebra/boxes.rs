@@ -1,9 +1,8 @@
 //! Bounds on terms over boxes of inputs. Halving the box that holds the extreme undoes most of what intervals overstate.
 
-use super::conditions::{Condition, ConditionId};
 use super::curves::unary;
 use super::structure::Grouping;
-use super::terms::{Algebra, Form, Term, TermId, Unary};
+use super::terms::{Algebra, Condition, ConditionId, Form, Term, TermId, Unary};
 use crate::intervals::{Bound, Curve, Ratio, enclosed, pow2};
 use cordic_ports::internal::PortInternals;
 use foldhash::HashMap;

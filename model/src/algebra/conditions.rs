@@ -1,32 +1,9 @@
 //! What can hold at an input: first as a formula states it, and then as hardware can test it.
 
-use super::terms::{Algebra, Form, TermId};
+use super::terms::{Algebra, Condition, ConditionId, Form, Runs, TermId};
 use crate::datapath::Int;
 use num_traits::{Signed, Zero};
 use std::collections::{BTreeMap, BTreeSet};
-use std::rc::Rc;
-
-/// A condition's index. Its parts have smaller ones.
-pub(crate) type ConditionId = usize;
-
-/// The first and the last integer of each of some runs, in order and apart.
-pub(crate) type Runs = Vec<[Int; 2]>;
-
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
-pub(crate) enum Condition {
-    /// With no part, it always holds.
-    All(Vec<ConditionId>),
-    Not(ConditionId),
-    Negative(TermId),
-    Zero(TermId),
-    Whole(TermId),
-    /// The count of a term on its lattice is in one of these runs.
-    Among(TermId, Runs),
-    /// That count is a multiple of 2 to this power.
-    Multiple(TermId, u32),
-    /// The term is negative, or if the flag is set it is 0. Within 2 to this power of 0, the inputs are listed with the answer.
-    Listed(TermId, bool, i32, Rc<[(Vec<i128>, bool)]>),
-}
 
 fn complement(runs: &Runs) -> Runs {
     let firsts = [Some(Int::MIN)].into_iter().chain(runs.iter().map(|run| run[1].checked_add(Int::ONE)));

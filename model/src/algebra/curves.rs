@@ -1,7 +1,6 @@
 //! Terms as curves, which can be evaluated in series and to any precision.
 
-use super::conditions::{Condition, ConditionId};
-use super::terms::{Algebra, Term, TermId, Unary};
+use super::terms::{Algebra, Condition, ConditionId, Term, TermId, Unary};
 use crate::intervals::{Curve, Ratio, Real};
 use cordic_ports::internal::PortInternals;
 use foldhash::HashMap;

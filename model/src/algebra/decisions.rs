@@ -3,9 +3,8 @@
 //! Sums and products of inputs are exact. A function of one such value changes sign at counts that a survey finds.
 //! Quotients and roots are multiplied out. Anything else is computed closely, and the few inputs that leaves open are listed.
 
-use super::conditions::{Condition, ConditionId, Runs};
 use super::structure::Grouping;
-use super::terms::{Algebra, Form, Term, TermId, Unary, ratio};
+use super::terms::{Algebra, Condition, ConditionId, Form, Runs, Term, TermId, Unary, ratio};
 use crate::datapath::Int;
 use crate::intervals::{Doubt, Ratio, enclosed};
 use cordic_ports::internal::PortInternals;

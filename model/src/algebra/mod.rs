@@ -1,6 +1,6 @@
 //! A formula in normal form, and what can be known of it without any hardware: ranges, signs, symmetry and exact values.
 //!
-//! `terms` holds each distinct part once, and `conditions` each test. `reading` makes both from a formula. `structure` says
+//! `terms` holds each distinct part and each test once, and `conditions` joins tests. `reading` makes both from a formula. `structure` says
 //! what a term depends on, `curves` how to evaluate it, and `boxes` how large it gets. `decisions` turns a condition into
 //! tests that integers can make, with the help of a `survey` of the inputs.
 
@@ -13,7 +13,6 @@ mod structure;
 mod survey;
 mod terms;
 
-pub(crate) use conditions::{Condition, ConditionId};
 pub(crate) use reading::Reading;
 pub(crate) use structure::Grouping;
-pub(crate) use terms::{Algebra, Form, Term, TermId, Unary, ratio};
+pub(crate) use terms::{Algebra, Condition, ConditionId, Form, Term, TermId, Unary, ratio};

@@ -1,7 +1,6 @@
 //! From a formula to terms, and to the condition that it has a value. Terms may have values where their formula has none.
 
-use super::conditions::{Condition, ConditionId};
-use super::terms::{Algebra, Form, Term, TermId, Unary, ratio};
+use super::terms::{Algebra, Condition, ConditionId, Form, Term, TermId, Unary, ratio};
 use crate::intervals::Ratio;
 use crate::{Port, Unit};
 use cordic_ports::internal::{Formula, PortInternals, Primitive, Relation};

@@ -1,8 +1,7 @@
 //! Finds every place where a term comes near 0, by halving boxes down to single inputs, and its sign there exactly.
 
 use super::boxes::{Cell, Space};
-use super::conditions::ConditionId;
-use super::terms::{Algebra, Term, TermId, Unary};
+use super::terms::{Algebra, ConditionId, Term, TermId, Unary};
 use crate::intervals::{Bound, Doubt, Ratio, ceil_log2, enclosed, pow2};
 use num_traits::{Signed, Zero};
 use std::cmp::Ordering::{self, Equal, Greater, Less};

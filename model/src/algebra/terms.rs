@@ -1,12 +1,13 @@
 //! Sums of products, with exact coefficients. Like terms are merged, so that equal parts of a formula are one term.
 
-use super::conditions::{Condition, ConditionId};
 use crate::Port;
+use crate::datapath::Int;
 use crate::intervals::{Bound, Ratio, enclosed};
 use foldhash::HashMap;
 use num_bigint::BigInt;
 use num_traits::{One, Signed, ToPrimitive, Zero};
 use std::collections::BTreeMap;
+use std::rc::Rc;
 
 /// A power of a coefficient is left as it is written if it would have more bits.
 const MOST_BITS: u64 = 2048;
@@ -65,6 +66,28 @@ pub(crate) enum Term {
     If(ConditionId, TermId, TermId),
     /// The same value, which is to be computed as an integer.
     Rounded(TermId),
+}
+
+/// A condition's index. Its parts have smaller ones.
+pub(crate) type ConditionId = usize;
+
+/// The first and the last integer of each of some runs, in order and apart.
+pub(crate) type Runs = Vec<[Int; 2]>;
+
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub(crate) enum Condition {
+    /// With no part, it always holds.
+    All(Vec<ConditionId>),
+    Not(ConditionId),
+    Negative(TermId),
+    Zero(TermId),
+    Whole(TermId),
+    /// The count of a term on its lattice is in one of these runs.
+    Among(TermId, Runs),
+    /// That count is a multiple of 2 to this power.
+    Multiple(TermId, u32),
+    /// The term is negative, or if the flag is set it is 0. Within 2 to this power of 0, the inputs are listed with the answer.
+    Listed(TermId, bool, i32, Rc<[(Vec<i128>, bool)]>),
 }
 
 /// What is known of a term from the start, and what has been found out since.

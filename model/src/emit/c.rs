@@ -156,7 +156,7 @@ fn tuned(plan: &Plan, tuning: &Tuning, steps: &Steps<C>) -> String {
     );
     let mut parameters: Vec<_> =
         plan.inputs.iter().map(|port| format!("{} {}", port_type(port), variable(port))).collect();
-    let (parts, channels) = (tuning.parts(plan.inputs.iter().map(|port| variable(port))), tuning.channels);
+    let (parts, channels) = (tuning.parts(plan.inputs.iter().map(variable)), tuning.channels);
     let (mut body, mut results) = (String::new(), Vec::new());
     if plan.accumulator.is_some() {
         parameters.insert(0, format!("{name}_state *state"));

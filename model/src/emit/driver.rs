@@ -2,7 +2,7 @@
 
 use super::c::{WIDE, port_type};
 use super::conversions::conversions;
-use super::text::identifier;
+use super::text::{identifier, variable};
 use crate::plan::PlanInternals;
 use crate::{Error, Function, Mode, Plan, Port, Register};
 
@@ -18,7 +18,8 @@ pub fn driver(plan: &Plan) -> Result<String, Error> {
     let offsets: String = plan.registers().iter().map(offset).collect();
     let bit = |(at, bit): (usize, &&str)| format!("#define {upper}_STATUS_{} 0x{:x}u\n", bit.to_uppercase(), 1 << at);
     let bits: String = Register::STATUS_BITS.iter().enumerate().map(bit).collect();
-    let fields: String = plan.outputs.iter().map(|port| format!("    {} {};\n", port_type(port), port.name)).collect();
+    let fields: String =
+        plan.outputs.iter().map(|port| format!("    {} {};\n", port_type(port), variable(port))).collect();
     let (call, modes, conversions, version) =
         (call(plan, &name), modes(plan, &name), conversions(plan, &name), env!("CARGO_PKG_VERSION"));
     Ok(format!(
@@ -54,7 +55,7 @@ typedef struct {{
 }
 
 fn parameters(ports: &[Port]) -> String {
-    ports.iter().map(|port| format!(", {} {}", port_type(port), port.name)).collect()
+    ports.iter().map(|port| format!(", {} {}", port_type(port), variable(port))).collect()
 }
 
 fn call(plan: &Plan, name: &str) -> String {
@@ -67,8 +68,9 @@ fn call(plan: &Plan, name: &str) -> String {
         )
     };
     let mut body = format!("    {name}_reply reply;\n");
-    for (register, Port { name, width, .. }) in inputs.iter().zip(&plan.inputs) {
-        let low = if *width > 64 { format!("{name}.low") } else { name.clone() };
+    for (register, port) in inputs.iter().zip(&plan.inputs) {
+        let name = variable(port);
+        let low = if port.width > 64 { format!("{name}.low") } else { name.clone() };
         let words = [low.clone(), format!("((uint64_t){low} >> 32)"), format!("{name}.high")];
         body.extend(
             (0..register.words)
@@ -78,7 +80,7 @@ fn call(plan: &Plan, name: &str) -> String {
     }
     for (register, port) in outputs.iter().zip(&plan.outputs) {
         let (read, field, kind) =
-            (|word: u32| format!("CORDIC_READ({})", address(register, word)), &port.name, port_type(port));
+            (|word: u32| format!("CORDIC_READ({})", address(register, word)), variable(port), port_type(port));
         let both = format!("(uint64_t){} << 32 | {}", read(1), read(0));
         body += &match register.words {
             1 => format!("    reply.{field} = ({kind}){};\n", read(0)),

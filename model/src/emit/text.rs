@@ -37,11 +37,11 @@ pub(super) fn identifier(name: &str) -> String {
 }
 
 /// The words of C, C++ and Python, and the names that a model has for itself.
-const TAKEN: &str = "False None True alignas alignof and as asm assert async auto await batch bool break case catch char class \
+const TAKEN: &str = "False None True alignas alignof and as asm assert async auto await base batch bool break case catch char class \
     const constexpr continue count def default del delete do double elif else enum except explicit export extern false \
     finally float for friend from global goto if import in index inline int is lambda long mutable namespace new nonlocal \
-    not nullptr operator or outcome pass place private protected public raise register restrict return self short signed \
-    sizeof static struct switch template this throw true try typedef typeid typename typeof union unsigned using virtual \
+    not nullptr operator or outcome pass place private protected public raise register reply restrict return self short signed \
+    sizeof static status struct switch template this throw true try typedef typeid typename typeof union unsigned using virtual \
     void volatile while with word xor yield Model Result Results NULL EOF I linux unix errno complex";
 
 /// A port's name as an argument or a field. One that the language has a use for ends in `_`.

@@ -10,7 +10,9 @@ use crate::{Arch, Base, Error, Function, Interface, Options, Plan, Port, Spec, T
 use cordic_ports::internal::{Extra, PortInternals, definition};
 
 /// The outputs of the last few formulas, by their text and their ports before the fitting.
-static FITTED: Recent<(Option<String>, Vec<Port>, Vec<Port>), Vec<Port>> = Recent::new(16);
+static FITTED: Recent<Unfitted, Vec<Port>> = Recent::new(16);
+/// A formula, its inputs, and its outputs before they are fitted.
+type Unfitted = (Option<String>, Vec<Port>, Vec<Port>);
 
 /// Gives some outputs of a formula the sign and the bits that their values need, up to those that they have.
 fn fitted(o: &Options, inputs: &[Port], outputs: &[Port], unfitted: &[usize]) -> Vec<Port> {

@@ -228,7 +228,8 @@ fn refusal(&Spec { function, options: ref o }: &Spec, method: Method, never: boo
     let other = others.find(|&other| works(Options { method: Some(other), ..o.clone() }));
     let other = other.map(|other| format!("--method {other}"));
     if let (true, Some(other)) = (never, &other) {
-        return Error::new(format!("--method {method} does not apply to {function}"), format!("use {other}"));
+        let this = if o.formula.is_some() { "this " } else { "" };
+        return Error::new(format!("--method {method} does not apply to {this}{function}"), format!("use {other}"));
     }
     let mut widths =
         [40, 32, 24, 16, 14, 12, 8].into_iter().filter(|&width| width < o.width.unwrap_or(16) && o.format.is_empty());

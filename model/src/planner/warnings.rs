@@ -137,7 +137,10 @@ fn roomy(port: &Port, (low, high): (Real, Real)) -> Option<Format> {
     let size = high.max(-&low) / port.unity * port.divisor();
     let whole = ceil_log2(size.to_f64().next_up()) + i32::from(signed);
     let width = (port.width as i32).max(whole);
-    let fraction = (port.unit != Unit::Radian).then_some(((width - whole) as u32).min(Format::MAX_FRACTION));
-    let width = if fraction.is_some() { width } else { whole + port.unity.ilog2() as i32 + 1 } as u32;
+    // An angle keeps a scale that no fraction bits could give it.
+    let keeps_scale = port.unit == Unit::Radian
+        || (port.unit == Unit::Turn && (port.unity_divisor.is_some() || !port.unity.is_power_of_two()));
+    let fraction = (!keeps_scale).then_some(((width - whole) as u32).min(Format::MAX_FRACTION));
+    let width = if fraction.is_some() { width } else { whole + port.scale().log2() as i32 + 1 } as u32;
     Format::WIDTHS.contains(&width).then_some(format(signed, width, fraction))
 }

@@ -47,6 +47,13 @@ static CASES: LazyLock<Vec<Case>> = LazyLock::new(|| {
         Spec::new(Function::Sincos).unity(10000).per_turn(360),
         Spec::new(Function::Log).width(60),
         Spec::new(Function::Nco).width(60).accumulator_width(64),
+        // Its names are keywords of C or Python, and it has both codings and a range.
+        Spec::new(Function::Formula)
+            .formula("lambda = int*exp(in); double = 1/in".into())
+            .width(7)
+            .format("in_int", "o7f5".parse().unwrap())
+            .format("lambda", "m9f5".parse().unwrap())
+            .range("in_int", "-1..1.5".parse().unwrap()),
     ];
     let specs = Function::binary().map(Spec::new).chain(others);
     specs.enumerate().map(|(at, spec)| Case::new(spec, format!("core{at}"))).collect()
@@ -104,7 +111,8 @@ fn in_c(cases: &[Case], edit: impl Fn(String) -> String) -> String {
         writeln!(main, "{name}_result r = {name}_run({arguments});").unwrap();
         for port in &plan.outputs {
             let print = if port.width > 64 { "wide" } else { ["as_unsigned", "as_signed"][usize::from(port.signed)] };
-            writeln!(main, "{print}(r.{});", port.name).unwrap();
+            let tail = if ["lambda", "double"].contains(&port.name.as_str()) { "_" } else { "" };
+            writeln!(main, "{print}(r.{}{tail});", port.name).unwrap();
         }
         main += "as_unsigned(r.invalid); as_unsigned(r.saturated); } }\n";
     }

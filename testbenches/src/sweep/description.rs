@@ -20,6 +20,9 @@ pub struct Description {
     text_hash: Option<String>,
     /// What it computes.
     pub function: Function,
+    /// The text of a [`Function::Formula`].
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub formula: Option<String>,
     /// Where its registers go.
     pub arch: Arch,
     /// The ports round the data.
@@ -62,6 +65,7 @@ impl Description {
             fingerprint: fingerprint(plan, if is_planned(plan.function, words) { "" } else { verilog }),
             text_hash: Some(text_hash(plan, verilog)),
             function: plan.function,
+            formula: (plan.function == Function::Formula).then(|| plan.formula()),
             arch: plan.arch,
             interface: plan.interface,
             latency: plan.latency(),

@@ -7,6 +7,7 @@ use super::tally::{Errors, Tally};
 use super::{Settings, Shard, Subject};
 use crate::bench::{Engine, Runner};
 use crate::outside::Error;
+use cordic_ports::internal::PortInternals;
 use serde::{Deserialize, Serialize};
 use std::ops::Range;
 
@@ -14,6 +15,8 @@ use std::ops::Range;
 const FORMAT: u32 = 1;
 /// The format of a result that names a `simulator`. A reader of format 1 would take it for Icarus's.
 const FORMAT_WITH_SIMULATOR: u32 = 2;
+/// The format of a result with a coding, a range or a fractional scale. An earlier reader would misread its integers.
+const FORMAT_WITH_CODINGS: u32 = 3;
 
 /// A sweep of one core, or of one shard of it, as far as it has come.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -96,7 +99,11 @@ impl Record {
         let core = Description::new(plan, words, verilog);
         let (samples, mismatches, violations, max_error) = (0, 0, 0, 0.0);
         let mut record = Record {
-            format: FORMAT,
+            format: if plan.inputs.iter().chain(&plan.outputs).all(|port| port.is_plain()) {
+                FORMAT
+            } else {
+                FORMAT_WITH_CODINGS
+            },
             finished: false,
             passed: false,
             samples,
@@ -147,8 +154,8 @@ impl Record {
         let help = "give a file that `cordic verify --json` wrote, unchanged";
         let unreadable = |error| Error::new(format!("this is not the result of a sweep: {error}"), help);
         let Head { format } = serde_json::from_str(text).map_err(unreadable)?;
-        if !(FORMAT..=FORMAT_WITH_SIMULATOR).contains(&format) {
-            let cause = format!("this result has format {format}, and this cordic reads up to {FORMAT_WITH_SIMULATOR}");
+        if !(FORMAT..=FORMAT_WITH_CODINGS).contains(&format) {
+            let cause = format!("this result has format {format}, and this cordic reads up to {FORMAT_WITH_CODINGS}");
             return Err(Error::new(cause, "use the version of cordic that wrote it, or run the sweep again"));
         }
         let record: Record = serde_json::from_str(text).map_err(unreadable)?;
@@ -251,7 +258,7 @@ pub impl Record {
     /// Has the sweep run on `runner`, whose nearest engine its settings name.
     fn on(mut self, runner: Runner) -> Record {
         if runner != self.runner() {
-            (self.format, self.simulator) = (FORMAT_WITH_SIMULATOR, Some(runner));
+            (self.format, self.simulator) = (self.format.max(FORMAT_WITH_SIMULATOR), Some(runner));
         }
         self
     }

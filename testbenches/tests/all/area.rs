@@ -34,6 +34,23 @@ fn hold(spec: Spec, row: &str, device: Target, target: u32) -> u32 {
 }
 
 #[test]
+fn formulas_keep_to_their_targets() {
+    let page = std::fs::read_to_string(concat!(env!("CARGO_MANIFEST_DIR"), "/../docs/area.md")).unwrap();
+    let rows = Vec::from_iter(page.lines().filter(|line| line.starts_with("| `") && line.contains(" = ")));
+    let targets = [450, 480, 550, 600, 450, 1500, 3000];
+    assert_eq!(rows.len(), targets.len());
+    for (row, target) in rows.into_iter().zip(targets) {
+        let quoted = Vec::from_iter(row.split('`'));
+        hold(
+            crate::promise::formulas::request(quoted[1], quoted[3]).target(Target::Ice40),
+            quoted[1],
+            Target::Ice40,
+            target,
+        );
+    }
+}
+
+#[test]
 fn rotate_takes_half_the_cells_of_its_peers_and_back_pressure_is_nearly_free() {
     let plain = hold(Spec::new(Function::Rotate), "rotate", Target::Ice40, 1890);
     assert!(area(Spec::new(Function::Rotate), Target::Ice40).cells * 100 <= plain * 103);

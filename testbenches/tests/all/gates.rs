@@ -50,6 +50,17 @@ fn vhdl_with_arithmetic_shifts_and_wide_constants_is_right_as_gates() {
 }
 
 #[test]
+fn formulas_codings_and_remainders_are_right_as_gates() {
+    for (what, options, target) in [
+        ("y = if(a < b, a*b, exp(a))", "--width 8 --dsp 2 --format a=o8f7,y=m10f7 --range b=-0.5..0.9", Target::Ice40),
+        ("divide", "--width 6 --unity 1 --exact floor --remainder true", Target::Ecp5),
+        ("gelu", "--width 9 --block-ram 1 --exact nearest", Target::Xilinx),
+    ] {
+        assert!(passes(&Core::new(crate::promise::formulas::request(what, options).target(target)), target), "{what}");
+    }
+}
+
+#[test]
 fn pipelines_that_stall_are_right_on_xilinx_and_ecp5() {
     let cordic = Spec::new(Function::Rotate).width(5).target(Target::Xilinx).user_width(2);
     assert!(passes(&Core::new(cordic.clone()), Target::Xilinx));

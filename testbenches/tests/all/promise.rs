@@ -1,7 +1,9 @@
 //! Every core in the catalogue matches its model and keeps its promise.
 
 mod crossings;
-mod formulas;
+pub mod formulas;
+mod grammar;
+mod language;
 mod optimised;
 mod random;
 mod requests;

@@ -5,8 +5,7 @@ mod universal;
 
 use crate::entry::{Entry, PLAIN, quick};
 use crate::numbers::{Big, Real, pick};
-use crate::precise::unity;
-use crate::problem::{Problem, span};
+use crate::problem::{Problem, span, unity};
 use crate::scales::{INVALID, ORDINARY, ln_base, reach, reduction_loss, valid_if};
 use cordic_ports::{Function, Port, Unit};
 use rotations::{hyperbolic, quick_circular, quick_hyperbolic, quick_vectoring};

@@ -276,7 +276,8 @@ impl Sharer<'_> {
             }
         };
         let is_exact = self.network.exact.contains(&term);
-        if !is_exact && !operands.is_empty() && !(tolerance > 0.0 && asked.iter().all(|it| it.tolerance >= 0.0)) {
+        let has_room = tolerance > 0.0 && asked.iter().all(|it| it.tolerance >= 0.0);
+        if !(is_exact || operands.is_empty() || has_room) {
             return Err(Snag { term, why: Why::Precision });
         }
         self.budget.allowed.insert(term, asked.iter().map(|it| if is_exact { 0.0 } else { it.tolerance }).collect());

@@ -49,13 +49,13 @@ pub(super) fn length(algebra: &mut Algebra, term: TermId) -> Option<Way> {
 /// The way of a sum that is x·cos θ − y·sin θ, or else a multiple of the other half of one of these `earlier` rotations.
 pub(super) fn rotation(algebra: &mut Algebra, term: TermId, earlier: &[[TermId; 3]]) -> Option<Way> {
     let Term::Sum(parts) = algebra.term(term).clone() else { return None };
-    let waves = algebra.factors(&algebra.form(parts[0].0)).1.into_iter().filter_map(|(factor, _)| {
+    let mut waves = algebra.factors(&algebra.form(parts[0].0)).1.into_iter().filter_map(|(factor, _)| {
         match *algebra.term(factor) {
             Term::Apply(Unary::Sin | Unary::Cos, angle) => Some(angle),
             _ => None,
         }
     });
-    let angle = waves.last()?;
+    let angle = waves.next_back()?;
     let (waves, mut sides) =
         ([Unary::Cos, Unary::Sin].map(|wave| algebra.apply(wave, &algebra.form(angle))), [vec![], vec![]]);
     for (part, by) in &parts {
