@@ -4,7 +4,7 @@ use super::grammar::Dice;
 use super::{passes, passes_at_its_edges, plan, runs_outside};
 use cordic_model::{Arch, Exact, Function, Language, Plan, Spec};
 use cordic_testbenches::sweep::Settings;
-use cordic_truth::{Truth, mix};
+use cordic_truth::{Problem, Stimulus, Truth, mix};
 use rayon::prelude::*;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
@@ -13,6 +13,14 @@ pub fn request(what: &str, options: &str) -> Spec {
     let spec = what.parse().map_or_else(|_| Spec::new(Function::Formula).formula(what.into()), Spec::new);
     let words: Vec<&str> = options.split_whitespace().collect();
     words.chunks(2).fold(spec, |spec, pair| super::requests::with(&spec, pair[0], Some(pair[1])))
+}
+
+/// What a request asks for, with no plan.
+pub fn problem(spec: &Spec) -> Problem {
+    let (inputs, outputs) = spec.ports().unwrap_or_else(|error| panic!("{}: {error}", spec.command()));
+    let mut problem = Problem::new(spec.function, inputs, outputs);
+    (problem.formula, problem.exact) = (spec.options.formula.clone(), spec.options.exact);
+    problem
 }
 
 /// On every input if there are up to so many, and else on its edges and so many others.
@@ -150,30 +158,56 @@ fn ports_of_any_name_run_in_both_languages() {
     }
 }
 
-/// Says how many were refused, and fails if any is wrong.
-fn random_formulas(count: u64, bits: usize, seed: u64) -> usize {
-    let attempt = |index: u64| {
-        let spec = Dice(mix(seed, index), 0).spec(bits);
-        let checked = catch_unwind(AssertUnwindSafe(|| spec.plan().map(|plan| holds(&spec, &plan, 1 << bits.min(16)))));
-        if let Ok(Err(error)) = &checked {
-            println!("refused: {}\n  {error}", spec.command());
+#[derive(Clone, PartialEq)]
+enum Outcome {
+    Right,
+    /// Refused for having no value at any input, and the judge finds none either.
+    Void,
+    Refused,
+    Wrong(String),
+}
+
+fn outcome(spec: &Spec, most: u64) -> Outcome {
+    match spec.plan() {
+        Ok(plan) => holds(spec, &plan, most),
+        Err(error) if error.cause().ends_with("has no value at any input") => {
+            let problem = problem(spec);
+            let (truth, stimulus) = (Truth::new(&problem), Stimulus::random(&problem, 1));
+            assert!((0..500).all(|at| truth.values(&stimulus.sample(at)).is_none()), "{error}");
+            return Outcome::Void;
         }
-        checked.map(|checked| checked.is_err()).map_err(|_| spec.command())
+        Err(error) => {
+            println!("refused: {}\n  {error}", spec.command());
+            return Outcome::Refused;
+        }
+    }
+    Outcome::Right
+}
+
+/// Says how many have a value somewhere and were refused, and fails if any is wrong.
+fn random_formulas(count: u32, bits: usize, seed: u64) -> usize {
+    let attempt = |index: u32| {
+        let spec = Dice(mix(seed, index.into()), 0).spec(bits);
+        catch_unwind(|| outcome(&spec, 1 << bits.min(16))).unwrap_or_else(|_| Outcome::Wrong(spec.command()))
     };
-    let outcomes: Vec<Result<bool, String>> =
-        (0..count as u32).into_par_iter().with_max_len(1).map(|it| attempt(it.into())).collect();
-    let (refused, wrong) =
-        (outcomes.iter().filter(|it| **it == Ok(true)).count(), outcomes.iter().filter_map(|it| it.clone().err()));
-    let wrong: Vec<String> = wrong.collect();
-    println!("{count} formulas of up to {bits} input bits: {refused} refused, {} wrong", wrong.len());
-    assert!(wrong.is_empty(), "{}", wrong.join("\n"));
+    let outcomes: Vec<Outcome> = (0..count).into_par_iter().with_max_len(1).map(attempt).collect();
+    let [right, void, refused] =
+        [Outcome::Right, Outcome::Void, Outcome::Refused].map(|kind| outcomes.iter().filter(|it| **it == kind).count());
+    let wrong = Vec::from_iter(
+        outcomes.iter().filter_map(|it| if let Outcome::Wrong(command) = it { Some(command) } else { None }),
+    );
+    println!(
+        "{count} formulas of up to {bits} input bits: {right} right, {void} with no value, {refused} refused, {} wrong",
+        wrong.len()
+    );
+    assert!(wrong.is_empty(), "{wrong:#?}");
     refused
 }
 
 #[test]
 fn random_formulas_are_right_on_every_input_or_are_refused() {
-    assert!(random_formulas(100, 12, 1) <= 3);
-    assert!(random_formulas(40, 16, 1) <= 6);
+    assert_eq!(random_formulas(100, 12, 1), 0);
+    assert!(random_formulas(40, 16, 1) <= 2);
 }
 
 #[test]

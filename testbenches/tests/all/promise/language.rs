@@ -1,20 +1,13 @@
 //! The parser and the judge, with no core: they agree with mpmath, refuse what is wrong, and never panic.
 
-use super::formulas::request;
+use super::formulas::{problem, request};
 use super::grammar::Dice;
 use cordic_model::{Function, Port, Spec};
 use cordic_ports::internal::{FUNCTIONS, Formula, PortInternals, Primitive};
-use cordic_truth::{Breach, Problem, Stimulus, Truth, mix};
+use cordic_truth::{Breach, Stimulus, Truth, mix};
 use serde_json::{Value, json};
 use std::io::{Seek, Write};
 use std::process::Command;
-
-fn problem(spec: &Spec) -> Problem {
-    let (inputs, outputs) = spec.ports().unwrap_or_else(|error| panic!("{}: {error}", spec.command()));
-    let mut problem = Problem::new(spec.function, inputs, outputs);
-    (problem.formula, problem.exact) = (spec.options.formula.clone(), spec.options.exact);
-    problem
-}
 
 /// A formula with its true values at some corners and some other inputs, all as real numbers.
 fn case(text: &str) -> Value {
@@ -25,15 +18,16 @@ fn case(text: &str) -> Value {
     let problem = problem(&request(text, &format!("--format {}", formats.join(","))));
     let (truth, stimulus) = (Truth::new(&problem), Stimulus::random(&problem, 1));
     let corners = (0..stimulus.corners()).step_by(1 + stimulus.corners() as usize / 16);
-    let row = |at: u64| {
-        let operands = stimulus.sample(at);
+    let row = |operands: Vec<i128>| {
         let real = |port: &Port, counts: f64| counts / port.scale();
         let values = truth
             .values(&operands)
             .map(|values| Vec::from_iter(problem.outputs.iter().zip(values).map(|(port, it)| real(port, it.to_f64()))));
         json!([Vec::from_iter(problem.operands.iter().zip(operands).map(|(port, it)| real(port, it as f64))), values])
     };
-    let rows = Vec::from_iter(corners.chain(stimulus.corners()..stimulus.corners() + 12).map(row));
+    let drawn = corners.chain(stimulus.corners()..stimulus.corners() + 12).map(|at| stimulus.sample(at));
+    let plain = [0, 8, 16, -16].map(|count| vec![count; formula.inputs.len()]);
+    let rows = Vec::from_iter(drawn.chain(plain).map(row));
     json!({"formula": text, "inputs": formula.inputs, "rows": rows})
 }
 
@@ -99,7 +93,7 @@ fn a_fault_in_a_formula_is_named_with_its_place() {
         ("y = (x", &["column 5 is never closed"]),
         ("y = x\nz = $", &["line 2"]),
         ("sin(x)", &["expected a name and ="]),
-        ("y = a+b+c+d+f", &["f", "4"]),
+        ("y = a+b+c+d+f", &["column 13", "past a, b, c, d"]),
         ("y = x; y = 2*x", &["twice"]),
         ("y = x + X", &["VHDL"]),
         ("valid = x", &["port of that name"]),
