@@ -71,7 +71,7 @@ fn a_formula_stays_text_in_sources_pages_and_commands() {
 #[test]
 fn a_driver_compiles_whatever_the_ports_are_called() {
     let folder =
-        generated("formula --formula 'double = base*int + reply - status' --width 3 --interface apb --emit driver");
+        generated("formula --formula 'double = base*int + reply - status' --width 4 --interface apb --emit driver");
     folder.shell("cc -std=c99 -Wall -Werror -fsyntax-only -x c c_driver.h").ok();
 }
 

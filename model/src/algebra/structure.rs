@@ -1,6 +1,6 @@
 //! What a term is a function of, whether integers can hold it exactly, and whether it repeats.
 
-use super::terms::{Algebra, Term, TermId, Unary, ratio};
+use super::terms::{Algebra, Condition, ConditionId, Term, TermId, Unary, ratio};
 use crate::intervals::{Ratio, Real};
 use cordic_ports::internal::PortInternals;
 use num_integer::Integer;
@@ -144,6 +144,20 @@ impl Algebra {
             }
         }
         period
+    }
+
+    /// The same for each test in a condition. A wave is 0 twice in each of its periods.
+    pub fn periods_of_tests(&mut self, condition: ConditionId) -> Vec<Option<Ratio>> {
+        let atoms = self.atoms(condition);
+        let period = |atom: ConditionId| {
+            let term = self.tested(atom)[0];
+            let half = match (self.condition(atom), &self.terms[term]) {
+                (Condition::Zero(_), &Term::Apply(Unary::Sin | Unary::Cos, angle)) => self.half_turns(angle),
+                _ => None,
+            };
+            half.map(|rate| rate.abs().recip()).or_else(|| self.period(term))
+        };
+        atoms.into_iter().map(period).collect()
     }
 
     /// How many half turns an angle gains when the input gains 1, if that is a fraction.

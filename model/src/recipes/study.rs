@@ -121,11 +121,13 @@ impl Study {
             let (mut algebra, [first, last]) = (read.algebra(), port.ends());
             let input = algebra.intern(Term::Input(0));
             let unit = algebra.lattice(input)?;
-            let terms = read.outputs.iter().copied().chain(algebra.tested(read.valid));
-            let periods = Vec::from_iter(terms.map(|term| algebra.period(term).map(|period| period / &unit)));
+            let mut periods = algebra.periods_of_tests(read.valid);
+            periods.extend(read.outputs.iter().map(|&term| algebra.period(term)));
             let bits = |period: &Option<Ratio>| {
-                let counts =
-                    period.as_ref().filter(|it| it.is_integer() && it.numer().magnitude().count_ones() == 1)?;
+                let counts = period
+                    .as_ref()
+                    .map(|it| it / &unit)
+                    .filter(|it| it.is_integer() && it.numer().magnitude().count_ones() == 1)?;
                 Some(counts.numer().bits() as u32 - 1)
             };
             let period_bits =

@@ -363,8 +363,10 @@ impl<'b, 'p> Machine<'b, 'p> {
             && value.bits.is_nameless()
             && chains::would_widen(self.schedule, id, self.control.target)
         {
-            let name = self.control.names.fresh(format!("w_{}_in_cycle_{cycle}", word.name));
-            value.bits.named(&name).cut();
+            // The levels of a shifter have one name.
+            let level = words[..=id].iter().filter(|it| it.name == word.name && !it.step.is_wiring()).count();
+            let name = format!("w_{}_in_cycle_{cycle}", word.name);
+            value.bits.named(&self.control.names.first_free([name.clone(), format!("{name}_level_{level}")])).cut();
         }
         if !word.step.is_wiring() {
             hint(value.bits, word, "cycle", cycle);

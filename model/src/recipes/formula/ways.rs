@@ -8,7 +8,7 @@ use crate::intervals::Real;
 #[derive(Clone, Copy)]
 pub(in crate::recipes) struct Style {
     pub grouping: Grouping,
-    /// Lengths, directions and rotations are found, and done by CORDIC. It suits only a formula that has some.
+    /// Lengths, angles and rotations are found, and done by CORDIC. It suits only a formula that has some.
     pub has_vectors: bool,
 }
 

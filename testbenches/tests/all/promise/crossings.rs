@@ -245,6 +245,7 @@ fn requests_that_once_failed_pass() {
         "log --width 16 --format x=u8f8,result=u8f8 --optimize area --language vhdl",
         "vector --width 6 --arch serial --rounding truncate --language vhdl",
         "decimal --interface axi-lite",
+        "hyperbolic-rotate --width 5 --clock 100MHz --rate 9MHz --method cordic --dsp 2 --target ecp5 --rounding truncate --range x=0.25..0.75",
         "nco --arch iterative --interface plain --clock-enable true",
         "nco --channels 16 --block-ram 1 --interface axi-lite",
     ] {

@@ -125,7 +125,7 @@ impl Reach {
         ];
         changes.extend((0..5).map(|_| self.format(formats)));
         changes.extend([
-            change(0.3, self.number(30..=80, 30..=150), |spec, sfdr| spec.sfdr(sfdr.into())),
+            change(0.6, self.number(30..=80, 30..=150), |spec, sfdr| spec.sfdr(sfdr.into())),
             change(0.15, select(&["x=0.25..0.75", "x=-0.5..0.3", "phase=-0.2..0.1"][..]), |spec, range| {
                 with(&spec, "range", Some(range))
             }),
@@ -240,7 +240,7 @@ fn the_cores_that_are_checked_have_every_option() {
 
 #[test]
 fn the_draws_reach_every_width_every_fraction_and_the_largest_scales() {
-    let specs: Vec<Spec> = draws(specs(Reach::Limits), 1).take(2000).filter_map(|mut specs| specs.pop()).collect();
+    let specs: Vec<Spec> = draws(specs(Reach::Limits), 1).take(5000).filter_map(|mut specs| specs.pop()).collect();
     let ports = specs.iter().map(|spec| spec.ports().unwrap());
     let ports: Vec<_> = ports.flat_map(|(inputs, outputs)| [inputs, outputs].concat()).collect();
     assert!((4..=64).all(|width| specs.iter().any(|spec| spec.options.width == Some(width))));
