@@ -221,7 +221,13 @@ impl<'o> Ports<'o> {
             if !names.iter().any(is_it) {
                 let key: String = key.chars().take(64).collect();
                 let nearest = names.iter().min_by_key(|name| strsim::levenshtein(name, &key)).expect("some port");
-                let help = format!("use {option} {nearest}={value}; the {kind}s are {}", names.join(", "));
+                // The range of an angle has a unit, and that of a number has none.
+                let is_angle = self.inputs.iter().any(|it| nearest[3..] == it.name && it.unit != Unit::One);
+                let way = match kind == "input" && is_angle != value.ends_with(char::is_alphabetic) {
+                    true => "leave --range out".into(),
+                    false => format!("use {option} {nearest}={value}"),
+                };
+                let help = format!("{way}; the {kind}s are {}", names.join(", "));
                 return Err(Error::new(format!("{} has no {kind} {key:?}", self.function), help));
             }
         }

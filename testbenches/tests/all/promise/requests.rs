@@ -52,6 +52,9 @@ fn advised(spec: &Spec, error: &Error) -> Option<Spec> {
     let mut spec = spec.clone();
     // The advice stands in the place of a format for a port that is not there.
     spec.options.format.retain(|port, _| !error.cause().ends_with(&format!("has no port {port:?}")));
+    spec.options
+        .range
+        .retain(|port, _| words[0] == "leave" || !error.cause().ends_with(&format!("has no input {port:?}")));
     let changed = if words[0] == "leave" {
         let blamed =
             error.cause().split([' ', ':']).filter(is_option).take(if advice == "leave them out" { 2 } else { 1 });
