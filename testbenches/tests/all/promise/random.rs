@@ -130,7 +130,11 @@ impl Reach {
                 with(&spec, "range", Some(range))
             }),
             change(0.1, select(Exact::ALL), Spec::exact),
-            change(0.5, Just(()), |spec, ()| spec.remainder()),
+            change(0.5, select(&[Exact::Floor, Exact::TowardZero][..]), |mut spec, exact| {
+                // A remainder needs integer ports.
+                spec.options.format.values_mut().for_each(|format| format.fraction = Some(0));
+                spec.unity(1).exact(exact).remainder()
+            }),
             change(0.3, select(Optimize::ALL), Spec::optimize),
             change(0.25, self.number(0..=8, 0..=40), Spec::dsp),
             change(0.25, self.number(0..=4, 0..=40), Spec::block_ram),
@@ -139,7 +143,7 @@ impl Reach {
             change(0.4, self.number(1..=60, 1..=400), |spec, mega| spec.rate(format!("{mega}M").parse().unwrap())),
             change(0.15, select(Method::ALL), Spec::method),
             change(0.15, errors, Spec::max_error),
-            change(0.3, self.count(), Spec::min_magnitude),
+            change(0.7, self.count(), Spec::min_magnitude),
             change(0.2, Just(Gain::Raw), Spec::gain),
             change(0.3, select(Rounding::ALL), Spec::rounding),
             change(0.1, self.number(2..=23, 1..=160), Spec::iterations),
@@ -154,8 +158,15 @@ impl Reach {
 /// A core with default formats, and the same with each further change that leaves it ports.
 fn specs(reach: Reach) -> impl Strategy<Value = Vec<Spec>> {
     // The functions with options of their own are drawn more often.
-    let special =
-        &[Function::Nco, Function::Mixer, Function::Nco, Function::Mixer, Function::Formula, Function::Divide][..];
+    let special = &[
+        Function::Nco,
+        Function::Mixer,
+        Function::Nco,
+        Function::Mixer,
+        Function::Formula,
+        Function::Divide,
+        Function::Vector,
+    ][..];
     let functions = prop_oneof![3 => select(Function::ALL), 1 => select(special)];
     let widths = reach.number(4..=16, 4..=64);
     let base = (functions, widths, select(Arch::ALL), select(Interface::ALL), select(Target::ALL));
