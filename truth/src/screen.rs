@@ -283,7 +283,8 @@ impl<R: Real> Gauge<R> {
             role: limits.role,
             bound: limits.bound - noise,
             must_rise: limits.surely_outside() + if holds_all { noise } else { -noise },
-            may_rise: limits.surely_inside() + noise,
+            // Pairs of floats see finer than a ruling does, and may pass nothing that it would not.
+            may_rise: limits.surely_inside() + noise.max(1.0 / TrueValue::ONE),
             excused: if limits.needs_length { SHORT } else { INVALID },
         }
     }

@@ -4,7 +4,8 @@ use super::{any_problem, cases, port, problem_with};
 use crate::judge::Floats;
 use crate::numbers::{Big, Double, Real};
 use crate::{Breach, Findings, Problem, Stimulus, TrueValue, Truth, mix};
-use cordic_ports::{Function, Port};
+use cordic_ports::internal::definition;
+use cordic_ports::{Function, Port, Unit};
 use proptest::prelude::*;
 
 /// The integer on the port that is nearest to a true value, moved by `spoil`.
@@ -89,10 +90,22 @@ fn the_constants_of_pairs_are_the_nearest() {
     }
 }
 
+/// The product is 3e-15 LSB under its port.
+#[test]
+fn a_screen_passes_no_flag_that_a_ruling_refuses() {
+    let unsigned = |name, width, unity| Port::new(name, false, width, unity, Unit::One);
+    let operands = vec![port("x", 34, 1 << 32), unsigned("y", 25, 5_991_863)];
+    let truth = Truth::new(Problem::new(Function::Multiply, operands, vec![unsigned("result", 4, 16)]));
+    let ruling = truth.precise.rule(&[-5, 1], &[0, 0, 1], truth.values(&[-5, 1]).as_deref());
+    assert!(matches!(truth.floats, Floats::Double(_)));
+    assert_eq!(truth.judge(&[-5, 1], &[0], false, true).breach, ruling.breach);
+}
+
 /// The bound is put a billionth of an LSB to each side of the largest error in a block.
 #[test]
 fn an_error_just_over_the_bound_is_caught_at_48_and_64_bits() {
-    for (function, width) in Function::binary().flat_map(|function| [(function, 48), (function, 64)]) {
+    let wide = Function::binary().filter(|&function| !definition(function).is_narrow);
+    for (function, width) in wide.flat_map(|function| [(function, 48), (function, 64)]) {
         let whole = |name: &str| if name == "phase" { 0 } else { 3 };
         let problem = problem_with(function, |name| port(name, width, 1 << (width - whole(name))));
         let (truth, stimulus) = (Truth::new(&problem), Stimulus::random(&problem, 1));
