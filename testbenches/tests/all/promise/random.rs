@@ -89,7 +89,7 @@ impl Reach {
                 let ((side, port), (relative, width, fraction)) = (ports[index % ports.len()], shape);
                 let from = if relative { [port.width, port.unity.ilog2()] } else { [0, 0] };
                 let (width, fraction) = (from[0].saturating_add_signed(width), from[1].saturating_add_signed(fraction));
-                match format!("{}{width}f{fraction}", coding).parse() {
+                match format!("{coding}{width}f{fraction}").parse() {
                     Ok(format) => spec.format(&format!("{side}_{}", port.name), format),
                     Err(_) => spec,
                 }
@@ -126,7 +126,7 @@ impl Reach {
         changes.extend((0..5).map(|_| self.format(formats)));
         changes.extend([
             change(0.6, self.number(30..=80, 30..=150), |spec, sfdr| spec.sfdr(sfdr.into())),
-            change(0.15, select(&["x=0.25..0.75", "x=-0.5..0.3", "phase=-0.2..0.1"][..]), |spec, range| {
+            change(0.15, select(&["x=0.25..0.75", "x=-0.5..0.3", "phase=-0.2turn..0.1turn"][..]), |spec, range| {
                 with(&spec, "range", Some(range))
             }),
             change(0.1, select(Exact::ALL), Spec::exact),
