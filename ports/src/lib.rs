@@ -40,7 +40,7 @@ pub mod internal {
     pub use crate::expression::{FUNCTIONS, Node, NodeId, Primitive};
     pub use crate::format::format;
     pub use crate::formula::Formula;
-    pub use crate::port::PortInternals;
+    pub use crate::port::{PortInternals, pair};
     pub use crate::range::{AngleUnit, range_parts};
     pub use crate::syntax::*;
     pub use crate::text::shell_word;

@@ -110,6 +110,11 @@ pub impl Port {
         self.coding.is_none() && self.range.is_none() && self.unity_divisor.is_none()
     }
 
+    /// Whether it is an unsigned angle that does not wrap, on which a negative value gains a turn.
+    fn laps(&self) -> bool {
+        self.unit != Unit::One && !self.signed && self.coding.is_none() && !self.wraps()
+    }
+
     /// The decoded integers that matter, in one run or two, the lower first.
     fn runs(&self) -> Vec<[i128; 2]> {
         let (least, most) = (self.decoded().min(), self.decoded().max());
@@ -147,6 +152,11 @@ pub impl Port {
             && !(self.signed && self.coding.is_some())
             && self.range.is_none_or(|ends| ends.iter().all(holds) && (ends[0] <= ends[1] || self.wraps()))
     }
+}
+
+/// The index of the first of two numbers side by side, such as x and y.
+pub fn pair(ports: &[Port]) -> Option<usize> {
+    ports.windows(2).position(|pair| pair.iter().all(|port| port.unit == Unit::One && port.name != "mode"))
 }
 
 /// As `s16f15`, or as `s16/10000` or `s16/(4000/7)` where the unity is no power of two; then any angle unit.

@@ -4,7 +4,7 @@ use crate::limits::counts_per_turn;
 use crate::mix::mix;
 use crate::numbers::Big;
 use crate::problem::{Problem, unity};
-use cordic_ports::internal::PortInternals;
+use cordic_ports::internal::{PortInternals, pair};
 use cordic_ports::{Port, Unit};
 use std::collections::HashSet;
 
@@ -28,11 +28,6 @@ pub(crate) fn corners(problem: &Problem) -> Vec<Vec<i128>> {
     let mut seen = HashSet::new();
     rows.retain(|row| row.iter().zip(ports).all(|(&value, port)| holds(port, value)) && seen.insert(row.clone()));
     rows
-}
-
-/// The index of the first of two numbers side by side, such as x and y.
-pub(crate) fn pair(ports: &[Port]) -> Option<usize> {
-    ports.windows(2).position(|pair| pair.iter().all(|port| port.unit == Unit::One && port.name != "mode"))
 }
 
 /// Values near which a core changes its ways: powers of two, seams of the fold, poles and edges of the domain.

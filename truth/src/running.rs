@@ -98,8 +98,7 @@ impl Running {
         let half = if self.problem.exact == Some(Exact::Nearest) { 0.5 } else { 0.0 };
         let boundary = Ball::exactly((value.middle - half).round() + half);
         let is_clear = self.problem.exact.is_none() || (value - boundary).is_sure();
-        let may_lap = port.unit != Unit::One && !port.signed && !port.wraps();
-        is_far_out || (value.radius <= allowed && is_clear && (!may_lap || value.is_sure()))
+        is_far_out || (value.radius <= allowed && is_clear && (!port.laps() || value.is_sure()))
     }
 }
 

@@ -1,9 +1,9 @@
 //! Operands for a sweep. Sample i depends on the seed and on i alone, so any part can be made by itself.
 
-use crate::corners::{corners, pair, special};
+use crate::corners::{corners, special};
 use crate::mix::mix;
 use crate::problem::Problem;
-use cordic_ports::internal::{Lane, PortInternals, vectorised};
+use cordic_ports::internal::{Lane, PortInternals, pair, vectorised};
 use cordic_ports::{Coding, Port, Unit};
 
 /// Random samples come in groups of one kind, long enough to fill vectors.

@@ -2,7 +2,7 @@
 
 use super::terms::{Algebra, Condition, ConditionId, Term, TermId, Unary};
 use crate::intervals::{Curve, Ratio, Real};
-use cordic_ports::internal::PortInternals;
+use crate::request::fractions::exact_scale;
 use foldhash::HashMap;
 use num_traits::{One, Signed, ToPrimitive, Zero};
 
@@ -128,10 +128,7 @@ impl Algebra {
         }
         let mut of = |id: TermId| self.curve_with(id, known);
         let curve = match &self.terms[id] {
-            &Term::Input(place) => {
-                let port = &self.ports[place];
-                scaled(&Curve::nth_variable(place), &Ratio::new(port.divisor().into(), port.unity.into()))
-            }
+            &Term::Input(place) => scaled(&Curve::nth_variable(place), &exact_scale(&self.ports[place]).recip()),
             Term::Pi => Curve::pi(),
             Term::Affine(form) => match form.term.map(|term| scaled(&of(term), &form.scale)) {
                 Some(curve) if form.offset.is_zero() => curve,

@@ -14,5 +14,5 @@ mod survey;
 mod terms;
 
 pub(crate) use reading::Reading;
-pub(crate) use structure::Grouping;
+pub(crate) use structure::{Grouping, common_unit};
 pub(crate) use terms::{Algebra, Condition, ConditionId, Form, Term, TermId, Unary, ratio};

@@ -2,9 +2,9 @@
 
 use super::terms::{Algebra, Condition, ConditionId, Form, Term, TermId, Unary, ratio};
 use crate::intervals::Ratio;
+use crate::request::fractions::{exact_scale, exactly};
 use crate::{Port, Unit};
-use cordic_ports::internal::{Formula, PortInternals, Primitive, Relation};
-use num_bigint::BigInt;
+use cordic_ports::internal::{Formula, Primitive, Relation};
 use num_traits::Signed;
 
 /// What a formula says.
@@ -49,7 +49,7 @@ impl Algebra {
 
     /// A value in the counts of a port.
     pub fn in_counts(&mut self, value: &Form, port: &Port) -> Form {
-        let (counts, turn) = (value.times(&ratio(port.unity, port.divisor())), self.make(Term::Pi).times(&ratio(2, 1)));
+        let (counts, turn) = (value.times(&exact_scale(port)), self.make(Term::Pi).times(&ratio(2, 1)));
         if port.unit == Unit::Turn { self.divide(&counts, &turn) } else { counts }
     }
 
@@ -163,10 +163,7 @@ impl Algebra {
             Input(_) | If(_) => unreachable!("these take no operands, or not all"),
             // Only a remainder has one, and that has a recipe of its own.
             Whole(_) => return x.clone(),
-            Number(number) => {
-                let (digits, power) = number.parts();
-                return (ratio(10, 1).pow(power) * BigInt::from(digits)).into();
-            }
+            Number(number) => return exactly(number).into(),
             Pi => return self.make(Term::Pi),
             E => return self.apply(Unary::Exp, &1.into()),
             Negate => return x.negated(),

@@ -2,7 +2,7 @@
 
 use super::terms::{Algebra, Condition, ConditionId, Term, TermId, Unary, ratio};
 use crate::intervals::{Ratio, Real};
-use cordic_ports::internal::PortInternals;
+use crate::request::fractions::exact_scale;
 use num_integer::Integer;
 use num_traits::{One, Signed, ToPrimitive, Zero};
 use std::collections::BTreeSet;
@@ -24,7 +24,7 @@ pub(crate) enum Grouping {
 }
 
 /// The greatest number of which both are whole multiples.
-fn common_unit(a: &Ratio, b: &Ratio) -> Ratio {
+pub(crate) fn common_unit(a: &Ratio, b: &Ratio) -> Ratio {
     Ratio::new(a.numer().gcd(b.numer()), a.denom().lcm(b.denom()))
 }
 
@@ -72,7 +72,7 @@ impl Algebra {
 
     fn unit_of(&mut self, id: TermId) -> Option<Ratio> {
         let mut units = match self.terms[id].clone() {
-            Term::Input(place) => vec![ratio(self.ports[place].divisor(), self.ports[place].unity)],
+            Term::Input(place) => vec![exact_scale(&self.ports[place]).recip()],
             Term::Affine(form) => match form.term {
                 Some(term) => vec![self.lattice(term)? * form.scale, form.offset],
                 None => vec![form.offset],

@@ -7,7 +7,7 @@ use super::formula;
 use super::lookup::rounded;
 use super::request::Request;
 use super::study::{Snag, Why};
-use crate::algebra::ratio;
+use crate::algebra::common_unit;
 use crate::builder::{Builder, Fix, worth};
 use crate::datapath::{Datapath, Int, Sign, Step, WordId, batch};
 use crate::intervals::{Ratio, Real};
@@ -15,10 +15,10 @@ use crate::operators::exact::{Floor, quotient, root, with_sticky_bit};
 use crate::operators::listing::listed;
 use crate::operators::sign::size;
 use crate::operators::{Results, Value};
+use crate::request::fractions::exact_scale;
 use crate::{Exact, Function, Port};
 use cordic_ports::internal::PortInternals;
 use num_bigint::BigInt;
-use num_integer::Integer;
 use num_traits::{One, ToPrimitive};
 
 /// Up to 2 to this power, every input is tried.
@@ -26,10 +26,6 @@ pub(crate) const MOST_TRIED_BITS: u32 = 20;
 /// The result gets bits enough to leave about 2 to one of these powers on a tie.
 const TIES: [i32; 2] = [9, 12];
 const CHUNK: i128 = 1 << 16;
-
-fn scale(port: &Port) -> Ratio {
-    ratio(port.unity, port.divisor())
-}
 
 /// A value times a whole number, exactly.
 fn times(d: &mut Builder, name: &str, value: Fix, by: &BigInt) -> Option<Fix> {
@@ -55,7 +51,7 @@ pub(crate) fn is_algebraic(function: Function) -> bool {
 }
 
 pub(super) fn by_integers(d: &mut Builder, r: &Request) -> Option<Results> {
-    let (exact, port, scales) = (r.options.exact?, &r.outputs[0], Vec::from_iter(r.inputs.iter().map(scale)));
+    let (exact, port, scales) = (r.options.exact?, &r.outputs[0], Vec::from_iter(r.inputs.iter().map(exact_scale)));
     let operands = Vec::from_iter((0..r.inputs.len()).map(|at| Fix::integer(d.input(at, &r.inputs[at]))));
     operands.iter().zip(r.inputs).for_each(|(&operand, port)| _ = d.show(operand, worth(port)));
     let (halves, cap) =
@@ -74,7 +70,7 @@ pub(super) fn by_integers(d: &mut Builder, r: &Request) -> Option<Results> {
     let (mut invalid, mut remainder) = (None, None);
     let (floor, rests, negative) = match r.function {
         Function::Multiply => {
-            let by = scale(port) / &scales[0] / &scales[1];
+            let by = exact_scale(port) / &scales[0] / &scales[1];
             let is_dyadic = by.denom().magnitude().count_ones() == 1;
             let (factors, negative) =
                 if is_dyadic { ([x, y], zero) } else { Some(by_signs(d)).map(|it| (it.0, it.1))? };
@@ -84,7 +80,8 @@ pub(super) fn by_integers(d: &mut Builder, r: &Request) -> Option<Results> {
             (value, rests, negative)
         }
         Function::Divide => {
-            let (by, ([a, b], differ, [x_negative, y_negative])) = (scale(port) * &scales[1] / &scales[0], by_signs(d));
+            let (by, ([a, b], differ, [x_negative, y_negative])) =
+                (exact_scale(port) * &scales[1] / &scales[0], by_signs(d));
             invalid = Some(d.is_zero("invalid", y.word));
             let pair = [times(d, "dividend", a, by.numer())?, times(d, "divisor", b, by.denom())?];
             let Floor { size, rest } = quotient(d, pair, halves, cap);
@@ -108,7 +105,7 @@ pub(super) fn by_integers(d: &mut Builder, r: &Request) -> Option<Results> {
             (size, vec![rest], differ)
         }
         _ => {
-            let square = scale(port).pow(2);
+            let square = exact_scale(port).pow(2);
             let (radicand, by) = if r.function == Function::Sqrt {
                 let negative = d.negative("invalid", x.word);
                 invalid = d.any("invalid", [negative]);
@@ -116,8 +113,7 @@ pub(super) fn by_integers(d: &mut Builder, r: &Request) -> Option<Results> {
             } else {
                 d.note("add up the squares");
                 let weights = [0, 1].map(|at| &square / scales[at].pow(2));
-                let by =
-                    Ratio::new(weights[0].numer().gcd(weights[1].numer()), weights[0].denom().lcm(weights[1].denom()));
+                let by = common_unit(&weights[0], &weights[1]);
                 let [a, b] =
                     [("x_squared", x, &weights[0]), ("y_squared", y, &weights[1])].map(|(name, side, weight)| {
                         let square = d.whole_product(name, [side; 2], 0);

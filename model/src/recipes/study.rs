@@ -100,7 +100,7 @@ impl Study {
             let in_counts = |((_, node), port): (&(String, usize), &Port)| {
                 let mut counts = algebra.in_counts(&values[*node], port);
                 // Elsewhere the last rounding adds the turn.
-                if self.options.exact.is_some() && port.unit != Unit::One && !port.signed && !port.wraps() {
+                if self.options.exact.is_some() && port.laps() {
                     let turn = algebra.make(Term::Pi).times(&ratio(2, 1));
                     let (turn, negative) = (algebra.in_counts(&turn, port), algebra.negative(&counts));
                     let lapped = algebra.add(&counts, &turn);

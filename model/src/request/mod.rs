@@ -1,6 +1,7 @@
 //! What a user asks for: options, formats and ports.
 
 pub(crate) mod checks;
+pub(crate) mod fractions;
 mod frequency;
 pub(crate) mod identifier;
 mod ports;

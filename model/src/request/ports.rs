@@ -280,8 +280,7 @@ impl<'o> Ports<'o> {
                 return wrong("the angle", "cannot have more bits than the accumulator", nearest);
             }
         }
-        let unsigned =
-            self.outputs.iter().find(|port| port.unit != Unit::One && !port.decoded().signed && !port.wraps());
+        let unsigned = self.outputs.iter().find(|port| port.laps());
         if let Some(port @ Port { width, .. }) =
             unsigned.filter(|_| !layouts.iter().any(|layout| matches!(layout, Layout::PositiveAngle)))
         {

@@ -1,5 +1,6 @@
 //! From `--range` to the counts of a port.
 
+use super::fractions::{exact_scale, exactly};
 use crate::{Error, Port, Range, Unit};
 use cordic_ports::decimal::Number;
 use cordic_ports::internal::{AngleUnit, PortInternals, range_parts};
@@ -7,11 +8,6 @@ use num_bigint::BigInt;
 use num_integer::Integer;
 use num_rational::BigRational;
 use num_traits::ToPrimitive;
-
-fn exactly(number: Number) -> BigRational {
-    let (digits, power) = number.parts();
-    BigRational::from_integer(10.into()).pow(power) * BigInt::from(digits)
-}
 
 /// The first and the last count of an input in a range, unless those are all that it has.
 pub(super) fn counts(port: &Port, range: Range) -> Result<Option<[i128; 2]>, Error> {
@@ -39,8 +35,7 @@ pub(super) fn counts(port: &Port, range: Range) -> Result<Option<[i128; 2]>, Err
             }
         }
     };
-    let [low, high] =
-        ends.map(|end| exactly(end) * &worth * BigRational::new(port.unity.into(), port.divisor().into()));
+    let [low, high] = ends.map(|end| exactly(end) * &worth * exact_scale(&port));
     let (first, last, turn) = (low.ceil().to_integer(), high.floor().to_integer(), BigInt::from(port.unity));
     let count = |count: BigInt| count.to_i128().unwrap_or_default();
     let counts = match port.wraps() {

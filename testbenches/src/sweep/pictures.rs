@@ -1,7 +1,7 @@
 //! How the errors of one output are spread: by size, and over the inputs.
 
-use cordic_model::{Port, Unit};
-use cordic_ports::internal::Lane;
+use cordic_model::Port;
+use cordic_ports::internal::{Lane, pair};
 use serde::{Deserialize, Serialize};
 
 /// The counts behind a report's histogram and map.
@@ -37,8 +37,7 @@ impl Picture {
     /// The first two numbers side by side, such as x and y, else the last operand.
     pub fn axes(operands: &[Port]) -> Vec<Axis> {
         let axis = |operand: usize, bits: u32| Axis { operand, bits: bits.min(operands[operand].width) };
-        match operands.windows(2).position(|pair| pair.iter().all(|port| port.unit == Unit::One && port.name != "mode"))
-        {
+        match pair(operands) {
             Some(x) => vec![axis(x, 6), axis(x + 1, 6)],
             None => vec![axis(operands.len() - 1, 8)],
         }

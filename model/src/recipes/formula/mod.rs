@@ -19,13 +19,14 @@ pub(super) use ways::Style;
 
 use super::request::Request;
 use super::study::{Read, Snag, Why};
+use crate::Port;
 use crate::algebra::{Term, TermId, ratio};
 use crate::builder::{Builder, Fix, per_turn, worth};
 use crate::datapath::WordId;
 use crate::intervals::{Bound, Real, pow2};
 use crate::operators::Results;
-use crate::{Port, Unit};
 use budget::Demand;
+use cordic_ports::internal::PortInternals;
 use lowering::Lowering;
 use network::{Choices, Network};
 
@@ -43,9 +44,7 @@ pub(super) struct Lowered {
 
 pub(super) fn results(d: &mut Builder, r: &Request, style: Style) -> Option<Results> {
     // An angle that may gain a turn is rounded again after that.
-    let laps = |(port, span): (&Port, &(Real, Real))| {
-        port.unit != Unit::One && !port.signed && !port.wraps() && span.0 < Real::from(0.0)
-    };
+    let laps = |(port, span): (&Port, &(Real, Real))| port.laps() && span.0 < Real::from(0.0);
     let fraction = if r.outputs.iter().zip(r.spans).any(laps) { 3 } else { 0 };
     let limit = if fraction == 0 { r.limit() } else { (r.limit() - 0.5) * pow2(fraction) - 2.0 };
     let Lowered { values, invalid, .. } = lower(d, r, style, fraction, limit)?;
@@ -94,12 +93,11 @@ fn attempt(
     let algebra = &mut *read.algebra();
     let mut roots: Vec<(TermId, Demand)> = vec![];
     for ((&output, port), span) in read.outputs.iter().zip(r.outputs).zip(r.spans) {
-        let is_lapped = port.unit != Unit::One && !port.signed && !port.wraps();
         let fine = algebra.form(output).times(&ratio(1 << fraction, 1));
         let (fine, beyond) = (algebra.term_of(&fine), 2.0 + 2.0 * limit);
         let ends = (Bound::from(port.min()) - beyond).spanning(Bound::from(port.max()) + beyond) * pow2(fraction);
-        let window = if port.wraps() || is_lapped { Bound::UNKNOWN } else { ends };
-        if is_lapped && span.1.clone().max(-&span.0) > per_turn(port) {
+        let window = if port.wraps() || port.laps() { Bound::UNKNOWN } else { ends };
+        if port.laps() && span.1.clone().max(-&span.0) > per_turn(port) {
             return Err(Snag { term: output, why: Why::Laps });
         }
         roots.push((algebra.intern(Term::Rounded(fine)), Demand { tolerance: limit, window, unit: Some(1.0.into()) }));

@@ -4,7 +4,7 @@ use super::geometry::shortest;
 use super::lowering::{Built, Lowering, fraction_for};
 use super::ways::Way;
 use crate::Function;
-use crate::algebra::TermId;
+use crate::algebra::{TermId, common_unit};
 use crate::builder::Fix;
 use crate::datapath::{Int, WordId};
 use crate::intervals::{Bound, Real, pow2};
@@ -15,7 +15,7 @@ impl Lowering<'_> {
     fn in_one_unit(&mut self, terms: [TermId; 2], sides: [Built; 2], spare: f64) -> Option<([Fix; 2], Real)> {
         let is_exact = sides.iter().all(|side| side.fix.error.high == 0.0);
         let (unit, spare) = match terms.map(|side| self.algebra.lattice(side)) {
-            [Some(a), Some(b)] if is_exact => (Real::from(&(&a / (&a / b).numer())).abs(), 0.0),
+            [Some(a), Some(b)] if is_exact => (Real::from(&common_unit(&a, &b)), 0.0),
             _ => (sides[0].unit.abs(), spare / sides[0].unit.to_f64().abs()),
         };
         Some(([self.in_unit("first", &sides[0], &unit, spare)?, self.in_unit("other", &sides[1], &unit, spare)?], unit))
