@@ -4,6 +4,7 @@ use crate::Failure;
 use crate::table::table;
 use cordic_model::internal::plan_roughly;
 use cordic_model::{Function, Plan, Port, Spec};
+use cordic_ports::internal::{Formula, definition};
 use rayon::prelude::*;
 
 const KEY: &str = "\
@@ -11,11 +12,13 @@ s16f15 is signed, 16 bits, 15 of them fraction; u is unsigned. The ports are nam
 Change the formats with --width, --phase-width, --format, --unity, --per-turn or --per-radian.
 For anything else there is the function named formula: cordic generate formula --formula 'y = x*sin(x)'";
 
-/// A table of these functions, with their default formats for so many data bits.
+/// A table of these functions, with their default formats for so many data bits, or for the most that one takes.
 pub fn list(functions: &[Function], width: Option<u32>) -> Result<String, Failure> {
     let plan = |&function: &Function| {
         let mut spec = Spec::new(function);
-        spec.options.width = width.filter(|_| Function::binary().any(|binary| binary == function));
+        let definition = definition(function);
+        let most = if definition.is_narrow { Formula::MAX_WIDTH } else { u32::MAX };
+        spec.options.width = width.filter(|_| definition.numbers.are_fixed_point).map(|width| width.min(most));
         plan_roughly(&spec)
     };
     let plans: Result<Vec<Plan>, _> = functions.par_iter().map(plan).collect();

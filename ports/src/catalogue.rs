@@ -331,10 +331,15 @@ pub fn formula_of(
 }
 
 impl Function {
-    /// Every function but `decimal` and `formula`.
+    /// The functions that take every width up to 64 bits: all but `decimal`, `formula`, `gelu`, `silu`, `softplus` and `erf`.
     pub fn binary() -> impl Iterator<Item = Function> {
-        Function::ALL.iter().copied().filter(|&function| function != Function::Decimal)
+        fixed_point_functions().filter(|&function| !definition(function).is_narrow)
     }
+}
+
+/// Every function but `decimal` and `formula`.
+pub fn fixed_point_functions() -> impl Iterator<Item = Function> {
+    Function::ALL.iter().copied().filter(|&function| function != Function::Decimal)
 }
 
 const BINARY: Definition = Definition {

@@ -32,7 +32,7 @@ pub use range::Range;
 /// For this project's other crates. Any release may change it.
 #[doc(hidden)]
 pub mod internal {
-    pub use crate::catalogue::{definition, formula_of};
+    pub use crate::catalogue::{definition, fixed_point_functions, formula_of};
     pub use crate::choices::parse_choice;
     pub use crate::columns::*;
     pub use crate::decimal::number::{Fields, ten_to};

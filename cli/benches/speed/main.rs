@@ -58,7 +58,7 @@ fn main() -> Result<()> {
     }
     if wanted(WIDEST) {
         println!("\n| At 64 bits | Million samples a second |\n|---|--:|");
-        for function in Function::binary().filter(|&function| Spec::new(function).width(64).ports().is_ok()) {
+        for function in Function::binary() {
             print(&format!("`{function}`"), &[loops::sweep_rate(Spec::new(function).width(64))? / 1e6]);
         }
     }

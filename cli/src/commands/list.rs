@@ -11,7 +11,7 @@ pub(crate) struct Args {
     /// Only these
     #[arg(value_name = "FUNCTION", value_parser = parser::<Function>(), hide_possible_values = true)]
     functions: Vec<Function>,
-    /// Shows the default formats for so many data bits, 4 to 64 [default: 16]
+    /// Shows the default formats for so many data bits, 4 to 64, or for the most that a function takes [default: 16]
     #[arg(long, value_name = "N", value_parser = parser::<u32>(), allow_negative_numbers = true)]
     width: Option<u32>,
 }

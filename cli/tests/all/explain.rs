@@ -39,7 +39,7 @@ fn an_nco_is_explained_at_any_phase() {
 #[test]
 fn every_function_is_drawn_even_where_it_has_no_value() {
     let folder = Folder::new();
-    for function in Function::binary().filter(|&function| !cordic_ports::internal::definition(function).is_narrow) {
+    for function in Function::binary() {
         // These are tables by default, and so have no steps.
         let steps = if matches!(function, Function::Rsqrt | Function::Reciprocal) { " --method cordic" } else { "" };
         folder.run(&format!("generate {function} --width 8 --name c{steps}")).ok();

@@ -10,6 +10,9 @@ fn the_list_has_every_function_with_its_ports() {
     let names: Vec<&str> = list.lines().filter_map(|line| line.split(' ').next()).collect();
     assert!(Function::ALL.iter().all(|function| names.contains(&function.name())), "{list}");
     assert!(list.contains("in:  x s16f15, y s16f15, phase s16f16 turns") && list.contains("out: x s17f15, y s17f15"));
+    let widest = cordic("list --width 64").ok();
+    assert_eq!(widest.lines().count(), list.lines().count());
+    assert!(widest.contains("out: result u67f63") && widest.contains("in:  x s32f28"), "{widest}");
 }
 
 #[test]

@@ -129,7 +129,11 @@ fn clocked<'s>(specs: &[&'s Spec], progress: &mut dyn FnMut(Progress)) -> Result
 
 /// A core with the ports and flags of [`Spec::plan`]'s, from a quick look. Its arithmetic may be larger.
 pub fn plan_roughly(spec: &Spec) -> Result<Plan, Error> {
-    if spec.is_binary() && !spec.is_released() { select(spec, true, &mut |_| {}) } else { spec.plan() }
+    if !spec.is_binary() || spec.is_released() {
+        return spec.plan();
+    }
+    // A quick look leaves out CORDIC, which alone serves the widest ports.
+    select(spec, true, &mut |_| {}).or_else(|_| select(spec, false, &mut |_| {}))
 }
 
 /// The ports of a binary core, with both flags and a bound of 1 LSB. It has no arithmetic, and cannot be run.

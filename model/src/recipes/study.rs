@@ -210,9 +210,7 @@ impl Study {
         };
         let shape = |function: &Function| {
             let definition = definition(*function);
-            [definition.inputs.len(), definition.formula.len()] == [count, own.len()]
-                && !definition.accumulates()
-                && !definition.is_narrow
+            [definition.inputs.len(), definition.formula.len()] == [count, own.len()] && !definition.accumulates()
         };
         Function::binary().filter(shape).find_map(|function| {
             let has_base = matches!(function, Function::Exp | Function::Log);

@@ -1,6 +1,7 @@
 //! `docs/functions.md` tells the truth about every default core.
 
 use cordic_model::{Arch, Function, Port, Spec};
+use cordic_ports::internal::fixed_point_functions;
 
 fn row(function: Function) -> String {
     let [pipelined, iterative] =
@@ -22,7 +23,7 @@ fn row(function: Function) -> String {
 #[test]
 fn each_function_has_its_row_and_its_section() {
     let page = std::fs::read_to_string(concat!(env!("CARGO_MANIFEST_DIR"), "/../docs/functions.md")).unwrap();
-    let wanted = Function::binary().flat_map(|function| [row(function), format!("### {function}")]);
+    let wanted = fixed_point_functions().flat_map(|function| [row(function), format!("### {function}")]);
     let missing: Vec<String> = wanted.filter(|line| page.lines().all(|present| present != line)).collect();
     assert!(missing.is_empty(), "docs/functions.md lacks:\n{}", missing.join("\n"));
 }

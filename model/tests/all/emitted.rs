@@ -2,6 +2,7 @@
 
 use cordic_model::internal::{PlanInternals, Schedule};
 use cordic_model::{Function, Model, Plan, Port, Spec, emit};
+use cordic_ports::internal::fixed_point_functions;
 use cordic_truth::Stimulus;
 use std::fmt::Write;
 use std::path::Path;
@@ -55,7 +56,7 @@ static CASES: LazyLock<Vec<Case>> = LazyLock::new(|| {
             .format("lambda", "m9f5".parse().unwrap())
             .range("in_int", "-1..1.5".parse().unwrap()),
     ];
-    let specs = Function::binary().map(Spec::new).chain(others);
+    let specs = fixed_point_functions().map(Spec::new).chain(others);
     specs.enumerate().map(|(at, spec)| Case::new(spec, format!("core{at}"))).collect()
 });
 

@@ -1,6 +1,7 @@
 //! A manifest gives back the core that was saved, or says why not.
 
 use cordic_model::{Function, Manifest, Spec};
+use cordic_ports::internal::fixed_point_functions;
 use serde_json::{Value, json};
 
 fn saved(spec: &Spec) -> Manifest {
@@ -16,7 +17,7 @@ fn edited(edit: impl FnOnce(&mut Value)) -> Result<Manifest, String> {
 #[test]
 fn every_function_survives_the_round_trip() {
     let widest = Spec::new(Function::Sqrt).format("x", "u72f80".parse().unwrap());
-    let small = Function::binary().map(|function| Spec::new(function).width(5));
+    let small = fixed_point_functions().map(|function| Spec::new(function).width(5));
     for spec in small.chain([widest, Spec::new(Function::Decimal)]) {
         let manifest = saved(&spec);
         assert_eq!(Manifest::from_json(&manifest.to_json()).as_ref(), Ok(&manifest));

@@ -2,6 +2,7 @@
 
 use cordic_model::Function::{self, *};
 use cordic_model::{Arch, Gain, Model, Plan, Rounding, Spec};
+use cordic_ports::internal::fixed_point_functions;
 use cordic_truth::{Stimulus, Truth};
 
 fn plan(spec: Spec) -> Plan {
@@ -15,7 +16,7 @@ fn result(plan: &Plan, inputs: &[i128]) -> i128 {
 #[test]
 fn a_core_has_a_flag_only_if_some_input_must_raise_it() {
     let invalid = [HyperbolicVector, Tan, Asin, Acos, Atanh, Log, Divide, Universal, Rsqrt, Reciprocal];
-    for function in Function::binary() {
+    for function in fixed_point_functions() {
         let plan = plan(Spec::new(function).width(8));
         let flags = (invalid.contains(&function), [Tan, Divide, Reciprocal].contains(&function));
         assert_eq!((plan.invalid, plan.saturated), flags, "{function}");

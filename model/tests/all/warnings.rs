@@ -1,6 +1,7 @@
 //! A request that is legal but surprising gets a warning, and its advice works.
 
 use cordic_model::{Function, Manifest, Model, Spec};
+use cordic_ports::internal::fixed_point_functions;
 
 fn formatted(spec: Spec, formats: &str) -> Spec {
     let pairs = formats.split(' ').map(|pair| pair.split_once('=').unwrap());
@@ -17,7 +18,7 @@ fn result(spec: &Spec, inputs: &[i128]) -> i128 {
 
 #[test]
 fn default_cores_have_no_warning() {
-    Function::binary().for_each(|function| assert_eq!(warnings(&Spec::new(function).width(8)), "", "{function}"));
+    fixed_point_functions().for_each(|function| assert_eq!(warnings(&Spec::new(function).width(8)), "", "{function}"));
 }
 
 #[test]

@@ -2,6 +2,7 @@
 
 use cordic_model::internal::Chip;
 use cordic_model::{Arch, Clock, Function, Interface, Manifest, Optimize, Spec, Target};
+use cordic_ports::internal::fixed_point_functions;
 use cordic_truth::mix;
 
 const SLOWEST_MHZ: f64 = 40.0;
@@ -39,7 +40,7 @@ fn limit(spec: &Spec) -> Option<f64> {
 /// A function, a width from 8 to 32, blocks, an interval and an interface.
 fn untimed(dice: &mut Dice, target: Target) -> Spec {
     use Interface::{Apb, AxiLite, Axis, Plain, Stream, Wishbone};
-    let binary: Vec<Function> = Function::binary().collect();
+    let binary: Vec<Function> = fixed_point_functions().collect();
     let mut spec = Spec::new(dice.pick(&binary)).width(8 + (dice.share() * 25.0) as u32).target(target);
     let bus = dice.pick(&[AxiLite, Apb, Wishbone]);
     let o = &mut spec.options;

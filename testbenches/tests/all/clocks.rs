@@ -3,6 +3,7 @@
 use crate::cores::Core;
 use cordic_model::internal::PlanInternals;
 use cordic_model::{Arch, Function, Interface, Manifest, Method, Optimize, Spec, Target};
+use cordic_ports::internal::fixed_point_functions;
 use cordic_testbenches::Engine;
 use cordic_testbenches::outside::prove_handshake;
 use cordic_testbenches::sweep::Settings;
@@ -19,7 +20,7 @@ fn at_its_limit(spec: Spec, target: Target) -> Spec {
 
 #[test]
 fn every_function_is_right_with_its_steps_cut_to_the_smallest() {
-    for (at, function) in Function::binary().enumerate() {
+    for (at, function) in fixed_point_functions().enumerate() {
         let target = [Target::Ice40, Target::Ecp5, Target::Xilinx][at % 3];
         let spec = Spec::new(function).width(10).interface(Interface::Plain);
         let spec = if at % 2 == 0 { spec.arch(Arch::Folded).interval(6) } else { spec };

@@ -12,8 +12,8 @@ use cordic_hdl::netlist::{Builder, Netlist};
 use cordic_hdl::netlist_of;
 use cordic_model::internal::Batch;
 use cordic_model::{Arch, Base, Function, Language, Manifest, Model, Plan, Spec};
-use cordic_ports::internal::definition;
 use cordic_ports::internal::row;
+use cordic_ports::internal::{definition, fixed_point_functions};
 use cordic_testbenches::internal::BenchInternals;
 use cordic_testbenches::sweep::{Settings, Spectrum, Subject, Tally};
 use cordic_testbenches::{Bench, Engine, Runner, Setup};
@@ -96,7 +96,7 @@ fn catalogue() -> impl Iterator<Item = Spec> {
         Function::Exp | Function::Log => Base::ALL.iter().map(|&base| spec.clone().base(base)).collect(),
         _ => vec![spec],
     };
-    Function::binary()
+    fixed_point_functions()
         .flat_map(|function| Arch::ALL.iter().map(move |&arch| Spec::new(function).arch(arch)))
         .flat_map(bases)
 }
@@ -135,7 +135,7 @@ fn default_cores_are_right_and_unbiased_and_on_every_input_if_they_have_one_port
 
 #[test]
 fn cores_of_12_and_24_bits_are_right_and_unbiased() {
-    for spec in Function::binary().flat_map(|function| [12, 24].map(|width| Spec::new(function).width(width))) {
+    for spec in fixed_point_functions().flat_map(|function| [12, 24].map(|width| Spec::new(function).width(width))) {
         unbiased(&spec, &plan(&spec), Settings::random(1 << 15));
     }
 }
@@ -154,8 +154,7 @@ fn unbiased(spec: &Spec, plan: &Plan, settings: Settings) {
 
 #[test]
 fn cores_of_48_and_64_bits_are_right() {
-    let wide = Function::binary().filter(|&function| !definition(function).is_narrow);
-    for spec in wide.flat_map(|function| [48, 64].map(|width| Spec::new(function).width(width))) {
+    for spec in Function::binary().flat_map(|function| [48, 64].map(|width| Spec::new(function).width(width))) {
         let plan = plan(&spec);
         passes(&spec, &plan, Settings::random(1 << 14));
         passes_at_its_edges(&spec, &plan);

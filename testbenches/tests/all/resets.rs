@@ -3,11 +3,12 @@
 use cordic_hdl::netlist::{Bits, Netlist};
 use cordic_hdl::netlist_of;
 use cordic_model::{Arch, Field, Function, Interface, Model, Plan, Spec};
+use cordic_ports::internal::fixed_point_functions;
 use cordic_sim::Simulator;
 
 /// Every function in each architecture and behind each interface.
 fn plans() -> Vec<Plan> {
-    let binary = Function::binary().flat_map(|function| Arch::ALL.iter().map(move |&arch| (function, arch)));
+    let binary = fixed_point_functions().flat_map(|function| Arch::ALL.iter().map(move |&arch| (function, arch)));
     let specs = binary.map(|(function, arch)| Spec::new(function).width(8).arch(arch));
     let behind_each = |spec: Spec| {
         let plan = spec.plan().unwrap();

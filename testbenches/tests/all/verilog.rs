@@ -2,6 +2,7 @@
 
 use crate::cores::Core;
 use cordic_model::{Arch, Function, Interface, Spec, Target};
+use cordic_ports::internal::fixed_point_functions;
 use cordic_testbenches::sweep::Settings;
 use cordic_testbenches::{Engine, Symptom};
 use std::path::{Path, PathBuf};
@@ -18,7 +19,7 @@ fn main_cores() -> impl Iterator<Item = Core> {
 /// Every function in each architecture, with the interfaces and the coding styles in turn.
 fn every_function() -> Vec<Core> {
     let binary =
-        Function::binary().flat_map(|function| Arch::ALL.iter().map(move |&arch| Spec::new(function).arch(arch)));
+        fixed_point_functions().flat_map(|function| Arch::ALL.iter().map(move |&arch| Spec::new(function).arch(arch)));
     let vary = |(index, spec): (usize, Spec)| {
         let spec = spec.interface(Interface::ALL[index % 3]).target(Target::ALL[index / 2 % 4]);
         let name = format!("{}_{index}", spec.function).replace('-', "_");

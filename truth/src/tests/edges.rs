@@ -2,6 +2,7 @@
 
 use super::{port, problem, problem_with};
 use crate::{Problem, TrueValue, Truth};
+use cordic_ports::internal::fixed_point_functions;
 use cordic_ports::{Function, Port, Unit};
 use std::collections::HashSet;
 
@@ -30,7 +31,7 @@ fn edges_lie_on_both_sides_of_each_change_at_any_width() {
 
 #[test]
 fn edges_hold_every_change_that_trying_each_input_finds() {
-    for function in Function::binary().filter(|&function| problem(function).operands.len() == 1) {
+    for function in fixed_point_functions().filter(|&function| problem(function).operands.len() == 1) {
         let problem = problem_with(function, |name| port(name, if name == "x" { 9 } else { 7 }, 100));
         let (truth, edges, input) = (Truth::new(&problem), edges(&problem), &problem.operands[0]);
         let outside = |(value, port): (&TrueValue, &Port)| {

@@ -104,8 +104,7 @@ fn a_screen_passes_no_flag_that_a_ruling_refuses() {
 /// The bound is put a billionth of an LSB to each side of the largest error in a block.
 #[test]
 fn an_error_just_over_the_bound_is_caught_at_48_and_64_bits() {
-    let wide = Function::binary().filter(|&function| !definition(function).is_narrow);
-    for (function, width) in wide.flat_map(|function| [(function, 48), (function, 64)]) {
+    for (function, width) in Function::binary().flat_map(|function| [(function, 48), (function, 64)]) {
         let whole = |name: &str| if name == "phase" { 0 } else { 3 };
         let problem = problem_with(function, |name| port(name, width, 1 << (width - whole(name))));
         let (truth, stimulus) = (Truth::new(&problem), Stimulus::random(&problem, 1));

@@ -7,6 +7,7 @@ mod stimulus;
 mod values;
 
 use crate::Problem;
+use cordic_ports::internal::fixed_point_functions;
 use cordic_ports::{Base, Function, Port, Unit};
 use proptest::prelude::*;
 
@@ -47,7 +48,7 @@ fn problem(function: Function) -> Problem {
 }
 
 fn any_problem(widths: std::ops::Range<u32>) -> impl Strategy<Value = Problem> {
-    let functions: Vec<Function> = Function::ALL.iter().copied().filter(|&f| f != Function::Decimal).collect();
+    let functions: Vec<Function> = fixed_point_functions().collect();
     let format = (widths, -3..6i32, 0..4usize, prop::bool::weighted(0.8), any::<bool>());
     let choices = (prop::sample::select(Base::ALL), prop::option::weighted(0.2, 1..300u64), any::<bool>());
     (prop::sample::select(functions), prop::collection::vec(format, 6), choices).prop_map(

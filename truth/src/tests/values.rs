@@ -3,6 +3,7 @@
 use super::{port, problem, problem_with};
 use crate::{Problem, TrueValue, Truth};
 use cordic_ports::Function;
+use cordic_ports::internal::fixed_point_functions;
 
 fn shown(problem: &Problem, operands: &[i128]) -> String {
     let values = Truth::new(problem).values(operands);
@@ -68,5 +69,5 @@ fn raw_gain_scales_lengths_and_not_angles() {
 
 #[test]
 fn every_binary_function_has_true_values_and_a_screen() {
-    Function::binary().for_each(|function| assert!(Truth::new(problem(function)).is_quick(), "{function}"));
+    fixed_point_functions().for_each(|function| assert!(Truth::new(problem(function)).is_quick(), "{function}"));
 }

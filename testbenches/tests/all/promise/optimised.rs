@@ -4,6 +4,7 @@ use super::{passes, passes_at_its_edges, plan, unbiased};
 use cordic_hdl::netlist_of;
 use cordic_model::internal::{Arithmetic, PlanInternals, Step, estimate};
 use cordic_model::{Arch, Function, Method, Optimize, Plan, Spec, Target};
+use cordic_ports::internal::fixed_point_functions;
 use cordic_testbenches::sweep::{Settings, Subject};
 use rayon::prelude::*;
 
@@ -25,7 +26,7 @@ fn check(specs: impl Iterator<Item = Spec>) -> usize {
 }
 
 fn functions() -> impl Iterator<Item = Spec> {
-    Function::binary().map(Spec::new)
+    fixed_point_functions().map(Spec::new)
 }
 
 #[test]
