@@ -41,10 +41,6 @@ pub(super) fn unary(function: Unary, x: &Curve) -> Curve {
     use Unary::*;
     let (minus, above, below) = (x * -1.0, x + 1.0, 1.0 - x.clone());
     let oddly = |of: fn(&Curve) -> Curve| [of(&minus) * -1.0, of(x)];
-    let logistic = |x: Curve| {
-        let power = x.exp();
-        x.by_sign(&(&power / (&power + 1.0)), &(1.0 / ((&x * -1.0).exp() + 1.0)))
-    };
     match function {
         Abs => x.if_negative(&minus, x),
         Cbrt => {
@@ -62,7 +58,7 @@ pub(super) fn unary(function: Unary, x: &Curve) -> Curve {
         Sinc => x.sinc(),
         Sinh => (x.exp() - minus.exp()) * 0.5,
         Cosh => (x.exp() + minus.exp()) * 0.5,
-        Tanh => logistic(x * 2.0) * 2.0 - 1.0,
+        Tanh => (x * 2.0).logistic() * 2.0 - 1.0,
         Asinh => {
             let [under, over] = oddly(|x| ((x * x + 1.0).sqrt() + x).ln());
             x.by_sign(&under, &over)
@@ -70,7 +66,7 @@ pub(super) fn unary(function: Unary, x: &Curve) -> Curve {
         Acosh => ((above * (x - 1.0)).sqrt() + x).ln(),
         Atanh => (above.ln() - below.ln()) * 0.5,
         Erfc => x.erfc(),
-        Sigmoid => logistic(x.clone()),
+        Sigmoid => x.logistic(),
     }
 }
 

@@ -9,6 +9,9 @@ use std::rc::Rc;
 /// How many terms of a series are worked out.
 pub(super) const TERMS: usize = 9;
 
+/// The operations of a curve that is slow to work out.
+const LONG: usize = 48;
+
 /// The coefficients of t^0, t^1 and so on.
 pub(super) type Series<const N: usize = TERMS> = [Bound; N];
 
@@ -42,6 +45,8 @@ pub(super) enum Operation {
     Cos,
     Sinc,
     Erfc,
+    /// 1/(1 + e^−x). As a quotient it would name x twice, and each of a chain of them would widen an interval further.
+    Logistic,
     /// The second operand where the first is below 0, and else the third.
     Choice,
     /// The same for two forms of one function, of which the first is better behaved below 0.
@@ -75,7 +80,7 @@ impl Curve {
         Curve::of(Operation::Pi, [])
     }
 
-    functions! { exp Exp, ln Ln, sqrt Sqrt, atan Atan, sin Sin, cos Cos, sinc Sinc, erfc Erfc, }
+    functions! { exp Exp, ln Ln, sqrt Sqrt, atan Atan, sin Sin, cos Cos, sinc Sinc, erfc Erfc, logistic Logistic, }
 
     /// One curve where this is below 0, and another elsewhere.
     pub fn if_negative(&self, below: &Curve, elsewhere: &Curve) -> Curve {
@@ -120,6 +125,11 @@ impl Curve {
             self.visit(&mut HashMap::default(), &mut |node, places| tape.push((node.operation.clone(), places)));
             tape
         })
+    }
+
+    /// A long curve gets fewer of some tries, so that giving up on it takes no longer.
+    pub(super) fn share_of(&self, tries: usize) -> usize {
+        (tries * LONG.pow(2) / self.tape().len().pow(2)).clamp(tries / 16, tries)
     }
 
     /// What holds its value wherever the variables lie within these bounds, and it has one.
@@ -169,6 +179,7 @@ impl Curve {
                     let bell = if N > 1 { bell() } else { none };
                     build(|_, k| if k == 0 { a[0].erfc() } else { chained(a, &bell, k) })
                 }
+                Operation::Logistic => logistic(a),
                 Operation::Choice if a[0].high < 0.0 => *b,
                 Operation::Choice if a[0].low >= 0.0 => *c,
                 Operation::Choice => build(|_, k| if k == 0 { b[0].spanning(c[0]) } else { Bound::UNKNOWN }),
@@ -228,6 +239,20 @@ fn square<const N: usize>(a: &Series<N>) -> Series<N> {
 
 fn exp<const N: usize>(a: &Series<N>) -> Series<N> {
     build(|e, k| if k == 0 { a[0].exp_anywhere() } else { chained(a, e, k) })
+}
+
+/// The derivative of s(x) is s(x)·s(−x), and those two sum to 1.
+fn logistic<const N: usize>(a: &Series<N>) -> Series<N> {
+    let [mut rising, mut falling, mut slope] = [[a[0].logistic(); N]; 3];
+    if N > 1 {
+        falling[0] = (-a[0]).logistic();
+    }
+    for k in 1..N {
+        slope[k - 1] = (0..k).map(|j| rising[j] * falling[k - 1 - j]).sum();
+        rising[k] = chained(a, &slope, k);
+        falling[k] = -rising[k];
+    }
+    rising
 }
 
 /// sinc x is the mean of cos(πxs) for s from 0 to 1. That bounds each term where a quotient cannot.

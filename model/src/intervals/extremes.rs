@@ -37,13 +37,13 @@ impl Curve {
             (most.high.min(value.high), (run, sample.low))
         };
         let mut pieces: Vec<(f64, ([i128; 2], f64))> = runs.iter().copied().map(piece).collect();
-        let mut found = Real::from(-1e300);
+        let (mut found, tries) = (Real::from(-1e300), self.share_of(MOST_PIECES));
         for count in 0.. {
             let Some((most, ([first, last], sample))) = top(&mut pieces) else { break };
             let most = most.min(1e300);
             if Real::from(most) <= found {
                 break;
-            } else if count > MOST_PIECES || (first < last && most - sample <= slack && count > MOST_PIECES / 8) {
+            } else if count > tries || (first < last && most - sample <= slack && count > tries / 8) {
                 return most.into();
             } else if first < last {
                 pieces.extend([[first, first + (last - first) / 2], [first + (last - first) / 2 + 1, last]].map(piece));

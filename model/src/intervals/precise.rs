@@ -218,6 +218,13 @@ impl Try<'_> {
 
     fn unary(&mut self, operation: &Operation, x: &Number) -> Result<Number, Doubt> {
         use Operation::*;
+        if matches!(operation, Logistic) {
+            let (is_below, one) = (self.near(x).0.is_negative(), Exact(Ratio::one()));
+            let falling = self.binary(&Product, x, &Exact(if is_below { Ratio::one() } else { -Ratio::one() }))?;
+            let power = self.unary(&Exp, &falling)?;
+            let divisor = self.binary(&Sum, &power, &one)?;
+            return self.binary(&Quotient, if is_below { &power } else { &one }, &divisor);
+        }
         let needs_sign = matches!(operation, Sqrt | Ln | Sinc);
         match (operation, if needs_sign || matches!(x, Exact(_)) { self.sign(x)? } else { Greater }) {
             (Sqrt, Less) | (Ln, Less | Equal) => return Err(Doubt::NoValue),

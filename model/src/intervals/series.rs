@@ -102,6 +102,12 @@ impl Bound {
         self.between(30.0, erfc).max(0.0).min(2.0)
     }
 
+    /// 1/(1 + e^−x).
+    pub fn logistic(self) -> Bound {
+        let of = |x: f64| if x < -HUGE { exp(x) } else { 1.0 / (1.0 + exp(-x)) };
+        self.between(2.0 * HUGE, of).max(0.0).min(1.0)
+    }
+
     /// sin(πx)/(πx), which falls from 1 at 0 until past 1.
     pub fn sinc(self) -> Bound {
         let (angle, near) = (self.abs() * Bound::PI, |x: f64| series(-(x * Bound::PI).powi(2), &SIN));
@@ -144,6 +150,7 @@ mod tests {
                 (interval.exp(), real.exp()),
                 (interval.abs().ln(), real.abs().ln()),
                 (interval.atan(), real.atan()),
+                (interval.logistic(), real.exp() / (real.exp() + 1.0)),
                 (interval.sin_cos()[0], real.sin()),
                 (interval.sin_cos()[1], real.cos()),
                 ((interval / 16.0).sinc(), (&real * Real::tau() / 32.0).sin() / (&real * Real::tau() / 32.0)),

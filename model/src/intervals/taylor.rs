@@ -100,7 +100,7 @@ impl TaylorModels {
                     open.extend([(half + 1, last), (first, half)]);
                 }
             }
-            if patches.len() > MOST_PATCHES {
+            if patches.len() > curve.share_of(MOST_PATCHES) {
                 return None;
             }
         }

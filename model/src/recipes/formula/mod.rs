@@ -32,6 +32,8 @@ use network::{Choices, Network};
 
 /// The most times that a network is changed and built again.
 const MOST_TRIES: usize = 60;
+/// The most parts, in all, of the terms that prove too much for one operator. Each try at a long one is slow.
+const MOST_PARTS: usize = 300;
 /// Up to so many curves are searched for with care at once, and up to so many once a hurried network stands.
 const CAREFUL: [usize; 2] = [2, 16];
 
@@ -54,7 +56,7 @@ pub(super) fn results(d: &mut Builder, r: &Request, style: Style) -> Option<Resu
 /// The outputs with so many fraction bits, each within `limit` of the last of those.
 pub(super) fn lower(d: &mut Builder, r: &Request, style: Style, fraction: i32, limit: f64) -> Option<Lowered> {
     let (read, mark, rules) = (r.study.read()?, d.mark(), d.rules.clone());
-    let (mut choices, mut is_careful, mut snag) = (Choices::new(style), None, None);
+    let (mut choices, mut is_careful, mut snag, mut parts) = (Choices::new(style), None, None, 0);
     for tries in 0..MOST_TRIES {
         d.rewind(mark);
         d.rules = rules.clone();
@@ -68,7 +70,10 @@ pub(super) fn lower(d: &mut Builder, r: &Request, style: Style, fraction: i32, l
                 snag = Some(met);
                 if is_careful == Some(true) && tries > 0 {
                     is_careful = Some(false);
-                } else if met.why != Why::Precision || !choices.split(&mut read.algebra(), met.term) {
+                    continue;
+                }
+                parts += read.algebra().parts(met.term).len();
+                if met.why != Why::Precision || parts > MOST_PARTS || !choices.split(&mut read.algebra(), met.term) {
                     break;
                 }
             }

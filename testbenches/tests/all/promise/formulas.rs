@@ -66,6 +66,7 @@ fn formulas_of_one_input_hold_at_poles_steep_places_kinks_and_where_terms_cancel
         ("y = x^x", "--format x=s10f7"),
         ("y = tanh(x) + x/64", "--format x=s32f16,y=s16f4"),
         ("y = (exp(x) - 1)/x", "--width 24"),
+        (&format!("y = {}x{}", "tanh(".repeat(40), ")".repeat(40)), "--width 10"),
     ]);
 }
 
