@@ -13,6 +13,15 @@ fn the_ports_are_printed_and_a_format_for_none_is_refused() {
 }
 
 #[test]
+fn an_output_gets_no_more_bits_than_its_range_needs() {
+    for (formula, format) in [("a*(1 - t) + b*t", "s6f5"), ("a*b", "s7f5"), ("a - a*b^2", "s6f5")] {
+        let options = if formula.contains('t') { "--format t=u4f4" } else { "" };
+        let said = cordic(&format!("generate formula --formula 'y = {formula}' --width 6 {options}")).exits(0).stderr;
+        assert!(said.contains(&format!("out_y {format}")), "{said}");
+    }
+}
+
+#[test]
 fn a_config_file_gives_a_manifest_that_gives_the_same_core() {
     let folder = Folder::new();
     folder.write("c.toml", "function = 'formula'\nname = 'c'\nformula = 'y = x/2 + phase'\nper-turn = '400/7'\nwidth = 6\n[format]\nx = 'o6f2'\n[range]\nx = '-1..2'\n");

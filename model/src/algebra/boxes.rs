@@ -11,6 +11,8 @@ use std::collections::BinaryHeap;
 
 /// How many terms may be enclosed, over all its boxes, for one end of a term's extent.
 const EFFORT: usize = 12_000;
+/// So many of the first boxes are cut down to the face that holds their extreme, where slopes show one.
+const FLATTENED: usize = 64;
 /// An extent is good enough within this share of its size.
 const NEAR: f64 = 0.03;
 /// The cells of a variable that is on no lattice.
@@ -43,6 +45,26 @@ impl Space {
         };
         let with = |run: [i128; 2]| [&cell[..place], &[run], &cell[place + 1..]].concat();
         Some([with([cell[place][0], middle]), with([middle + 1, cell[place][1]])])
+    }
+
+    /// The face of a box on which a curve of the inputs' counts is greatest, as far as its slopes keep their signs.
+    fn upper_face(&self, algebra: &Algebra, curve: &Curve, mut cell: Cell) -> Cell {
+        let place = |variable: &(TermId, Bound, bool)| match algebra.terms[variable.0] {
+            Term::Input(place) => Some(place),
+            _ => None,
+        };
+        let Some(places) = self.variables.iter().map(place).collect::<Option<Vec<usize>>>() else { return cell };
+        // One input that is fixed may settle the slope along another.
+        for at in (0..2).flat_map(|_| 0..places.len()) {
+            let mut counts = vec![Bound::ZERO; algebra.ports.len()];
+            places.iter().zip(&cell).for_each(|(&place, run)| counts[place] = Bound::from(run[0]).spanning(run[1]));
+            match (cell[at][0] < cell[at][1]).then(|| curve.slope_along(&counts, places[at])) {
+                Some(slope) if slope.low >= 0.0 => cell[at][0] = cell[at][1],
+                Some(slope) if slope.high <= 0.0 => cell[at][1] = cell[at][0],
+                _ => {}
+            }
+        }
+        cell
     }
 
     pub fn view<'v>(&self, algebra: &'v Algebra, cell: &Cell) -> View<'v> {
@@ -294,8 +316,18 @@ impl Algebra {
     /// The same where a condition holds. With a `slack` it tries harder, to come within so much.
     pub fn refined(&mut self, id: TermId, valid: ConditionId, slack: Option<f64>) -> Bound {
         self.tested(valid).into_iter().for_each(|term| self.prepare(term));
-        let (plain, mut space) = (self.extent(id), self.space_of_pivot(id).filter(|_| self.verdict(valid).is_some()));
-        let space = space.get_or_insert_with(|| self.space_of_inputs(id));
+        // The extent of a pivot of several inputs is itself only rough.
+        let (plain, is_enough) = (self.extent(id), slack.is_none() || self.inputs(id).len() == 1);
+        let pivot = self.space_of_pivot(id).filter(|_| self.verdict(valid).is_some());
+        let by_pivot = pivot.map(|space| self.extremes(id, valid, slack, &space, plain));
+        by_pivot.filter(|_| is_enough).unwrap_or_else(|| {
+            let space = self.space_of_inputs(id);
+            self.extremes(id, valid, slack, &space, by_pivot.unwrap_or(plain))
+        })
+    }
+
+    /// Narrows what is `known` to hold a term, by halving the boxes of a space.
+    fn extremes(&self, id: TermId, valid: ConditionId, slack: Option<f64>, space: &Space, known: Bound) -> Bound {
         let most = (EFFORT / self.parts(id).len()).clamp(40, 1500) * if slack.is_some() { 4 } else { 1 };
         let [low, high] = [-1.0, 1.0].map(|sign: f64| {
             let over = |cell: &Cell| {
@@ -306,8 +338,15 @@ impl Algebra {
             let key = |high: f64| (high.to_bits() as i64) ^ ((high.to_bits() as i64 >> 63) & i64::MAX);
             let entry = |cell: Cell| over(&cell).map(|bound| (key(bound.high), bound.high.to_bits(), cell));
             let (mut cells, mut seen) = (BinaryHeap::from_iter(entry(space.whole.clone())), f64::NEG_INFINITY);
+            let curve = slack.map(|_| self.curve_of_counts(id) * sign);
             for count in 0.. {
                 let Some((_, high, cell)) = cells.pop() else { break };
+                let is_whole = |_: &&Curve| count < FLATTENED && space.view(self, &cell).holds(valid) == Some(true);
+                let face = curve.as_ref().filter(is_whole).map(|curve| space.upper_face(self, curve, cell.clone()));
+                if let Some(face) = face.filter(|face| *face != cell) {
+                    cells.extend(entry(face));
+                    continue;
+                }
                 let corner = |end: usize| Vec::from_iter(cell.iter().map(|run| [run[end]; 2]));
                 seen = over(&corner(count % 2)).map_or(seen, |bound| seen.max(bound.low));
                 let (high, near) = (f64::from_bits(high), slack.unwrap_or(NEAR * seen.abs()));
@@ -318,7 +357,7 @@ impl Algebra {
             }
             0.0
         });
-        meet(plain, low, high).unwrap_or(plain)
+        meet(known, low, high).unwrap_or(known)
     }
 
     /// 1, if a term is a part over its whole: as x/√(x² + y²), or as (a − b)/(a + b) for a and b that are not negative.

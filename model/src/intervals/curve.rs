@@ -15,7 +15,7 @@ const LONG: usize = 48;
 /// The coefficients of t^0, t^1 and so on.
 pub(super) type Series<const N: usize = TERMS> = [Bound; N];
 
-/// A formula. Only one in a single variable has a series.
+/// A formula. Its series is in one variable, while any others stand still.
 #[derive(Clone)]
 pub(crate) struct Curve(Rc<Node>);
 
@@ -134,26 +134,31 @@ impl Curve {
 
     /// What holds its value wherever the variables lie within these bounds, and it has one.
     pub fn within(&self, variables: &[Bound]) -> Bound {
-        self.expand::<1>(variables, 0.0)[0]
+        self.expand::<1>(variables, 0, 0.0)[0]
     }
 
     /// What holds its value and its slope at every point of an interval.
     pub fn with_slope(&self, points: Bound) -> [Bound; 2] {
-        self.expand(&[points], 1.0)
+        self.expand(&[points], 0, 1.0)
+    }
+
+    /// What holds its slope along one variable, wherever all lie within these bounds.
+    pub fn slope_along(&self, variables: &[Bound], place: usize) -> Bound {
+        self.expand::<2>(variables, place, 1.0)[1]
     }
 
     /// The series in t at `centre` + `radius`·t. For an interval of centres, it holds the series at each.
     pub(super) fn series(&self, centre: Bound, radius: f64) -> Series {
-        self.expand(&[centre], radius)
+        self.expand(&[centre], 0, radius)
     }
 
-    fn expand<const N: usize>(&self, centres: &[Bound], radius: f64) -> Series<N> {
+    fn expand<const N: usize>(&self, centres: &[Bound], along: usize, radius: f64) -> Series<N> {
         let mut all: Vec<Series<N>> = Vec::with_capacity(self.tape().len());
         let (line, none) = (|centre, slope| build(|_, k| [centre, slope, Bound::ZERO][k.min(2)]), [Bound::ZERO; N]);
         for (operation, places) in self.tape() {
             let [a, b, c] = places.map(|place| all.get(place).unwrap_or(&none));
             all.push(match operation {
-                Operation::Variable(place) => line(centres[*place], radius.into()),
+                Operation::Variable(place) => line(centres[*place], if *place == along { radius } else { 0.0 }.into()),
                 Operation::Constant(value, _) => line(*value, Bound::ZERO),
                 Operation::Pi => line(Bound::PI, Bound::ZERO),
                 Operation::Sum => build(|_, k| a[k] + b[k]),
