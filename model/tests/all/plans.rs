@@ -1,6 +1,6 @@
 //! What plans are made of, and what the trades buy.
 
-use cordic_model::Function::{self, *};
+use cordic_model::Function::*;
 use cordic_model::{Arch, Gain, Model, Plan, Rounding, Spec};
 use cordic_ports::internal::fixed_point_functions;
 use cordic_truth::{Stimulus, Truth};

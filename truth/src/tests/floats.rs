@@ -4,7 +4,6 @@ use super::{any_problem, cases, port, problem_with};
 use crate::judge::Floats;
 use crate::numbers::{Big, Double, Real};
 use crate::{Breach, Findings, Problem, Stimulus, TrueValue, Truth, mix};
-use cordic_ports::internal::definition;
 use cordic_ports::{Function, Port, Unit};
 use proptest::prelude::*;
 
