@@ -70,7 +70,12 @@ impl Space {
     pub fn view<'v>(&self, algebra: &'v Algebra, cell: &Cell) -> View<'v> {
         let mut known = vec![None; algebra.terms.len()];
         for (&(term, worth, is_discrete), &[first, last]) in self.variables.iter().zip(cell) {
-            known[term] = Some(Some(Bound::from(first).spanning(last + i128::from(!is_discrete)) * worth));
+            let (value, numbers) =
+                (Bound::from(first).spanning(last + i128::from(!is_discrete)) * worth, &algebra.facts[term].numbers);
+            known[term] = Some(Some(value));
+            if let Term::Affine(Form { term: Some(inner), .. }) = algebra.terms[term] {
+                known[inner] = Some(Some((value - numbers[0]) / numbers[1]));
+            }
         }
         View { algebra, known, verdicts: HashMap::default() }
     }

@@ -1,6 +1,6 @@
 //! Terms as curves, which can be evaluated in series and to any precision.
 
-use super::terms::{Algebra, Condition, ConditionId, Term, TermId, Unary};
+use super::terms::{Algebra, Condition, ConditionId, Form, Term, TermId, Unary};
 use crate::intervals::{Curve, Ratio, Real};
 use crate::request::fractions::exact_scale;
 use foldhash::HashMap;
@@ -82,6 +82,8 @@ fn angle(y: &Curve, x: &Curve) -> Curve {
 struct Known {
     terms: HashMap<TermId, Curve>,
     conditions: HashMap<ConditionId, Curve>,
+    /// Some input was needed that had been given no curve.
+    reads_an_input: bool,
 }
 
 impl Algebra {
@@ -105,9 +107,15 @@ impl Algebra {
         self.test(id, &mut Known::default())
     }
 
-    pub(super) fn test_of_count(&self, id: ConditionId, pivot: TermId, unit: &Ratio) -> Curve {
-        let terms = [(pivot, scaled(&Curve::variable(), unit))].into_iter().collect();
-        self.test(id, &mut Known { terms, ..Known::default() })
+    /// The same of the count of one term. `None` if the condition depends on more than that.
+    pub(super) fn test_of_count(&self, id: ConditionId, pivot: TermId, unit: &Ratio) -> Option<Curve> {
+        let (value, mut known) = (scaled(&Curve::variable(), unit), Known::default());
+        // A test of a·x + b is stated on x.
+        if let Term::Affine(Form { term: Some(inner), scale, offset }) = &self.terms[pivot] {
+            known.terms.insert(*inner, scaled(&(&value - offset), &scale.recip()));
+        }
+        known.terms.insert(pivot, value);
+        Some(self.test(id, &mut known)).filter(|_| !known.reads_an_input)
     }
 
     /// `None` if it has no value, or none can be found.
@@ -122,6 +130,7 @@ impl Algebra {
         if let Some(curve) = known.terms.get(&id) {
             return curve.clone();
         }
+        known.reads_an_input |= matches!(self.terms[id], Term::Input(_));
         let mut of = |id: TermId| self.curve_with(id, known);
         let curve = match &self.terms[id] {
             &Term::Input(place) => scaled(&Curve::nth_variable(place), &exact_scale(&self.ports[place]).recip()),

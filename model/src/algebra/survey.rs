@@ -59,7 +59,7 @@ impl Algebra {
         self.tested(condition).into_iter().for_each(|term| self.prepare(term));
         let space = Space { variables: vec![(pivot, enclosed(unit), true)], whole: vec![counts] };
         let (test, mut open, mut runs) =
-            (self.test_of_count(condition, pivot, unit), vec![vec![counts]], Vec::<[i128; 2]>::new());
+            (self.test_of_count(condition, pivot, unit)?, vec![vec![counts]], Vec::<[i128; 2]>::new());
         for _ in 0..MOST_BOXES {
             let Some(cell) = open.pop() else { return Some(runs) };
             let ([first, last], verdict) = (cell[0], space.view(self, &cell).holds(condition));

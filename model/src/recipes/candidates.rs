@@ -2,8 +2,8 @@
 
 use super::request::Request;
 use super::{
-    arithmetic, circle, circular, exact, formula, graph, hyperbolic, hyperbolic_products, inverse, lookup, ratio,
-    universal,
+    arithmetic, circle, circular, exact, formula, graph, hyperbolic, hyperbolic_products, inverse, lookup, pieces,
+    ratio, universal,
 };
 use crate::algebra::Grouping;
 use crate::builder::{AsDerived, Builder, Parameters, Rules, Techniques};
@@ -139,6 +139,11 @@ pub(crate) fn others(r: &Request) -> Vec<Other> {
         method: Method::Table,
         recipe: Box::new(lookup::lookup),
         is_last_resort,
+    }));
+    recipes.extend((is_graph && bits <= pieces::MOST_BITS && parts.len() <= pieces::MOST_PARTS).then(|| Other {
+        method: Method::Polynomial,
+        recipe: Box::new(pieces::results),
+        is_last_resort: true,
     }));
     recipes
 }

@@ -29,11 +29,8 @@ pub(super) fn polynomial(d: &mut Builder, r: &Request, folded: bool) -> Option<R
 }
 
 fn results(d: &mut Builder, r: &Request, folded: bool, degrees: RangeInclusive<usize>) -> Option<Results> {
-    let (graph, [x]) = (r.study.graph()?, d.operands(r.inputs));
-    let word = match (graph.period_bits, r.inputs[0].ends()) {
-        (Some(bits), _) => d.field("angle", x.word, 0, bits, true),
-        (None, [first, last]) => d.restricted(x.word, (first.into(), last.into())),
-    };
+    let graph = r.study.graph()?;
+    let word = graph.argument(d, r);
     let wanted = Wanted { ports: r.outputs, spans: r.spans, limit: r.limit(), blocks: d.spare_blocks() };
     let (values, outside) = graph.follow(d, word, &wanted, folded, degrees)?;
     Some(r.results(values, outside))
@@ -50,6 +47,15 @@ pub(super) struct Wanted<'w> {
 }
 
 impl Graph {
+    /// As much of a request's one input as counts.
+    pub(super) fn argument(&self, d: &mut Builder, r: &Request) -> WordId {
+        let [x] = d.operands(r.inputs);
+        match (self.period_bits, r.inputs[0].ends()) {
+            (Some(bits), _) => d.field("angle", x.word, 0, bits, true),
+            (None, [first, last]) => d.restricted(x.word, (first.into(), last.into())),
+        }
+    }
+
     /// The curves at a word by polynomials of these degrees, and the condition that they have no value there.
     ///
     /// If `folded`, the polynomials follow them on one side of their symmetry alone.

@@ -14,6 +14,7 @@ mod hyperbolic;
 mod hyperbolic_products;
 mod inverse;
 mod lookup;
+mod pieces;
 mod poles;
 mod ratio;
 mod request;

@@ -177,12 +177,18 @@ impl Study {
             .into_iter()
             .rev()
             .find(|&it| !matches!(algebra.term(it), Term::Affine(_) | Term::Rounded(_)));
-        let has_it =
-            |value: &Form| value.term.zip(inner).is_some_and(|(own, inner)| algebra.parts(own).contains(&inner));
-        // A term that is written nowhere, such as the difference of two that are compared, goes by what has all its inputs.
-        let covers = |value: &Form| value.term.is_some_and(|own| algebra.inputs(own) == algebra.inputs(term));
-        let node = read.values.iter().position(has_it).or_else(|| read.values.iter().position(covers));
-        let text = read.written(&algebra, term).map(|found| found.0).or(node.map(|node| read.formula.written(node)));
+        let has_it = |own: TermId| inner.is_some_and(|inner| algebra.parts(own).contains(&inner));
+        // A term that is written nowhere goes by another function of its operands, as the cosine in a tangent does,
+        // or else by what has all its inputs.
+        let is_akin = |own: TermId| inner.is_some_and(|inner| algebra.operands(own) == algebra.operands(inner));
+        let covers = |own: TermId| algebra.inputs(own) == algebra.inputs(term);
+        let is_input = |own: TermId| matches!(algebra.term(own), Term::Input(_));
+        let first = |test: &dyn Fn(TermId) -> bool| {
+            read.values.iter().position(|value| value.term.is_some_and(|own| !is_input(own) && test(own)))
+        };
+        let node = first(&has_it).or_else(|| first(&is_akin)).or_else(|| first(&covers));
+        let itself = read.written(&algebra, term).filter(|_| !inner.is_some_and(is_input));
+        let text = itself.map(|found| found.0).or(node.map(|node| read.formula.written(node)));
         (text.unwrap_or_else(|| read.formula.text()), algebra.inputs(term))
     }
 

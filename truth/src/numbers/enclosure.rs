@@ -246,8 +246,8 @@ impl Precision {
             return self.subtract(&2.into(), &self.erfc_at(&x.neg()));
         }
         let (point, whole) = (Between(x.clone(), x.clone()), |n: i64| BigFloat::from_i64(n, 64));
-        // Past this, the terms of the asymptotic series shrink far enough.
-        let is_far = x.mul(x, 64, NEAREST) > whole(self.0 as i64 * 3 / 4);
+        // The least term of the asymptotic series is about e^(−x²). Past this, it is under the last bit of `fine`.
+        let is_far = x.mul(x, 64, NEAREST) > whole((self.0 as i64 + 40) * 3 / 4);
         // Short of it, taking erf from 1 loses 1.5·x² bits.
         let lost = if is_far { 0 } else { (Big(x.mul(x, 256, NEAREST)).fixed(0) as usize + 1) * 3 / 2 };
         let (fine, bits) = (Precision(self.0 + lost + 32), self.0 + lost + 96);

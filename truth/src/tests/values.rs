@@ -61,6 +61,18 @@ fn sixty_four_bit_values_keep_every_digit() {
 }
 
 #[test]
+fn the_tail_of_erfc_is_right_on_both_sides_of_where_its_series_changes() {
+    let mut problem = Problem::new(Function::Formula, vec![port("x", 16, 8)], vec![port("y", 32, 1 << 30)]);
+    problem.formula = Some("y = erfc(x) * exp(x^2) * x * sqrt(pi)".into());
+    let truth = Truth::new(&problem);
+    for count in 32..240 {
+        let found = truth.values(&[count]).unwrap()[0].to_f64() / f64::from(1 << 30);
+        let step = 32.0 / (count * count) as f64;
+        assert!(1.0 - step < found && found < 1.0 - step + 3.0 * step * step, "{count}: {found}");
+    }
+}
+
+#[test]
 fn raw_gain_scales_lengths_and_not_angles() {
     let problem = Problem { gain: Some("1.5".into()), ..problem(Function::Vector) };
     assert_eq!(shown(&problem, &[0, 100]), "150.000 16384.000");

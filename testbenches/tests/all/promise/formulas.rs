@@ -66,6 +66,7 @@ fn formulas_of_one_input_hold_at_poles_steep_places_kinks_and_where_terms_cancel
         ("y = x^x", "--format x=s10f7"),
         ("y = tanh(x) + x/64", "--format x=s32f16,y=s16f4"),
         ("y = (exp(x) - 1)/x", "--width 24"),
+        ("y = 1/acosh(tan(x))", "--format x=u15f12,y=s7f4"),
         (&format!("y = {}x{}", "tanh(".repeat(40), ")".repeat(40)), "--width 10"),
     ]);
 }
@@ -95,6 +96,7 @@ fn formulas_of_several_inputs_hold_past_what_can_be_tried() {
         ("phase = atan2(a*d - b*c, a*c + b*d)", "--width 10"),
         ("y = a*cos(phase + 0.3) + b*sin(2*phase)", "--width 12"),
         ("y = asin(a*b)", "--width 12"),
+        ("y = log2(acos(0.25 + b + c))", "--format b=s15f11,c=u16f15"),
     ]);
 }
 
