@@ -202,6 +202,7 @@ impl View<'_> {
                     Sinc => x.sinc(),
                     Exp => x.exp_anywhere().max(0.0),
                     Cosh => at_ends(Cosh, x.abs()).max(1.0),
+                    Atanh if x.abs().low >= 1.0 => return None,
                     Asin | Atanh => at_ends(function, meet(x, -1.0, 1.0)?),
                     Acosh => at_ends(Acosh, meet(x, 1.0, f64::INFINITY)?).max(0.0),
                     Tanh => at_ends(Tanh, x).max(-1.0).min(1.0),

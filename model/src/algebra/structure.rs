@@ -1,6 +1,6 @@
 //! What a term is a function of, whether integers can hold it exactly, and whether it repeats.
 
-use super::terms::{Algebra, Condition, ConditionId, Term, TermId, Unary, ratio};
+use super::terms::{Algebra, Condition, ConditionId, Form, Term, TermId, Unary, ratio};
 use crate::intervals::{Ratio, Real};
 use crate::request::fractions::exact_scale;
 use num_integer::Integer;
@@ -122,6 +122,19 @@ impl Algebra {
             false => self.product(parts),
         };
         self.term_of(&form)
+    }
+
+    /// A sum with a quotient in it as one quotient, as (b + a)/b for 1 + a/b, if its top is then exact. Else the term itself.
+    pub fn over_one_divisor(&mut self, id: TermId) -> Form {
+        let form = self.form(id);
+        let addends = self.addends(&form);
+        let factors = Vec::from_iter(addends.iter().flat_map(|addend| self.factors(&self.form(addend.0)).1));
+        let Some((base, exponent)) = factors.into_iter().find(|factor| factor.1.is_negative()) else { return form };
+        let divisor = self.power(&self.form(base), &-exponent);
+        let forms = addends.iter().map(|(id, by)| self.form(*id).times(by)).chain([form.offset.clone().into()]);
+        let cleared = Vec::from_iter(Vec::from_iter(forms).iter().map(|form| self.multiply(form, &divisor)));
+        let top = self.sum(&cleared);
+        if top.term.is_some_and(|top| self.lattice(top).is_some()) { self.divide(&top, &divisor) } else { form }
     }
 
     /// The least distance found after which a function of one input repeats, in that input's own unit.

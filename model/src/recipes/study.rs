@@ -182,7 +182,9 @@ impl Study {
         // or else by what has all its inputs.
         let is_akin = |own: TermId| inner.is_some_and(|inner| algebra.operands(own) == algebra.operands(inner));
         let covers = |own: TermId| algebra.inputs(own) == algebra.inputs(term);
-        let is_input = |own: TermId| matches!(algebra.term(own), Term::Input(_));
+        let names = (0..read.values.len()).filter(|&node| read.formula.inputs.contains(&read.formula.written(node)));
+        let names = Vec::from_iter(names.filter_map(|node| read.values[node].term));
+        let is_input = |own: TermId| names.contains(&own) || matches!(algebra.term(own), Term::Input(_));
         let first = |test: &dyn Fn(TermId) -> bool| {
             read.values.iter().position(|value| value.term.is_some_and(|own| !is_input(own) && test(own)))
         };

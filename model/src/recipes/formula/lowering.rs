@@ -244,7 +244,9 @@ impl<'l> Lowering<'l> {
         if let Some((whole, zeros)) =
             digits.filter(|(whole, _)| spare <= 0.0 || ((3 * whole) ^ whole).count_ones() <= 3)
         {
-            return Some(self.d.times_whole(name, value, whole).scaled(zeros + top - 100));
+            // Its digits of both signs share one error.
+            let product = self.d.times_whole(name, value.exact(), whole).worse_by(value.error * whole);
+            return Some(product.scaled(zeros + top - 100));
         }
         let (allowed, why) = ((value.error * by.bound()).high + spare, format!("scale by {:.6e}", by.to_f64()));
         let scaled = |d: &mut Builder, fraction| d.times(&why, [(name, value)], &by, |_| (spare / 2.0, fraction))[0];

@@ -15,6 +15,9 @@ const WIDE_DIVISOR: f64 = 4.0;
 /// The logarithm of a term whose greatest value is this many times its least gets its octave from a table of its own.
 const WIDE_LOGARITHM: f64 = 1e5;
 
+/// After so many failures of a term, those that use it do without it if they can.
+const MOST_SPLITS: u32 = 3;
+
 /// What earlier tries have found out.
 pub(super) struct Choices {
     pub style: Style,
@@ -52,7 +55,7 @@ impl Choices {
         let Some((core, _)) = bare(algebra, term) else { return false };
         let splits = self.splits.entry(core).or_default();
         *splits += 1;
-        *splits <= 3
+        *splits <= MOST_SPLITS
     }
 }
 
@@ -151,6 +154,7 @@ impl Chooser<'_> {
                     let (_, factors) = self.algebra.factors(&self.algebra.form(of));
                     let mut bases = factors.iter().filter_map(|(base, _)| self.algebra.form(*base).term);
                     bases.all(|base| base == argument || self.algebra.is_constant(base))
+                        || (self.algebra.form(of).term == Some(argument) && self.algebra.lattice(argument).is_none())
                 }
                 _ => false,
             };
@@ -220,7 +224,8 @@ impl Chooser<'_> {
     /// The logarithm of a product, as a sum. Its factors then need no more bits than they have digits that count.
     fn logarithms(&mut self, core: TermId) -> Option<TermId> {
         let &Term::Apply(Unary::Log, of) = self.algebra.term(core) else { return None };
-        let (coefficient, factors) = self.algebra.factors(&self.algebra.form(of));
+        let whole = self.algebra.over_one_divisor(of);
+        let (coefficient, factors) = self.algebra.factors(&whole);
         let is_power = |(_, exponent): &(TermId, Ratio)| !exponent.is_one();
         let varying = factors.iter().filter(|factor| !self.algebra.is_constant(factor.0));
         (varying.clone().count() > 1 || varying.clone().any(is_power)).then_some(())?;
@@ -253,7 +258,25 @@ impl Chooser<'_> {
             Term::Product(factors) if factors.len() == 1 => Some(factors[0].0),
             _ => None,
         };
-        [Some(pivot), operand.filter(|&operand| operand != pivot)].get(splits as usize).copied().flatten()
+        let arguments = [Some(pivot), operand.filter(|&operand| operand != pivot)].into_iter().flatten();
+        arguments.filter(|&argument| !self.has_failed(argument)).nth(splits as usize)
+    }
+
+    fn has_failed(&self, term: TermId) -> bool {
+        let inner = self.algebra.form(term).term.unwrap_or(term);
+        self.choices.splits.get(&inner).is_some_and(|&splits| splits >= MOST_SPLITS)
+    }
+
+    /// A product that divides by a tangent, with its sine and its cosine in place of that. It then has no pole in a divisor.
+    fn without_tangent(&mut self, factors: &[(TermId, Ratio)]) -> Option<TermId> {
+        let is_tangent = |(base, exponent): &(TermId, Ratio)| {
+            matches!(self.algebra.term(*base), Term::Apply(Unary::Tan, _)) && *exponent == -Ratio::one()
+        };
+        let mut others = factors.to_vec();
+        let (tangent, _) = others.remove(factors.iter().position(is_tangent)?);
+        let (rest, quotient) = (self.algebra.joined(others, false), self.algebra.expanded(tangent)?);
+        let whole = self.algebra.divide(&self.algebra.form(rest), &quotient);
+        Some(self.algebra.term_of(&whole))
     }
 
     /// The parts of a sum or a product, with those that are functions of one term joined.
@@ -276,6 +299,11 @@ impl Chooser<'_> {
 
     fn product(&mut self, term: TermId, factors: Vec<(TermId, Ratio)>, splits: u32) -> Result<Way, Snag> {
         let is_alone = factors.len() == 1;
+        if is_alone && !factors[0].1.is_integer() && self.has_failed(factors[0].0) {
+            return self.expanded(term);
+        } else if let Some(whole) = self.without_tangent(&factors) {
+            return Ok(Way::Linear(vec![(whole, 1.0.into())], 0.0.into()));
+        }
         let mut is_wide = |(base, exponent): &(TermId, Ratio)| {
             let mut octaves = || f64::from(ceil_log2(self.algebra.extent(*base).abs().high / self.algebra.gap(*base)));
             exponent.is_negative() && (is_alone || octaves() * -enclosed(exponent).estimate > WIDE_DIVISOR)

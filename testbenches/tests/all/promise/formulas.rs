@@ -96,6 +96,11 @@ fn formulas_of_several_inputs_hold_past_what_can_be_tried() {
         ("phase = atan2(a*d - b*c, a*c + b*d)", "--width 10"),
         ("y = a*cos(phase + 0.3) + b*sin(2*phase)", "--width 12"),
         ("y = asin(a*b)", "--width 12"),
+        ("y = 100*a^2; z = b", ""),
+        ("y = log(a/b); z = atanh(a/b)", ""),
+        ("y = a*atanh(b)", "--format b=s16f14"),
+        ("y = (a/b)^1.5", ""),
+        ("y = a/tan(phase)", ""),
         ("y = log2(acos(0.25 + b + c))", "--format b=s15f11,c=u16f15"),
     ]);
 }
