@@ -41,8 +41,9 @@ impl Design {
         let sums = self.sums(d, &address, job);
         let result = |((sum, track), &error): ((Fix, &Track), &f64)| {
             let Track { span: (low, high), clip, .. } = *track;
-            let (low, high) =
-                (low.clamp(clip.bottom - clip.room, clip.top), high.clamp(clip.bottom, clip.top + clip.room));
+            // Past a level of the clip, a result may use all the room, even where the curve itself does not.
+            let low = if low <= clip.bottom { clip.bottom - clip.room } else { low.min(clip.top) };
+            let high = if high >= clip.top { clip.top + clip.room } else { high.max(clip.bottom) };
             let ends = [(Bound::from(low) - error).low.ceil(), (Bound::from(high) + error).high.floor()];
             let whole = d.field(
                 &track.name,

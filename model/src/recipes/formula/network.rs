@@ -140,6 +140,9 @@ impl Chooser<'_> {
             return Ok(Way::Linear(vec![], self.algebra.constant(term).ok_or(imprecise(term))?));
         }
         let (core, [by, plus]) = bare(self.algebra, term).ok_or(imprecise(term))?;
+        if by == Real::from(0.0) {
+            return Ok(Way::Linear(vec![], plus));
+        }
         let (is_exact, is_rounded) =
             (self.choices.exact.contains(&term), matches!(self.algebra.term(term), Term::Rounded(_)));
         let splits = self.choices.splits.get(&core).copied().unwrap_or(0);

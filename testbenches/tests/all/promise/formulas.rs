@@ -97,6 +97,8 @@ fn formulas_of_several_inputs_hold_past_what_can_be_tried() {
         ("y = a*cos(phase + 0.3) + b*sin(2*phase)", "--width 12"),
         ("y = asin(a*b)", "--width 12"),
         ("y = 100*a^2; z = b", ""),
+        ("y = 1 + a - c + sqrt(c); z = b", "--format a=s3f1,b=s6f1,c=s5f1,y=s7f7"),
+        ("y = sinc(1)*atan2(a, b)", "--width 10"),
         ("y = log(a/b); z = atanh(a/b)", ""),
         ("y = a*atanh(b)", "--format b=s16f14"),
         ("y = (a/b)^1.5", ""),
