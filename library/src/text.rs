@@ -53,11 +53,11 @@ impl Lines {
         self.number
     }
 
-    /// The start of what is unread: as much as has come, up to 4 kB.
-    pub(crate) fn peek(&mut self) -> Result<String, Failure> {
-        while self.buffer.len() < 4096 && !self.has_line_ready() && self.fill()? {}
+    /// The start of what is unread: as much as has come, up to `most` bytes.
+    pub(crate) fn peek(&mut self, most: usize) -> Result<String, Failure> {
+        while self.buffer.len() < most && !self.has_line_ready() && self.fill()? {}
         let unread = &self.buffer[self.start..];
-        Ok(decode(&unread[..unread.len().min(4096)]).replace('\r', "\n"))
+        Ok(decode(&unread[..unread.len().min(most)]).replace('\r', "\n"))
     }
 
     /// Whether a line with something on it can be had without waiting for the source.

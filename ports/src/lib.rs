@@ -43,7 +43,7 @@ pub mod internal {
     pub use crate::float::{FloatInternals, float_text, true_text};
     pub use crate::format::format;
     pub use crate::formula::Formula;
-    pub use crate::port::{PortInternals, error_unit, pair};
+    pub use crate::port::{PortInternals, error_unit, pair, typed};
     pub use crate::range::{AngleUnit, range_parts};
     pub use crate::syntax::*;
     pub use crate::text::shell_word;

@@ -189,6 +189,12 @@ pub impl Port {
     }
 }
 
+/// The integers of some ports as they would be typed: `x=3 y=4`.
+pub fn typed(ports: &[Port], integers: &[i128]) -> String {
+    let words = ports.iter().zip(integers).map(|(port, &integer)| format!("{}={}", port.name, port.typed(integer)));
+    words.collect::<Vec<_>>().join(" ")
+}
+
 /// The index of the first of two numbers side by side, such as x and y.
 pub fn pair(ports: &[Port]) -> Option<usize> {
     ports.windows(2).position(|pair| pair.iter().all(|port| port.unit == Unit::One && port.name != "mode"))

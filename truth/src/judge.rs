@@ -108,7 +108,11 @@ impl Truth {
         let errors = |truth: &[TrueValue]| {
             let due =
                 Vec::from_iter(truth.iter().map(|&value| problem.exact.map_or(value, |exact| value.rounded(exact))));
-            self.precise.rule(operands, &[&values[..], &[0, 0]].concat(), Some(&due)).errors
+            let errors = self.precise.rule(operands, &[&values[..], &[0, 0]].concat(), Some(&due)).errors;
+            // Our own cores promise an angle of 0 there, but (0, 0) is under any least length.
+            let is_short = problem.min_magnitude > Some(0) && operands[..] == [0, 0];
+            let kept = errors.into_iter().zip(&self.precise.limits);
+            kept.map(|(error, limits)| error.filter(|_| !(is_short && limits.needs_length))).collect::<Vec<_>>()
         };
         let seems_a_tie =
             |value: &TrueValue| problem.exact.is_some() && value.0.trailing_zeros() >= TrueValue::FRACTION - 1;

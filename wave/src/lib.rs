@@ -33,5 +33,6 @@ pub use writer::VcdWriter;
 /// For this project's other crates. Any release may change it.
 #[doc(hidden)]
 pub mod internal {
+    pub use crate::compare::cycles::{Cycles, clock_beside, has_signal, signals};
     pub use crate::guard::guarded;
 }

@@ -1,7 +1,7 @@
 //! How a core is run, how values and files are read, and whether files may be replaced.
 
 use super::parser::{described, parser};
-use cordic::host::{FileForm, Radix, Run, Runner};
+use cordic::host::{ByteOrder, FileForm, Radix, Run, Runner};
 use cordic::internal::{Setting, quoted};
 use cordic::{Angles, Failure, Style, Values};
 
@@ -63,11 +63,14 @@ pub(crate) struct FileArgs {
     /// Each word holds these ports side by side, the first in the top bits
     #[arg(long, value_name = "PORT,PORT", value_delimiter = ',')]
     packed: Vec<String>,
+    /// Which byte of a word comes first, in an Intel HEX file that is a run of bytes
+    #[arg(long, value_name = "ORDER", value_parser = parser::<ByteOrder>())]
+    byte_order: Option<ByteOrder>,
 }
 
 impl From<FileArgs> for FileForm {
     fn from(args: FileArgs) -> FileForm {
-        request!(FileForm, args; radix, column, packed)
+        request!(FileForm, args; radix, column, packed, byte_order)
     }
 }
 

@@ -1,10 +1,10 @@
 //! `cordic check`.
 
-use crate::arguments::{Chance, FileArgs, Flags, ValueArgs, parser};
+use crate::arguments::{Chance, FileArgs, Flags, Pair, RtlArgs, ValueArgs, pairs, parser};
 use cordic::Failure;
-use cordic::host::{Check, Gain, Outcome, Runner};
-use cordic::internal::{Setting, quoted, whole_number};
-use cordic::model::{Function, Spec};
+use cordic::host::{Check, Gain, Outcome, Runner, Shard};
+use cordic::internal::whole_number;
+use cordic::model::{Function, Spec, Target};
 use std::path::PathBuf;
 
 /// Holds anyone's module, or recorded results, to the true values
@@ -23,24 +23,23 @@ pub(crate) struct Args {
     /// The only input to try, such as x=3 y=4
     #[arg(value_name = "PORT=VALUE", conflicts_with_all = ["results", "samples", "exhaustive"])]
     words: Vec<String>,
-    /// The module's Verilog, SystemVerilog or VHDL
+    /// The module's Verilog, SystemVerilog or VHDL, in any order
     #[arg(long, value_name = "FILE", num_args = 1..)]
     rtl: Vec<PathBuf>,
-    /// A vector file of inputs, and of results in columns named out_*; or a ROM of the --packed results
-    #[arg(long, value_name = "FILE", conflicts_with_all = ["top", "parameter", "pin", "tie", "engine", "stall", "exhaustive", "samples"])]
+    /// A vector file of inputs, and of results in columns named out_*; a VCD or FST trace; or a ROM of the --packed results
+    #[arg(long, value_name = "FILE", conflicts_with_all = ["top", "parameter", "tie", "engine", "stall", "exhaustive", "samples"])]
     results: Option<PathBuf>,
-    /// The module, if the files have more than one root
-    #[arg(long, value_name = "M")]
-    top: Option<String>,
-    /// Sets a parameter or a generic
-    #[arg(long, value_name = "P=V", value_parser = parser::<Pair>())]
-    parameter: Vec<Pair>,
-    /// Gives one of our ports its name in the module, such as clk=i_clk or in_x=data[15:0]
+    #[command(flatten)]
+    source: RtlArgs,
+    /// Gives one of our ports its name in the module or the trace, such as clk=i_clk, in_x=data[15:0], in_y=bus.q or done=!busy
     #[arg(long, value_name = "OURS=THEIRS", value_parser = parser::<Pair>())]
     pin: Vec<Pair>,
     /// Holds another input at a value
     #[arg(long, value_name = "PORT=V", value_parser = parser::<Pair>())]
     tie: Vec<Pair>,
+    /// A result, or an input angle, has the other sign than ours
+    #[arg(long, value_name = "PORT")]
+    negate: Vec<String>,
     /// Rising edges, or rows of a file, from an input to its result [default: found by trial]
     #[arg(long, value_name = "N", value_parser = clap::value_parser!(u16))]
     latency: Option<u16>,
@@ -65,7 +64,22 @@ pub(crate) struct Args {
     /// For random inputs and stalls
     #[arg(long, value_name = "S", default_value = "1", value_parser = parser::<u64>())]
     seed: u64,
-    /// Writes the result for scripts
+    /// The number of threads, which changes no result [default: one for each processor]
+    #[arg(long, value_name = "N", value_parser = parser::<u32>(), allow_negative_numbers = true)]
+    threads: Option<u32>,
+    /// Runs part I of N, counted from 0; `cordic merge` joins the parts
+    #[arg(long, value_name = "I/N")]
+    shard: Option<Shard>,
+    /// Continues from the place saved with the --json file, if there is one
+    #[arg(long, requires = "json")]
+    resume: bool,
+    /// Ends with the module's cells and clock rate beside those of our core, from Yosys and nextpnr
+    #[arg(long)]
+    synth: bool,
+    /// The family for --synth [default: ice40]
+    #[arg(long = "target", value_name = "FAMILY", value_parser = parser::<Target>())]
+    device: Option<Target>,
+    /// Writes the result for scripts. A long sweep saves its place as it goes
     #[arg(long, value_name = "FILE")]
     json: Option<PathBuf>,
     /// Writes a page that draws where the error lies
@@ -79,31 +93,29 @@ pub(crate) struct Args {
     formats: Flags<true>,
 }
 
-#[derive(Clone)]
-struct Pair(String, String);
-
-impl Setting for Pair {
-    fn read(text: &str) -> Result<Pair, Failure> {
-        let (name, value) = text
-            .split_once('=')
-            .ok_or_else(|| Failure::new(format!("{} has no =", quoted(text)), "write NAME=VALUE"))?;
-        Ok(Pair(name.trim().into(), value.trim().into()))
-    }
-}
-
 pub(crate) fn run(args: Args) -> Result<Outcome, Failure> {
     let mut spec = Spec::new(args.function);
     args.formats.0.apply(&mut spec.options)?;
-    let mut check =
-        request!(Check, args; words, rtl, results, top, latency, gain, max_error, samples, exhaustive, engine);
+    let mut check = request!(Check, args; words, results, negate, latency, gain, max_error, samples, exhaustive, engine, threads, shard, resume, synth, device, json, report, values, file);
     (check.seed, check.stall) = (Some(args.seed), args.stall.map(|chance| chance.0));
-    (check.json, check.report, check.values, check.file) =
-        (args.json, args.report, args.values.into(), args.file.into());
-    let pairs = |pairs: Vec<Pair>| pairs.into_iter().map(|Pair(name, value)| (name, value)).collect();
-    (check.parameter, check.pin) = (pairs(args.parameter), pairs(args.pin));
+    (check.top, check.parameter, check.pin) =
+        (args.source.top.clone(), pairs(&args.source.parameter), pairs(&args.pin));
+    check.source = args.source.into();
+    // An input that follows the files has been taken for one of them.
+    for file in args.rtl {
+        match file
+            .to_str()
+            .filter(|word| word.contains('=') && !word.contains(['/', '\\']) && !file.exists() && !check.rtl.is_empty())
+        {
+            Some(word) => check.words.push(word.into()),
+            None => check.rtl.push(file),
+        }
+    }
     for Pair(name, value) in args.tie {
-        let cause = format!("--tie {name}: {} is not a whole number", quoted(&value));
-        check.tie.push((name, whole_number(&value).ok_or_else(|| Failure::new(cause, "write it like 1 or 0x1F"))?));
+        match whole_number(&value) {
+            Some(number) => check.tie.push((name, number)),
+            None => check.tie_by_name.push((name, value)),
+        }
     }
     check.run(&spec)
 }

@@ -1,108 +1,155 @@
-//! What is kept of a run's errors, in memory that does not grow with it.
+//! What is kept of a run's errors, in memory that does not grow with it. Parts of a run add up to the same, in any order.
 
-use super::floating::Corner;
-use super::judge::{Case, Judge, Judged};
-use cordic_model::Plan;
-use cordic_ports::internal::PortInternals;
+use super::corners::Corner;
+use super::judge::{Case, Judge, Ruling};
+use super::shape::length;
 use cordic_truth::mix;
+use ethnum::{AsI256, I256};
+use serde::{Deserialize, Serialize};
 use std::collections::BTreeMap;
 
 /// The most samples that are kept for drawing and for naming faults.
-const KEPT: usize = 1 << 15;
+const KEPT: usize = 1 << 13;
 const WORST: usize = 3;
 
-#[derive(Clone, Default)]
+/// An error of 1 in a sum, which is an integer so that its order does not matter.
+const ONE: f64 = (1u64 << 56) as f64;
+
+#[derive(Clone, Default, Serialize, Deserialize)]
 pub(crate) struct Errors {
     pub(crate) count: u64,
     pub(crate) largest: f64,
-    sum: f64,
-    squares: f64,
+    sum: I256,
+    squares: I256,
     /// The longest input vector whose result reaches the limit.
     pub(crate) longest_failing: f64,
 }
 
 impl Errors {
     pub(crate) fn mean(&self) -> f64 {
-        self.sum / self.count.max(1) as f64
+        self.sum.as_f64() / ONE / self.count.max(1) as f64
     }
 
     pub(crate) fn rms(&self) -> f64 {
-        (self.squares / self.count.max(1) as f64).sqrt()
+        (self.squares.as_f64() / ONE / self.count.max(1) as f64).sqrt()
+    }
+
+    fn absorb(&mut self, other: &Errors) {
+        self.count = self.count.saturating_add(other.count);
+        (self.sum, self.squares) = (self.sum.saturating_add(other.sum), self.squares.saturating_add(other.squares));
+        (self.largest, self.longest_failing) =
+            (self.largest.max(other.largest), self.longest_failing.max(other.longest_failing));
     }
 }
 
-#[derive(Default)]
+#[derive(Clone, Default, Serialize, Deserialize)]
 pub(crate) struct Tally {
     pub(crate) samples: u64,
     /// Inputs at which the function has no value.
     pub(crate) undefined: u64,
+    /// Other inputs whose results a flag excuses.
+    pub(crate) excused: u64,
     pub(crate) failing: u64,
     pub(crate) outputs: Vec<Errors>,
-    /// The largest error first.
-    pub(crate) worst: Vec<Judged>,
-    /// An even draw from all the samples.
-    pub(crate) kept: Vec<Judged>,
-    /// How many samples fail in each corner of a floating-point format, and the operands of the first.
-    pub(super) corners: BTreeMap<Corner, (u64, Vec<i128>)>,
+    /// Each with its error, the largest first.
+    pub(crate) worst: Vec<(f64, Case)>,
+    /// The cases of the least `rank`, and perhaps some more.
+    kept: Vec<Case>,
+    /// How many samples fail in each corner, and the first of them.
+    pub(crate) corners: BTreeMap<Corner, (u64, Case)>,
 }
 
-pub(crate) fn largest(judged: &Judged) -> f64 {
-    judged.errors.iter().flatten().fold(0.0, |largest, error| error.abs().max(largest))
-}
-
-/// The length of the input (x, y), in the integers of x.
-pub(crate) fn length(plan: &Plan, operands: &[i128]) -> Option<f64> {
-    let at = plan
-        .inputs
-        .windows(2)
-        .position(|pair| pair[0].name == "x" && pair[1].name == "y" && pair[0].float.is_none())?;
-    let [x, y] = [at, at + 1].map(|at| plan.inputs[at].decode(operands[at]) as f64);
-    Some(x.hypot(y * plan.inputs[at].scale() / plan.inputs[at + 1].scale()))
+fn rank(case: &Case) -> u64 {
+    mix(0, case.index)
 }
 
 impl Tally {
     pub(crate) fn add(&mut self, judge: &Judge, case: Case) {
         self.samples += 1;
-        let Some(judged) = judge.judge(case) else {
-            self.undefined += 1;
-            return;
-        };
-        self.outputs.resize_with(judged.errors.len(), Errors::default);
-        for (errors, error) in
-            self.outputs.iter_mut().zip(&judged.errors).filter_map(|(errors, error)| Some((errors, (*error)?)))
-        {
-            (errors.count, errors.largest) = (errors.count + 1, errors.largest.max(error.abs()));
-            (errors.sum, errors.squares) = (errors.sum + error, errors.squares + error * error);
-            if error.abs() >= judge.limit {
-                errors.longest_failing =
-                    errors.longest_failing.max(length(judge.plan, &judged.case.operands).unwrap_or(0.0));
+        match judge.judge(&case) {
+            Ruling::Undefined => self.undefined += 1,
+            Ruling::Excused => self.excused += 1,
+            Ruling::Stray => {
+                self.failing += 1;
+                self.note(Corner::StrayFlag, 1, &case);
+            }
+            Ruling::Judged(judged) => {
+                self.outputs.resize_with(judged.errors.len(), Errors::default);
+                for (errors, error) in
+                    self.outputs.iter_mut().zip(&judged.errors).filter_map(|(all, own)| Some((all, (*own)?)))
+                {
+                    let longest_failing =
+                        (error.abs() >= judge.limit).then(|| length(&judge.plan, &case.operands)).flatten();
+                    let [sum, squares] = [error, error * error].map(|it| (it * ONE).as_i256());
+                    errors.absorb(&Errors {
+                        count: 1,
+                        largest: error.abs(),
+                        sum,
+                        squares,
+                        longest_failing: longest_failing.unwrap_or(0.0),
+                    });
+                }
+                self.failing += u64::from(judged.largest() >= judge.limit);
+                Corner::of(judge, &case, &judged).into_iter().for_each(|corner| self.note(corner, 1, &case));
+                self.rank_among_worst(judged.largest(), &case);
             }
         }
-        self.failing += u64::from(largest(&judged) >= judge.limit);
-        if let Some(corner) = Corner::of(judge, &judged) {
-            self.corners.entry(corner).or_insert_with(|| (0, judged.case.operands.clone())).0 += 1;
+        self.keep(case);
+    }
+
+    pub(crate) fn absorb(&mut self, other: Tally) {
+        let counts = [&mut self.samples, &mut self.undefined, &mut self.excused, &mut self.failing];
+        for (own, more) in counts.into_iter().zip([other.samples, other.undefined, other.excused, other.failing]) {
+            *own = own.saturating_add(more);
         }
-        let rank = self.worst.partition_point(|other| largest(other) >= largest(&judged));
-        if rank < WORST && self.worst.iter().all(|other| other.case.operands != judged.case.operands) {
-            self.worst.insert(rank, judged.clone());
+        self.outputs.resize_with(self.outputs.len().max(other.outputs.len()), Errors::default);
+        self.outputs.iter_mut().zip(&other.outputs).for_each(|(own, more)| own.absorb(more));
+        other.worst.iter().for_each(|(error, case)| self.rank_among_worst(*error, case));
+        other.corners.iter().for_each(|(corner, (count, case))| self.note(*corner, *count, case));
+        other.kept.into_iter().for_each(|case| self.keep(case));
+    }
+
+    fn note(&mut self, corner: Corner, count: u64, case: &Case) {
+        let (total, first) = self.corners.entry(corner).or_insert_with(|| (0, case.clone()));
+        *total = total.saturating_add(count);
+        if case.index < first.index {
+            *first = case.clone();
+        }
+    }
+
+    /// An input that comes again counts once.
+    fn rank_among_worst(&mut self, error: f64, case: &Case) {
+        let rank = self.worst.partition_point(|(other, own)| (*other, case.index) > (error, own.index));
+        if rank < WORST && self.worst[..rank].iter().all(|(_, other)| other.operands != case.operands) {
+            self.worst.retain(|(_, other)| other.operands != case.operands);
+            self.worst.insert(rank, (error, case.clone()));
             self.worst.truncate(WORST);
         }
-        if self.kept.len() < KEPT {
-            self.kept.push(judged);
-        } else if let Some(place) = self.kept.get_mut((mix(0, self.samples) % (self.samples - self.undefined)) as usize)
-        {
-            *place = judged;
+    }
+
+    fn keep(&mut self, case: Case) {
+        self.kept.push(case);
+        if self.kept.len() > 2 * KEPT {
+            self.thin();
         }
+    }
+
+    /// Leaves an even draw from all the samples, in no order of theirs.
+    pub(crate) fn thin(&mut self) {
+        self.kept.sort_by_cached_key(rank);
+        self.kept.truncate(KEPT);
+    }
+
+    /// The draw that `thin` has left, and then the cases that must not be missed.
+    pub(crate) fn cases(&self) -> impl Iterator<Item = &Case> {
+        let special = self.worst.iter().map(|(_, case)| case).chain(self.corners.values().map(|(_, case)| case));
+        self.kept.iter().chain(special.filter(|case| self.kept.iter().all(|kept| kept.index != case.index)))
     }
 
     /// Over all the outputs.
     pub(crate) fn overall(&self) -> Errors {
-        self.outputs.iter().fold(Errors::default(), |all, one| Errors {
-            count: all.count + one.count,
-            largest: all.largest.max(one.largest),
-            sum: all.sum + one.sum,
-            squares: all.squares + one.squares,
-            ..all
-        })
+        let mut all = Errors::default();
+        self.outputs.iter().for_each(|own| all.absorb(own));
+        all
     }
 }

@@ -13,7 +13,11 @@ mod outputs;
 mod run;
 mod saved;
 mod stale;
+mod sweeping;
 mod vectors;
+
+mod measured;
+mod rtl;
 
 mod check;
 mod compare;
@@ -25,7 +29,7 @@ mod simulate;
 mod synth;
 mod verify;
 
-pub use crate::vectors::{FileForm, Radix};
+pub use crate::vectors::{ByteOrder, FileForm, Radix};
 pub use check::{Check, Gain};
 pub use compare::Compare;
 pub use cordic_testbenches::Runner;
@@ -36,6 +40,7 @@ pub use generate::Generate;
 pub use merge::Merge;
 pub use origin::Origin;
 pub use outputs::{Outcome, abandon};
+pub use rtl::{Rtl, Vhdl};
 pub use run::Run;
 pub use simulate::Simulate;
 pub use synth::Synth;

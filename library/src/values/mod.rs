@@ -80,6 +80,8 @@ pub(crate) struct Column {
     pub(crate) name: String,
     pub(crate) notation: Box<dyn Notation>,
     pub(crate) width: u32,
+    /// Other names that a file may have for it.
+    pub(crate) aliases: &'static [&'static str],
     source: Source,
 }
 
@@ -96,6 +98,11 @@ impl Column {
         Column::new(name.into(), Source::Flag, Style::default())
     }
 
+    /// A bit of a handshake, under any of some names.
+    pub(crate) fn control(names: &'static [&'static str]) -> Column {
+        Column { aliases: &names[1..], ..Column::flag(names[0]) }
+    }
+
     fn new(name: String, source: Source, style: Style) -> Column {
         let (notation, width): (Box<dyn Notation>, _) = match &source {
             Source::Flag => (Box::new(Flag), 1),
@@ -109,7 +116,7 @@ impl Column {
                 (Box::new(fixed::Fixed::new(&name, port, *direction, style)), port.width)
             }
         };
-        Column { name, notation, width, source }
+        Column { name, notation, width, aliases: &[], source }
     }
 
     /// The same port, written in another way.
@@ -129,6 +136,10 @@ impl Column {
     pub(crate) fn pattern(&self, value: f64) -> Option<Result<i128, Failure>> {
         let &Source::Port(Port { float: Some(float), .. }, direction, _) = &self.source else { return None };
         Some(float::pattern(float, value, &self.name, direction))
+    }
+
+    pub(crate) fn is_flag(&self) -> bool {
+        matches!(self.source, Source::Flag)
     }
 
     pub(crate) fn is_signed(&self) -> bool {

@@ -75,7 +75,11 @@ pub(super) fn is_bare_word(text: &str) -> bool {
     !text.is_empty() && text.bytes().all(|byte| byte.is_ascii_hexdigit())
 }
 
-/// Whether a simulator or a logic analyser has written this for a value that it does not know.
+/// Whether a simulator or a logic analyser has written this for a value that it does not know, such as `X`, `16'hxxxx` or `01XX`.
 pub(super) fn is_unknown(text: &str) -> bool {
-    !text.is_empty() && text.bytes().all(|byte| b"xXzZU".contains(&byte))
+    let digits =
+        text.split_once('\'').map_or(text, |(_, based)| based.trim_start_matches('s').get(1..).unwrap_or_default());
+    let digits = digits.strip_prefix("0x").or(digits.strip_prefix("0X")).unwrap_or(digits);
+    let is_open = |byte: u8| b"xXzZuU".contains(&byte);
+    digits.bytes().any(is_open) && digits.bytes().all(|byte| is_open(byte) || byte.is_ascii_digit())
 }

@@ -1,7 +1,12 @@
 //! What every kind of vector file gives.
 
+use super::wants::PortId;
 use crate::Failure;
 use std::path::Path;
+
+/// What a reader that keeps unknown values gives for an X, and for an empty cell. No port holds either.
+pub(crate) const UNKNOWN: i128 = i128::MIN;
+pub(crate) const BLANK: i128 = i128::MAX;
 
 /// Rows of a vector file, as a list for each column.
 #[derive(Debug, Default, PartialEq)]
@@ -44,6 +49,16 @@ pub(crate) trait Reader {
     /// Whether the rows are the addresses of a ROM, and so every input once, each with its own results.
     fn is_rom(&self) -> bool {
         false
+    }
+
+    /// The file's own name for a port, if `--pin` could give that to another.
+    fn heading(&self, _: PortId) -> Option<String> {
+        None
+    }
+
+    /// One of [`Rows::lines`] in words.
+    fn place(&self, line: u64) -> String {
+        format!("line {line}")
     }
 
     /// Whether the next row has already arrived.

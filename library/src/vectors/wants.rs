@@ -2,6 +2,7 @@
 
 use super::radix::Radix;
 use crate::Failure;
+use crate::options::Setting;
 use crate::text::{quoted, shortened, suggest};
 use crate::values::{Column, Columns, Number, plain_name};
 use num_bigint::{BigInt, Sign};
@@ -16,21 +17,57 @@ pub struct FileForm {
     pub column: Vec<String>,
     /// The ports that each word holds side by side, the first in the top bits.
     pub packed: Vec<String>,
+    /// For an Intel HEX file that counts its addresses in bytes.
+    pub byte_order: Option<ByteOrder>,
+}
+
+/// Which byte of a word comes first.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum ByteOrder {
+    /// The most significant.
+    Big,
+    /// The least significant.
+    Little,
+}
+
+impl Setting for ByteOrder {
+    fn read(text: &str) -> Result<ByteOrder, Failure> {
+        match text.to_lowercase().as_str() {
+            "big" => Ok(ByteOrder::Big),
+            "little" => Ok(ByteOrder::Little),
+            _ => Err(Failure::new(format!("there is no byte order {}", quoted(text)), "use big or little")),
+        }
+    }
+
+    fn choices() -> Vec<[&'static str; 2]> {
+        vec![["big", "The most significant byte first"], ["little", "The least significant byte first"]]
+    }
 }
 
 impl FileForm {
+    /// The options for its words, each with its value.
+    pub(crate) fn options(&self) -> impl Iterator<Item = (&'static str, String)> {
+        let radix = self.radix.map(|radix| ("--radix", format!("{radix:?}").to_lowercase()));
+        radix.into_iter().chain(self.byte_order.map(|order| ("--byte-order", format!("{order:?}").to_lowercase())))
+    }
+
     /// The first of the options that only a file to read has a use for.
     pub(crate) fn reading_option(&self) -> Option<&'static str> {
-        self.radix.map(|_| "--radix").or(self.column.first().map(|_| "--column"))
+        self.options().next().map(|(flag, _)| flag).or(self.column.first().map(|_| "--column"))
     }
 
     pub(crate) fn wants<'a>(&self, columns: &'a Columns) -> Result<Wants<'a>, Failure> {
-        let mut wants = Wants { columns, radix: self.radix, renamed: Vec::new(), packed: Vec::new() };
+        let (radix, byte_order) = (self.radix, self.byte_order);
+        let mut wants =
+            Wants { columns, radix, byte_order, renamed: Vec::new(), packed: Vec::new(), keeps_unknown: false };
         for pair in &self.column {
             let no_pair =
                 || Failure::new(format!("--column {} names no port", quoted(pair)), "write --column x=probe0");
             let (port, name) = pair.split_once('=').ok_or_else(no_pair)?;
-            wants.renamed.push((wants.port(port)?, name.trim().into()));
+            let port = wants.port(port)?;
+            wants.renamed.retain(|(own, _)| *own != port);
+            wants.renamed.push((port, name.trim().into()));
         }
         wants.pack(self.packed.iter().map(String::as_str))?;
         Ok(wants)
@@ -50,6 +87,9 @@ pub(crate) struct Wants<'a> {
     pub(crate) radix: Option<Radix>,
     pub(crate) renamed: Vec<(PortId, String)>,
     pub(crate) packed: Vec<PortId>,
+    pub(crate) byte_order: Option<ByteOrder>,
+    /// Whether a row keeps its place though it has an X or an empty cell, for the caller to judge.
+    pub(crate) keeps_unknown: bool,
 }
 
 impl<'a> Wants<'a> {
@@ -68,12 +108,12 @@ impl<'a> Wants<'a> {
     /// The port of a name. A bare one is an input, if there is such an input.
     fn port(&self, name: &str) -> Result<PortId, Failure> {
         let (plain, all) = (plain_name(name), || self.inputs().chain(self.outputs()));
-        all()
-            .find(|&port| [self.column(port).name.as_str(), self.column(port).bare_name()].contains(&plain.as_str()))
-            .ok_or_else(|| {
-                let names: Vec<&str> = all().map(|port| self.column(port).name.as_str()).collect();
-                Failure::new(format!("the core has no port {}", quoted(name)), suggest(name, &names))
-            })
+        let is_it =
+            |own: &Column| [own.name.as_str(), own.bare_name()].iter().chain(own.aliases).any(|name| *name == plain);
+        all().find(|&port| is_it(self.column(port))).ok_or_else(|| {
+            let names: Vec<&str> = all().map(|port| self.column(port).name.as_str()).collect();
+            Failure::new(format!("the core has no port {}", quoted(name)), suggest(name, &names))
+        })
     }
 
     pub(crate) fn pack<'n>(&mut self, names: impl Iterator<Item = &'n str>) -> Result<(), Failure> {

@@ -2,21 +2,18 @@
 //!
 //! No trial looks at the true values, so a module's errors cannot mislead it.
 
-use super::rig::{Answer, Module, Rig, Seen, Step};
+use super::hookup::Wanted;
+use super::module::Module;
+use super::rig::{Answer, Rig, Seen, Step, Wiring};
 use crate::Runner;
 use crate::outside::Error;
-use cordic_model::Port;
+
 use cordic_truth::mix;
 
 /// The most cycles that a module with a valid output may take to answer.
 const PATIENCE: usize = 20_000;
 /// The longest latency that is found for a module with none.
 const SETTLING: usize = 1100;
-/// The inputs that a trial takes.
-const TRIALS: usize = 12;
-/// Enough for a reset to pass through a synchroniser and a short pipeline.
-const RESET: usize = 16;
-
 /// What the trials found.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Pace {
@@ -48,29 +45,20 @@ fn offer(operands: &[i128]) -> Step<'_> {
 }
 
 impl Driven {
-    /// Builds and resets the module, and tries it on random inputs. `latency` is found unless it is given.
-    pub fn start(
-        module: &Module,
-        engine: Runner,
-        ports: [&[Port]; 2],
-        latency: Option<usize>,
-    ) -> Result<Driven, Error> {
-        let rig = Rig::start(module, engine, ports[0], ports[1])?;
+    /// Builds and resets the module, and tries it on some inputs. `latency` is found unless it is given.
+    pub fn start(module: &Module, engine: Runner, wanted: &Wanted, latency: Option<usize>) -> Result<Driven, Error> {
+        let (rig, trials) = (Rig::start(module, engine, wanted)?, &wanted.trials);
         let mut driven = Driven { rig, pace: Pace::default(), soonest: 0, was_valid: false, stall: 0.0, dice: (0, 0) };
-        let random = |(port, at): (&Port, u64)| port.wrap(i128::from(mix(1, at)) << 64 | i128::from(mix(2, at)));
-        let trials: Vec<Vec<i128>> =
-            (0..TRIALS as u64).map(|trial| ports[0].iter().zip(8 * trial..).map(random).collect()).collect();
-        let reset = Step { reset: true, ..idle(&trials[0]) };
-        driven.step(&[[reset; RESET], [idle(&trials[0]); RESET]].concat())?;
+        driven.step(&[idle(&trials[0])])?;
         if driven.rig.pins.out_valid.is_none() || driven.rig.pins.in_valid.is_none() {
-            driven.pace.latency = latency.map_or_else(|| driven.settling(&trials), Ok)?;
+            driven.pace.latency = latency.map_or_else(|| driven.settling(trials), Ok)?;
         }
-        let slow = driven.run(&trials)?;
+        let slow = driven.run(trials)?;
         if let Some(given) = latency.filter(|&given| given != driven.pace.latency) {
-            let cause = format!("{} answers after {} edges, not {given}", driven.rig.name, driven.pace.latency);
+            let cause = format!("{} answers after {} edges, not {given}", driven.name(), driven.pace.latency);
             return Err(Error::new(cause, "leave --latency out: the valid output tells it"));
         }
-        driven.pace.full_rate = driven.at_full_rate(&trials)?.is_some_and(|fast| fast == slow);
+        driven.pace.full_rate = driven.at_full_rate(trials)?.is_some_and(|fast| fast == slow);
         // What a slower module made of that burst must not reach the next result.
         if !driven.pace.full_rate {
             driven.step(&vec![idle(&trials[0]); 3 * driven.pace.latency + 8])?;
@@ -92,7 +80,7 @@ impl Driven {
 
     /// The module's name.
     pub fn name(&self) -> &str {
-        &self.rig.name
+        &self.rig.outline.name
     }
 
     /// What has been seen of its timing so far.
@@ -100,9 +88,19 @@ impl Driven {
         self.pace
     }
 
-    /// The module's name for each of our outputs that it has.
-    pub fn results(&self) -> Vec<Option<&str>> {
-        self.rig.pins.outputs.iter().map(|bits| bits.map(|bits| self.rig.names[bits.port].as_str())).collect()
+    /// How its ports stand to ours.
+    pub fn wiring(&self) -> Wiring {
+        self.rig.wiring()
+    }
+
+    /// A digest of its source.
+    pub fn digest(&self) -> u32 {
+        self.rig.digest
+    }
+
+    /// Whether its results can be held back.
+    pub fn has_back_pressure(&self) -> bool {
+        self.rig.pins.out_ready.is_some()
     }
 
     /// The answer to each input.
@@ -162,7 +160,7 @@ impl Driven {
             let answers: Vec<Answer> = seen.into_iter().map(|seen| seen.answer).collect();
             let change = answers.windows(2).rposition(|pair| pair[0] != pair[1]).map(|at| at + 1);
             if change.is_some_and(|change| change + 4 > wait) {
-                let cause = format!("the results of {} never settle", self.rig.name);
+                let cause = format!("the results of {} never settle", self.name());
                 return Err(Error::new(
                     cause,
                     format!("say when they are valid, with --latency N, or --pin in_valid= and {}", self.valid_pin()),
@@ -172,26 +170,28 @@ impl Driven {
                 latency = latency.max(change.or((before != answers[0]).then_some(0)));
             }
         }
-        let is_unknown = last.is_some_and(|answer| answer.contains(&None));
+        let is_unknown = last.is_some_and(|answer| answer.results.contains(&None));
         latency
             .or(is_unknown.then_some(SETTLING))
             .ok_or_else(|| self.silent("its results do not change with its inputs"))
     }
 
     fn valid_pin(&self) -> String {
-        format!("--pin out_valid={}", self.rig.flags.first().map_or("PORT", String::as_str))
+        let bit = self.rig.pins.spare.iter().find(|bits| bits.width == 1);
+        format!("--pin out_valid={}", bit.map_or("PORT".into(), |&bits| self.rig.name_of(bits)))
     }
 
     fn silent(&self, how: &str) -> Error {
         let help = "check that no reset is held and no enable is low: --pin rst= is active high, --pin rst_n= active low, and --tie PORT=1 holds an enable";
-        Error::new(format!("{} never answers: {how}", self.rig.name), help)
+        Error::new(format!("{} never answers: {how}", self.name()), help)
     }
 
-    fn never(&self, valid: bool) -> Error {
+    fn never(&self, valid: bool, operands: &[i128]) -> Error {
         let pin = if valid { self.rig.pins.out_valid } else { self.rig.pins.in_ready };
         self.silent(&format!(
-            "{} did not rise in {PATIENCE} cycles",
-            pin.map_or("valid", |bits| &self.rig.names[bits.port])
+            "{} did not rise in {PATIENCE} cycles, for {}",
+            pin.map_or("valid".into(), |bits| self.rig.name_of(bits)),
+            self.rig.typed(operands)
         ))
     }
 
@@ -205,7 +205,7 @@ impl Driven {
             }
             (is_stale, tries) = (seen[0].valid, tries + 1);
             if tries == PATIENCE {
-                return Err(self.never(false));
+                return Err(self.never(false, operands));
             }
         };
         let mut edges = 0;
@@ -222,7 +222,7 @@ impl Driven {
             }
             seen = self.step(&vec![idle(operands); (self.soonest + 1).saturating_sub(edges).max(1 + edges / 64)])?;
         }
-        Err(self.never(true))
+        Err(self.never(true, operands))
     }
 
     /// An input on every clock. `None` if the handshake shows that the module cannot keep up.

@@ -1,10 +1,30 @@
-//! Anyone's module, run in an outside simulator: its ports are found, tied to ours, and driven at its own pace.
+//! Anyone's module: its files are sorted, its ports are found and tied to ours, and it is driven at its own pace.
+
+// From the bottom up.
+mod tokens;
+
+mod hookup;
+mod outline;
+mod tree;
+
+mod proposal;
+
+mod pins;
+
+mod module;
+
+mod verilog;
+mod vhdl;
+
+mod source;
+
+mod rig;
 
 mod handshake;
-mod pins;
-mod rig;
-mod wrapper;
+mod measure;
 
 pub use handshake::{Driven, Pace};
-pub use pins::Hookup;
-pub use rig::{Answer, Module};
+pub use hookup::{CONTROLS, Hookup, Level, Wanted, polarity};
+pub use measure::Synthesizable;
+pub use module::Module;
+pub use rig::{Answer, Wiring};

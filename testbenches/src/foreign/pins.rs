@@ -1,97 +1,124 @@
 //! Which bits of someone's module stand for each of our ports.
 
+use super::hookup::{CONTROLS, Hookup, Level, Wanted, polarity};
+use super::outline::{Form, Joint, Outline, Terminal};
+use super::proposal;
 use crate::outside::Error;
-use crate::outside::sources::{Outline, Terminal};
 use cordic_model::{Direction, Port};
+use cordic_ports::internal::PortInternals;
 
-/// What the user has said of a module's ports.
-#[derive(Clone, Debug, Default)]
-pub struct Hookup {
-    /// Our name, and theirs with any range of bits.
-    pub pins: Vec<(String, String)>,
-    /// Inputs to hold at a value.
-    pub ties: Vec<(String, i128)>,
-}
+/// Inputs of our own cores that carry nothing to judge, and the outputs that they come out of.
+const IDLE: [&str; 3] = ["in_user", "s_axis_tuser", "s_axis_tlast"];
+const ECHOES: [&str; 2] = ["out_user", "m_axis_tuser"];
 
-/// Some bits of a port, which is given by its place in the outline.
-#[derive(Clone, Copy, Debug)]
+/// The most outputs that are watched though they are not pinned.
+const SPARE: usize = 16;
+
+/// Some bits of a terminal, which is given by its place in the outline.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) struct Bits {
     pub port: usize,
     pub low: u32,
     pub width: u32,
+    /// Whether it is a control that acts when it is low.
+    pub is_inverted: bool,
 }
 
-/// The controls, each with the names that need no `--pin`.
-const CONTROLS: [(&[&str], Direction); 8] = [
-    (&["clk", "aclk"], Direction::In),
-    (&["rst"], Direction::In),
-    (&["rst_n", "aresetn"], Direction::In),
-    (&["ce"], Direction::In),
-    (&["in_valid", "start", "s_axis_tvalid"], Direction::In),
-    (&["in_ready", "s_axis_tready"], Direction::Out),
-    (&["out_valid", "done", "m_axis_tvalid"], Direction::Out),
-    (&["out_ready", "m_axis_tready"], Direction::In),
-];
-
-/// Inputs of our own cores that carry nothing to judge.
-const IDLE: [&str; 3] = ["in_user", "s_axis_tuser", "s_axis_tlast"];
+impl Bits {
+    fn meets(self, other: Bits) -> bool {
+        self.port == other.port && self.low < other.low + other.width && other.low < self.low + self.width
+    }
+}
 
 pub(super) struct Pins {
-    pub clock: Option<Bits>,
-    /// Each reset, and the level at which it acts.
-    pub resets: Vec<(Bits, bool)>,
+    pub clocks: Vec<Bits>,
+    pub resets: Vec<Bits>,
     pub in_valid: Option<Bits>,
     pub in_ready: Option<Bits>,
     pub out_valid: Option<Bits>,
     pub out_ready: Option<Bits>,
+    /// While one of these is raised, the results are excused.
+    pub flags: Vec<Bits>,
     pub inputs: Vec<Bits>,
     /// `None` for a result that the module does not give.
     pub outputs: Vec<Option<Bits>>,
     pub ties: Vec<(Bits, i128)>,
+    /// The outputs that no pin takes whole, in which a diagnosis may look.
+    pub spare: Vec<Bits>,
 }
 
 struct Finder<'a> {
     outline: &'a Outline,
     hookup: &'a Hookup,
+    /// All that has a name: each terminal, and each field of a packed struct.
+    named: Vec<(Terminal, Bits)>,
+}
+
+fn named(outline: &Outline) -> Vec<(Terminal, Bits)> {
+    let mut all = Vec::new();
+    for (port, terminal) in outline.ports.iter().enumerate() {
+        let whole = Bits { port, low: 0, width: terminal.width, is_inverted: false };
+        all.push((terminal.clone(), whole));
+        for (name, low, width) in terminal.fields.iter().cloned() {
+            all.push((Terminal::new(name, terminal.direction, width, Form::Bits), Bits { low, width, ..whole }));
+        }
+    }
+    all
+}
+
+/// What a user would write for some bits.
+pub(super) fn name_of(outline: &Outline, bits: Bits) -> String {
+    let exact = named(outline).into_iter().find(|(_, own)| *own == Bits { is_inverted: false, ..bits });
+    exact.map_or_else(
+        || format!("{}[{}:{}]", outline.ports[bits.port].name, bits.low + bits.width - 1, bits.low),
+        |it| it.0.name,
+    )
+}
+
+/// Gives each unconstrained array the width and the point of the port that it is pinned to.
+pub(super) fn constrain(outline: &mut Outline, hookup: &Hookup, wanted: &Wanted) {
+    let widest = wanted.data().map(|(_, port, _)| port.width).max().unwrap_or(1);
+    for terminal in outline.ports.iter_mut().filter(|terminal| terminal.width == 0) {
+        let pinned =
+            |name: &str| hookup.pins.iter().rfind(|pin| pin.0 == name).map_or(name.to_string(), |pin| pin.1.clone());
+        let claim = |(name, port, _): (String, &Port, _)| {
+            let theirs = pinned(&name);
+            let (theirs, range) = theirs.split_once('[').unwrap_or((&theirs, ""));
+            let high = range.split([':', ']']).next().and_then(|high| high.parse::<u16>().ok());
+            let width = high.map_or(port.width, |high| u32::from(high) + 1);
+            theirs.eq_ignore_ascii_case(&terminal.name).then(|| (width, i64::from(port.unity.ilog2())))
+        };
+        let (width, fraction) = wanted.data().filter_map(claim).max().unwrap_or((widest, 0));
+        (terminal.width, terminal.fraction) = (width, terminal.fraction.map(|_| fraction));
+    }
 }
 
 impl Finder<'_> {
-    fn whole(&self, name: &str) -> Option<Bits> {
-        let ports = &self.outline.ports;
-        let port = ports
-            .iter()
-            .position(|port| port.name == name)
-            .or_else(|| ports.iter().position(|port| port.name.eq_ignore_ascii_case(name)))?;
-        Some(Bits { port, low: 0, width: ports[port].width })
-    }
-
-    fn list(&self, keep: impl Fn(usize, &Terminal) -> bool) -> Vec<&str> {
-        self.outline
-            .ports
-            .iter()
-            .enumerate()
-            .filter(|(at, port)| keep(*at, port))
-            .map(|(_, port)| port.name.as_str())
-            .collect()
+    fn whole(&self, name: &str) -> Option<&(Terminal, Bits)> {
+        let exact = self.named.iter().find(|(own, _)| own.name == name);
+        exact.or_else(|| self.named.iter().find(|(own, _)| own.name.eq_ignore_ascii_case(name)))
     }
 
     /// `name`, `name[3]` or `name[15:0]`, with bits counted from the least significant.
-    fn named(&self, text: &str, direction: Direction) -> Result<Bits, Error> {
-        let (name, range) = text.strip_suffix(']').and_then(|text| text.split_once('[')).unwrap_or((text, ""));
+    fn given(&self, text: &str, direction: Direction) -> Result<Bits, Error> {
+        let sliced =
+            text.strip_suffix(']').and_then(|text| text.rsplit_once('[')).filter(|_| self.whole(text).is_none());
+        let (name, range) = sliced.unwrap_or((text, ""));
         let side = if direction == Direction::In { "input" } else { "output" };
-        let whole =
-            self.whole(name).filter(|bits| self.outline.ports[bits.port].direction == direction).ok_or_else(|| {
-                let names = self.list(|_, port| port.direction == direction).join(", ");
-                Error::new(
-                    format!("{} has no {side} {name:?}", self.outline.name),
-                    format!("give --pin or --tie one of: {names}"),
-                )
-            })?;
+        let (terminal, whole) = self.whole(name).filter(|(own, _)| own.direction == direction).ok_or_else(|| {
+            let names =
+                self.named.iter().filter(|(own, _)| own.direction == direction).map(|(own, _)| own.name.as_str());
+            let help = format!("give --pin or --tie one of: {}", Vec::from_iter(names).join(", "));
+            Error::new(format!("{} has no {side} {name:?}", self.outline.name), help)
+        })?;
+        if let Form::Other(words) = &terminal.form {
+            return Err(self.unfit(name, words));
+        }
         let (high, low) = range.split_once(':').unwrap_or((range, range));
         match (range, high.parse::<u32>(), low.parse::<u32>()) {
-            ("", ..) => Ok(whole),
+            ("", ..) => Ok(*whole),
             (_, Ok(high), Ok(low)) if low <= high && high < whole.width => {
-                Ok(Bits { low, width: high - low + 1, ..whole })
+                Ok(Bits { low: whole.low + low, width: high - low + 1, ..*whole })
             }
             _ => Err(Error::new(
                 format!("{text:?} is not within {name}"),
@@ -100,148 +127,257 @@ impl Finder<'_> {
         }
     }
 
-    /// The bits that the user has pinned to one of `names`, or else a free port of such a name.
-    fn find(&self, names: &[&str], direction: Direction) -> Result<Option<Bits>, Error> {
-        if let Some((_, theirs)) = self.hookup.pins.iter().rfind(|(ours, _)| names.contains(&ours.as_str())) {
-            return self.named(theirs, direction).map(Some);
+    fn unfit(&self, name: &str, words: &str) -> Error {
+        let help = "put the module in one whose ports are bits, words, integers, enumerations, or records of those";
+        Error::new(format!("port {name} of {} is {words}", self.outline.name), help)
+    }
+
+    /// The bits that the user has pinned to one of `names`, or else each free port or field of such a name.
+    fn find(&self, names: &[&str], direction: Direction) -> Result<Vec<Bits>, Error> {
+        let pinned =
+            self.hookup.pins.iter().filter(|(ours, _)| names.contains(&ours.as_str())).map(|pin| polarity(&pin.1));
+        let pinned = pinned.map(|(name, is_inverted)| Ok(Bits { is_inverted, ..self.given(name, direction)? }));
+        let pinned = pinned.collect::<Result<Vec<_>, Error>>()?;
+        if !pinned.is_empty() {
+            return Ok(pinned);
         }
-        let mut taken = self.hookup.pins.iter().map(|pin| &pin.1).chain(self.hookup.ties.iter().map(|tie| &tie.0));
-        let found = names
-            .iter()
-            .find_map(|name| self.whole(name).filter(|bits| self.outline.ports[bits.port].direction == direction));
-        Ok(found.filter(|bits| !taken.any(|name| name.eq_ignore_ascii_case(&self.outline.ports[bits.port].name))))
+        let taken =
+            || self.hookup.pins.iter().map(|pin| polarity(&pin.1).0).chain(self.hookup.ties.iter().map(|tie| &*tie.0));
+        let is_free =
+            |own: &Terminal| own.direction == direction && !taken().any(|name| name.eq_ignore_ascii_case(&own.name));
+        let is_called =
+            |own: &Terminal, name: &str| own.name.rsplit('.').next().is_some_and(|it| it.eq_ignore_ascii_case(name));
+        // A plain port of our own name comes last, since the last is the one that counts.
+        let mut found: Vec<_> =
+            names.iter().rev().flat_map(|name| self.named.iter().filter(move |it| is_called(&it.0, name))).collect();
+        found.sort_by_key(|(own, _)| !own.name.contains('.'));
+        found.into_iter().filter(|(own, _)| is_free(own)).map(|(own, _)| self.given(&own.name, direction)).collect()
+    }
+
+    fn control(&self, (names, direction): (&[&str], Direction)) -> Result<Vec<Bits>, Error> {
+        let found = self.find(names, direction)?;
+        let Some(&wide) = found.iter().find(|bits| bits.width > 1) else { return Ok(found) };
+        let (ours, theirs) = (names[0], name_of(self.outline, wide));
+        Err(Error::new(
+            format!("{theirs} has {} bits, and {ours} has 1", wide.width),
+            format!("use --pin '{ours}={theirs}[0]'"),
+        ))
     }
 
     /// The data ports of one side. In AXI4-Stream's `tdata`, each is padded to whole bytes.
     fn data(&self, ports: &[Port], direction: Direction) -> Result<Vec<Option<Bits>>, Error> {
         let (side, stream) = if direction == Direction::In { ("in", "s_axis_tdata") } else { ("out", "m_axis_tdata") };
         let padded = |ports: &[Port]| ports.iter().map(|port| port.width.next_multiple_of(8)).sum::<u32>();
-        let stream = self.whole(stream).filter(|bits| bits.width == padded(ports));
+        let stream = self.whole(stream).map(|it| it.1).filter(|bits| bits.width == padded(ports));
         let find = |(at, port): (usize, &Port)| {
             let ours = format!("{side}_{}", port.name);
             let field = stream.map(|bits| Bits { low: padded(&ports[..at]), width: port.width, ..bits });
-            let found = self.find(&[&ours], direction)?.or(field);
-            let Some(bits) = found.filter(|bits| bits.width != port.width) else { return Ok(found) };
-            let (theirs, sign) = (&self.outline.ports[bits.port].name, if port.signed { 's' } else { 'u' });
-            let part = if bits.width > port.width {
-                format!(", or --pin '{ours}={theirs}[{}:0]'", port.width - 1)
-            } else {
-                String::new()
-            };
-            let help = match port.float {
-                Some(_) => format!("give --float a format of {} bits{part}", bits.width),
-                None => format!("use --width or --phase-width, or --format {ours}={sign}{}{part}", bits.width),
-            };
-            Err(Error::new(format!("{theirs} has {} bits, and {ours} has {}", bits.width, port.width), help))
+            let found = self.find(&[&ours], direction)?.pop().or(field);
+            found.iter().try_for_each(|&bits| self.check_data(&ours, port, bits)).map(|()| found)
         };
         ports.iter().enumerate().map(find).collect()
     }
-}
 
-impl Pins {
-    pub fn new(outline: &Outline, hookup: &Hookup, inputs: &[Port], outputs: &[Port]) -> Result<Pins, Error> {
-        let (finder, top) = (Finder { outline, hookup }, &outline.name);
-        let [ins, outs] = [("in", inputs), ("out", outputs)]
-            .map(|(side, ports)| ports.iter().map(|port| format!("{side}_{}", port.name)).collect::<Vec<_>>());
-        let data = || ins.iter().chain(&outs).map(String::as_str);
-        let is_ours =
-            |name: &str| data().any(|own| own == name) || CONTROLS.iter().any(|(names, _)| names.contains(&name));
-        if let Some((ours, _)) = hookup.pins.iter().find(|(ours, _)| !is_ours(ours)) {
-            let names: Vec<&str> = CONTROLS.iter().map(|(names, _)| names[0]).chain(data()).collect();
+    fn check_data(&self, ours: &str, port: &Port, bits: Bits) -> Result<(), Error> {
+        let (terminal, theirs) = (&self.outline.ports[bits.port], name_of(self.outline, bits));
+        if bits.is_inverted {
             return Err(Error::new(
-                format!("--pin: {ours:?} is none of our ports"),
-                format!("write --pin OURS=THEIRS, with one of: {}", names.join(", ")),
+                format!("{ours} is no control, and so takes no !"),
+                "use --negate for a result of the other sign",
             ));
         }
-        let mut controls = [None; CONTROLS.len()];
-        for (control, (names, direction)) in controls.iter_mut().zip(CONTROLS) {
-            *control = finder.find(names, direction)?;
-            if let Some(Bits { port, width: width @ 2.., .. }) = *control {
-                let theirs = &outline.ports[port].name;
-                return Err(Error::new(
-                    format!("{theirs} has {width} bits, and {} has 1", names[0]),
-                    format!("use --pin '{}={theirs}[0]'", names[0]),
-                ));
+        if let Some([least, most]) = integer(terminal, bits) {
+            let [low, high] =
+                if port.coding.is_some() || port.float.is_some() { [port.min(), port.max()] } else { port.ends() };
+            let is_turn = port.wraps() && least == 0 && most >= port.max() - port.min();
+            if terminal.direction == Direction::Out || is_turn || (least <= low && high <= most) {
+                return Ok(());
+            }
+            let format = proposal::format_option(ours, port, terminal);
+            let help = format!("use {format}, or keep it within those ends with --range {}=LOW..HIGH", port.name);
+            return Err(Error::new(
+                format!("{theirs} takes {least} to {most}, and {ours} runs from {low} to {high}"),
+                help,
+            ));
+        }
+        if bits.width == port.width {
+            return Ok(());
+        }
+        let part = (bits.width > port.width && !theirs.ends_with(']'))
+            .then(|| format!(", or --pin '{ours}={theirs}[{}:0]'", port.width - 1));
+        let way = match port.float {
+            Some(_) => format!("give --float a format of {} bits", bits.width),
+            None => {
+                let theirs = Terminal { width: bits.width, ..terminal.clone() };
+                format!("use --width or --phase-width, or {}", proposal::format_option(ours, port, &theirs))
+            }
+        };
+        Err(Error::new(
+            format!("{theirs} has {} bits, and {ours} has {}", bits.width, port.width),
+            way + &part.unwrap_or_default(),
+        ))
+    }
+
+    fn tie(&self, name: &str, level: &Level) -> Result<(Bits, i128), Error> {
+        let bits = self.given(name, Direction::In)?;
+        let (half, form) = (1i128 << (bits.width - 1).min(125), &self.outline.ports[bits.port].form);
+        let (value, choices) = match (form, level) {
+            (Form::Named(names), level) => {
+                let is_it = |&at: &usize| match level {
+                    Level::Number(number) => at as i128 == *number,
+                    Level::Name(own) => names[at].eq_ignore_ascii_case(own),
+                };
+                ((0..names.len()).find(is_it).map(|at| at as i128), format!("one of: {}", names.join(", ")))
+            }
+            (_, Level::Name(own)) => {
+                (own.to_lowercase().parse::<bool>().ok().map(i128::from), "a whole number, such as 1 or 0x1F".into())
+            }
+            (Form::Integer([least, most]), Level::Number(number)) => {
+                (Some(*number).filter(|it| (least..=most).contains(&it)), format!("a value from {least} to {most}"))
+            }
+            (_, Level::Number(number)) => (
+                Some(*number).filter(|it| (-half..2 * half).contains(it)),
+                format!("a value that fits {} bits", bits.width),
+            ),
+        };
+        let wrong = || Error::new(format!("--tie: {name} cannot hold that value"), format!("give it {choices}"));
+        Ok((bits, value.ok_or_else(wrong)?))
+    }
+
+    fn refuse_strangers(&self, wanted: &Wanted) -> Result<(), Error> {
+        let is_ours =
+            |name: &str| wanted.data().any(|own| own.0 == name) || CONTROLS.iter().any(|it| it.0.contains(&name));
+        let Some((ours, _)) = self.hookup.pins.iter().find(|(ours, _)| !is_ours(ours)) else { return Ok(()) };
+        let names: Vec<String> =
+            CONTROLS.iter().map(|it| it.0[0].into()).chain(wanted.data().map(|own| own.0)).collect();
+        let help = format!("write --pin OURS=THEIRS, with one of: {}", names.join(", "));
+        Err(Error::new(format!("--pin: {ours:?} is none of our ports"), help))
+    }
+
+    /// Refuses a module whose inputs are not all driven, or whose results may be under other names, and proposes pins.
+    fn refuse_gaps(
+        &self,
+        wanted: &Wanted,
+        data: &[Option<Bits>],
+        controls: &[Vec<Bits>],
+        used: &[Bits],
+    ) -> Result<(), Error> {
+        let is_free = |(own, bits): &&(Terminal, Bits)| own.fields.is_empty() && !used.iter().any(|it| it.meets(*bits));
+        let mut free: Vec<&Terminal> = self.named.iter().filter(is_free).map(|(own, _)| own).collect();
+        let needs_driver = |own: &Terminal| {
+            let is_control =
+                proposal::control(&own.name, Direction::In).is_some_and(|it| own.width == 1 && it.0 != "ce");
+            own.direction == Direction::In && (!own.has_default || is_control)
+        };
+        for own in free.iter().filter(|own| needs_driver(own)) {
+            if let Form::Other(words) = &own.form {
+                return Err(self.unfit(&own.name, words));
             }
         }
-        let [clock, high, low, enable, in_valid, in_ready, out_valid, out_ready] = controls;
-        let mut ties: Vec<(Bits, i128)> = enable.map(|bits| (bits, 1)).into_iter().collect();
-        ties.extend(IDLE.iter().filter_map(|name| Some((finder.whole(name)?, 0))));
-        for (name, value) in &hookup.ties {
-            let bits = finder.named(name, Direction::In)?;
-            if bits.width < 127 && !(-1 << (bits.width - 1)..1 << bits.width).contains(value) {
-                return Err(Error::new(
-                    format!("{value} does not fit the {} bits of {name}", bits.width),
-                    "give --tie a smaller value",
-                ));
-            }
-            ties.push((bits, *value));
-        }
-        let (given, outputs) = (finder.data(inputs, Direction::In)?, finder.data(outputs, Direction::Out)?);
-        let used: Vec<usize> = controls
-            .iter()
-            .chain(&given)
-            .chain(&outputs)
-            .flatten()
-            .chain(ties.iter().map(|tie| &tie.0))
-            .map(|bits| bits.port)
-            .collect();
-        let free = |direction, least| {
-            finder.list(|at, port| port.direction == direction && port.width >= least && !used.contains(&at))
+        free.retain(|own| !matches!(own.form, Form::Other(_)) && !ECHOES.contains(&own.name.as_str()));
+        // A module may give fewer results than ours, but one under another name must not go unjudged by accident.
+        let has_pinned_result =
+            wanted.data().any(|own| own.2 == Direction::Out && self.hookup.pins.iter().any(|pin| pin.0 == own.0));
+        let has_other_result = free.iter().any(|own| own.direction == Direction::Out && own.width > 1);
+        let needs_results =
+            data[wanted.inputs.len()..].iter().all(Option::is_none) || (has_other_result && !has_pinned_result);
+        let is_missing = |((_, _, direction), bits): &((String, &Port, Direction), &Option<Bits>)| {
+            bits.is_none() && (*direction == Direction::In || needs_results)
         };
-        let missing = |ours: &String, free: Vec<&str>| {
-            let likely = free
-                .iter()
-                .find(|name| ours.split_once('_').is_some_and(|(_, bare)| name.to_lowercase().contains(bare)));
-            let help = format!(
-                "add --pin {ours}={}; its other ports are: {}",
-                likely.or(free.first()).unwrap_or(&"PORT"),
-                free.join(", ")
-            );
-            Error::new(format!("{top} has no port {ours}"), help)
+        let missing: Vec<_> = wanted.data().zip(data).filter(is_missing).map(|(ours, _)| ours).collect();
+        let undriven: Vec<&str> = free.iter().filter(|own| needs_driver(own)).map(|own| own.name.as_str()).collect();
+        let cause = match (&missing[..], &undriven[..]) {
+            ([], []) => return Ok(()),
+            ([], _) => format!("nothing drives {} of {}", undriven.join(", "), self.outline.name),
+            _ => format!(
+                "{} has no port {}",
+                self.outline.name,
+                Vec::from_iter(missing.iter().map(|it| &*it.0)).join(", ")
+            ),
         };
-        let inputs = given
-            .into_iter()
-            .zip(&ins)
-            .map(|(bits, ours)| bits.ok_or_else(|| missing(ours, free(Direction::In, 2))))
-            .collect::<Result<_, _>>()?;
-        // A module may give fewer results than ours, but one under another name must not go unjudged.
-        let unnamed = |name: &&str| !["out_user", "m_axis_tuser"].contains(name);
-        let spare: Vec<&str> = free(Direction::Out, 2).into_iter().filter(unnamed).collect();
-        if let Some(at) = outputs
-            .iter()
-            .position(Option::is_none)
-            .filter(|_| !spare.is_empty() || outputs.iter().all(Option::is_none))
-        {
-            return Err(missing(&outs[at], spare));
-        }
-        let undriven = free(Direction::In, 1);
-        if !undriven.is_empty() {
-            let ways: Vec<String> = undriven.iter().map(|name| likely_option(name)).collect();
-            let cause = format!("nothing drives {} of {top}", undriven.join(", "));
-            return Err(Error::new(cause, format!("give each a --pin or a --tie, perhaps {}", ways.join(" "))));
-        }
-        let resets = high.map(|bits| (bits, true)).into_iter().chain(low.map(|bits| (bits, false))).collect();
-        Ok(Pins { clock, resets, in_valid, in_ready, out_valid, out_ready, inputs, outputs, ties })
+        let taken: Vec<&str> =
+            CONTROLS.iter().zip(controls).filter(|it| !it.1.is_empty()).map(|it| it.0.0[0]).collect();
+        let listed: Vec<String> = free.iter().map(|own| format!("{} ({})", own.name, own.width)).collect();
+        let options = proposal::options(free, &missing, &taken);
+        let help = match options.is_empty() {
+            true => "give each a --pin OURS=THEIRS; it may name some bits, as in --pin 'in_x=data[15:0]'".into(),
+            false => format!("going by their names and widths, try:\n    {} {}", wanted.command, options.join(" ")),
+        };
+        let listed = if listed.is_empty() { "none".into() } else { listed.join(", ") };
+        Err(Error::new(cause, format!("its free ports, with their bits, are: {listed}; {help}")))
     }
 }
 
-/// What an input of this name usually needs.
-fn likely_option(name: &str) -> String {
-    let plain = name.to_lowercase();
-    let has = |parts: &[&str]| parts.iter().any(|part| plain.contains(part));
-    let ours = match () {
-        () if plain.split('_').any(|word| ["ce", "en", "ena", "enable", "clken"].contains(&word)) => {
-            return format!("--tie {name}=1");
+/// The ends of an integer, if some bits are the whole of one.
+pub(super) fn integer(terminal: &Terminal, bits: Bits) -> Option<[i128; 2]> {
+    if let Form::Integer(ends) = terminal.form { (bits.width == terminal.width).then_some(ends) } else { None }
+}
+
+impl Pins {
+    pub fn new(outline: &Outline, hookup: &Hookup, wanted: &Wanted) -> Result<Pins, Error> {
+        let finder = Finder { outline, hookup, named: named(outline) };
+        finder.refuse_strangers(wanted)?;
+        let controls = CONTROLS.into_iter().map(|control| finder.control(control)).collect::<Result<Vec<_>, _>>()?;
+        let [clocks, high, low, enables, in_valid, in_ready, out_valid, out_ready, invalid, saturated] = &controls[..]
+        else {
+            unreachable!("there are ten controls")
+        };
+        if let Some(&clock) = clocks.iter().find(|bits| bits.is_inverted || outline.ports[bits.port].width > 1) {
+            let cause = format!("the clock {} is inverted, or part of a wider port", name_of(outline, clock));
+            return Err(Error::new(cause, "put the module in one with a plain clock"));
         }
-        () if has(&["clk", "clock"]) => "clk",
-        () if has(&["rst", "reset"]) && (plain.starts_with('n') || plain.ends_with('n') || plain.ends_with("_ni")) => {
-            "rst_n"
+        let mut ties: Vec<(Bits, i128)> = enables.iter().map(|&bits| (bits, (!bits.is_inverted).into())).collect();
+        ties.extend(IDLE.iter().filter_map(|name| Some((finder.whole(name)?.1, 0))));
+        for (name, level) in &hookup.ties {
+            ties.push(finder.tie(name, level)?);
         }
-        () if has(&["rst", "reset"]) => "rst",
-        () if has(&["valid", "start", "stb"]) => "in_valid",
-        () if has(&["ready"]) => "out_ready",
-        () => return format!("--tie {name}=0"),
-    };
-    format!("--pin {ours}={name}")
+        let (inputs, outputs) =
+            (finder.data(wanted.inputs, Direction::In)?, finder.data(wanted.outputs, Direction::Out)?);
+        let data = [&inputs[..], &outputs].concat();
+        let used: Vec<Bits> = controls
+            .concat()
+            .into_iter()
+            .chain(data.iter().flatten().copied())
+            .chain(ties.iter().map(|tie| tie.0))
+            .collect();
+        finder.refuse_gaps(wanted, &data, &controls, &used)?;
+        let is_spare = |(own, bits): &&(Terminal, Bits)| {
+            let is_used = used.iter().any(|it| Bits { is_inverted: false, ..*it } == *bits);
+            own.direction == Direction::Out && own.form == Form::Bits && own.width < 128 && !is_used
+        };
+        Ok(Pins {
+            clocks: clocks.clone(),
+            resets: high
+                .iter()
+                .copied()
+                .chain(low.iter().map(|&bits| Bits { is_inverted: !bits.is_inverted, ..bits }))
+                .collect(),
+            in_valid: in_valid.last().copied(),
+            in_ready: in_ready.last().copied(),
+            out_valid: out_valid.last().copied(),
+            out_ready: out_ready.last().copied(),
+            flags: [&invalid[..], saturated].concat(),
+            inputs: inputs.into_iter().flatten().collect(),
+            outputs,
+            ties,
+            spare: finder.named.iter().filter(is_spare).map(|it| it.1).take(SPARE).collect(),
+        })
+    }
+
+    /// What the wrapper must do with each terminal.
+    pub fn joints(&self, outline: &Outline) -> Vec<Joint> {
+        let single = [self.in_valid, self.in_ready, self.out_valid, self.out_ready]
+            .into_iter()
+            .chain(self.outputs.clone())
+            .flatten();
+        let lists = [&self.resets, &self.flags, &self.inputs, &self.spare].into_iter().flatten().copied();
+        let used: Vec<usize> =
+            single.chain(lists).chain(self.ties.iter().map(|tie| tie.0)).map(|bits| bits.port).collect();
+        let joint = |at: usize| match used.contains(&at) {
+            _ if self.clocks.iter().any(|bits| bits.port == at) => Joint::Clock,
+            true => Joint::Port,
+            false => Joint::Open,
+        };
+        (0..outline.ports.len()).map(joint).collect()
+    }
 }

@@ -1,78 +1,51 @@
 //! Someone's module in a running simulator, seen through our names for its ports.
 
-use super::pins::{Bits, Hookup, Pins};
-use super::wrapper;
+use super::hookup::Wanted;
+use super::module::Module;
+use super::outline::{CLOCK, Form, Outline, TOP, port_name};
+use super::pins::{self, Bits, Pins};
+use super::source::{self, Stop};
 use crate::Runner;
-use crate::outside::sources::{Dialect, Root, Sources};
+use crate::outside::sources::lacks_data;
 use crate::outside::{Cosim, Design, Error, Slot};
 use cordic_model::{Direction, Port};
-use std::path::PathBuf;
+use serde::{Deserialize, Serialize};
 
-/// A module in users' files.
-#[derive(Clone, Debug, Default)]
-pub struct Module {
-    /// Verilog and SystemVerilog, or VHDL.
-    pub files: Vec<PathBuf>,
-    /// Needed if the files have several roots.
-    pub top: Option<String>,
-    /// Parameters or generics, and their values.
-    pub parameters: Vec<(String, String)>,
-    /// How its ports stand to ours.
-    pub hookup: Hookup,
+/// Enough for a reset to pass through a synchroniser and a short pipeline.
+const RESET: usize = 16;
+
+/// What a module gives for one input. `None` stands where it has an X or a Z.
+#[derive(Clone, Debug)]
+pub struct Answer {
+    /// A result for each of our outputs, which is 0 where the module has no such port.
+    pub results: Vec<Option<i128>>,
+    /// Whether it raises a flag.
+    pub flag: Option<bool>,
+    /// The bits of each output in [`Wiring::spare`], or 0 where they are unknown.
+    pub spare: Vec<i128>,
 }
 
-impl Module {
-    fn has(&self, endings: &[&str]) -> bool {
-        let ends = |file: &PathBuf| {
-            file.extension().is_some_and(|own| endings.iter().any(|ending| own.eq_ignore_ascii_case(ending)))
-        };
-        self.files.iter().any(ends)
-    }
-
-    /// Whether it is for GHDL.
-    pub fn is_vhdl(&self) -> bool {
-        self.has(&["vhd", "vhdl"])
-    }
-
-    fn sources(&self) -> Result<Sources, Error> {
-        if self.is_vhdl() && self.has(&["v", "sv"]) {
-            return Err(Error::new(
-                "no simulator here runs VHDL and Verilog together",
-                "give --rtl files of one language",
-            ));
-        }
-        let find = |file: &PathBuf| {
-            std::fs::File::open(file).and_then(|_| std::path::absolute(file)).map_err(Error::file("read", file))
-        };
-        let dialect = if self.has(&["sv", "svh"]) { Dialect::SystemVerilog } else { Dialect::Verilog };
-        let dialect = if self.is_vhdl() { Dialect::Vhdl } else { dialect };
-        Ok(Sources {
-            files: self.files.iter().map(find).collect::<Result<_, _>>()?,
-            dialect,
-            folder: std::env::current_dir().ok(),
-        })
-    }
-
-    /// The parameters, with each value a number, a name or a string, so that none can be code.
-    fn root(&self) -> Result<Root, Error> {
-        let is_name = |name: &str| !name.is_empty() && name.chars().all(|c| c.is_ascii_alphanumeric() || c == '_');
-        let is_value = |value: &str| match value.strip_prefix('"').and_then(|rest| rest.strip_suffix('"')) {
-            Some(text) => !text.contains(|c: char| c.is_control() || "\"\\".contains(c)),
-            None => is_name(&value.trim_start_matches('-').replace(['.', '\'', '#'], "")),
-        };
-        if let Some((name, value)) = self.parameters.iter().find(|(name, value)| !is_name(name) || !is_value(value)) {
-            let help = "give a number, a name, or a string in double quotes";
-            return Err(Error::new(format!("--parameter {name:?} cannot be {value:?}"), help));
-        }
-        if let Some(top) = self.top.as_ref().filter(|top| !is_name(&top.replace('$', ""))) {
-            return Err(Error::new(format!("{top:?} is no module's name"), "give --top a plain identifier"));
-        }
-        Ok(Root { name: self.top.clone(), parameters: self.parameters.clone() })
+/// The spare outputs may be anything, such as a count of cycles.
+impl PartialEq for Answer {
+    fn eq(&self, other: &Answer) -> bool {
+        (&self.results, self.flag) == (&other.results, other.flag)
     }
 }
 
-/// A result for each of our outputs: `None` where it has an X or a Z, and 0 where the module has no such port.
-pub type Answer = Vec<Option<i128>>;
+/// How a module's ports stand to ours, in the names that `--pin` takes.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub struct Wiring {
+    /// For each of our inputs.
+    pub inputs: Vec<String>,
+    /// For each of our outputs that it has.
+    pub outputs: Vec<Option<String>>,
+    /// Its flags.
+    pub flags: Vec<String>,
+    /// Its outputs that no pin takes whole, each with its width.
+    pub spare: Vec<(String, u32)>,
+    /// Whether a pin may name some bits of a port.
+    pub takes_slices: bool,
+}
 
 /// The inputs in one cycle.
 #[derive(Clone, Copy)]
@@ -83,7 +56,7 @@ pub(super) struct Step<'a> {
     pub reset: bool,
 }
 
-/// The outputs just before that cycle's rising edge. An unknown handshake counts as low.
+/// The outputs just before that cycle's rising edge. An unknown handshake counts as not raised.
 #[derive(Clone)]
 pub(super) struct Seen {
     pub ready: bool,
@@ -92,61 +65,83 @@ pub(super) struct Seen {
 }
 
 pub(super) struct Rig {
-    pub name: String,
+    pub outline: Outline,
     pub pins: Pins,
-    /// The module's name for each port.
-    pub names: Vec<String>,
-    /// Its outputs of one bit.
-    pub flags: Vec<String>,
+    /// Of its source.
+    pub digest: u32,
     slots: Vec<Option<Slot>>,
+    inputs: Vec<Port>,
     outputs: Vec<Port>,
     cosim: Cosim,
 }
 
 impl Rig {
-    pub fn start(module: &Module, engine: Runner, inputs: &[Port], outputs: &[Port]) -> Result<Rig, Error> {
-        let (mut sources, root) = (module.sources()?, module.root()?);
-        let simulator = engine.simulator().filter(|_| (engine == Runner::ghdl()) == module.is_vhdl());
-        let simulator = simulator
-            .ok_or_else(|| Error::new(format!("the engine {engine} cannot run these files"), "leave --engine out"))?;
-        // Many files that end in .v have some SystemVerilog.
-        let outline = (simulator.outline)(&sources, &root).or_else(|error| match sources.dialect {
-            Dialect::Verilog => {
-                sources.dialect = Dialect::SystemVerilog;
-                (simulator.outline)(&sources, &root).map_err(|_| error)
+    /// Builds the module, and resets it.
+    pub fn start(module: &Module, engine: Runner, wanted: &Wanted) -> Result<Rig, Error> {
+        let simulator = engine.simulator().ok_or_else(|| source::cannot_run(engine))?;
+        let ours = wanted.data().take(wanted.inputs.len()).map(|(name, ..)| name.to_lowercase()).collect();
+        source::try_ways(module, ours, |root, sources| {
+            let mut top = root.top(module, sources, simulator)?;
+            pins::constrain(top.outline(), &module.hookup, wanted);
+            let outline = top.outline().clone();
+            let pins = Pins::new(&outline, &module.hookup, wanted).map_err(Stop::Refused)?;
+            let joints = pins.joints(&outline);
+            let (text, names) = (top.wrapper(&joints), Vec::from_iter((0..joints.len()).map(port_name)));
+            let [ins, outs] = [Direction::In, Direction::Out].map(|direction| {
+                let ports = outline.crossing(&joints).filter(|(_, port)| port.direction == direction);
+                ports.map(|(at, port)| (names[at].as_str(), port.width)).collect::<Vec<_>>()
+            });
+            let design = Design::with_ports(TOP, &text, CLOCK, &ins, &outs).sources(&outline.name, sources.clone());
+            let cosim = Cosim::start(simulator, &design.short_run())?;
+            let slots = names.iter().map(|name| cosim.pin(name).ok()).collect();
+            let (inputs, outputs) = (wanted.inputs.into(), wanted.outputs.into());
+            let mut rig = Rig { outline, pins, digest: top.digest(), slots, inputs, outputs, cosim };
+            let idle = Step { operands: &wanted.trials[0], valid: false, ready: true, reset: false };
+            let reset = rig.run(&[[Step { reset: true, ..idle }; RESET], [idle; RESET]].concat());
+            match rig.cosim.printed() {
+                said if lacks_data(&said) => Err(Stop::Said(said)),
+                _ => reset.map(|_| rig).map_err(Stop::Refused),
             }
-            _ => Err(error),
-        })?;
-        let pins = Pins::new(&outline, &module.hookup, inputs, outputs)?;
-        let clock = pins.clock.map(|bits| bits.port);
-        let text = if module.is_vhdl() { wrapper::vhdl } else { wrapper::verilog }(&outline, &root.parameters, clock);
-        let names: Vec<String> = (0..outline.ports.len()).map(wrapper::name).collect();
-        let [ins, outs] = [Direction::In, Direction::Out].map(|direction| {
-            let ports = wrapper::ports(&outline, clock).filter(|(_, port)| port.direction == direction);
-            ports.map(|(at, port)| (names[at].as_str(), port.width)).collect::<Vec<_>>()
-        });
-        let design = Design::with_ports(wrapper::TOP, &text, wrapper::CLOCK, &ins, &outs).sources(sources).short_run();
-        let cosim = Cosim::start(simulator, &design)?;
-        let flags = outline.ports.iter().filter(|port| port.direction == Direction::Out && port.width == 1);
-        Ok(Rig {
-            flags: flags.map(|port| port.name.clone()).collect(),
-            slots: names.iter().map(|name| cosim.pin(name).ok()).collect(),
-            names: outline.ports.into_iter().map(|port| port.name).collect(),
-            name: outline.name,
-            pins,
-            outputs: outputs.into(),
-            cosim,
         })
+    }
+
+    pub fn name_of(&self, bits: Bits) -> String {
+        pins::name_of(&self.outline, bits)
+    }
+
+    pub fn wiring(&self) -> Wiring {
+        let names = |all: &[Bits]| all.iter().map(|&bits| self.name_of(bits)).collect();
+        Wiring {
+            inputs: names(&self.pins.inputs),
+            outputs: self.pins.outputs.iter().map(|bits| bits.map(|bits| self.name_of(bits))).collect(),
+            flags: names(&self.pins.flags),
+            spare: self.pins.spare.iter().map(|&bits| (self.name_of(bits), bits.width)).collect(),
+            takes_slices: self.outline.ports.iter().all(|port| !matches!(port.form, Form::Integer(_))),
+        }
+    }
+
+    /// An input as it would be typed.
+    pub fn typed(&self, operands: &[i128]) -> String {
+        cordic_ports::internal::typed(&self.inputs, operands)
     }
 
     pub fn run(&mut self, steps: &[Step]) -> Result<Vec<Seen>, Error> {
         let (pins, mut batch) = (&self.pins, self.cosim.batch(steps.len()));
         let slot = |bits: Bits| self.slots[bits.port].map(|slot| slot.part(bits.low, bits.width));
+        let integer = |bits: Bits| pins::integer(&self.outline.ports[bits.port], bits);
+        // An integer that counts from 0 takes a negative angle a turn on.
+        let mask = |(&bits, port): (&Bits, &Port)| {
+            integer(bits).filter(|ends| ends[0] == 0).map_or(-1, |_| (1 << port.width) - 1)
+        };
+        let masks: Vec<i128> = pins.inputs.iter().zip(&self.inputs).map(mask).collect();
         for (cycle, step) in steps.iter().enumerate() {
-            let resets = pins.resets.iter().map(|&(bits, level)| (Some(bits), step.reset == level));
+            let resets = pins.resets.iter().map(|&bits| (Some(bits), step.reset));
             let controls = resets.chain([(pins.in_valid, step.valid), (pins.out_ready, step.ready)]);
-            let data = pins.inputs.iter().copied().zip(step.operands.iter().copied()).chain(pins.ties.iter().copied());
-            for (bits, value) in data.chain(controls.filter_map(|(bits, level)| Some((bits?, level.into())))) {
+            let controls = controls.filter_map(|(bits, level)| Some((bits?, (level != bits?.is_inverted).into())));
+            let operands = step.operands.iter().zip(&masks).map(|(operand, mask)| operand & mask);
+            for (bits, value) in
+                pins.inputs.iter().copied().zip(operands).chain(pins.ties.iter().copied()).chain(controls)
+            {
                 slot(bits).into_iter().for_each(|slot| batch.set(cycle, slot, value as u128));
             }
         }
@@ -157,14 +152,27 @@ impl Rig {
                     .filter(|&slot| reply.unknown.as_ref().is_none_or(|unknown| unknown.get(cycle, slot) == 0))?;
                 Some(reply.values.get(cycle, slot) as i128)
             };
-            let result = |(bits, port): (&Option<Bits>, &Port)| {
-                bits.map_or(Some(0), |bits| read(bits).map(|word| port.wrap(word)))
+            // An integer is its value, whether or not our port could hold that.
+            let value = |bits: Bits, port: &Port, word: i128| match integer(bits).filter(|_| !port.wraps()) {
+                Some([..0, _]) => word << (128 - bits.width) >> (128 - bits.width),
+                Some(_) => word,
+                None => port.wrap(word),
             };
-            let is_high = |bits: Option<Bits>| bits.is_none_or(|bits| read(bits) == Some(1));
+            let result = |(bits, port): (&Option<Bits>, &Port)| {
+                bits.map_or(Some(0), |bits| Some(value(bits, port, read(bits)?)))
+            };
+            let level = |bits: Bits| read(bits).map(|bit| (bit == 1) != bits.is_inverted);
+            let is_raised = |bits: Option<Bits>| bits.is_none_or(|bits| level(bits) == Some(true));
+            let flag = match pins.flags.iter().any(|&bits| level(bits) == Some(true)) {
+                true => Some(true),
+                false => pins.flags.iter().all(|&bits| level(bits).is_some()).then_some(false),
+            };
+            let results = pins.outputs.iter().zip(&self.outputs).map(result).collect();
+            let spare = pins.spare.iter().map(|&bits| read(bits).unwrap_or(0)).collect();
             Seen {
-                ready: is_high(pins.in_ready),
-                valid: is_high(pins.out_valid),
-                answer: pins.outputs.iter().zip(&self.outputs).map(result).collect(),
+                ready: is_raised(pins.in_ready),
+                valid: is_raised(pins.out_valid),
+                answer: Answer { results, flag, spare },
             }
         };
         Ok((0..steps.len()).map(seen).collect())

@@ -10,7 +10,7 @@ use std::sync::{Arc, Mutex, PoisonError};
 use std::thread;
 use std::time::Duration;
 
-/// The last of what a child has printed beside its results.
+/// The first and the last of what a child has printed beside its results.
 #[derive(Clone, Default)]
 pub(crate) struct Log(Arc<Mutex<Vec<u8>>>);
 
@@ -19,8 +19,10 @@ impl Write for Log {
         const KEPT: usize = 4096;
         let mut log = self.0.lock().unwrap_or_else(PoisonError::into_inner);
         log.extend(bytes);
-        let excess = log.len().saturating_sub(KEPT);
-        log.drain(..excess);
+        let excess = log.len().saturating_sub(2 * KEPT);
+        if excess > 0 {
+            log.drain(KEPT..KEPT + excess);
+        }
         Ok(bytes.len())
     }
 
@@ -105,18 +107,23 @@ impl Child {
         self.process.kill();
         let cause =
             format!("{} hangs: no answer for {:?} after cycle {cycles}{}", self.title, self.patience, self.said());
-        Error::new(cause, "look in the Verilog for a loop that never ends or logic that never settles")
+        Error::new(cause, "look in the design for a loop that never ends or logic that never settles")
     }
 
     fn stopped(&self, status: ExitStatus, cycles: u64) -> Error {
         let cause = format!("{} stopped after {cycles} cycles ({status}){}", self.title, self.said());
         Error::new(
             cause,
-            "look in the Verilog for $finish, $stop or logic that never settles, and check free memory and disk",
+            "look in the design for $finish, $stop, a failed assertion or logic that never settles, and check free memory and disk",
         )
     }
 
+    /// What it has printed beside its results so far.
+    pub fn printed(&self) -> String {
+        String::from_utf8_lossy(&self.log.0.lock().unwrap_or_else(PoisonError::into_inner)).into_owned()
+    }
+
     fn said(&self) -> String {
-        excerpt(&String::from_utf8_lossy(&self.log.0.lock().unwrap_or_else(PoisonError::into_inner)))
+        excerpt(&self.printed())
     }
 }

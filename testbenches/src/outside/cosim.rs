@@ -123,6 +123,11 @@ impl Cosim {
         Ok(Reply { values: half(0), unknown: Some(half(1)) })
     }
 
+    /// What the design and the simulator have printed so far.
+    pub(crate) fn printed(&self) -> String {
+        self.child.printed()
+    }
+
     /// Sends a batch and receives the oldest one in flight.
     pub fn run(&mut self, batch: &Rows) -> Result<Reply, Error> {
         self.send(batch);

@@ -12,8 +12,12 @@ use std::time::Duration;
 #[derive(Clone, Debug)]
 pub struct Design<'a> {
     pub(super) top: &'a str,
+    /// What messages call it.
+    pub(crate) title: &'a str,
     pub(super) verilog: &'a str,
     pub(super) clock: &'a str,
+    /// The ports that the clock drives when it is placed. Someone's module may have none, or several.
+    pub(crate) clocked: Vec<&'a str>,
     pub(super) inputs: Layout,
     pub(super) outputs: Layout,
     pub(super) trace: Option<&'a Path>,
@@ -48,8 +52,10 @@ impl<'a> Design<'a> {
         let patience = Duration::from_secs(60);
         Design {
             top,
+            title: top,
             verilog,
             clock,
+            clocked: vec![clock],
             inputs,
             outputs,
             trace: None,
@@ -94,16 +100,16 @@ impl<'a> Design<'a> {
         self
     }
 
-    /// Has a simulator build these files too.
-    pub(crate) fn sources(mut self, sources: Sources) -> Design<'a> {
-        self.sources = sources;
+    /// Has a tool read these files too. They hold the module `title`, round which the design's own text stands.
+    pub(crate) fn sources(mut self, title: &'a str, sources: Sources) -> Design<'a> {
+        (self.title, self.sources) = (title, sources);
         self
     }
 
     /// Refuses names that would not stay names in a harness or on a command line.
     pub(super) fn check_names(&self) -> Result<(), Error> {
         let ports = self.inputs.ports.iter().chain(&self.outputs.ports).map(|(name, _)| name.as_str());
-        ports.chain([self.top, self.clock]).try_for_each(check_name)
+        ports.chain([self.top, self.clock]).chain(self.clocked.iter().copied()).try_for_each(check_name)
     }
 }
 

@@ -23,12 +23,23 @@ pub(crate) fn excerpt(log: &str) -> String {
     const LINES: usize = 12;
     const COLUMNS: usize = 200;
     let lines: Vec<&str> = log.lines().filter(|line| !line.trim().is_empty()).collect();
-    // A warning may quote a name that holds the word.
-    let is_error = |line: &&str| {
-        let line = line.to_ascii_lowercase();
-        line.split(|c: char| !c.is_alphanumeric() && c != '_').any(|word| word == "error")
-    };
-    let first_error = lines.iter().position(is_error);
+    let first_error = lines.iter().position(|line| is_error(line));
     let shown = lines.iter().skip(first_error.unwrap_or(lines.len().saturating_sub(LINES))).take(LINES);
     shown.map(|line| format!("\n    {}", line.chars().take(COLUMNS).collect::<String>())).collect()
+}
+
+/// A tool's whole log, indented to follow a cause. Only a flood is cut, and then round its first error.
+pub(crate) fn in_full(log: &str) -> String {
+    const LINES: usize = 400;
+    const COLUMNS: usize = 2000;
+    let lines: Vec<&str> = log.lines().filter(|line| !line.trim().is_empty()).collect();
+    let first = lines.iter().position(|line| is_error(line)).unwrap_or(0).min(lines.len().saturating_sub(LINES));
+    let shown = lines.iter().skip(first).take(LINES);
+    let text: String = shown.map(|line| format!("\n    {}", line.chars().take(COLUMNS).collect::<String>())).collect();
+    if lines.len() > LINES { format!("{text}\n    and {} lines more", lines.len() - LINES) } else { text }
+}
+
+/// A warning may quote a name that holds the word.
+fn is_error(line: &str) -> bool {
+    line.split(|c: char| !c.is_alphanumeric() && c != '_').any(|word| word.eq_ignore_ascii_case("error"))
 }

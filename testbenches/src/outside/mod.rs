@@ -8,6 +8,7 @@ mod device;
 mod error;
 mod formal;
 mod gates;
+pub(crate) mod ghdl;
 mod links;
 mod locate;
 mod lockstep;
@@ -23,8 +24,8 @@ pub(crate) mod sources;
 mod synth;
 mod tool;
 mod trace;
-mod vhdl;
-mod yosys;
+pub(crate) mod vhdl;
+pub(crate) mod yosys;
 
 pub use cosim::{Cosim, Reply};
 pub use design::Design;

@@ -108,9 +108,14 @@ impl Scratch {
 
     /// Runs a command of `tool`, which must succeed at its `job`. Gives all that it printed.
     pub fn run(&self, tool: Tool, command: &mut Command, job: &str, help: &str) -> Result<String, Error> {
-        let (status, log) = tool.output(command)?;
-        let log = self.ended(status, log)?;
+        let (status, log) = self.attempt(tool, command)?;
         if status.success() { Ok(log) } else { Err(tool.failed(job, status, &log, help)) }
+    }
+
+    /// Runs a command of `tool` to its end. Gives its status, and all that it printed.
+    pub fn attempt(&self, tool: Tool, command: &mut Command) -> Result<(ExitStatus, String), Error> {
+        let (status, log) = tool.output(command)?;
+        Ok((status, self.ended(status, log)?))
     }
 
     /// The log of a tool that had the room it needed, in the user's own paths.

@@ -5,7 +5,7 @@ use super::design::Design;
 use super::error::Error;
 use super::rows::Rows;
 use super::scratch::Scratch;
-use super::sources::{Outline, Root, Sources};
+use super::sources::Sources;
 
 pub(crate) struct Simulator {
     /// The name that users type.
@@ -22,6 +22,19 @@ pub(crate) struct Simulator {
     pub(super) start: fn(&Design, &Scratch) -> Result<Child, Error>,
     /// The bytes that give it a batch of inputs.
     pub(super) encode: fn(&Rows) -> Vec<u8>,
-    /// Finds the ports of a module in users' files.
-    pub outline: fn(&Sources, &Root) -> Result<Outline, Error>,
+    /// How it looks into users' Verilog, if it reads that.
+    pub verilog: Option<Elaborator>,
 }
+
+pub(crate) struct Elaborator {
+    /// The files as one text, with their includes and macros worked in.
+    pub expand: fn(&Sources) -> Result<String, Error>,
+    /// The width of each of some signals, in a module of the given items. `None` for one that is not bits.
+    pub widths: Widths,
+}
+
+type Widths = fn(&Sources, &str, &[String]) -> Result<Vec<Option<u32>>, Error>;
+
+/// The module or the entity, and the file, with which a tool is asked about a user's design.
+pub(crate) const PROBE: &str = "cordic_probe";
+pub(super) const PROBE_FILE: &str = "cordic-probe";

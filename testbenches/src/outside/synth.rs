@@ -74,8 +74,7 @@ impl Design<'_> {
         let tools =
             [Tool::Yosys].into_iter().chain(Device::of(target, false).placer.as_ref().map(|placer| placer.tool));
         let tools = tools.map(Tool::version).collect::<Result<_, _>>()?;
-        let read = yosys::load(&scratch, self.top, self.verilog)?;
-        let primitives = synthesize(&scratch, Device::of(target, self.dsps), &read, CORE)?.census();
+        let primitives = self.synthesize(&scratch, Device::of(target, self.dsps), "", CORE)?.census();
         let device = Device::of(target, primitives.contains_key("SB_MAC16"));
         let weigh = |weight: &dyn Fn(&str) -> u32| primitives.iter().map(|(cell, count)| weight(cell) * count).sum();
         let count = |start: &str| weigh(&|cell| cell.starts_with(start).into());
@@ -112,12 +111,11 @@ impl Design<'_> {
         self.check_names()?;
         let wrapper = self.wrapper(placer);
         scratch.write("registered-ports.v", &wrapper)?;
-        let read = yosys::load(&scratch, self.top, self.verilog)? + "; read_verilog registered-ports.v";
-        let synthesized = synthesize(&scratch, device, &read, WRAPPER)?;
+        let synthesized = self.synthesize(&scratch, device, "; read_verilog registered-ports.v", WRAPPER)?;
 
         // Only a count shows that a design is too large. Any other failure is told in nextpnr's words.
         let counted = |failure| match placer.pack(&scratch, NETLIST).ok().and_then(|packed| placer.lack(&packed)) {
-            Some(lack) => too_large(self.top, device.name, &format!("with a register on every port, {lack}")),
+            Some(lack) => too_large(self.title, device.name, &format!("with a register on every port, {lack}")),
             None => failure,
         };
         let route = |seed| placer.route(&scratch, NETLIST, seed);
@@ -127,7 +125,9 @@ impl Design<'_> {
         runs.sort_by(|a, b| a.mhz.total_cmp(&b.mhz));
         let median = &runs[(runs.len() - 1) / 2];
 
-        let (inner, outer) = (registers(self.verilog), registers(&wrapper));
+        let texts = self.sources.files.iter().filter_map(|file| std::fs::read_to_string(file).ok());
+        let text = texts.fold(self.verilog.to_string(), |all, text| all + &text);
+        let (inner, outer) = (registers(&text), registers(&wrapper));
         let [from, to] = placer.critical_ends(&scratch, median, &synthesized)?.map(|names| {
             let own = names.iter().find_map(|name| name.strip_prefix("core.").filter(|name| inner.contains(name)));
             let port = || names.iter().find(|name| outer.contains(*name))?.strip_suffix("$register");
@@ -137,13 +137,34 @@ impl Design<'_> {
         Ok(Some(Timing { mhz: hundredths(median.mhz), mhz_by_seed, critical_path: CriticalPath { from, to, stage } }))
     }
 
+    /// Whether its text only instantiates a module of its sources.
+    fn is_instance(&self) -> bool {
+        !self.sources.files.is_empty()
+    }
+
+    /// `more` is commands that read further modules.
+    fn synthesize(&self, scratch: &Scratch, device: &Device, more: &str, top: &str) -> Result<Module, Error> {
+        let read = match self.is_instance() {
+            true => yosys::load_instance(scratch, &self.sources, self.verilog)?,
+            false => yosys::load(scratch, self.top, self.verilog)?,
+        };
+        // A newer Yosys leaves a cell for each module that it flattens, which an older nextpnr cannot place.
+        let script = format!(
+            "{read}{more}; {} -top {top}; {RELEASE}; flatten; delete t:$scopeinfo; write_json {NETLIST}",
+            device.synth
+        );
+        let mut command = scratch.command(Tool::Yosys)?;
+        self.sources.run(scratch, Tool::Yosys, command.args(["-q", "-p", &script]), "synthesize the design")?;
+        Module::read(scratch, NETLIST, Tool::Yosys)
+    }
+
     /// Where the package has too few pins, the input registers form a shift register and the output ones drive nothing.
     fn wrapper(&self, placer: &Placer) -> String {
         let bits = |side: &Layout| side.ports.iter().map(|(_, slot)| slot.width).sum::<u32>();
         let pinned = bits(&self.inputs) + bits(&self.outputs) < placer.pins;
         let (clock, mut earlier) = (self.clock, "serial$in".to_string());
         let (mut ports, mut body) = (format!("input {clock}"), String::new());
-        let mut connections = format!(".{clock}({clock})");
+        let mut connections = Vec::from_iter(self.clocked.iter().map(|port| format!(".{port}({clock})")));
         if !pinned {
             ports += &format!(", input {earlier}");
         }
@@ -153,7 +174,7 @@ impl Design<'_> {
             ports.extend(pinned.then(|| format!(", input [{top}:0] {name}")));
             body +=
                 &format!("  reg [{top}:0] {name}$register;\n  always @(posedge {clock}) {name}$register <= {next};\n");
-            connections += &format!(", .{name}({name}$register)");
+            connections.push(format!(".{name}({name}$register)"));
             earlier = format!("{name}$register[{top}]");
         }
         for (name, slot) in &self.outputs.ports {
@@ -162,9 +183,9 @@ impl Design<'_> {
             body += &format!("  wire [{top}:0] {name}$next;\n  {keep}reg [{top}:0] {name}$register;\n");
             body += &format!("  always @(posedge {clock}) {name}$register <= {name}$next;\n");
             body.extend(pinned.then(|| format!("  assign {name} = {name}$register;\n")));
-            connections += &format!(", .{name}({name}$next)");
+            connections.push(format!(".{name}({name}$next)"));
         }
-        format!("module \\{WRAPPER} ({ports});\n{body}  {CORE} core ({connections});\nendmodule\n")
+        format!("module \\{WRAPPER} ({ports});\n{body}  {CORE} core ({});\nendmodule\n", connections.join(", "))
     }
 }
 
@@ -181,14 +202,6 @@ impl Area {
 }
 
 const NETLIST: &str = "synthesized.json";
-
-fn synthesize(scratch: &Scratch, device: &Device, read: &str, top: &str) -> Result<Module, Error> {
-    // A newer Yosys leaves a cell for each module that it flattens, which an older nextpnr cannot place.
-    let script =
-        format!("{read}; {} -top {top}; {RELEASE}; flatten; delete t:$scopeinfo; write_json {NETLIST}", device.synth);
-    yosys::run(scratch, &script, "synthesize the design")?;
-    Module::read(scratch, NETLIST, Tool::Yosys)
-}
 
 fn too_large(name: &str, device: &str, why: &str) -> Error {
     let help = "use a smaller --width, --arch iterative or a larger --target; --counts-only skips placement";

@@ -2,26 +2,32 @@
 
 use super::design::check_name;
 use super::error::{Error, SEE_ABOVE};
+use super::ghdl;
 use super::scratch::Scratch;
+use super::sources::{Sources, refusal};
 use super::tool::Tool;
 use std::process::Stdio;
 
 /// What GHDL's synthesis makes of an entity: a module with the same name and ports.
 pub fn verilog_from_vhdl(entity: &str, vhdl: &str) -> Result<String, Error> {
+    synthesize(&Sources::default(), entity, vhdl)
+}
+
+/// The same for an entity that stands round one in users' files.
+pub(crate) fn synthesize(sources: &Sources, entity: &str, vhdl: &str) -> Result<String, Error> {
+    const JOB: &str = "synthesize the VHDL";
     check_name(entity)?;
     let (scratch, file) = (Scratch::new()?, format!("{entity}.vhd"));
     scratch.write(&file, vhdl)?;
-    let mut command = scratch.command(Tool::Ghdl)?;
-    command.args(["--synth", "--std=08", "--out=verilog", &file, "-e", entity]).stdin(Stdio::null());
+    ghdl::make(&scratch, sources, &[&file], entity, JOB)?;
+    let mut command = ghdl::command(&scratch, sources, "--synth")?;
+    command.args(["--out=verilog", "--no-formal", entity]).stdin(Stdio::null());
     let output = command.output().map_err(|error| Tool::Ghdl.cannot_run(error))?;
+    let said = String::from_utf8_lossy(&output.stderr);
     match output.status.success() {
         true => Ok(String::from_utf8_lossy(&output.stdout).lines().map(|line| mended(line) + "\n").collect()),
-        false => Err(Tool::Ghdl.failed(
-            "synthesize the VHDL",
-            output.status,
-            &String::from_utf8_lossy(&output.stderr),
-            SEE_ABOVE,
-        )),
+        false if sources.files.is_empty() => Err(Tool::Ghdl.failed(JOB, output.status, &said, SEE_ABOVE)),
+        false => Err(refusal(Tool::Ghdl, JOB, &said)),
     }
 }
 

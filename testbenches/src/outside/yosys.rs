@@ -3,6 +3,8 @@
 use super::design::check_name;
 use super::error::{Error, SEE_ABOVE};
 use super::scratch::Scratch;
+use super::simulator::{PROBE, PROBE_FILE};
+use super::sources::{Dialect, Sources};
 use super::tool::Tool;
 use serde::Deserialize;
 use std::collections::BTreeMap;
@@ -15,6 +17,48 @@ pub(super) fn load(scratch: &Scratch, top: &str, verilog: &str) -> Result<String
     check_name(top)?;
     scratch.write(&format!("{top}.v"), verilog)?;
     Ok(format!("read_verilog ./{top}.v; rename {top} {CORE}"))
+}
+
+/// The same for the module that `probe` instantiates, with its parameters, from users' files.
+pub(super) fn load_instance(scratch: &Scratch, sources: &Sources, probe: &str) -> Result<String, Error> {
+    sources.copy_data(scratch)?;
+    scratch.write(&format!("{PROBE_FILE}.v"), probe)?;
+    let language = (sources.dialect == Dialect::SystemVerilog).then(|| "-sv".into());
+    let files = sources.names(scratch)?.into_iter().map(|file| file.display().to_string());
+    let words: Vec<String> = language.into_iter().chain(sources.include_options(scratch)?).chain(files).collect();
+    let read = format!("read_verilog -defer {} {PROBE_FILE}.v", words.join(" "));
+    Ok(format!("{read}; hierarchy -top {PROBE}; delete {PROBE}; hierarchy -auto-top; rename -top {CORE}"))
+}
+
+/// A port, as Yosys has read it.
+pub(crate) struct Terminal {
+    pub name: String,
+    pub is_input: bool,
+    pub width: u32,
+    /// Whether it clocks a register or a memory.
+    pub is_clock: bool,
+}
+
+/// The ports of the module that `probe` instantiates.
+pub(crate) fn terminals(sources: &Sources, probe: &str) -> Result<Vec<Terminal>, Error> {
+    let scratch = Scratch::new()?;
+    let script = load_instance(&scratch, sources, probe)?
+        + &format!("; proc; {RELEASE}; flatten; opt_clean; write_json ports.json");
+    sources.run(
+        &scratch,
+        Tool::Yosys,
+        scratch.command(Tool::Yosys)?.args(["-q", "-p", &script]),
+        "read the Verilog",
+    )?;
+    let module = Module::read(&scratch, "ports.json", Tool::Yosys)?;
+    let pins = module.cells.values().flat_map(|cell| &cell.connections);
+    let clocks: Vec<&Net> = pins.filter(|(pin, _)| *pin == "C" || pin.contains("CLK")).flat_map(|pin| pin.1).collect();
+    let terminal = |(name, port): (&String, &Pad)| {
+        let is_input = port.direction == "input";
+        let is_clock = is_input && matches!(&port.bits[..], [net] if clocks.contains(&net));
+        Terminal { name: name.clone(), is_input, width: port.bits.len() as u32, is_clock }
+    };
+    Ok(module.ports.iter().map(terminal).collect())
 }
 
 /// Lets `flatten` take in the modules that only steer mapping.
@@ -32,9 +76,17 @@ pub(super) struct Module {
     #[serde(default)]
     attributes: BTreeMap<String, serde::de::IgnoredAny>,
     #[serde(default)]
+    ports: BTreeMap<String, Pad>,
+    #[serde(default)]
     cells: BTreeMap<String, Cell>,
     #[serde(default)]
     netnames: BTreeMap<String, Wire>,
+}
+
+#[derive(Deserialize)]
+struct Pad {
+    direction: String,
+    bits: Vec<Net>,
 }
 
 #[derive(Deserialize)]

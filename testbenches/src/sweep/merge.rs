@@ -9,12 +9,10 @@ use crate::sweep::record::RecordInternals;
 pub fn merge(mut shards: Vec<(String, Record)>) -> Result<Record, Error> {
     let none = || Error::new("there is nothing to merge", "name the files that `cordic verify --shard --json` wrote");
     let (first_name, first) = shards.first().cloned().ok_or_else(none)?;
-    let count = first.shard.count;
+
     for (name, record) in &shards {
-        let split = || format!("it is one of {} shards, not of {count}", record.shard.count);
-        if let Some(how) = first.difference(record).or_else(|| (record.shard.count != count).then(split)) {
-            let cause = format!("{name} belongs to another sweep than {first_name}: {how}");
-            return Err(Error::new(cause, "give every shard the same options, but for the I of --shard I/N"));
+        if let Some(how) = first.difference(record) {
+            return Err(stray_shard(name, &first_name, &how));
         }
         if !record.is_finished() {
             let (done, range) = (record.tally.samples, record.range());
@@ -23,17 +21,7 @@ pub fn merge(mut shards: Vec<(String, Record)>) -> Result<Record, Error> {
         }
     }
     shards.sort_by_key(|(_, record)| record.shard.index);
-    if let Some([(a, record), (b, _)]) = shards.windows(2).find(|pair| pair[0].1.shard == pair[1].1.shard) {
-        return Err(Error::new(format!("shard {} is repeated: in {a} and {b}", record.shard), "give each shard once"));
-    }
-    if shards.len() < count as usize {
-        let absent = (0..count).filter(|index| shards.binary_search_by_key(index, |(_, r)| r.shard.index).is_err());
-        let mut names: Vec<String> = absent.take(6).map(|index| Shard { index, count }.to_string()).collect();
-        let missing = count as usize - shards.len();
-        names.extend((missing > names.len()).then(|| "...".into()));
-        let cause = format!("{missing} of {count} shards missing: {}", names.join(", "));
-        return Err(Error::new(cause, "run what is missing with --shard, and name every shard's file"));
-    }
+    check_shards(shards.iter().map(|(name, record)| (name.as_str(), record.shard)).collect())?;
     let mut whole = shards[0].1.clone();
     whole.spectrum = shards.iter().find_map(|(_, record)| record.spectrum.clone());
     whole.directed_cycles = shards.iter().find_map(|(_, record)| record.directed_cycles);
@@ -45,4 +33,31 @@ pub fn merge(mut shards: Vec<(String, Record)>) -> Result<Record, Error> {
     shards.into_iter().for_each(|(_, record)| whole.tally.absorb(record.tally));
     whole.settle(true);
     Ok(whole)
+}
+
+/// The refusal of a shard that differs from the first, in the way `how`.
+pub fn stray_shard(name: &str, first: &str, how: &str) -> Error {
+    let cause = format!("{name} belongs to another sweep than {first}: {how}");
+    Error::new(cause, "give every shard the same options, but for the I of --shard I/N")
+}
+
+/// Refuses shards, each with the name of its file, unless they are all those of one split, once each.
+pub fn check_shards(mut shards: Vec<(&str, Shard)>) -> Result<(), Error> {
+    let Some(&(first, Shard { count, .. })) = shards.first() else { return Ok(()) };
+    if let Some((name, other)) = shards.iter().find(|(_, shard)| shard.count != count) {
+        return Err(stray_shard(name, first, &format!("it is one of {} shards, not of {count}", other.count)));
+    }
+    shards.sort_by_key(|(_, shard)| shard.index);
+    if let Some([(a, shard), (b, _)]) = shards.windows(2).find(|pair| pair[0].1 == pair[1].1) {
+        return Err(Error::new(format!("shard {shard} is repeated: in {a} and {b}"), "give each shard once"));
+    }
+    if shards.len() == count as usize {
+        return Ok(());
+    }
+    let absent = (0..count).filter(|index| shards.binary_search_by_key(index, |(_, shard)| shard.index).is_err());
+    let mut names: Vec<String> = absent.take(6).map(|index| Shard { index, count }.to_string()).collect();
+    let missing = count as usize - shards.len();
+    names.extend((missing > names.len()).then(|| "...".into()));
+    let cause = format!("{missing} of {count} shards missing: {}", names.join(", "));
+    Err(Error::new(cause, "run what is missing with --shard, and name every shard's file"))
 }

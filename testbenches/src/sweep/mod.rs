@@ -5,10 +5,10 @@
 
 mod description;
 mod identity;
-mod merge;
+pub(crate) mod merge;
 mod pictures;
 pub(crate) mod record;
-mod settings;
+pub(crate) mod settings;
 pub(crate) mod source;
 mod spectrum;
 mod tally;

@@ -151,6 +151,11 @@ impl Shard {
     }
 }
 
+/// The samples of a shard, in a sweep of so many in units of so many.
+pub fn shard_range(shard: Shard, samples: u64, unit: u64) -> Range<u64> {
+    shard.range(samples, unit)
+}
+
 impl FromStr for Shard {
     type Err = Error;
     fn from_str(text: &str) -> Result<Shard, Error> {

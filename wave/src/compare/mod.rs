@@ -2,6 +2,7 @@
 //!
 //! Each file has a thread that reads it and samples the paired signals. The calling thread walks both in step.
 
+pub(crate) mod cycles;
 mod diff;
 mod excerpt;
 mod feed;
@@ -49,7 +50,9 @@ pub fn compare(a: Waveform, b: Waveform, options: &Options, diff: Option<&mut dy
     let subjects = [(a.name.clone(), triggers[0].names.clone()), (b.name.clone(), triggers[1].names.clone())];
     let clock = triggers[0].clock.as_ref().map(|_| triggers[0].names[0].clone());
     let [trigger_a, trigger_b] = triggers;
-    let mut feeds = [start(a, (&pairs, 0), trigger_a, &window)?, start(b, (&pairs, 1), trigger_b, &window)?];
+    let probes = |side: usize| pairs.iter().map(|pair| (pair.probes[side].clone(), pair.is_event())).collect();
+    let mut feeds =
+        [sampler::start(a, probes(0), trigger_a, &window)?, sampler::start(b, probes(1), trigger_b, &window)?];
 
     let offset = match options.offset {
         Some(Offset::Auto) => offset::find(&mut feeds, &pairs, &rule)?,
@@ -129,22 +132,6 @@ fn choose<'a>(
     }
     pairing.select(options, notes)?;
     Ok((pairing, triggers.sides))
-}
-
-/// The thread is never joined: after an error it may be waiting on a pipe.
-fn start(
-    file: Waveform,
-    pairs: (&[pairing::Pair], usize),
-    trigger: Trigger,
-    window: &RangeInclusive<Time>,
-) -> Result<Feed, Error> {
-    let (out, feed) = Feed::new();
-    let sampler = sampler::Sampler::new(file.header.slots, pairs, trigger, window.clone(), out);
-    let Waveform { name, body, .. } = file;
-    match std::thread::Builder::new().spawn(move || sampler.run(&name, body)) {
-        Ok(_) => Ok(feed),
-        Err(error) => Err(Error::new(format!("cannot start a thread: {error}"), "run fewer programs at once")),
-    }
 }
 
 /// Compares at each time at which either file changes, until one ends.

@@ -1,13 +1,13 @@
 //! Turns one file's changes into the points to compare: settled time steps, cycles or words.
 
-use super::feed::{Batch, Message};
+use super::feed::{Batch, Feed, Message};
 use super::marks::Marks;
 use super::outcome::Extent;
-use super::pairing::Pair;
+
 use super::trigger::Trigger;
 use crate::read::{Body, Probe, Sink};
 use crate::value::{Value, level};
-use crate::{Error, Time};
+use crate::{Error, Time, Waveform};
 use std::ops::{ControlFlow, RangeInclusive};
 use std::sync::mpsc::SyncSender;
 
@@ -21,7 +21,7 @@ struct Slot {
     is_event: bool,
 }
 
-pub(super) struct Sampler {
+struct Sampler {
     slots: Vec<Slot>,
     /// Each slot's value at the end of the last time step.
     settled: Vec<Value>,
@@ -43,21 +43,39 @@ pub(super) struct Sampler {
     scratch: Vec<u8>,
 }
 
+/// Reads a file on a thread of its own, which is never joined: after an error it may be waiting on a pipe.
+///
+/// Each probe comes with whether it reads an event.
+pub(super) fn start(
+    file: Waveform,
+    probes: Vec<(Probe, bool)>,
+    trigger: Trigger,
+    window: &RangeInclusive<Time>,
+) -> Result<Feed, Error> {
+    let (out, feed) = Feed::new();
+    let sampler = Sampler::new(file.header.slots, probes, trigger, window.clone(), out);
+    let Waveform { name, body, .. } = file;
+    match std::thread::Builder::new().spawn(move || sampler.run(&name, body)) {
+        Ok(_) => Ok(feed),
+        Err(error) => Err(Error::new(format!("cannot start a thread: {error}"), "run fewer programs at once")),
+    }
+}
+
 impl Sampler {
-    pub(super) fn new(
+    fn new(
         slot_count: usize,
-        (pairs, side): (&[Pair], usize),
+        probes: Vec<(Probe, bool)>,
         trigger: Trigger,
         window: RangeInclusive<Time>,
         out: SyncSender<Message>,
     ) -> Sampler {
         let mut slots = vec![Slot::default(); slot_count];
-        for (number, pair) in pairs.iter().enumerate() {
-            for slot in pair.probes[side].slots() {
+        for (number, (probe, is_event)) in probes.iter().enumerate() {
+            for slot in probe.slots() {
                 let slot = &mut slots[slot as usize];
                 slot.readers.push(number as u32);
                 slot.wanted = true;
-                slot.is_event |= pair.is_event();
+                slot.is_event |= is_event;
             }
         }
         for slot in trigger.clock.iter().chain(&trigger.gates).flat_map(Probe::slots) {
@@ -67,8 +85,8 @@ impl Sampler {
             settled: vec![Value::Unknown; slot_count],
             slots,
             touched: Vec::new(),
-            probes: pairs.iter().map(|pair| pair.probes[side].clone()).collect(),
-            stale: Marks::all(pairs.len()),
+            stale: Marks::all(probes.len()),
+            probes: probes.into_iter().map(|(probe, _)| probe).collect(),
             trigger,
             window,
             now: None,
@@ -82,7 +100,7 @@ impl Sampler {
     }
 
     /// Reads the whole file, or until nobody listens.
-    pub(super) fn run(mut self, name: &str, body: Body) {
+    fn run(mut self, name: &str, body: Body) {
         let ending = body.read(&mut self).and_then(|()| {
             let end = self.now.ok_or_else(|| Error::cut_short("before its first value").at(name))?;
             if !self.stopped {

@@ -96,12 +96,12 @@ fn resolve(pairing: &Pairing, option: &str, Names(names): &Names) -> Result<[Fou
     Ok([find(0)?, find(1)?])
 }
 
-fn is_bit(found: &Found) -> bool {
+pub(super) fn is_bit(found: &Found) -> bool {
     found.signal.width() == 1 && !matches!(found.signal.kind, Kind::Real | Kind::Text)
 }
 
 /// A signal with a usual name for a clock: the one beside the gate, or else the outermost.
-fn usual_clock(file: &Directory, gate: Option<&Found>) -> Option<Found> {
+pub(super) fn usual_clock(file: &Directory, gate: Option<&Found>) -> Option<Found> {
     let gate = gate.map_or("", |gate| file.short(gate.number));
     let scope = &gate[..gate.len() - leaf(gate).len()];
     let usual = ["clk", "clock", "aclk", "clk_i", "i_clk"];

@@ -1,36 +1,52 @@
 //! Sweeps someone's module.
 
-use super::findings::Findings;
+use super::record::{Record, Sweep};
 use super::request::{Check, Gain};
 use crate::Failure;
-use crate::accuracy::judge::{Case, Judge, typed};
+use crate::accuracy::contract::Contract;
+use crate::accuracy::judge::{Case, Judge, Ruling};
 use crate::accuracy::tally::Tally;
-use crate::events::{Event, tell};
+use crate::events::doing;
+use crate::host::sweeping::{self, Checkpoint, Progress, Saved};
 use crate::values::Columns;
 use cordic_model::Plan;
-use cordic_testbenches::internal::foreign::Driven;
+use cordic_ports::internal::typed;
+use cordic_testbenches::internal::foreign::{Answer, Driven, Pace, Wanted};
 use cordic_testbenches::outside::Tool;
+use cordic_testbenches::sweep::Shard;
 use cordic_testbenches::{Engine, Runner};
-use cordic_truth::Stimulus;
+use cordic_truth::{Stimulus, mix};
+use std::collections::BTreeMap;
+use std::ops::Range;
+use std::sync::atomic::{AtomicU64, Ordering};
+use std::sync::mpsc;
 
-const BATCH: u64 = 4096;
+/// The most samples in a unit of work.
+const UNIT: u64 = 4096;
+
 /// The cycles that are worth running in a simulator with four states, and the samples in Verilator.
 const SLOW_CYCLES: u64 = 1 << 16;
 const FAST_SAMPLES: u64 = 1 << 20;
 const MOST_BITS: u32 = 40;
 
-struct Run<'a> {
-    driven: Driven,
-    engine: Runner,
-    plan: &'a Plan,
+/// The module as our ports, with some inputs of every kind that the random ones have.
+pub(super) fn wanted<'a>(contract: &Contract, plan: &'a Plan) -> Wanted<'a> {
+    let random = Stimulus::random(plan, 1).confined();
+    let trials = (0..16).map(|trial| random.sample(random.corners() + 65 * trial)).collect();
+    Wanted { inputs: &plan.inputs, outputs: &plan.outputs, trials, command: contract.command("") }
 }
 
-impl<'a> Run<'a> {
-    fn start(check: &Check, plan: &'a Plan, engine: Runner) -> Result<Run<'a>, Failure> {
-        let mut driven =
-            Driven::start(&check.module(), engine, [&plan.inputs, &plan.outputs], check.latency.map(usize::from))?;
+/// The module in one process of a simulator.
+struct Run {
+    driven: Driven,
+    engine: Runner,
+}
+
+impl Run {
+    fn start(check: &Check, wanted: &Wanted, engine: Runner) -> Result<Run, Failure> {
+        let mut driven = Driven::start(&check.module(), engine, wanted, check.latency.map(usize::from))?;
         driven.stall(check.stall.unwrap_or(0.0), check.seed.unwrap_or(1))?;
-        Ok(Run { driven, engine, plan })
+        Ok(Run { driven, engine })
     }
 
     /// As many samples as take some seconds.
@@ -44,97 +60,185 @@ impl<'a> Run<'a> {
         }
     }
 
-    fn cases(&mut self, samples: Vec<Vec<i128>>, judge: &Judge) -> Result<Vec<Case>, Failure> {
+    /// The samples of these numbers, with what the module gives for them.
+    fn cases(&mut self, draw: Draw, numbers: Range<u64>, judge: &Judge) -> Result<Vec<Case>, Failure> {
+        let samples: Vec<Vec<i128>> = numbers.clone().map(draw).collect();
         let answers = self.driven.run(&samples)?;
-        let case = |(operands, answer): (Vec<i128>, Vec<Option<i128>>)| {
-            let case =
-                Case { operands, results: answer.iter().map(|result| result.unwrap_or(0)).collect(), line: None };
-            let Some(at) = answer.iter().position(Option::is_none).filter(|_| judge.judge(case.clone()).is_some())
+        let case = |((index, operands), Answer { results, flag, spare }): ((u64, Vec<i128>), Answer)| {
+            let known = results.iter().map(|result| result.unwrap_or(0)).collect();
+            let case = Case { index, operands, results: known, flag: flag == Some(true), spare };
+            let unknown = (flag.is_none() || results.contains(&None)).then(|| judge.judge(&case));
+            let Some(Ruling::Judged(judged)) = unknown else { return Ok(case) };
+            let (mut wiring, at) = (
+                self.driven.wiring(),
+                (0..results.len()).find(|&at| results[at].is_none() && judged.errors[at].is_some()),
+            );
+            let Some(theirs) =
+                at.map_or(flag.is_none().then(|| wiring.flags.join(" or ")), |at| wiring.outputs.swap_remove(at))
             else {
                 return Ok(case);
             };
-            let (theirs, input) = (self.driven.results()[at].unwrap_or_default(), typed(self.plan, &case.operands));
-            let help = "a register may need a reset, with --pin rst= or --pin rst_n=, or an enable, with --tie; or a table is read past its end";
+            let input = typed(&judge.plan.inputs, &case.operands);
+            let help = "a register may need a reset, with --pin rst= or --pin rst_n=, or an enable, with --tie; \
+                        or a table is not filled that far; if the input is outside the core's contract, give --range";
             Err(Failure::new(
                 format!("{theirs} of {} has an X or a Z in its result for {input}", self.driven.name()),
                 help,
             ))
         };
-        samples.into_iter().zip(answers).map(case).collect()
+        numbers.zip(samples).zip(answers).map(case).collect()
     }
 }
 
-pub(super) fn sweep<'a>(check: &Check, plan: &'a Plan, columns: &Columns) -> Result<Findings<'a>, Failure> {
-    let (icarus, verilator) = (Runner::from(Engine::Icarus), Runner::from(Engine::Verilator));
-    let mut run = match check.engine.or(check.module().is_vhdl().then(Runner::ghdl)) {
-        Some(engine) => Run::start(check, plan, engine)?,
-        None => match Run::start(check, plan, icarus) {
-            Err(_) if Tool::Verilator.find().is_ok() => Run::start(check, plan, verilator)?,
-            run => run?,
+/// The operands of the sample with a number.
+type Draw<'a> = &'a (dyn Fn(u64) -> Vec<i128> + Sync);
+
+/// VHDL runs in GHDL. Verilog starts in Icarus, if that can build it.
+fn first_run(check: &Check, wanted: &Wanted) -> Result<Run, Failure> {
+    match check.engine.or(check.module().is_vhdl().then(Runner::ghdl)) {
+        Some(engine) => Run::start(check, wanted, engine),
+        None => match Run::start(check, wanted, Engine::Icarus.into()) {
+            Err(_) if Tool::Verilator.find().is_ok() => Run::start(check, wanted, Engine::Verilator.into()),
+            run => run,
         },
-    };
-    let mut judge = Judge::new(plan, run.driven.results().iter().map(Option::is_some).collect(), check.limit());
-    let (random, every) =
-        (Stimulus::random(plan, check.seed.unwrap_or(1)).confined(), Stimulus::exhaustive(plan).confined());
-    let inputs = every.count().filter(|&count| count <= 1 << MOST_BITS);
-    if check.exhaustive && inputs.is_none() {
-        return Err(Failure::new(format!("2^{} inputs are too many to try", every.bits()), "use --samples N"));
     }
-    let wanted = |run: &Run| match (check.samples, inputs) {
-        _ if !check.words.is_empty() => (1, false),
+}
+
+pub(super) fn sweep(
+    check: &Check,
+    mut contract: Contract,
+    plan: &Plan,
+    columns: &Columns,
+) -> Result<(Record, Option<Checkpoint>), Failure> {
+    let (threads, seed) = (sweeping::threads(check.threads)?, check.seed.unwrap_or(1));
+    let only = check.words.first().map(|_| columns.assigned(&check.words)).transpose()?;
+    let (random, every) = (Stimulus::random(plan, seed).confined(), Stimulus::exhaustive(plan).confined());
+    let inputs = every.count().filter(|&count| count <= 1 << MOST_BITS);
+    if check.exhaustive && inputs.is_none() || check.samples > Some(1 << MOST_BITS) {
+        let count = check.samples.map_or(format!("2^{}", every.bits()), |samples| samples.to_string());
+        return Err(Failure::new(
+            format!("{count} inputs are too many to try"),
+            format!("use --samples N, up to 2^{MOST_BITS}"),
+        ));
+    }
+    let size = |run: &Run| match (check.samples, inputs) {
+        _ if only.is_some() => (1, false),
         (Some(samples), _) => (samples, false),
         (None, Some(inputs)) if check.exhaustive || inputs <= run.affordable(check) => (inputs, true),
         (None, _) => (run.affordable(check), false),
     };
-    let draw = |stimulus: &Stimulus, range: std::ops::Range<u64>| {
-        range.map(|index| stimulus.sample(index)).collect::<Vec<_>>()
-    };
-    let mut engines = run.engine.to_string();
-    let (count, is_whole) = wanted(&run);
-    let is_short =
-        count <= run.affordable(check) / 8 && (is_whole || check.samples.is_some() || !check.words.is_empty());
-    if check.engine.is_none() && run.engine == icarus && !is_short {
-        match Run::start(check, plan, verilator) {
+    doing("building");
+    let wanted = wanted(&contract, plan);
+    let mut run = first_run(check, &wanted)?;
+    let judge = Judge::new(&contract, plan.clone(), run.driven.wiring().outputs.iter().map(Option::is_some).collect())?;
+    let (mut engines, (count, is_whole)) = (run.engine.to_string(), size(&run));
+    let is_short = count <= run.affordable(check) / 8 && (is_whole || check.samples.is_some() || only.is_some());
+    if check.engine.is_none() && run.engine == Engine::Icarus.into() && !is_short {
+        match Run::start(check, &wanted, Engine::Verilator.into()) {
             Ok(fast) => {
                 let tried = (run.affordable(check) / 32).max(64);
-                run.cases(draw(&random, 0..tried), &judge)?;
+                run.cases(&|index| random.sample(index), 0..tried, &judge)?;
                 (engines, run) = (format!("verilator, with no X in {tried} samples in icarus"), fast);
             }
             Err(_) => note!("staying in Icarus, which is slow; --engine verilator shows why Verilator cannot run it"),
         }
-    } else if run.engine == verilator {
+    } else if run.engine == Engine::Verilator.into() {
         engines += ", which shows no X";
     }
-    judge.gain = match check.gain {
-        Some(Gain::Known(gain)) => gain,
-        Some(Gain::Fit) => {
-            let cases = run.cases(
-                draw(&random, random.corners()..random.corners() + run.affordable(check).min(4 * BATCH)),
-                &judge,
-            )?;
-            judge.fitted(cases)?
-        }
-        None => 1.0,
-    };
-    let ((count, is_whole), mut tally) = (wanted(&run), Tally::default());
-    tell(Event::Progress(0, count, None));
-    for start in (0..count).step_by(BATCH as usize) {
-        let samples = match &check.words[..] {
-            [] => draw(if is_whole { &every } else { &random }, start..count.min(start + BATCH)),
-            words => vec![columns.assigned(words)?],
-        };
-        run.cases(samples, &judge)?.into_iter().for_each(|case| tally.add(&judge, case));
-        tell(Event::Progress(tally.samples, count, None));
+    let (samples, is_whole) = size(&run);
+    if let Some(Gain::Fit) = check.gain {
+        let numbers = random.corners()..random.corners() + run.affordable(check).min(4 * UNIT);
+        contract.gain = Some(judge.fitted(&run.cases(&|index| random.sample(index), numbers, &judge)?)?);
     }
-    let pace = run.driven.pace();
-    let subject = format!("{} in {engines}", run.driven.name());
-    Ok(Findings {
-        subject,
-        latency: pace.latency,
-        full_rate: Some(pace.full_rate),
+    let (driven, unit) = (&run.driven, (samples / 16).next_power_of_two().clamp(16, UNIT));
+    let (stall, digest, has_back_pressure) = (check.stall.unwrap_or(0.0), driven.digest(), driven.has_back_pressure());
+    let fresh = Record {
+        contract,
+        subject: format!("{} in {engines}", driven.name()),
+        wiring: driven.wiring(),
+        latency: driven.pace().latency,
+        full_rate: Some(driven.pace().full_rate),
         is_whole,
-        judge,
-        tally,
-        faults: Vec::new(),
-    })
+        sweep: Some(Sweep { samples, unit, seed, stall, digest, has_back_pressure }),
+        shard: check.shard.unwrap_or(Shard::WHOLE),
+        tally: Tally::default(),
+        file: Default::default(),
+    };
+    let (mut record, checkpoint) = open(check, fresh)?;
+    // Another process takes as long to start as a short sweep does to end.
+    let is_brief = check.threads.is_none() && record.done()[1] <= run.affordable(check) / 8;
+    let stimulus = if is_whole { &every } else { &random };
+    let draw = |index| only.clone().unwrap_or_else(|| stimulus.sample(index));
+    let work = Work { check, wanted: &wanted, draw: &draw, judge: &record.judge()? };
+    work.finish(run, if is_brief { 1 } else { threads }, &mut record, checkpoint.as_ref())?;
+    Ok((record, checkpoint))
+}
+
+/// The record to carry on from, and where to save it. Only with `--shard` or `--resume` is that the `--json` file itself.
+fn open(check: &Check, fresh: Record) -> Result<(Record, Option<Checkpoint>), Failure> {
+    match &check.json {
+        Some(json) if check.resume || check.shard.is_some() => {
+            Checkpoint::open(json, check.resume && Checkpoint::exists::<Record>(json), fresh)
+        }
+        json => Ok((fresh, json.as_deref().and_then(Checkpoint::aside::<Record>))),
+    }
+}
+
+/// What each thread of a sweep needs.
+struct Work<'a> {
+    check: &'a Check,
+    wanted: &'a Wanted<'a>,
+    draw: Draw<'a>,
+    judge: &'a Judge,
+}
+
+impl Work<'_> {
+    fn unit(&self, run: &mut Run, numbers: Range<u64>) -> Result<(Tally, Pace), Failure> {
+        run.driven.stall(self.check.stall.unwrap_or(0.0), mix(self.check.seed.unwrap_or(1), numbers.start))?;
+        let mut tally = Tally::default();
+        run.cases(self.draw, numbers, self.judge)?.into_iter().for_each(|case| tally.add(self.judge, case));
+        Ok((tally, run.driven.pace()))
+    }
+
+    /// Runs the samples that `record` lacks, each thread in a process of its own. They are added in their order.
+    fn finish(
+        &self,
+        first: Run,
+        threads: usize,
+        record: &mut Record,
+        checkpoint: Option<&Checkpoint>,
+    ) -> Result<(), Failure> {
+        let (Range { start, end }, unit, engine) =
+            (record.range(), record.sweep.map_or(UNIT, |sweep| sweep.unit), first.engine);
+        let (next, (sender, results)) = (&AtomicU64::new(start + record.tally.samples), mpsc::sync_channel(threads));
+        let threads = threads.min((end - start - record.tally.samples).div_ceil(unit).max(1) as usize);
+        let mut progress = Progress::new(record, checkpoint.map(|checkpoint| checkpoint.path.as_path()));
+        doing("sweeping");
+        std::thread::scope(|scope| {
+            for mut run in [Some(first)].into_iter().chain((1..threads).map(|_| None)) {
+                let sender = sender.clone();
+                let work = move || {
+                    // A thread that gets no process leaves the work to the others.
+                    let mut run = run.take().or_else(|| Run::start(self.check, self.wanted, engine).ok())?;
+                    let starts =
+                        std::iter::repeat_with(|| next.fetch_add(unit, Ordering::Relaxed)).take_while(|&at| at < end);
+                    starts
+                        .map(|at| (at, self.unit(&mut run, at..end.min(at + unit))))
+                        .try_for_each(|done| sender.send(done).ok())
+                };
+                std::thread::Builder::new().spawn_scoped(scope, work)?;
+            }
+            drop(sender);
+            let mut early = BTreeMap::new();
+            for (at, done) in results {
+                early.insert(at, done);
+                while let Some(done) = early.remove(&(start + record.tally.samples)) {
+                    let (tally, pace) = done?;
+                    record.absorb(tally, (pace.latency, Some(pace.full_rate)));
+                    progress.update(record)?;
+                }
+            }
+            Ok(())
+        })
+    }
 }

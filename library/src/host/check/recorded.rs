@@ -1,111 +1,232 @@
-//! Judges a file of recorded inputs and results.
+//! Judges a file or a trace of recorded inputs and results.
 
-use super::findings::Findings;
+use super::pairing::{self, Pairing, Row, Rule};
+use super::record::{FileNotes, Record};
 use super::request::{Check, Gain};
 use crate::Failure;
-use crate::accuracy::judge::{Case, Judge, full_scale, median};
+use crate::accuracy::contract::Contract;
+use crate::accuracy::judge::{Case, Judge, Ruling};
 use crate::accuracy::tally::Tally;
 use crate::host::vectors;
-use crate::values::{Column, Columns};
-use crate::vectors::Rows;
+use crate::units::counted;
+use crate::values::{Column, Columns, Values};
+use crate::vectors::{BLANK, PortId, Reader, Rows, UNKNOWN};
 use cordic_model::Plan;
-use cordic_model::internal::PlanInternals;
-use std::collections::VecDeque;
+use cordic_testbenches::internal::foreign::{CONTROLS, Wiring, polarity};
+use cordic_testbenches::sweep::Shard;
 use std::path::Path;
 
 /// The rows that a latency and a gain are found from.
 const HEAD: usize = 1 << 14;
-/// The longest latency that is tried.
-const MOST_ROWS: usize = 256;
 
-/// A row, and whether its results are valid.
-type Row = (Case, bool);
+/// A file's rows, seen through its handshake.
+struct Capture<'a> {
+    reader: Box<dyn Reader + 'a>,
+    columns: &'a Columns,
+    results: usize,
+    /// For each of the columns' outputs, its place among the file's expected results, and whether it acts when low.
+    places: Vec<Option<(usize, bool)>>,
+    rows: Rows,
+    unknown_inputs: u64,
+    has_judged: bool,
+}
 
-pub(super) fn judge<'a>(
-    check: &Check,
-    path: &Path,
-    plan: &'a Plan,
-    mut columns: Columns,
-) -> Result<Findings<'a>, Failure> {
-    let valid = columns.outputs.len();
-    columns.outputs.push(Column::flag("out_valid"));
-    let mut reader = vectors::open(path, check.file.wants(&columns)?)?;
-    let (expected, subject, is_rom) = (reader.expected(), reader.name().to_string(), reader.is_rom());
-    let column = |output: usize| expected.iter().position(|&own| own == output);
-    let present: Vec<bool> = (0..plan.outputs.len()).map(|output| column(output).is_some()).collect();
-    if !present.contains(&true) {
-        let name = &columns.outputs[0].name;
-        let results: Vec<&str> = columns.outputs[..present.len()].iter().map(|output| output.name.as_str()).collect();
-        return Err(Failure::new(
-            format!("{subject} has no results"),
-            format!("head a column {name}, or add --column {name}=NAME; for a ROM, add --packed {}", results.join(",")),
-        ));
+fn is_value(value: &i128) -> bool {
+    ![BLANK, UNKNOWN].contains(value)
+}
+
+impl Capture<'_> {
+    fn place(&self, control: &str) -> Option<(usize, bool)> {
+        self.places[self.columns.outputs.iter().position(|column| column.name == control)?]
     }
-    let mut rows = Rows::default();
-    let mut next = || -> Result<Option<Row>, Failure> {
-        rows.clear();
-        Ok(reader.read(&mut rows)?.then(|| {
-            let result = |output: usize| column(output).map(|at| rows.expected[at][0]);
-            let results = (0..plan.outputs.len()).map(|output| result(output).unwrap_or(0)).collect();
-            (Case { operands: rows.inputs.concat(), results, line: Some(rows.lines[0]) }, result(valid) != Some(0))
-        }))
-    };
-    let head: Vec<Row> = std::iter::from_fn(|| next().transpose()).take(HEAD).collect::<Result<_, _>>()?;
-    let mut judge = Judge::new(plan, present, check.limit());
-    let latency = check.latency.or(is_rom.then_some(0)).map_or_else(|| lag(&mut judge, &head), usize::from);
-    judge.gain = match check.gain {
-        Some(Gain::Known(gain)) => gain,
-        Some(Gain::Fit) => judge.fitted(paired(&head, latency).collect())?,
-        None => 1.0,
-    };
-    let (mut tally, mut waiting) = (Tally::default(), VecDeque::new());
-    let rest = (head.len() == HEAD).then(|| std::iter::from_fn(|| next().transpose()));
-    for row in head.into_iter().map(Ok).chain(rest.into_iter().flatten()) {
-        let (case, is_valid) = row?;
-        waiting.push_back(case.operands);
-        if let Some(operands) = (waiting.len() > latency).then(|| waiting.pop_front()).flatten().filter(|_| is_valid) {
-            tally.add(&judge, Case { operands, ..case });
+
+    /// Whether a control acts in the last row. `None` if the file does not say.
+    fn level(&self, control: &str) -> Option<bool> {
+        let (at, is_inverted) = self.place(control)?;
+        let value = self.rows.expected[at][0];
+        (value != BLANK).then_some(value != UNKNOWN && (value == 1) != is_inverted)
+    }
+
+    fn has(&self, controls: [&str; 2]) -> bool {
+        controls.iter().any(|control| self.place(control).is_some())
+    }
+
+    /// The next row in which the clock is enabled.
+    fn next(&mut self) -> Result<Option<Row>, Failure> {
+        loop {
+            self.rows.clear();
+            if !self.reader.read(&mut self.rows)? {
+                return Ok(None);
+            }
+            let resets = self.level("rst") == Some(true) || self.level("rst_n") == Some(false);
+            if self.level("ce") == Some(false) && !resets {
+                continue;
+            }
+            let result = |at: usize| self.places[at].map_or(0, |(place, _)| self.rows.expected[place][0]);
+            let flag = ["out_invalid", "out_saturated"].iter().any(|flag| self.level(flag) == Some(true));
+            let (index, operands, results) =
+                (self.rows.lines[0], self.rows.inputs.concat(), (0..self.results).map(result).collect());
+            let case = Case { index, operands, results, flag, spare: Vec::new() };
+            let [mut takes, gives] = [["in_valid", "in_ready"], ["out_valid", "out_ready"]]
+                .map(|pair| pair.iter().all(|it| self.level(it) != Some(false)));
+            if self.level("in_valid").is_none() && case.operands.iter().all(|&operand| operand == UNKNOWN) {
+                (takes, self.unknown_inputs) = (false, self.unknown_inputs + 1);
+            }
+            if let Some(at) = case.operands.iter().position(|operand| !is_value(operand)).filter(|_| takes && !resets) {
+                return Err(self.no_value(&self.columns.inputs[at], case.operands[at], index));
+            }
+            return Ok(Some(Row { case, takes, gives, resets }));
         }
     }
-    Ok(Findings {
+
+    fn no_value(&self, column: &Column, value: i128, index: u64) -> Failure {
+        let cause = format!("{} is {}", column.name, if value == BLANK { "missing" } else { "X, an unknown value" });
+        let help = "remove the row, or say when the ports are valid, with --pin in_valid=NAME and --pin out_valid=NAME";
+        Failure::new(cause, help).at(format_args!("{}, {}", self.reader.name(), self.reader.place(index)))
+    }
+
+    /// A case that can be judged. A result may be unknown where nothing is asked of it, and until a pipeline has filled.
+    fn settled(&mut self, mut case: Case, judge: &Judge) -> Result<Option<Case>, Failure> {
+        let Some(at) = case.results.iter().position(|result| !is_value(result)) else {
+            self.has_judged = true;
+            return Ok(Some(case));
+        };
+        let value = case.results[at];
+        case.results.iter_mut().filter(|result| !is_value(result)).for_each(|result| *result = 0);
+        match judge.judge(&case) {
+            Ruling::Judged(_) if value == UNKNOWN && !self.has_judged && self.place("out_valid").is_none() => Ok(None),
+            Ruling::Judged(_) => Err(self.no_value(&self.columns.outputs[at], value, case.index)),
+            _ => Ok(Some(case)),
+        }
+    }
+
+    fn wiring(&self, contract: &Contract) -> Wiring {
+        let name = |is_input: bool, index: usize| {
+            let column = &(if is_input { &self.columns.inputs } else { &self.columns.outputs })[index];
+            let packed =
+                contract.packed.iter().find(|own| [column.name.as_str(), column.bare_name()].contains(&own.as_str()));
+            packed.cloned().or_else(|| self.reader.heading(PortId { is_input, index })).unwrap_or_default()
+        };
+        let flags = (self.results..self.results + 2).filter(|&at| self.places[at].is_some());
+        Wiring {
+            inputs: (0..self.columns.inputs.len()).map(|at| name(true, at)).collect(),
+            outputs: (0..self.results).map(|at| self.places[at].map(|_| name(false, at))).collect(),
+            flags: flags.map(|at| self.columns.outputs[at].name.clone()).collect(),
+            ..Wiring::default()
+        }
+    }
+}
+
+fn open<'a>(
+    check: &Check,
+    path: &Path,
+    contract: &Contract,
+    columns: &'a Columns,
+    results: usize,
+) -> Result<Capture<'a>, Failure> {
+    let (clocks, pins): (Vec<_>, Vec<_>) =
+        check.pin.iter().partition(|(ours, _)| CONTROLS[0].0.contains(&ours.as_str()));
+    let mut form = check.file.clone();
+    form.column.extend(pins.iter().map(|(ours, theirs)| format!("{ours}={theirs}")));
+    let mut wants = form.wants(columns)?;
+    let mut inverted = Vec::new();
+    for (port, name) in
+        wants.renamed.iter_mut().filter(|(port, name)| !port.is_input && port.index >= results && polarity(name).1)
+    {
+        *name = polarity(name).0.into();
+        inverted.push(port.index);
+    }
+    wants.keeps_unknown = true;
+    let reader = match vectors::is_trace(path) {
+        true => vectors::open_trace(path, wants, clocks.last().map(|pin| pin.1.as_str()), &contract.command(""))?,
+        false if clocks.is_empty() => vectors::open(path, wants)?,
+        false => {
+            return Err(Failure::new("--pin clk is for a trace, and each row of a table is a cycle", "leave it out"));
+        }
+    };
+    let expected = reader.expected();
+    let place = |output: usize| Some((expected.iter().position(|&own| own == output)?, inverted.contains(&output)));
+    let places: Vec<_> = (0..columns.outputs.len()).map(place).collect();
+    if places[..results].iter().all(Option::is_none) {
+        let names: Vec<&str> = columns.outputs[..results].iter().map(|output| output.name.as_str()).collect();
+        let help = format!(
+            "head a column {0}, or add --column {0}=NAME; for a ROM, add --packed {1}",
+            names[0],
+            names.join(",")
+        );
+        return Err(Failure::new(format!("{} has no results", reader.name()), help));
+    }
+    Ok(Capture { reader, columns, results, places, rows: Rows::default(), unknown_inputs: 0, has_judged: false })
+}
+
+pub(super) fn judge(
+    check: &Check,
+    path: &Path,
+    mut contract: Contract,
+    plan: &Plan,
+    mut columns: Columns,
+) -> Result<Record, Failure> {
+    // The clock is no column, and the flags are among the outputs already.
+    columns.outputs.extend(CONTROLS[1..CONTROLS.len() - 2].iter().map(|(names, _)| Column::control(names)));
+    let mut capture = open(check, path, &contract, &columns, plan.outputs.len())?;
+    let (wiring, is_rom) = (capture.wiring(&contract), capture.reader.is_rom());
+    let mut judge = Judge::new(&contract, plan.clone(), wiring.outputs.iter().map(Option::is_some).collect())?;
+    let head: Vec<Row> = std::iter::from_fn(|| capture.next().transpose()).take(HEAD).collect::<Result<_, _>>()?;
+    let (has_handshake, is_known) =
+        (capture.has(["in_valid", "in_ready"]) && capture.has(["out_valid"; 2]), |it: &Case| {
+            it.results.iter().all(is_value)
+        });
+    let given = check.latency.or(is_rom.then_some(0)).map(|lag| Rule::Lag(lag.into()));
+    let rule = given.unwrap_or_else(|| pairing::rule(&mut judge, &head, has_handshake, is_known));
+    if let Some(Gain::Fit) = check.gain {
+        judge.gain = judge.fitted(&Vec::from_iter(pairing::pairs(&head, rule).filter(is_known)))?;
+        contract.gain = Some(judge.gain);
+    }
+    let (mut tally, mut pairing, has_more) = (Tally::default(), Pairing::new(rule), head.len() == HEAD);
+    let mut head = head.into_iter();
+    while let Some(row) =
+        head.next().map_or_else(|| if has_more { capture.next() } else { Ok(None) }, |row| Ok(Some(row)))?
+    {
+        if let Some(case) = pairing.take(row).map(|case| capture.settled(case, &judge)).transpose()?.flatten() {
+            tally.add(&judge, case);
+        }
+        if pairing.pending() > HEAD << 4 {
+            let cause = format!("{} has {} inputs in a row with no result", capture.reader.name(), pairing.pending());
+            return Err(Failure::new(cause, "check the pins of the handshake"));
+        }
+    }
+    if capture.unknown_inputs > 0 {
+        note!("note: {}: rows of X passed over: {}", capture.reader.name(), capture.unknown_inputs);
+    }
+    if tally.samples == 0 {
+        let help =
+            "check that the handshake is ever high and no reset is held, and any --latency; --pin done='!busy' inverts";
+        return Err(Failure::new(format!("{} has no result that follows an input", capture.reader.name()), help));
+    }
+    let unanswered = if has_handshake { pairing.pending() + pairing.lost } else { 0 };
+    let unpaired =
+        [(unanswered, "input", "with no result in the file"), (pairing.orphans, "result", "with no input in the file")];
+    let file = FileNotes {
+        places: tally.worst.iter().map(|(_, case)| (case.index, capture.reader.place(case.index))).collect(),
+        unpaired: unpaired
+            .iter()
+            .filter(|it| it.0 > 0)
+            .map(|(count, what, how)| format!("{} {how}", counted(*count as u64, what)))
+            .collect(),
+        is_real: columns.values == Values::Real,
+    };
+    let (subject, latency) = (capture.reader.name().into(), pairing.latency);
+    let is_whole = is_rom && latency == 0;
+    Ok(Record {
+        contract,
         subject,
+        wiring,
         latency,
         full_rate: None,
-        is_whole: is_rom && latency == 0,
-        judge,
+        is_whole,
+        sweep: None,
+        shard: Shard::WHOLE,
         tally,
-        faults: Vec::new(),
+        file,
     })
-}
-
-/// Each valid result, with the input of `lag` rows before.
-fn paired(rows: &[Row], lag: usize) -> impl Iterator<Item = Case> {
-    let pairs = rows.iter().zip(rows.iter().skip(lag)).filter(|(_, (_, is_valid))| *is_valid);
-    pairs.map(|((input, _), (result, _))| Case { operands: input.operands.clone(), ..result.clone() })
-}
-
-/// How many rows late the results come, as in a logic analyser's capture. It is 0 unless another fits far better.
-fn lag(judge: &mut Judge, rows: &[Row]) -> usize {
-    let mut misfit = |lag: usize| {
-        let judged =
-            |judge: &Judge| paired(rows, lag).take(128).filter_map(|case| judge.judge(case)).collect::<Vec<_>>();
-        judge.gain = judge.fit(&judged(judge), &judge.scaled()).unwrap_or(1.0);
-        let relative = |(error, port): (&Option<f64>, _)| Some(error.as_ref()?.abs().max(1.0) / full_scale(port));
-        let worst = |sample: &crate::accuracy::judge::Judged| {
-            sample.errors.iter().zip(&judge.plan.outputs).filter_map(relative).fold(0.0, f64::max)
-        };
-        let errors = Vec::from_iter(judged(judge).iter().map(worst));
-        // Half of all floating-point inputs may have one result, so that a median would suit any lag.
-        let mean = || {
-            errors.iter().map(|error| error.min(256.0 / full_scale(&judge.plan.outputs[0]))).sum::<f64>()
-                / errors.len() as f64
-        };
-        let is_floating = judge.plan.float().is_some() && !errors.is_empty();
-        let typical = if is_floating { mean() } else { median(errors).unwrap_or(f64::INFINITY) };
-        judge.gain = 1.0;
-        typical
-    };
-    let misfits: Vec<f64> = (0..=MOST_ROWS.min(rows.len().saturating_sub(8) * 3 / 4)).map(&mut misfit).collect();
-    let best = (0..misfits.len()).min_by(|&a, &b| misfits[a].total_cmp(&misfits[b])).unwrap_or(0);
-    if misfits[best] * 4.0 < misfits[0] { best } else { 0 }
 }

@@ -1,10 +1,8 @@
 //! The page of a check: each output's error, drawn over the inputs.
 
-use super::findings::{Asked, Findings};
+use super::findings::Findings;
 use crate::Failure;
-use crate::accuracy::faults::direction;
-use crate::accuracy::judge::Judged;
-use crate::accuracy::tally::length;
+use crate::accuracy::shape::{direction, length};
 use crate::report::chart::{ALARM, FIRST, GRID, Svg, font};
 use crate::report::page::Page;
 use plotters::prelude::*;
@@ -12,13 +10,13 @@ use plotters::prelude::*;
 /// The most points in a picture, beside the worst.
 const POINTS: usize = 3000;
 
-pub(super) fn page(findings: &Findings, asked: Asked) -> Result<String, Failure> {
-    let (plan, tally) = (findings.judge.plan, &findings.tally);
-    let mut page = Page::new(format!("{} against the true {}", findings.subject, plan.function));
+pub(super) fn page(findings: &Findings) -> Result<String, Failure> {
+    let (plan, tally) = (&findings.judge.plan, &findings.record.tally);
+    let mut page = Page::new(format!("{} against the true {}", findings.record.subject, plan.function));
     page.verdict(findings.passed(), findings.verdict())
-        .table(&["", ""], findings.lines(asked).into_iter().map(<[String; 2]>::from));
-    let shown: Vec<&Judged> =
-        tally.kept.iter().step_by(tally.kept.len().div_ceil(POINTS).max(1)).chain(&tally.worst).collect();
+        .table(&["", ""], findings.lines().into_iter().map(<[String; 2]>::from));
+    let cases = tally.cases().take(POINTS).chain(tally.worst.iter().map(|(_, case)| case));
+    let shown: Vec<_> = cases.filter_map(|case| Some((case, findings.judge.judge(case).judged()?))).collect();
     let input = format!("in_{}", plan.inputs[0].name);
     type Axis<'a> = (&'a str, &'a dyn Fn(&[i128]) -> Option<f64>);
     let axes: [Axis; 3] = [
@@ -29,7 +27,7 @@ pub(super) fn page(findings: &Findings, asked: Asked) -> Result<String, Failure>
     for (at, name, _) in findings.outputs() {
         for (label, place) in axes {
             let points: Vec<(f64, f64)> =
-                shown.iter().filter_map(|sample| place(&sample.case.operands).zip(sample.errors[at])).collect();
+                shown.iter().filter_map(|(case, judged)| place(&case.operands).zip(judged.errors[at])).collect();
             if !points.is_empty() {
                 page.figure(
                     &scatter(&points, [label, findings.unit()], findings.judge.limit)?,
@@ -38,7 +36,10 @@ pub(super) fn page(findings: &Findings, asked: Asked) -> Result<String, Failure>
             }
         }
     }
-    page.heading("Our core with the same formats").code(Findings::ours(asked.1));
+    page.heading("Our core with the same formats").code(findings.ours());
+    if let Some(rows) = findings.synthesis.as_ref().map(|synthesis| synthesis.rows()) {
+        page.table(&Vec::from_iter(rows[0].iter().map(String::as_str)), rows[1..].to_vec());
+    }
     Ok(page.finish())
 }
 

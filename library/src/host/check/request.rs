@@ -1,13 +1,16 @@
 //! What `cordic check` is asked.
 
 use crate::Failure;
+use crate::accuracy::contract::Contract;
+use crate::host::rtl::{Rtl, argument};
 use crate::options::Setting;
-use crate::text::{quoted, shell_word};
-use crate::values::Style;
+use crate::text::quoted;
+use crate::values::{Style, Values};
 use crate::vectors::FileForm;
-use cordic_model::Spec;
+use cordic_model::{Spec, Target};
 use cordic_testbenches::Runner;
-use cordic_testbenches::internal::foreign::{Hookup, Module};
+use cordic_testbenches::internal::foreign::{Hookup, Level, Module};
+use cordic_testbenches::sweep::Shard;
 use std::path::PathBuf;
 
 /// Holds anyone's module, or recorded results, to the true values.
@@ -18,16 +21,22 @@ pub struct Check {
     pub words: Vec<String>,
     /// The module's Verilog, SystemVerilog or VHDL.
     pub rtl: Vec<PathBuf>,
-    /// Or a vector file of inputs and results.
+    /// Or a vector file or a trace, of inputs and results.
     pub results: Option<PathBuf>,
     /// The module, if the files have more than one root.
     pub top: Option<String>,
     /// Its parameters or generics.
     pub parameter: Vec<(String, String)>,
-    /// Our ports, each with its name in the module.
+    /// How its files are read.
+    pub source: Rtl,
+    /// Our ports, each with its name in the module, the trace or the table.
     pub pin: Vec<(String, String)>,
     /// Other inputs, each with the value to hold it at.
     pub tie: Vec<(String, i128)>,
+    /// The same for inputs of a VHDL enumeration, each with the name of a value.
+    pub tie_by_name: Vec<(String, String)>,
+    /// Ports that have the other sign than ours.
+    pub negate: Vec<String>,
     /// Without it, it is found by trial.
     pub latency: Option<u16>,
     /// A gain to divide out before judging.
@@ -52,6 +61,16 @@ pub struct Check {
     pub json: Option<PathBuf>,
     /// Where to write a page.
     pub report: Option<PathBuf>,
+    /// Without it, one for each processor.
+    pub threads: Option<u32>,
+    /// Run only this part.
+    pub shard: Option<Shard>,
+    /// Continue from the place saved in `json`.
+    pub resume: bool,
+    /// End with the module's cells and clock rate beside those of our core.
+    pub synth: bool,
+    /// The family for that, if not iCE40.
+    pub device: Option<Target>,
 }
 
 /// A factor in someone's results.
@@ -65,39 +84,61 @@ pub enum Gain {
 }
 
 impl Check {
-    /// A result that is to be exact is held to its rounded value, from which it is 0 or else 1 LSB or more.
-    pub(super) fn limit(&self) -> f64 {
-        self.max_error.unwrap_or(1.0)
+    /// The contract before any gain is fitted.
+    pub(super) fn contract(&self, spec: &Spec) -> Contract {
+        let mut subject = match &self.results {
+            Some(path) => vec!["--results".into(), argument(path)],
+            None => ["--rtl".into()].into_iter().chain(self.rtl.iter().map(|file| argument(file))).collect(),
+        };
+        let ties =
+            self.tie.iter().map(|(name, value)| (name.clone(), value.to_string())).chain(self.tie_by_name.clone());
+        let pairs =
+            self.parameter.iter().cloned().map(|pair| ("--parameter", pair)).chain(ties.map(|tie| ("--tie", tie)));
+        let singles = [
+            ("--top", self.top.clone()),
+            ("--latency", self.latency.map(|latency| latency.to_string())),
+            ("--engine", self.engine.map(|engine| engine.to_string())),
+            ("--values", (self.values.values != Values::Raw).then(|| self.values.values.to_string())),
+            ("--angles", self.values.angles.map(|angles| angles.to_string())),
+        ];
+        let options = pairs.map(|(flag, (name, value))| (flag, format!("{name}={value}"))).chain(self.source.options());
+        let options = options
+            .chain(singles.into_iter().filter_map(|(flag, value)| Some((flag, value?))))
+            .chain(self.file.options());
+        subject.extend(options.flat_map(|(flag, value)| [flag.into(), value]));
+        let columns = self.file.column.iter().filter_map(|pair| pair.split_once('='));
+        Contract {
+            function: spec.function,
+            options: spec.options.clone(),
+            subject,
+            pins: columns.map(|(ours, theirs)| (ours.into(), theirs.into())).chain(self.pin.clone()).collect(),
+            packed: self.file.packed.clone(),
+            negated: self.negate.clone(),
+            gain: self.gain.map(|gain| if let Gain::Known(gain) = gain { gain } else { 1.0 }),
+            limit: self.max_error.unwrap_or(1.0),
+        }
+    }
+
+    pub(super) fn refuse_clashes(&self) -> Result<(), Failure> {
+        let for_files = self.file.reading_option().or(self.file.packed.first().map(|_| "--packed"));
+        let for_modules = [("--shard", self.shard.is_some()), ("--resume", self.resume), ("--synth", self.synth)];
+        let for_modules =
+            for_modules.into_iter().find(|it| it.1).map(|it| it.0).or(self.source.options().next().map(|it| it.0));
+        let cause = match self.results {
+            None => for_files.map(|option| format!("{option} describes a file of results, and there is none")),
+            Some(_) => for_modules.map(|option| format!("{option} is for a module, and --results gives a file")),
+        };
+        let cause = cause.or_else(|| {
+            (self.device.is_some() && !self.synth).then(|| "--target has no effect without --synth".into())
+        });
+        cause.map_or(Ok(()), |cause| Err(Failure::new(cause, "leave it out")))
     }
 
     pub(super) fn module(&self) -> Module {
-        let hookup = Hookup { pins: self.pin.clone(), ties: self.tie.clone() };
-        Module { files: self.rtl.clone(), top: self.top.clone(), parameters: self.parameter.clone(), hookup }
-    }
-
-    /// The command that tries one input again: on the module, or on our own core if there is none.
-    pub(super) fn replay(&self, spec: &Spec, input: &str, gain: f64) -> String {
-        let mut words = spec.options.arguments();
-        if self.results.is_none() {
-            words.push("--rtl".into());
-            let files = self.rtl.iter().map(|file| file.display().to_string());
-            words.extend(files.map(|file| if file.starts_with('-') { format!("./{file}") } else { file }));
-            let ties = self.tie.iter().map(|(name, value)| (name.clone(), value.to_string())).collect();
-            let pairs = [("--parameter", &self.parameter), ("--pin", &self.pin), ("--tie", &ties)];
-            let pairs = pairs.into_iter().flat_map(|(flag, pairs)| {
-                pairs.iter().map(move |(name, value)| (flag, Some(format!("{name}={value}"))))
-            });
-            let singles = [
-                ("--top", self.top.clone()),
-                ("--latency", self.latency.map(|latency| latency.to_string())),
-                ("--gain", self.gain.map(|_| gain.to_string())),
-                ("--max-error", self.max_error.filter(|&limit| limit != 1.0).map(|limit| limit.to_string())),
-                ("--engine", self.engine.map(|engine| engine.to_string())),
-            ];
-            words.extend(pairs.chain(singles).filter_map(|(flag, value)| Some([flag.into(), value?])).flatten());
-        }
-        let words: String = words.iter().map(|word| format!(" {}", shell_word(word))).collect();
-        format!("cordic {} {} {input}{words}", if self.results.is_some() { "simulate" } else { "check" }, spec.function)
+        let numbers = self.tie.iter().map(|(port, value)| (port.clone(), Level::Number(*value)));
+        let ties = numbers.chain(self.tie_by_name.iter().map(|(port, name)| (port.clone(), Level::Name(name.clone()))));
+        let hookup = Hookup { pins: self.pin.clone(), ties: ties.collect() };
+        Module { hookup, ..self.source.module(&self.rtl, &self.top, &self.parameter) }
     }
 }
 

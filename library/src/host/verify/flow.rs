@@ -1,7 +1,5 @@
 //! `cordic verify`: a sweep of the hardware against the model, and of the model against true values.
 
-use super::checkpoint::Checkpoint;
-use super::progress::Progress;
 use super::{file, limits};
 use crate::events::doing;
 use crate::host::files::{self, Files, Force};
@@ -9,6 +7,7 @@ use crate::host::outputs::Outcome;
 use crate::host::run::{Run, stage_of};
 use crate::host::stale;
 use crate::host::streams::{is_standard_output, is_stream};
+use crate::host::sweeping::{self, Checkpoint, Progress};
 use crate::kind::Kind;
 use crate::sweep::{report, summary};
 use crate::{Core, Failure};
@@ -19,9 +18,6 @@ use cordic_testbenches::sweep::{Record, Settings, Shard, Subject};
 use cordic_testbenches::{Engine, Runner, Setup};
 use std::ops::ControlFlow;
 use std::path::PathBuf;
-
-/// The most threads in a sweep.
-const MAX_THREADS: u32 = 1024;
 
 /// Sweeps a core: the hardware against the model, and the model against true values.
 #[derive(Clone, Debug, Default)]
@@ -67,7 +63,7 @@ struct Outputs {
 impl Verify {
     /// It passes if every check holds.
     pub fn run(&self, core: &Core) -> Result<Outcome, Failure> {
-        let (Run { engine, stall, seed }, family, threads) = (self.run, self.device, self.threads()?);
+        let (Run { engine, stall, seed }, family, threads) = (self.run, self.device, sweeping::threads(self.threads)?);
         let has_no_gates = !engine.is_outside() || engine == Runner::ghdl();
         let runner = if self.gates && has_no_gates { Engine::Verilator.into() } else { engine };
         let (plan, netlist) = (core.plan(), cordic_hdl::netlist_of(core.plan())?);
@@ -93,10 +89,12 @@ impl Verify {
         let mut words = core.words();
         words.extend(family.filter(|&family| family != plan.target).map(|family| format!(" --target {family}")));
         let fresh = Record::new(&subject, &words, settings, self.shard.unwrap_or(Shard::WHOLE)).on(runner);
+        let described = fresh.core.clone();
         let (mut record, checkpoint) = match &self.json {
             Some(json) => Checkpoint::open(json, self.resume, fresh)?,
             None => (fresh, None),
         };
+        record.core = described;
         record.core.unproven = !core.manifest.bound_is_proven();
         counterexample.iter().for_each(|found| record.disprove(found));
         doing(if runner.is_outside() { "building or sweeping" } else { "sweeping" });
@@ -108,6 +106,9 @@ impl Verify {
         let mut saved = Ok(());
         subject.advance(&mut record, threads, &mut |record| {
             saved = progress.update(record);
+            if record.tally.samples == record.range().end - record.range().start {
+                doing("running the directed tests, and measuring any spectrum");
+            }
             if saved.is_ok() { ControlFlow::Continue(()) } else { ControlFlow::Break(()) }
         })?;
         saved?;
@@ -159,16 +160,6 @@ impl Verify {
         }
         let is_aside = self.json.iter().chain(&self.report).any(|path| is_standard_output(path));
         Ok(Outcome { passed: record.passed(), summary: summary::text(&record, stage.as_deref()), is_aside })
-    }
-
-    fn threads(&self) -> Result<usize, Failure> {
-        match self.threads {
-            None => Ok(std::thread::available_parallelism().map_or(1, usize::from)),
-            Some(threads @ 1..=MAX_THREADS) => Ok(threads as usize),
-            Some(threads) => {
-                Err(Failure::new(format!("--threads {threads} is out of range"), format!("use 1 to {MAX_THREADS}")))
-            }
-        }
     }
 
     /// The path of a file that the command names for itself.

@@ -1,10 +1,8 @@
-//! `cordic verify`, with its saved place, its limits and its progress.
+//! `cordic verify`, with its limits and its saved result.
 
-mod checkpoint;
 mod file;
 mod flow;
 mod limits;
-mod progress;
+mod saved;
 
-pub(super) use checkpoint::read as read_result;
 pub use flow::Verify;

@@ -33,6 +33,8 @@ pub(super) struct Mif {
     /// Where the next word goes, in a line of several words after one address.
     run: Option<u64>,
     ended: bool,
+    /// The addresses that have had no word.
+    missing: u64,
 }
 
 impl Mif {
@@ -78,10 +80,11 @@ impl Mif {
             ahead: None,
             run: None,
             ended: false,
+            missing: 0,
         })
     }
 
-    fn address(&self, text: &str, tokens: &Tokens) -> Result<u64, Failure> {
+    fn read_address(&self, text: &str, tokens: &Tokens) -> Result<u64, Failure> {
         let address = whole_number(&Radix::spell(Some(self.address_radix), text)).and_then(|at| at.try_into().ok());
         address.ok_or_else(|| tokens.refuse(format!("{} is no address", quoted(text)), "check ADDRESS_RADIX"))
     }
@@ -98,7 +101,7 @@ impl Mif {
                 None if token.eq_ignore_ascii_case("END") => return Ok(None),
                 None if token == "[" => return self.range(tokens).map(Some),
                 None => {
-                    self.run = Some(self.address(&token, tokens)?);
+                    self.run = Some(self.read_address(&token, tokens)?);
                     tokens.expect(":")?;
                 }
             }
@@ -106,9 +109,9 @@ impl Mif {
     }
 
     fn range(&self, tokens: &mut Tokens) -> Result<Span, Failure> {
-        let first = self.address(&tokens.need()?, tokens)?;
+        let first = self.read_address(&tokens.need()?, tokens)?;
         tokens.expect("..")?;
-        let last = self.address(&tokens.need()?, tokens)?;
+        let last = self.read_address(&tokens.need()?, tokens)?;
         ["]", ":"].into_iter().try_for_each(|mark| tokens.expect(mark))?;
         let mut words = Vec::new();
         loop {
@@ -141,15 +144,29 @@ impl Words for Mif {
                 None => break,
             }
         }
-        if address == self.depth {
+        let Some(span) = self.open.last() else {
+            let resumes = self.ahead.as_ref().map_or(self.depth, |span| span.first);
+            self.missing += resumes - address;
+            self.address = resumes;
+            if self.ahead.is_some() {
+                return self.next(tokens);
+            }
+            if self.missing > 0 {
+                note!(
+                    "note: {}: DEPTH is {}; words that are not given, and are passed over: {}",
+                    tokens.lines.name(),
+                    self.depth,
+                    std::mem::take(&mut self.missing)
+                );
+            }
             return Ok(None);
-        }
-        let span = self.open.last().ok_or_else(|| {
-            let cause = format!("DEPTH is {}, and word {address} is not given before this line", self.depth);
-            tokens.refuse(cause, "give every address a word, in order, or correct DEPTH")
-        })?;
+        };
         self.address += 1;
         Ok(Some(Radix::spell(Some(self.radix), &span.words[(address - span.first) as usize % span.words.len()]).into()))
+    }
+
+    fn address(&self) -> Option<u64> {
+        self.address.checked_sub(1)
     }
 
     fn width(&self) -> Option<u32> {

@@ -2,6 +2,7 @@
 
 mod coe;
 mod image;
+mod intel;
 mod mif;
 mod readmem;
 mod rom;
@@ -25,6 +26,7 @@ pub(super) enum Kind {
     Readmem,
     Coe,
     Mif,
+    Intel,
 }
 
 impl Kind {
@@ -37,6 +39,9 @@ impl Kind {
         }
         if (starts("depth") || starts("width")) && (ending == "mif" || (starts("content") && head.contains("begin"))) {
             return Some(Kind::Mif);
+        }
+        if head.lines().filter_map(|line| line.split_whitespace().next()).any(intel::is_record) {
+            return Some(Kind::Intel);
         }
         let names_ports = |line: &str| {
             let mut words = line.trim_start_matches('/').split_whitespace().peekable();
@@ -63,7 +68,7 @@ impl Kind {
 
 /// Reads as far as the first word.
 pub(super) fn open<'a>(mut lines: Lines, kind: Kind, mut wants: Wants<'a>) -> Result<Box<dyn Reader + 'a>, Failure> {
-    let head = lines.peek()?;
+    let head = lines.peek(super::HEAD)?;
     if let Some((_, rest)) = head.lines().next().and_then(|line| line.split_once(FIELDS)).filter(|_| !wants.is_packed())
     {
         let names = rest.split(", ").filter_map(|field| field.split('[').next());
@@ -73,18 +78,24 @@ pub(super) fn open<'a>(mut lines: Lines, kind: Kind, mut wants: Wants<'a>) -> Re
         Kind::Readmem => readmem::SYNTAX,
         Kind::Coe => coe::SYNTAX,
         Kind::Mif => mif::SYNTAX,
+        Kind::Intel => intel::SYNTAX,
     };
     let mut tokens = Tokens::new(lines, syntax);
     let source: Box<dyn Words> = match kind {
         Kind::Readmem => Box::new(readmem::Readmem { radix: wants.radix, address: None }),
         Kind::Coe => Box::new(coe::Coe::new(&mut tokens, wants.radix)?),
         Kind::Mif => Box::new(mif::Mif::new(&mut tokens)?),
+        Kind::Intel => {
+            let words = if wants.packs_results_alone() { vec![wants.packed.clone()] } else { wants.words() };
+            let bits = words.iter().map(|ports| wants.width(ports)).max().unwrap_or(1);
+            Box::new(intel::Intel::new(&mut tokens, bits, wants.byte_order)?)
+        }
     };
     let mut image = Image::new(tokens, source);
     if !wants.packs_results_alone() {
         return Ok(Box::new(samples::Samples::new(image, wants, None)?));
     }
-    Ok(match rom::Shape::of(&mut image, &wants)? {
+    Ok(match if kind == Kind::Intel { rom::Shape::Rom } else { rom::Shape::of(&mut image, &wants)? } {
         rom::Shape::Rom => Box::new(rom::Rom::new(image, wants)?),
         rom::Shape::Samples { rom_length } => Box::new(samples::Samples::new(image, wants, rom_length)?),
     })

@@ -17,9 +17,6 @@ impl Words for Readmem {
     fn next(&mut self, tokens: &mut Tokens) -> Result<Option<String>, Failure> {
         let mut start = 0;
         while let Some(token) = tokens.next()? {
-            if token.starts_with(':') {
-                return Err(tokens.refuse("this is Intel HEX, not a $readmemh file", "save the memory as .mif"));
-            }
             let Some(digits) = token.strip_prefix('@') else {
                 if self.radix.is_none() && is_bare_word(&token.replace('_', "")) {
                     let cause = format!("nothing says whether {} is hexadecimal, binary or decimal", quoted(&token));

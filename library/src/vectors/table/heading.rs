@@ -74,12 +74,13 @@ impl Reading {
 /// Whether a cell under a header is a unit or a radix, where a damaged value could not be.
 pub(super) fn is_unit(cell: &str) -> bool {
     let bare = cell.trim_matches(['(', ')', '[', ']']);
-    let common = ["lsb", "counts", "raw", "v", "mv", "m", "mm", "db", "dbfs", "%", "mrad", "ascii"];
+    let common = "lsb lsbs count counts raw code v mv uv µv kv volt volts voltage ma amp amps ampere amperes ampl \
+                  w mw watt watts m mm db dbm dbfs % mrad ascii";
     let bracketed = bare.len() + 2 == cell.len() && !bare.contains(|c: char| c.is_ascii_digit());
     bracketed
         || angles(bare).is_some()
         || Radix::named(bare).is_some()
-        || common.contains(&bare.to_lowercase().as_str())
+        || common.split_whitespace().any(|unit| unit == bare.to_lowercase())
 }
 
 /// Whether a label marks a row that a spreadsheet has worked out from the others.

@@ -269,9 +269,14 @@ pub(crate) fn cells_of(names: &[impl AsRef<str>], port: PortId, wants: &Wants) -
     let spellings: [fn(&str) -> String; 3] =
         [plain_name, |name| plain_name(name.split('[').next().unwrap_or(name)), |name| Heading::of(name).name];
     let is_whole = |name: &str, way: usize| way != 1 || Heading::of(name).bits.is_some();
-    let found = |(way, spell): (usize, fn(&str) -> String)| -> Vec<usize> {
+    let found = |own: &[String], (way, spell): (usize, fn(&str) -> String)| -> Vec<usize> {
         let fits = |name: &str| own.contains(&spell(name)) && is_whole(name, way);
         (0..names.len()).filter(|&cell| fits(names[cell].as_ref())).collect()
     };
-    spellings.into_iter().enumerate().map(found).find(|cells| !cells.is_empty()).unwrap_or_default()
+    let aliases = column.aliases.iter().filter(|_| own[0] == column.name).map(|alias| vec![alias.to_string()]);
+    let mut tried = [own.clone()]
+        .into_iter()
+        .chain(aliases)
+        .flat_map(|own| spellings.into_iter().enumerate().map(move |way| found(&own, way)));
+    tried.find(|cells| !cells.is_empty()).unwrap_or_default()
 }

@@ -4,7 +4,10 @@ mod complex;
 mod doubt;
 mod heading;
 mod layout;
+mod list;
+mod log;
 mod marks;
+mod source;
 mod split;
 mod start;
 #[cfg(test)]
@@ -13,14 +16,15 @@ mod tests;
 pub(crate) use layout::cells_of;
 
 use super::radix::{Radix, is_bare_word, is_unknown};
-use super::rows::{Reader, Rows};
-use super::wants::Wants;
+use super::rows::{BLANK, Reader, Rows, UNKNOWN};
+use super::wants::{PortId, Wants};
 use crate::Failure;
 use crate::text::{Lines, MAX_LINE, quoted};
 use crate::values::{Number, Values};
 use doubt::Doubt;
 use layout::{Layout, Place};
 use marks::Marks;
+use source::Source;
 use split::Separator;
 use std::collections::VecDeque;
 use std::ops::Range;
@@ -29,7 +33,7 @@ use std::ops::Range;
 const MAX_ROW_LINES: usize = 100;
 
 pub(super) struct Table<'a> {
-    lines: Lines,
+    lines: Source,
     /// Lines that were read ahead.
     held: VecDeque<start::Line>,
     wants: Wants<'a>,
@@ -51,6 +55,11 @@ impl Reader for Table<'_> {
 
     fn expected(&self) -> Vec<usize> {
         self.layout.expected.iter().map(|place| place.port.index).collect()
+    }
+
+    fn heading(&self, port: PortId) -> Option<String> {
+        let place = self.layout.places().find(|place| place.port == port)?;
+        self.layout.names.get(place.cell).cloned()
     }
 
     fn is_ready(&self) -> bool {
@@ -92,7 +101,8 @@ fn no_rows(name: &str) -> Failure {
 
 impl<'a> Table<'a> {
     /// Reads as far as the first row.
-    pub(super) fn new(mut lines: Lines, wants: Wants<'a>) -> Result<Table<'a>, Failure> {
+    pub(super) fn new(lines: Lines, wants: Wants<'a>) -> Result<Table<'a>, Failure> {
+        let mut lines = Source::new(lines, &wants)?;
         let (layout, held) = start::find(&mut lines, &wants)?;
         if held.is_empty() {
             return Err(no_rows(lines.name()));
@@ -133,7 +143,9 @@ impl<'a> Table<'a> {
         while self.find_row()? {
             let is_x = |place: &Place| is_unknown(self.cell(place.cell));
             // Until a pipeline has filled, its results are unknown.
-            if self.layout.inputs.iter().all(is_x) || (self.samples == 0 && self.layout.expected.iter().any(is_x)) {
+            let is_blind =
+                self.layout.inputs.iter().all(is_x) || (self.samples == 0 && self.layout.expected.iter().any(is_x));
+            if is_blind && !self.wants.keeps_unknown {
                 self.unknown += 1;
                 continue;
             }
@@ -249,6 +261,9 @@ fn read_cell(
     doubt: &mut Doubt,
 ) -> Result<i128, Failure> {
     let column = place.reading.column.as_ref().unwrap_or(wants.column(place.port));
+    if wants.keeps_unknown && (text.is_empty() || is_unknown(text)) {
+        return Ok(if text.is_empty() { BLANK } else { UNKNOWN });
+    }
     if text.is_empty() {
         return Err(Failure::new(format!("{} is missing", column.name), "fill the cell, or remove the row"));
     }
@@ -259,7 +274,7 @@ fn read_cell(
     let (radix, is_packed) = (place.reading.radix.or(wants.radix), wants.packed.contains(&place.port));
     let word = Radix::spell(radix, text);
     let value = if is_packed { wants.unpack(&word, place.port) } else { column.notation.read(&word) };
-    if radix.is_none() && place.reading.column.is_none() && wants.columns.values == Values::Raw {
+    if radix.is_none() && place.reading.column.is_none() && !column.is_flag() && wants.columns.values == Values::Raw {
         doubt.see(text, place.cell, column.width, line);
     }
     let value = value.map_err(|failure| match radix.is_none() && is_bare_word(text) && doubt.may_be_words() {

@@ -2,9 +2,10 @@
 
 use super::complex;
 use super::layout::{Layout, cells_of};
+use super::source::Source;
 use super::split::{self, Separator};
 use crate::Failure;
-use crate::text::{Lines, quoted};
+use crate::text::quoted;
 use crate::values::Number;
 use crate::vectors::radix::{Radix, is_bare_word};
 use crate::vectors::wants::{PortId, Wants};
@@ -19,7 +20,7 @@ const MAX_TITLE_BYTES: usize = 4 << 20;
 pub(super) type Line = (u64, String);
 
 /// Reads as far as the first row. Gives the layout, and the lines of rows that it has read on the way.
-pub(super) fn find(lines: &mut Lines, wants: &Wants) -> Result<(Layout, VecDeque<Line>), Failure> {
+pub(super) fn find(lines: &mut Source, wants: &Wants) -> Result<(Layout, VecDeque<Line>), Failure> {
     let mut top = Top {
         name: lines.name().into(),
         wants,

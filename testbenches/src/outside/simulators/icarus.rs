@@ -3,15 +3,15 @@
 use super::lines::{MARK, decoder, encode};
 use crate::outside::child::Child;
 use crate::outside::design::Design;
-use crate::outside::error::{Error, SEE_ABOVE, excerpt};
+use crate::outside::error::{Error, excerpt};
 use crate::outside::rows::Layout;
 use crate::outside::scratch::Scratch;
-use crate::outside::simulator::Simulator;
-use crate::outside::sources::{Dialect, Outline, Root, Sources, Terminal, only_root};
+use crate::outside::simulator::{Elaborator, PROBE, PROBE_FILE, Simulator};
+use crate::outside::sources::{Dialect, Sources, refusal};
 use crate::outside::tool::Tool;
 use crate::outside::trace::TRACE;
-use cordic_model::Direction;
 use std::process::Command;
+use std::time::{Duration, Instant};
 
 pub(crate) static ICARUS: Simulator = Simulator {
     name: "icarus",
@@ -21,7 +21,7 @@ pub(crate) static ICARUS: Simulator = Simulator {
     batch: 1 << 13,
     start,
     encode,
-    outline,
+    verilog: Some(Elaborator { expand, widths }),
 };
 
 fn start(design: &Design, scratch: &Scratch) -> Result<Child, Error> {
@@ -29,16 +29,16 @@ fn start(design: &Design, scratch: &Scratch) -> Result<Child, Error> {
     scratch.write(&file, design.verilog)?;
     scratch.write("cosim-bench.v", &bench(design))?;
     let mut compile = compiler(scratch, &design.sources, design.top)?;
-    compile.args(["-s", "cosim$bench", "cosim-bench.v", &file]).args(design.sources.names(scratch)?);
-    let log = scratch.run(Tool::Iverilog, &mut compile, &format!("build {}", design.top), SEE_ABOVE)?;
+    compile.args(["-s", "cosim$bench", "cosim-bench.v"]).args(design.sources.names(scratch)?).arg(&file);
+    let log = design.sources.run(scratch, Tool::Iverilog, &mut compile, &format!("build {}", design.title))?;
     if let Some(line) = log.lines().find(|line| line.starts_with("cosim-bench.v") && line.contains(" expects ")) {
         let help = "keep the Verilog's ports as the manifest lists them, or generate both again";
         return Err(Error::new(format!("a port of {} has the wrong width:{}", design.top, excerpt(line)), help));
     }
     let mut run = scratch.command(Tool::Vvp)?;
     run.arg("-n").arg(scratch.path().join("bench.vvp"));
-    run.current_dir(design.sources.run_folder().unwrap_or(scratch.path()));
-    Child::spawn(run, format!("{} in Icarus", design.top), design.patience, decoder(design.outputs.words))
+    run.current_dir(design.sources.run_folder(scratch)?);
+    Child::spawn(run, format!("{} in Icarus", design.title), design.patience, decoder(design.outputs.words))
 }
 
 fn compiler(scratch: &Scratch, sources: &Sources, top: &str) -> Result<Command, Error> {
@@ -52,44 +52,36 @@ fn compiler(scratch: &Scratch, sources: &Sources, top: &str) -> Result<Command, 
     Ok(command)
 }
 
-/// The compiled file has a line such as `.port_info 3 /INPUT 13 "i_x";` for each port, after its module's `.scope`.
-fn outline(sources: &Sources, root: &Root) -> Result<Outline, Error> {
+const READ: &str = "read the Verilog";
+
+/// Runs the compiler on the sources, and then on `last`. What it only warns of would change the design.
+fn compile(scratch: &Scratch, sources: &Sources, options: &[&str], last: Option<&str>) -> Result<(), Error> {
+    let mut command = compiler(scratch, sources, "")?;
+    let log =
+        sources.run(scratch, Tool::Iverilog, command.args(options).args(sources.names(scratch)?).args(last), READ)?;
+    let is_grave =
+        ["undefined (and assumed", " not found in cordic_", "Include file "].iter().any(|words| log.contains(words));
+    if is_grave { Err(refusal(Tool::Iverilog, READ, &log)) } else { Ok(()) }
+}
+
+fn expand(sources: &Sources) -> Result<String, Error> {
     let scratch = Scratch::new()?;
-    let compile = |options: Vec<String>| {
-        let mut command = compiler(&scratch, sources, "")?;
-        let log = scratch.run(
-            Tool::Iverilog,
-            command.args(options).args(sources.names(&scratch)?),
-            "read the Verilog",
-            SEE_ABOVE,
-        )?;
-        match log.lines().find(|line| line.contains("parameter") && line.contains(" not found in ")) {
-            Some(line) => Err(Error::new(format!("a parameter is unknown:{}", excerpt(line)), "check --parameter")),
-            None => scratch.read("bench.vvp"),
-        }
-    };
-    // Only a root has no parent after its place in the file.
-    fn root_of(line: &str) -> Option<&str> {
-        let (_, rest) = line.split_once(" .scope module, \"").filter(|_| !line.contains(", S_0x"))?;
-        rest.split('"').next()
-    }
-    let name = match &root.name {
-        Some(name) => name.clone(),
-        None => only_root(compile(Vec::new())?.lines().filter_map(root_of).collect())?,
-    };
-    let parameters = root.parameters.iter().map(|(parameter, value)| format!("-P{name}.{parameter}={value}"));
-    let compiled = compile(parameters.chain([format!("-s{name}")]).collect())?;
-    let scope = compiled.lines().skip_while(|line| root_of(line).is_none()).skip(1);
-    let port = |line: &str| match line.split_whitespace().collect::<Vec<_>>()[..] {
-        [".port_info", _, direction, width, name] => Some(Terminal {
-            name: name.trim_matches(['"', ';']).into(),
-            direction: if direction == "/INPUT" { Direction::In } else { Direction::Out },
-            width: width.parse().ok()?,
-            range: None,
-        }),
-        _ => None,
-    };
-    Ok(Outline { name, ports: scope.take_while(|line| !line.contains(" .scope ")).filter_map(port).collect() })
+    compile(&scratch, sources, &["-E"], None)?;
+    scratch.read("bench.vvp")
+}
+
+fn widths(sources: &Sources, items: &str, signals: &[String]) -> Result<Vec<Option<u32>>, Error> {
+    const PATIENCE: Duration = Duration::from_secs(60);
+    let (scratch, file) = (Scratch::new()?, format!("{PROBE_FILE}.v"));
+    let shown: String = signals.iter().map(|signal| format!("$display(\"{MARK}%0d\", $bits({signal}));\n")).collect();
+    scratch.write(&file, &format!("module {PROBE};\n{items}\ninitial begin\n{shown}$finish;\nend\nendmodule\n"))?;
+    compile(&scratch, sources, &["-s", PROBE], Some(&file))?;
+    let (mut run, start) = (scratch.command(Tool::Vvp)?, Instant::now());
+    let hung = || Error::new("the design does not get past time 0 in Icarus", "look in it for a loop that never ends");
+    let look = |_: &str| if start.elapsed() > PATIENCE { Err(hung()) } else { Ok(()) };
+    let (_, log) = scratch.watch(Tool::Vvp, run.args(["-n", "bench.vvp"]), "log.txt", look)?;
+    let widths: Vec<_> = log.lines().filter_map(|line| Some(line.rsplit_once(MARK)?.1.trim().parse().ok())).collect();
+    if widths.len() == signals.len() { Ok(widths) } else { Err(refusal(Tool::Vvp, "start the design", &log)) }
 }
 
 /// The instance has the module's name, for the trace. No core's name has a `$`, so each of the bench's own does.

@@ -6,14 +6,14 @@
 use crate::outside::cache::Cache;
 use crate::outside::child::{Child, Decoder};
 use crate::outside::design::Design;
-use crate::outside::error::{Error, SEE_ABOVE};
+use crate::outside::error::Error;
 use crate::outside::rows::{Layout, Rows, Slot};
 use crate::outside::scratch::Scratch;
-use crate::outside::simulator::Simulator;
-use crate::outside::sources::{Dialect, Outline, Root, Sources, Terminal, only_root};
+use crate::outside::simulator::{Elaborator, PROBE, PROBE_FILE, Simulator};
+use crate::outside::sources::{Dialect, Sources, refusal};
 use crate::outside::tool::Tool;
 use crate::outside::trace::TRACE;
-use cordic_model::Direction;
+
 use std::env::consts::{ARCH, EXE_SUFFIX};
 use std::ffi::OsString;
 use std::io::Read;
@@ -28,13 +28,13 @@ pub(crate) static VERILATOR: Simulator = Simulator {
     batch: 1 << 15,
     start,
     encode,
-    outline,
+    verilog: Some(Elaborator { expand, widths }),
 };
 
 const HARNESS: &str = include_str!("harness.cpp");
 /// With its bit-operation trees on, Verilator 5.006 computes wrong values for some gate-level netlists.
-const VERILATE: &str = "--cc --prefix Vcore --Mdir . -O3 --x-assign 0 --x-initial 0 --no-timing --timescale 1ns/1ns \
-                        -fno-const-bit-op-tree -Wno-fatal -Wno-lint -Wno-style";
+const VERILATE: &str = "--cc --prefix Vcore --Mdir . -O3 --x-assign 0 --x-initial 0 -fno-const-bit-op-tree";
+const LENIENT: &str = "--no-timing --timescale 1ns/1ns -Wno-fatal -Wno-lint -Wno-style";
 /// Without `VL_TIME_CONTEXT` the runtime asks for `sc_time_stamp` as a weak symbol, which Windows does not have.
 const COMPILE: &str =
     "-std=gnu++17 -w -pthread -DVL_TIME_CONTEXT -DVM_COVERAGE=0 -DVM_SC=0 -DVM_TIMING=0 -DVM_TRACE_FST=0";
@@ -42,8 +42,8 @@ const COMPILE: &str =
 fn start(design: &Design, scratch: &Scratch) -> Result<Child, Error> {
     let cache = Cache::open()?;
     let mut command = Command::new(Toolchain::find()?.build(design, &cache)?);
-    command.current_dir(design.sources.run_folder().unwrap_or(scratch.path()));
-    let mut child = Child::spawn(command, format!("{} in Verilator", design.top), design.patience, decoder())?;
+    command.current_dir(design.sources.run_folder(scratch)?);
+    let mut child = Child::spawn(command, format!("{} in Verilator", design.title), design.patience, decoder())?;
     child.cache = Some(cache);
     Ok(child)
 }
@@ -84,8 +84,8 @@ impl Toolchain {
 
     fn build(&self, design: &Design, cache: &Cache) -> Result<PathBuf, Error> {
         let (ports, traced) = (ports_header(design), design.trace.is_some());
-        let sources = (expanded(&design.sources)?, design.sources.dialect);
-        let key = (self, VERILATE, COMPILE, HARNESS, &ports, design.verilog, sources, traced, design.short);
+        let sources = (expand(&design.sources)?, design.sources.dialect);
+        let key = (self, [VERILATE, LENIENT], COMPILE, HARNESS, &ports, design.verilog, sources, traced, design.short);
         let program = format!("core{EXE_SUFFIX}");
         cache.get(&program, key, |scratch| {
             let classes = verilate(design, scratch)?;
@@ -134,49 +134,45 @@ fn verilator(scratch: &Scratch, sources: &Sources) -> Result<Command, Error> {
     let mut command = scratch.command(Tool::Verilator)?;
     let old = sources.dialect == Dialect::Verilog && !sources.files.is_empty();
     command.args(old.then_some("+1364-2005ext+v")).args(sources.include_options(scratch)?);
+    // Users' files break rules that a newer Verilator makes errors of, and an older one has no name for.
+    let rules = ["ENUMVALUE", "BLKANDNBLK", "PROCASSWIRE"].iter().filter(|_| !sources.files.is_empty());
+    command.args(rules.flat_map(|rule| [format!("-Wfuture-{rule}"), format!("-Wno-{rule}")]));
     Ok(command)
 }
 
-/// Users' files with all that they include, so that a change to any of them makes a new build.
-fn expanded(sources: &Sources) -> Result<String, Error> {
+const READ: &str = "read the Verilog";
+
+/// It is also the key of a build, so that a change to any included file makes a new one.
+fn expand(sources: &Sources) -> Result<String, Error> {
     if sources.files.is_empty() {
         return Ok(String::new());
     }
-    let scratch = Scratch::new()?;
-    let mut command = verilator(&scratch, sources)?;
-    scratch.run(Tool::Verilator, command.arg("-E").args(sources.names(&scratch)?), "read the Verilog", SEE_ABOVE)
-}
-
-/// A warning lists the roots if there are several, and otherwise the root is the outermost of the public scopes.
-fn outline(sources: &Sources, root: &Root) -> Result<Outline, Error> {
     Tool::Verilator.version()?;
     let scratch = Scratch::new()?;
     let mut command = verilator(&scratch, sources)?;
-    command.args(VERILATE.split_whitespace()).args(["--public-flat-rw", "-Wwarn-MULTITOP"]);
-    command.args(root.name.iter().flat_map(|name| ["--top-module", name]));
-    command
-        .args(root.parameters.iter().map(|(name, value)| format!("-G{name}={value}")))
-        .args(sources.names(&scratch)?);
-    let log = scratch.run(Tool::Verilator, &mut command, "read the Verilog", SEE_ABOVE)?;
-    let several: Vec<&str> =
-        log.lines().filter_map(|line| line.split_once("Top module '")?.1.split('\'').next()).collect();
-    let symbols = scratch.read("Vcore__Syms.h")?;
-    let scopes = symbols.lines().filter_map(|line| line.split_once("__Vscope")?.1.split_once('_')?.1.strip_suffix(';'));
-    let name = match &root.name {
-        Some(name) => name.clone(),
-        None if several.is_empty() => {
-            only_root(scopes.filter(|&scope| scope != "TOP").min_by_key(|scope| scope.len()).into_iter().collect())?
-        }
-        None => only_root(several)?,
+    let (status, mut text) =
+        scratch.attempt(Tool::Verilator, command.args(["-E", "-P", "-Wno-fatal"]).args(sources.names(&scratch)?))?;
+    let messages =
+        ["%Error", "%Warning"].iter().filter_map(|start| format!("\n{text}").find(&format!("\n{start}"))).min();
+    let log = text.split_off(messages.unwrap_or(text.len()));
+    if status.success() { Ok(text) } else { Err(refusal(Tool::Verilator, READ, &log)) }
+}
+
+/// Each signal drives a wire that is too wide. The warning gives its width, with no wait for a C++ compiler.
+fn widths(sources: &Sources, items: &str, signals: &[String]) -> Result<Vec<Option<u32>>, Error> {
+    let (scratch, file) = (Scratch::new()?, format!("{PROBE_FILE}.sv"));
+    let wire = |(at, signal)| format!("wire [65000:0] cordic_w{at} = {signal};\n");
+    let head = format!("/* verilator lint_on WIDTH */ module {PROBE};\n{items}\n");
+    scratch.write(&file, &format!("{head}{}endmodule\n", signals.iter().enumerate().map(wire).collect::<String>()))?;
+    let mut command = verilator(&scratch, sources)?;
+    command.args(["--lint-only", "--top-module", PROBE]).args(LENIENT.split(' ')).arg("-Wwarn-WIDTH");
+    let log = sources.run(&scratch, Tool::Verilator, command.args(sources.names(&scratch)?).arg(&file), READ)?;
+    let width = |at: usize| {
+        let place = format!("{file}:{}:", head.lines().count() + 1 + at);
+        let mut warnings = log.lines().filter(|line| line.contains(&place));
+        warnings.find_map(|line| line.rsplit_once(" generates ")?.1.split(' ').next()?.parse().ok())
     };
-    let terminal = |(name, input, width): (&str, bool, u32)| Terminal {
-        // A name that C++ has a use for gets a prefix, and the second of two underscores becomes its code.
-        name: name.trim_start_matches("__SYM__").replace("__05F", "_"),
-        direction: if input { Direction::In } else { Direction::Out },
-        width,
-        range: None,
-    };
-    Ok(Outline { name, ports: declared(&scratch.read("Vcore.h")?).map(terminal).collect() })
+    Ok((0..signals.len()).map(width).collect())
 }
 
 /// Turns the Verilog into C++, and gives Verilator's list of the files to compile.
@@ -186,9 +182,9 @@ fn verilate(design: &Design, scratch: &Scratch) -> Result<String, Error> {
     let top = if design.top == "TOP" { "TOP_core" } else { design.top };
     scratch.write(&file, &design.verilog.replacen(&format!("module {}", design.top), &format!("module {top}"), 1))?;
     let mut command = verilator(scratch, &design.sources)?;
-    command.args(VERILATE.split_whitespace()).args(design.trace.map(|_| "--trace"));
-    command.args(["--top-module", top, &file]).args(design.sources.names(scratch)?);
-    scratch.run(Tool::Verilator, &mut command, &format!("build {}", design.top), SEE_ABOVE)?;
+    command.args(VERILATE.split(' ')).args(LENIENT.split(' ')).args(design.trace.map(|_| "--trace"));
+    command.args(["--top-module", top]).args(design.sources.names(scratch)?).arg(&file);
+    design.sources.run(scratch, Tool::Verilator, &mut command, &format!("build {}", design.title))?;
     check_ports(design, &scratch.read("Vcore.h")?)?;
     scratch.read("Vcore_classes.mk")
 }

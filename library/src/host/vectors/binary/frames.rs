@@ -3,7 +3,8 @@
 use crate::Failure;
 use cordic_model::Float;
 use std::fs::File;
-use std::io::{self, BufRead, BufReader, Read};
+use std::io::{self, BufRead, BufReader, Read, Seek, SeekFrom};
+use std::path::Path;
 
 pub(super) const CUT_SHORT: &str = "it may be cut short, or of another kind than its name says";
 
@@ -11,6 +12,8 @@ pub(super) const CUT_SHORT: &str = "it may be cut short, or of another kind than
 pub(super) enum Sample {
     /// One of a port's integers, as a converter gives it.
     Count(i128),
+    /// The same from a converter with no sign, and the count that stands for 0.
+    Offset(i128, i128),
     /// An integer, which `--values` gives its meaning.
     Whole(i128),
     /// An unsigned word of so many bits.
@@ -38,6 +41,9 @@ impl From<io::Error> for Fault {
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Kind {
     Count,
+    Offset,
+    /// Padding, or a field that is no number. It makes no sample.
+    Other,
     Signed,
     Unsigned,
     Float,
@@ -58,7 +64,8 @@ impl Scalar {
         let spare = 64 - 8 * self.size;
         let signed = i128::from((word << spare) as i64 >> spare);
         match (self.kind, self.size) {
-            (Kind::Count, _) => Sample::Count(signed),
+            (Kind::Count | Kind::Other, _) => Sample::Count(signed),
+            (Kind::Offset, _) => Sample::Offset(word.into(), 1 << (8 * self.size - 1)),
             (Kind::Signed, _) => Sample::Whole(signed),
             (Kind::Unsigned, _) => Sample::Word(word.into(), 8 * self.size),
             (Kind::Float, 2) => Sample::Pattern(Float::Binary16, word as i64),
@@ -77,10 +84,21 @@ pub(super) fn frames(mut runs: Vec<io::Take<BufReader<File>>>, record: Vec<Scala
                 return Ok(());
             }
             for scalar in &record {
+                if scalar.kind == Kind::Other {
+                    io::copy(&mut run.by_ref().take(scalar.size as u64), &mut io::sink())?;
+                    continue;
+                }
                 run.read_exact(&mut bytes[..scalar.size])?;
                 frame.push(scalar.decode(&bytes[..scalar.size]));
             }
         }
         Ok(())
     })
+}
+
+/// Some bytes of a file.
+pub(super) fn run(path: &Path, start: u64, length: u64) -> io::Result<io::Take<BufReader<File>>> {
+    let mut file = File::open(path)?;
+    file.seek(SeekFrom::Start(start))?;
+    Ok(BufReader::new(file).take(length))
 }

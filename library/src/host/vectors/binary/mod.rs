@@ -1,7 +1,9 @@
-//! Binary files of samples: raw IQ, WAV and NumPy's.
+//! Binary files of samples: raw IQ, SigMF, WAV and NumPy's.
 
 mod frames;
 mod npy;
+mod npz;
+mod sigmf;
 mod wav;
 
 use crate::Failure;
@@ -28,9 +30,15 @@ impl<'a> Samples<'a> {
     pub(super) fn open(path: &Path, ending: &str, wants: &Wants<'a>) -> Result<Option<Samples<'a>>, Failure> {
         let words = wants.words();
         let (frames, names) = match ending {
-            "cs8" => raw(path, Kind::Count, 1)?,
-            "cs16" => raw(path, Kind::Count, 2)?,
-            "cf32" | "cfile" => raw(path, Kind::Float, 4)?,
+            "cs8" | "sc8" => raw(path, Kind::Count, 1)?,
+            "cs16" | "sc16" => raw(path, Kind::Count, 2)?,
+            "cs32" | "sc32" => raw(path, Kind::Count, 4)?,
+            "cu8" => raw(path, Kind::Offset, 1)?,
+            "cu16" => raw(path, Kind::Offset, 2)?,
+            "cf32" | "fc32" | "cfile" => raw(path, Kind::Float, 4)?,
+            "cf64" | "fc64" => raw(path, Kind::Float, 8)?,
+            "sigmf" | "sigmf-data" | "sigmf-meta" => sigmf::open(path, ending)?,
+            "npz" => npz::open(path, words.len())?,
             "wav" => wav::open(path)?,
             "npy" => npy::open(path, words.len())?,
             _ => return Ok(None),
@@ -65,6 +73,13 @@ impl<'a> Samples<'a> {
             Sample::Pattern(float, pattern) if own.float() == Some(float) => return Ok(pattern.into()),
             Sample::Pattern(float, pattern) => return self.value(Sample::Float(float.value(pattern)), port, raw),
             Sample::Count(count) => (count.to_string(), raw),
+            Sample::Offset(count, zero) if own.is_signed() && !self.wants.packed.contains(&port) => {
+                if self.count == 1 && port.is_input && port.index == 0 {
+                    note!("note: {}: the samples have no sign, so {zero} is read as 0", self.name);
+                }
+                ((count - zero).to_string(), raw)
+            }
+            Sample::Offset(count, _) => (count.to_string(), raw),
             Sample::Whole(whole) => (whole.to_string(), own),
             Sample::Word(word, bits) if self.wants.columns.values == Values::Raw && bits as u32 == own.width => {
                 (format!("{word:#x}"), raw)
@@ -85,6 +100,10 @@ impl Reader for Samples<'_> {
 
     fn expected(&self) -> Vec<usize> {
         self.places.iter().filter(|(_, port, _)| !port.is_input).map(|(_, port, _)| port.index).collect()
+    }
+
+    fn place(&self, line: u64) -> String {
+        format!("sample {line}")
     }
 
     fn read(&mut self, rows: &mut Rows) -> Result<bool, Failure> {

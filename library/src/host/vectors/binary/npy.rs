@@ -1,14 +1,15 @@
 //! NumPy's `.npy`: a list, a table with a row for each sample, or records with named fields.
 
-use super::frames::{Frames, Kind, Scalar, frames};
+use super::frames::{Frames, Kind, Scalar, frames, run};
 use crate::Failure;
 use npyz::{DType, Endianness, NpyHeader, Order, TypeChar};
 use std::fs::File;
-use std::io::{BufReader, Read, Seek, SeekFrom};
+use std::io::{BufReader, Read};
 use std::path::Path;
 
 const MAX_COLUMNS: u64 = 256;
 const MAX_HEADER: u32 = 1 << 16;
+const NUMBERS: &str = "save integers, floats or complex numbers of up to 64 bits a part";
 
 /// The frames, and a name for each number in one. Only records have names that are not empty.
 pub(super) fn open(path: &Path, inputs: usize) -> Result<(Frames, Vec<String>), Failure> {
@@ -40,28 +41,27 @@ pub(super) fn open(path: &Path, inputs: usize) -> Result<(Frames, Vec<String>), 
     };
     let (mut record, mut names) = (Vec::new(), Vec::new());
     for (name, dtype) in fields {
-        let unfit = || {
-            refuse(
-                format!("its type {} is not one of numbers", dtype.descr()),
-                "save integers, floats or complex numbers of up to 64 bits a part",
-            )
-        };
-        let scalars = scalars(&dtype).ok_or_else(unfit)?;
-        names.extend(scalars.iter().map(|_| if scalars.len() == 1 { name.clone() } else { String::new() }));
+        let scalars = scalars(&dtype)
+            .ok_or_else(|| refuse(format!("its type {} holds no plain numbers", dtype.descr()), NUMBERS))?;
+        let numbers = scalars.iter().filter(|scalar| scalar.kind != Kind::Other).count();
+        names.extend((0..numbers).map(|_| if numbers == 1 { name.clone() } else { String::new() }));
         record.extend(scalars);
+    }
+    if names.is_empty() {
+        return Err(refuse(format!("its type {} is not one of numbers", header.dtype().descr()), NUMBERS));
     }
     let shape: Vec<u64> = header.shape().to_vec();
     let (rows, columns, by_columns) = match shape[..] {
         [] => (1, 1, false),
         [rows] => (rows, 1, false),
         // A row for each input, as numpy.array([x, y]) has.
-        [columns, rows] if columns as usize * record.len() == inputs && rows != columns => {
+        [columns, rows] if columns.checked_mul(names.len() as u64) == Some(inputs as u64) && rows != columns => {
             (rows, columns, header.order() == Order::C)
         }
         [rows, columns] => (rows, columns, header.order() == Order::Fortran),
         _ => (0, 0, false),
     };
-    if !(1..=MAX_COLUMNS).contains(&columns) || record.is_empty() {
+    if !(1..=MAX_COLUMNS).contains(&columns) {
         return Err(refuse(
             format!("an array of shape {shape:?} is no table of samples"),
             "save one with a row for each sample",
@@ -74,24 +74,30 @@ pub(super) fn open(path: &Path, inputs: usize) -> Result<(Frames, Vec<String>), 
         return Err(damaged(format!("its shape {shape:?} takes {claimed} bytes, and it has {held}")));
     }
     let (runs, length) = if by_columns { (columns, rows * size) } else { (1, claimed) };
-    let run = |at: u64| {
-        let mut file = File::open(path)?;
-        file.seek(SeekFrom::Start(start + at * length))?;
-        Ok(BufReader::new(file).take(length))
-    };
-    let runs = (0..runs).map(run).collect::<Result<Vec<_>, _>>().map_err(io)?;
+    let runs = (0..runs).map(|at| run(path, start + at * length, length)).collect::<Result<Vec<_>, _>>().map_err(io)?;
     let names = names.iter().cycle().take(names.len() * columns as usize).cloned().collect();
     Ok((frames(runs, record.repeat(if by_columns { 1 } else { columns as usize })), names))
 }
 
 fn scalars(dtype: &DType) -> Option<Vec<Scalar>> {
-    let DType::Plain(plain) = dtype else { return None };
+    let plain = match dtype {
+        DType::Plain(plain) => plain,
+        DType::Array(count @ ..=MAX_COLUMNS, element) => {
+            return scalars(element)
+                .filter(|own| own.len() as u64 <= MAX_COLUMNS)
+                .map(|own| own.repeat(*count as usize));
+        }
+        DType::Array(..) => return None,
+        DType::Record(fields) => {
+            return Some(fields.iter().map(|field| scalars(&field.dtype)).collect::<Option<Vec<_>>>()?.concat());
+        }
+    };
     let (kind, parts, size) = match (plain.type_char(), plain.size_field()) {
         (TypeChar::Int, size @ 1..=8) => (Kind::Signed, 1, size),
         (TypeChar::Uint | TypeChar::Bool, size @ 1..=8) => (Kind::Unsigned, 1, size),
         (TypeChar::Float, size @ (2 | 4 | 8)) => (Kind::Float, 1, size),
         (TypeChar::Complex, size @ (8 | 16)) => (Kind::Float, 2, size / 2),
-        _ => return None,
+        _ => (Kind::Other, 1, plain.num_bytes().filter(|&size| size <= MAX_HEADER as usize)? as u64),
     };
     Some(vec![Scalar { kind, size: size as usize, big_endian: plain.endianness() == Endianness::Big }; parts])
 }

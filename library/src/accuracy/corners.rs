@@ -1,12 +1,14 @@
-//! The usual faults of a floating-point unit, each of which shows in a single result.
+//! The faults that show in a single result: a flag without cause, and the usual ones of a floating-point unit.
 
-use super::judge::{Judge, Judged};
+use super::judge::{Case, Judge, Judged};
 use cordic_model::internal::PlanInternals;
 use cordic_model::{Float, Subnormals};
 use cordic_ports::internal::FloatInternals;
+use serde::{Deserialize, Serialize};
 
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
 pub(crate) enum Corner {
+    StrayFlag,
     FlushedOperand,
     FlushedResult,
     KeptSubnormal,
@@ -18,13 +20,13 @@ pub(crate) enum Corner {
 
 impl Corner {
     /// What explains a sample that fails, if anything does.
-    pub(crate) fn of(judge: &Judge, sample: &Judged) -> Option<Corner> {
+    pub(crate) fn of(judge: &Judge, case: &Case, sample: &Judged) -> Option<Corner> {
         let float: Float = judge.plan.float()?;
         let at = sample.errors.iter().position(|error| error.is_some_and(|it| it.abs() >= judge.limit))?;
         let size = |pattern: i128| pattern as i64 & (float.sign_bit() - 1);
-        let (result, place) = (size(sample.case.results[at]), sample.truth[at].to_f64().abs());
-        let has_subnormal = sample.case.operands.iter().any(|&it| (1..float.least_normal()).contains(&size(it)));
-        Some(match (judge.suits_other_subnormals(&sample.case), judge.plan.subnormals) {
+        let (result, place) = (size(case.results[at]), sample.truth[at].to_f64().abs());
+        let has_subnormal = case.operands.iter().any(|&it| (1..float.least_normal()).contains(&size(it)));
+        Some(match (judge.suits_other_subnormals(case), judge.plan.subnormals) {
             (true, Subnormals::Flush) => Corner::KeptSubnormal,
             (true, _) if has_subnormal => Corner::FlushedOperand,
             (true, _) => Corner::FlushedResult,
@@ -40,6 +42,9 @@ impl Corner {
     pub(crate) fn text(self, inputs: &str) -> String {
         let allowed = "--subnormals flush allows that";
         match self {
+            Corner::StrayFlag => {
+                format!("stray flag: a flag is raised, though the true value exists and fits, for {inputs}")
+            }
             Corner::FlushedOperand => {
                 format!("flushed subnormals: a subnormal operand counts as 0 for {inputs}; {allowed}")
             }

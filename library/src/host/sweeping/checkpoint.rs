@@ -6,16 +6,31 @@
 use crate::Failure;
 use crate::host::streams;
 use crate::units::grouped;
-use cordic_testbenches::sweep::Record;
+use cordic_testbenches::sweep::Shard;
 use std::path::{Path, PathBuf};
 
-/// The most bytes in a saved result.
-const MAX_RESULT: usize = 4 << 20;
+/// A sweep's result so far.
+pub(crate) trait Saved: Sized {
+    fn read(path: &Path) -> Result<Self, Failure>;
 
-/// Reads a saved result.
-pub(crate) fn read(path: &Path) -> Result<Record, Failure> {
-    let text = streams::lines(path)?.whole("result", MAX_RESULT)?;
-    Record::from_json(&text).map_err(|error| Failure::from(error).at(path.display()))
+    /// What [`Saved::read`] takes.
+    fn text(&self) -> String;
+
+    /// How another differs from it, if that is no part of the same sweep.
+    fn difference(&self, other: &Self) -> Option<String>;
+
+    fn shard(&self) -> Shard;
+
+    /// The samples that are done, and those in the shard.
+    fn done(&self) -> [u64; 2];
+
+    fn is_finished(&self) -> bool;
+
+    fn is_failing(&self) -> bool;
+}
+
+fn beside(json: &Path) -> PathBuf {
+    PathBuf::from([json.as_os_str(), "checkpoint".as_ref()].join(".".as_ref()))
 }
 
 /// The file that a running sweep saves its place in.
@@ -26,16 +41,28 @@ pub(crate) struct Checkpoint {
 }
 
 impl Checkpoint {
+    /// A place that leaves the `--json` file alone until the end, and that a later run may replace.
+    pub fn aside<R: Saved>(json: &Path) -> Option<Checkpoint> {
+        let path = beside(json);
+        (!streams::is_stream(json) && (!path.exists() || R::read(&path).is_ok()))
+            .then_some(Checkpoint { path, spare: true })
+    }
+
+    /// Whether some sweep has saved its place in or beside the `--json` file.
+    pub fn exists<R: Saved>(json: &Path) -> bool {
+        streams::is_stream(json) || R::read(json).is_ok() || R::read(&beside(json)).is_ok()
+    }
+
     /// The record to carry on from, which is `fresh` unless it is to `resume`, and where to save it.
-    pub fn open(json: &Path, resume: bool, fresh: Record) -> Result<(Record, Option<Checkpoint>), Failure> {
+    pub fn open<R: Saved>(json: &Path, resume: bool, fresh: R) -> Result<(R, Option<Checkpoint>), Failure> {
         if streams::is_stream(json) {
             let cause = format!("--resume cannot read a saved place back from {}", json.display());
             return if resume { Err(Failure::new(cause, "give --json an ordinary file")) } else { Ok((fresh, None)) };
         }
-        let beside = PathBuf::from([json.as_os_str(), "checkpoint".as_ref()].join(".".as_ref()));
-        let foreign = |saved: &Record| {
-            let shard = || format!("it is shard {}, not {}", saved.shard, fresh.shard);
-            fresh.difference(saved).or_else(|| (saved.shard != fresh.shard).then(shard))
+        let (beside, read) = (beside(json), R::read);
+        let foreign = |saved: &R| {
+            let shard = || format!("it is shard {}, not {}", saved.shard(), fresh.shard());
+            fresh.difference(saved).or_else(|| (saved.shard() != fresh.shard()).then(shard))
         };
         let is_own_place =
             |path: &Path| read(path).is_ok_and(|saved| !saved.is_finished() && foreign(&saved).is_none());
@@ -52,7 +79,7 @@ impl Checkpoint {
                 Err(Failure::new(cause, "add --resume to continue from there, or delete the file to start again"))
             }
             (true, _) if own.is_some() || json.exists() => {
-                let mut saved = read(own.unwrap_or(json))?;
+                let saved = read(own.unwrap_or(json))?;
                 if let Some(how) = foreign(&saved) {
                     let cause = format!("{} belongs to another sweep: {how}", json.display());
                     return Err(Failure::new(
@@ -60,8 +87,8 @@ impl Checkpoint {
                         "resume with the options that started it, or name another --json file",
                     ));
                 }
-                note!("resuming after {} samples", grouped(saved.tally.samples));
-                saved.core = fresh.core;
+                note!("resuming after {} samples", grouped(saved.done()[0]));
+
                 Ok((saved, Some(checkpoint)))
             }
             _ => Ok((fresh, Some(checkpoint))),
@@ -69,9 +96,10 @@ impl Checkpoint {
     }
 
     /// Clears up, once the result of this sweep has landed. Another sweep's place stays.
-    pub fn close(self, record: &Record) {
+    pub fn close<R: Saved>(self, record: &R) {
         if self.spare
-            && read(&self.path).is_ok_and(|saved| record.difference(&saved).is_none() && saved.shard == record.shard)
+            && R::read(&self.path)
+                .is_ok_and(|saved| record.difference(&saved).is_none() && saved.shard() == record.shard())
         {
             let _ = std::fs::remove_file(self.path);
         }

@@ -1,0 +1,65 @@
+//! Why a core fails: changes to its contract under which it would pass, each tried on the samples that were kept.
+//!
+//! A wrong diagnosis is worse than none. So none is given unless, with all of them undone, most results are right.
+
+// From the bottom up.
+mod trial;
+
+mod fit;
+mod range;
+
+mod reading;
+mod residue;
+
+use super::contract::Contract;
+use super::corners::Corner;
+use super::tally::Tally;
+use crate::units::counted;
+use cordic_model::Plan;
+use cordic_model::internal::PlanInternals;
+use cordic_ports::internal::typed;
+use cordic_testbenches::internal::foreign::Wiring;
+use trial::Trial;
+
+/// Fewer samples have no shape.
+const FEWEST: usize = 12;
+
+#[derive(Default)]
+pub(crate) struct Diagnosis {
+    /// A sentence for each fault, which starts with its name.
+    pub(crate) faults: Vec<String>,
+    /// The command that undoes them.
+    pub(crate) remedy: Option<String>,
+}
+
+/// `rereads` is whether a change of format would leave the bits of each sample as they are.
+pub(crate) fn diagnose(contract: &Contract, plan: &Plan, wiring: &Wiring, tally: &Tally, rereads: bool) -> Diagnosis {
+    let text = |(corner, (count, first)): (&Corner, &(u64, super::judge::Case))| {
+        corner.text(&format!("{}, such as {}", counted(*count, "input"), typed(&plan.inputs, &first.operands)))
+    };
+    let mut found = Diagnosis { faults: tally.corners.iter().map(text).collect(), remedy: None };
+    let present: Vec<bool> = wiring.outputs.iter().map(Option::is_some).collect();
+    let cases: Vec<_> = tally.cases().cloned().collect();
+    let is_telling = tally.failing > 0 && cases.len() >= FEWEST;
+    let Some(first) = is_telling.then(|| Trial::new(contract.clone(), &present, cases)).flatten() else { return found };
+    if plan.float().is_some() {
+        found.remedy = residue::subnormals(&first).map(|trial| trial.contract.command(""));
+        return found;
+    }
+    let reread = reading::find(&first, wiring, rereads).map(|trial| residue::explain(trial, wiring, None));
+    let plain = Some(residue::explain(first, wiring, Some(tally))).filter(Trial::is_convincing);
+    let is_better = |trial: &Trial| {
+        plain.as_ref().is_none_or(|plain| {
+            10 * trial.right() > 11 * plain.right()
+                || trial.faults.len() <= plain.faults.len() && trial.right() >= plain.right()
+        })
+    };
+    if let Some(trial) = reread.filter(Trial::is_convincing).filter(is_better).or(plain) {
+        if trial.stray() == 0 {
+            found.faults.clear();
+        }
+        found.remedy = Some(trial.contract.command(""));
+        found.faults.extend(trial.faults);
+    }
+    found
+}

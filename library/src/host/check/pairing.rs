@@ -1,0 +1,160 @@
+//! Finds which input each recorded result belongs to.
+
+use crate::accuracy::judge::{Case, Judge, full_scale, median};
+use std::collections::VecDeque;
+
+/// The longest latency that is tried in rows, and the most results whose inputs may have come before the file starts.
+const MOST_ROWS: usize = 256;
+
+/// The pairs that a rule is tried on.
+const TRIED: usize = 128;
+
+/// One cycle.
+#[derive(Clone)]
+pub(super) struct Row {
+    /// Its place, the inputs and the results that it shows.
+    pub case: Case,
+    /// Whether the inputs are taken.
+    pub takes: bool,
+    /// Whether the results are given.
+    pub gives: bool,
+    pub resets: bool,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Rule {
+    /// Each result comes so many rows after its input.
+    Lag(usize),
+    /// Results come in the order of their inputs, after so many that belong to none.
+    InOrder(usize),
+    /// One input at a time, and `done` may stay high. A start while it is busy is ignored, or else it `restarts`.
+    Single { restarts: bool },
+}
+
+/// Makes pairs of rows, by a rule.
+pub(super) struct Pairing {
+    rule: Rule,
+    /// Inputs with their row numbers.
+    waiting: VecDeque<(usize, Vec<i128>)>,
+    rows: usize,
+    gave: bool,
+    results: usize,
+    pub latency: usize,
+    /// Results that belong to no input.
+    pub orphans: usize,
+    /// Inputs that got no result, though the file went on.
+    pub lost: usize,
+}
+
+impl Pairing {
+    pub fn new(rule: Rule) -> Pairing {
+        let latency = if let Rule::Lag(lag) = rule { lag } else { 0 };
+        Pairing { rule, waiting: VecDeque::new(), rows: 0, gave: false, results: 0, latency, orphans: 0, lost: 0 }
+    }
+
+    /// Inputs whose results are still to come.
+    pub fn pending(&self) -> usize {
+        self.waiting.len()
+    }
+
+    /// Takes the next row, and gives the case that it completes.
+    pub fn take(&mut self, Row { case, takes, gives, resets }: Row) -> Option<Case> {
+        self.rows += 1;
+        let is_new = !std::mem::replace(&mut self.gave, gives) && gives;
+        if resets {
+            self.waiting.clear();
+            return None;
+        }
+        let input = takes.then(|| (self.rows, case.operands.clone()));
+        let (row, operands) = match self.rule {
+            Rule::Lag(lag) => {
+                self.waiting.extend(input);
+                let due = self
+                    .waiting
+                    .front()
+                    .is_some_and(|(row, _)| row + lag == self.rows)
+                    .then(|| self.waiting.pop_front())?;
+                self.lost += usize::from(!gives);
+                due.filter(|_| gives)?
+            }
+            Rule::InOrder(skipped) => {
+                self.waiting.extend(input);
+                self.results += usize::from(gives);
+                let due = gives.then(|| (self.results > skipped).then(|| self.waiting.pop_front()).flatten())?;
+                self.orphans += usize::from(due.is_none());
+                due?
+            }
+            Rule::Single { restarts } => {
+                let due = if is_new { self.waiting.pop_front() } else { None };
+                if let Some(input) = input.filter(|_| restarts || self.waiting.is_empty()) {
+                    self.waiting = [input].into();
+                }
+                due?
+            }
+        };
+        self.latency = self.latency.max(self.rows - row);
+        Some(Case { operands, ..case })
+    }
+}
+
+pub(super) fn pairs(rows: &[Row], rule: Rule) -> impl Iterator<Item = Case> {
+    let mut pairing = Pairing::new(rule);
+    rows.iter().filter_map(move |row| pairing.take(row.clone()))
+}
+
+/// The rule that the first rows follow. It is the plainest, unless another fits the true values far better.
+///
+/// `is_known` tells a case whose values can be judged.
+pub(super) fn rule(judge: &mut Judge, rows: &[Row], has_handshake: bool, is_known: impl Fn(&Case) -> bool) -> Rule {
+    let count = |test: fn(&Row) -> bool| rows.iter().filter(|row| test(row) && !row.resets).count();
+    let (inputs, results) = (count(|row| row.takes), count(|row| row.gives));
+    let rules: Vec<Rule> = if has_handshake {
+        let most = MOST_ROWS.min(results.min(inputs) / 2);
+        let singles = [false, true].map(|restarts| Rule::Single { restarts });
+        [Rule::InOrder(0)].into_iter().chain(singles).chain((1..=most).map(Rule::InOrder)).collect()
+    } else {
+        (0..=MOST_ROWS.min(rows.len().saturating_sub(if inputs.min(results) < rows.len() { 1 } else { 8 }) * 3 / 4))
+            .map(Rule::Lag)
+            .collect()
+    };
+    let tried: Vec<Vec<Case>> =
+        rules.iter().map(|&rule| pairs(rows, rule).filter(&is_known).take(TRIED).collect()).collect();
+    // A rule must not fit well by leaving most results out.
+    let enough = tried.iter().map(Vec::len).max().unwrap_or(0).div_ceil(4);
+    let misfits: Vec<f64> =
+        tried.iter().map(|cases| if cases.len() < enough { f64::INFINITY } else { misfit(judge, cases) }).collect();
+    let least = misfits.iter().copied().fold(f64::INFINITY, f64::min);
+    let best = misfits.iter().position(|&misfit| misfit <= least * if has_handshake { 1.5 } else { 1.0 }).unwrap_or(0);
+    rules[if misfits[best] * 4.0 < misfits[0] { best } else { 0 }]
+}
+
+/// The typical error of some cases, as a share of full scale, whatever their gain.
+fn misfit(judge: &mut Judge, cases: &[Case]) -> f64 {
+    let given = judge.gain;
+    judge.gain = judge.fit(cases).filter(|_| cases.len() >= 8).unwrap_or(given);
+    let relative = |(error, port): (Option<f64>, _)| Some((error? * judge.gain).abs().max(1.0) / full_scale(port));
+    let worst = |case: &Case| {
+        Some(
+            judge
+                .judge(case)
+                .judged()?
+                .errors
+                .into_iter()
+                .zip(&judge.plan.outputs)
+                .filter_map(relative)
+                .fold(0.0, f64::max),
+        )
+    };
+    let errors: Vec<f64> = cases.iter().filter_map(worst).collect();
+    judge.gain = given;
+    // Many inputs may have one result, or be held for many rows, so that a median would suit a wrong rule too.
+    let ceiling = match judge.plan.outputs[0].float {
+        Some(_) => 256.0 / full_scale(&judge.plan.outputs[0]),
+        None => 64.0 * median(errors.clone()).unwrap_or(0.0),
+    };
+    if errors.is_empty() {
+        f64::INFINITY
+    } else {
+        errors.iter().map(|error| error.min(ceiling)).sum::<f64>() / errors.len() as f64
+    }
+}
