@@ -157,6 +157,13 @@ impl Run {
     }
 }
 
+/// A line of Intel HEX.
+pub fn intel_record(address: u16, kind: u8, data: &[u8]) -> String {
+    let bytes = [&[data.len() as u8], &address.to_be_bytes()[..], &[kind], data].concat();
+    let check = bytes.iter().fold(0u8, |sum, byte| sum.wrapping_sub(*byte));
+    format!(":{}{check:02X}\n", bytes.iter().map(|byte| format!("{byte:02X}")).collect::<String>())
+}
+
 /// The top of the checkout.
 pub fn repository() -> &'static Path {
     Path::new(env!("CARGO_MANIFEST_DIR")).parent().unwrap()

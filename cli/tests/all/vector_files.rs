@@ -1,6 +1,6 @@
 //! The vector files of FPGA tools and of signal processing.
 
-use crate::support::{Folder, Run};
+use crate::support::{Folder, Run, intel_record};
 
 const VECTORS: &str = "in_x,in_y,out_magnitude,out_phase\n300,400,500,9672\n-5,12,13,20502\n";
 
@@ -49,6 +49,34 @@ fn every_kind_of_text_gives_the_same_two_vectors() {
             "",
         ),
         ("a.csv", "x (V),y [counts]\n300,400\n-5,12\n", ""),
+        (
+            "a.csv",
+            "X;CH1;CH2;Start;\nSequence;VOLT;volts;-1e-3\n0;300;400;\n1;-5;12;\n",
+            "--column x=CH1 --column y=CH2",
+        ),
+        (
+            "a.csv",
+            "x-axis,1,2\nsecond,Volt,Volt\n+0E-6,+300E+0,+400E+0\n+1E-6,-5E+0,+12E+0\n",
+            "--column x=1 --column y=2",
+        ),
+        (
+            "a.lst",
+            "A list\n ns      /tb/clk       /tb/in_x\n  delta      /tb/in_y\n 0 +0 St0  16'hxxxx  16'hxxxx\n 5 +0 St1 1 300\n 5 +1 St1 400 300\n 9 +0 St0 12 -5\n",
+            "",
+        ),
+        ("a.lst", "ps,/tb/x,/tb/y\r\nDELTA\r\n10,+1,300,400\r\n20,+1,-5,12\r\n", ""),
+        (
+            "a.log",
+            "# vsim -c tb\n# Loading: work.tb\n# [10] X =   300, y =400\n0\n# ** Note: x => -5; Y => 12\n#    Time: 20 ns\n",
+            "",
+        ),
+        (
+            "a.txt",
+            "tb.vhd:9:5:@1ns:(report note): in_y: 0190 in_x[15:0]: 012c\nin_y: xxxx in_x[15:0]: xxxx\nin_y: 000c in_x[15:0]: fffb\n",
+            "--radix hex",
+        ),
+        ("a.csv", "# x=1 y=2\nx,y\n300,400 # x=3 y=4\n-5,12\n", ""),
+        ("a.mif", "WIDTH=16;DEPTH=99;\nCONTENT BEGIN 2:12C 190; 10:FFFB C; END;", ""),
         ("a.txt", " (3.0e+02+4.0e+02j)\n (-5.0e+00+1.2e+01j)\n", ""),
         ("a.txt", "   300.0 + 400.0i\n    -5.0 +  12.0i\n", ""),
         ("a.hex", "0190_012c\n000cfffb\n", "--packed y,x"),
@@ -90,6 +118,74 @@ fn every_binary_kind_gives_the_same_two_vectors() {
 }
 
 #[test]
+fn intel_hex_gives_the_same_two_vectors_whether_it_counts_words_or_bytes() {
+    let words = [300i16, 400, -5, 12];
+    let [big, little] = [i16::to_be_bytes, i16::to_le_bytes].map(|bytes| words.map(bytes).concat());
+    for (bytes, length, step, options) in [
+        (&big, 2, 1, ""),
+        (&big, 4, 2, ""),
+        (&big, 2, 2, ""),
+        (&big, 4, 1, "--packed x,y"),
+        (&big, 8, 8, "--byte-order big"),
+        (&little, 3, 3, "--byte-order little"),
+    ] {
+        let records: String =
+            bytes.chunks(length).zip(0..).map(|(data, at)| intel_record(step * at, 0, data)).collect();
+        let text = format!(
+            "two vectors\n{}{}{}",
+            intel_record(0, 4, &[0, 2]),
+            records.to_lowercase(),
+            intel_record(0, 1, &[])
+        );
+        assert_eq!(simulate("a.hex", &text, &format!("vector {options}")).ok(), VECTORS, "{text}");
+    }
+}
+
+#[test]
+fn each_type_of_a_sigmf_recording_and_each_archive_gives_the_same_two_vectors() {
+    let script = r#"
+import gzip, json, tarfile, zipfile
+import numpy as np
+a = np.array([[300, 400], [-5, 12]])
+def record(name, datatype, data, captures=(), **more):
+    core = {"core:" + key: value for key, value in dict(datatype=datatype, **more).items()}
+    json.dump({"global": core, "captures": list(captures)}, open(name + ".sigmf-meta", "w"))
+    open(more.get("dataset", name + ".sigmf-data"), "wb").write(data)
+record("a", "ci16_be", a.astype(">i2").tobytes())
+record("b", "cu16_le", (a + 32768).astype("<u2").tobytes())
+record("c", "rf64_le", a.astype("<f8").tobytes(), num_channels=2)
+heads = [{"core:sample_start": 7 + n, "core:header_bytes": 3} for n in (0, 1)]
+record("d", "ci32_le", b"".join(b"top" + row.astype("<i4").tobytes() for row in a) + b"end", heads, dataset="d.bin", trailing_bytes=3, offset=7)
+with tarfile.open("e.sigmf", "w") as tar:
+    [tar.add("a.sigmf-" + part, "a/a.sigmf-" + part) for part in ("data", "meta")]
+(a + 32768).astype("<u2").tofile("f.cu16")
+np.savez_compressed("g", y=a[:, 1], x=a[:, 0] * 1.0)
+np.save("h", np.array([(1, "up", *row) for row in a], np.dtype("u1,U2,>i4,<f8", align=True)).astype(
+    np.dtype([("tag", "u1"), ("name", "U2"), ("x", ">i4"), ("y", "<f8")], align=True)))
+np.save("i", np.array([("s", row) for row in a], [("name", "S3"), ("xy", "<i2", 2)]))
+table = "n,u/in_x[15:0],u/in_y[15:0]\nRadix - UNSIGNED,HEX,SIGNED\n0,012c,400\n1,fffb,12\n"
+with zipfile.ZipFile("j.ila", "w", zipfile.ZIP_DEFLATED) as ila:
+    ila.writestr("waveform.vcd", "$date")
+    ila.writestr("waveform.csv", table)
+gzip.open("k.csv.gz", "wt").write(table)
+np.savez("uneven", x=[1, 2], y=[3])
+record("odd", "ci16_le", b"12345")
+"#;
+    let folder = Folder::new();
+    folder.write("make.py", script);
+    folder.script("python make.py").ok();
+    for file in
+        "a.sigmf-data b.sigmf-meta c.sigmf-data d.sigmf-meta e.sigmf f.cu16 g.npz h.npy i.npy j.ila k.csv.gz".split(' ')
+    {
+        assert_eq!(folder.run(&format!("simulate vector --input {file}")).ok(), VECTORS, "{file}");
+    }
+    folder.run("simulate vector --input uneven.npz").refuses(&["differ in length"]);
+    folder.run("simulate vector --input odd.sigmf-meta").refuses(&["5 bytes do not make whole samples of 4"]);
+    assert_eq!(inputs(simulate("a.cu8", [158, 168, 123, 140], "vector --width 8"), 2), "30 40 -5 12");
+    assert_eq!(inputs(simulate("a.cu8", [158, 0], "vector --format x=o8f7 --format y=o8f7"), 2), "158 0");
+}
+
+#[test]
 fn what_could_be_misread_or_is_damaged_is_refused() {
     for (name, text, words) in [
         ("a.txt", "0016\n0200\n", "--radix"),
@@ -100,7 +196,14 @@ fn what_could_be_misread_or_is_damaged_is_refused() {
         ("a.hex", "@4 1 @2 2\n", "goes back"),
         ("a.hex", ":0200000012AB41\n", "Intel HEX"),
         ("a.coe", "memory_initialization_radix=16;\nmemory_initialization_vector=1,2", "no ; at its end"),
-        ("a.mif", "DEPTH=99;\nWIDTH=16;\nCONTENT BEGIN 0:1; END;", "word 1 is not given"),
+        ("a.hex", ":0200000012AB42\n:00000001FF\n", "checksum"),
+        ("a.hex", ":0400000012AB34CD3E\n:00000001FF\n", "--byte-order"),
+        ("a.hex", ":0100000012ED\n:0100010012EC\n:0100020012EB\n:00000001FF\n", "8 bits"),
+        ("a.log", "phase=1 out_cos=5\nphase=2\n", "out_cos is missing"),
+        ("a.log", "phase=0,5\n", "0,5"),
+        ("a.ila", "PK", "cannot be unpacked"),
+        ("a.sigmf-data", "12", "a.sigmf-meta"),
+        ("a.vcd", "$date", "check --results"),
         ("a.mif", "DEPTH=1;\nWIDTH=12;\nCONTENT BEGIN 0:1; END;", "have 12 bits"),
         ("a.csv", "u/in_phase[11:0]\n5\n", "has 12 bits"),
         ("a.csv", "phase (mrad)\n5\n", "mrad"),

@@ -13,6 +13,8 @@ pub(crate) struct Contract {
     pub(crate) options: Options,
     /// The options that name the module or the file, and that no diagnosis changes.
     pub(crate) subject: Vec<String>,
+    /// The options that choose the inputs.
+    pub(crate) sampling: Vec<String>,
     /// Our name for a port, and theirs.
     pub(crate) pins: Vec<(String, String)>,
     /// The ports in each word of a file.
@@ -55,9 +57,10 @@ impl Contract {
             ));
         }
         if options.float.is_some() && (self.gain.is_some() || !self.negated.is_empty()) {
+            let flag = if self.gain.is_some() { "--gain" } else { "--negate" };
             let cause =
-                "--gain and --negate have no meaning with --float: they are left by the steps of a fixed-point CORDIC";
-            return Err(Failure::new(cause, "leave --gain and --negate out"));
+                format!("{flag} has no meaning with --float: it undoes what the steps of a fixed-point CORDIC leave");
+            return Err(Failure::new(cause, format!("leave {flag} out")));
         }
         Ok(plan_ports(&self.spec())?)
     }
@@ -140,8 +143,12 @@ impl Contract {
 
     /// The whole command. `input` is words such as `x=3`, or nothing.
     pub(crate) fn command(&self, input: &str) -> String {
-        let start = ["cordic check".into(), self.function.to_string(), input.into(), typed_words(&self.subject)];
-        Vec::from_iter(start.into_iter().chain(self.flags()).filter(|words| !words.is_empty())).join(" ")
+        let sampling = if input.is_empty() { self.sampling.join(" ") } else { String::new() };
+        let (mut words, formats) =
+            (self.flags(), self.options.arguments().iter().filter(|word| word.starts_with("--")).count());
+        words.splice(formats..formats, [typed_words(&self.subject), sampling]);
+        let start = ["cordic check".into(), self.function.to_string(), input.into()];
+        Vec::from_iter(start.into_iter().chain(words).filter(|words| !words.is_empty())).join(" ")
     }
 }
 

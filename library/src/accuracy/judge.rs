@@ -185,13 +185,13 @@ impl Judge {
             sized.map(|(truth, result, _)| result / truth).collect::<Vec<_>>()
         };
         let middling = Some(ratios(0.04..0.4)).filter(|ratios| ratios.len() >= 8);
-        let mut gain = median(middling.unwrap_or_else(|| ratios(0.0..1.0)))?;
+        let mut gain = mode(middling.unwrap_or_else(|| ratios(0.0..1.0)))?;
         for _ in 0..3 {
             let inside = |&&(truth, _, port): &&(f64, f64, &Port)| {
                 (port.decoded().min() as f64..port.decoded().max() as f64).contains(&(truth * gain))
             };
             let miss = |&(truth, result, _): &(f64, f64, &Port)| (result - gain * truth).abs();
-            let reach = 6.0 * median(all.iter().filter(inside).map(miss).collect())? + 1.0;
+            let reach = 12.0 * quantile(all.iter().filter(inside).map(miss).collect(), 0.25)? + 1.0;
             let near: Vec<_> = all.iter().filter(inside).filter(|pair| miss(pair) <= reach).collect();
             // A line with an intercept, so that a bias is not taken for a gain.
             let mean = near.iter().map(|pair| pair.0).sum::<f64>() / near.len() as f64;
@@ -205,7 +205,21 @@ impl Judge {
     }
 }
 
-pub(crate) fn median(mut values: Vec<f64>) -> Option<f64> {
+/// The value that this share of them stays under.
+pub(crate) fn quantile(mut values: Vec<f64>, share: f64) -> Option<f64> {
     values.sort_by(f64::total_cmp);
-    values.get(values.len() / 2).copied()
+    values.get((values.len() as f64 * share) as usize).copied()
+}
+
+pub(crate) fn median(values: Vec<f64>) -> Option<f64> {
+    quantile(values, 0.5)
+}
+
+/// The middle of the quarter of some ratios that lie closest together. It holds though most of them are wrong.
+pub(crate) fn mode(mut ratios: Vec<f64>) -> Option<f64> {
+    ratios.retain(|ratio| *ratio != 0.0);
+    ratios.sort_by(f64::total_cmp);
+    let spread = |run: &&[f64]| (run[run.len() - 1] - run[0]) / run[run.len() / 2].abs();
+    let runs = ratios.windows((ratios.len() / 4).max(8).min(ratios.len()).max(1));
+    runs.min_by(|a, b| spread(a).total_cmp(&spread(b))).map(|run| run[run.len() / 2])
 }

@@ -9,7 +9,7 @@ use serde::{Deserialize, Serialize};
 use std::collections::BTreeMap;
 
 /// The most samples that are kept for drawing and for naming faults.
-const KEPT: usize = 1 << 13;
+pub(crate) const KEPT: usize = 1 << 13;
 const WORST: usize = 3;
 
 /// An error of 1 in a sum, which is an integer so that its order does not matter.
@@ -21,17 +21,24 @@ pub(crate) struct Errors {
     pub(crate) largest: f64,
     sum: I256,
     squares: I256,
+    /// Both sums in floats, where [`Tally::finish`] has made them.
+    #[serde(skip)]
+    in_order: Option<[f64; 2]>,
     /// The longest input vector whose result reaches the limit.
     pub(crate) longest_failing: f64,
 }
 
 impl Errors {
+    fn sums(&self) -> [f64; 2] {
+        self.in_order.unwrap_or([self.sum, self.squares].map(|sum| sum.as_f64() / ONE))
+    }
+
     pub(crate) fn mean(&self) -> f64 {
-        self.sum.as_f64() / ONE / self.count.max(1) as f64
+        self.sums()[0] / self.count.max(1) as f64
     }
 
     pub(crate) fn rms(&self) -> f64 {
-        (self.squares.as_f64() / ONE / self.count.max(1) as f64).sqrt()
+        (self.sums()[1] / self.count.max(1) as f64).sqrt()
     }
 
     fn absorb(&mut self, other: &Errors) {
@@ -86,6 +93,7 @@ impl Tally {
                         largest: error.abs(),
                         sum,
                         squares,
+                        in_order: None,
                         longest_failing: longest_failing.unwrap_or(0.0),
                     });
                 }
@@ -134,22 +142,44 @@ impl Tally {
         }
     }
 
+    /// A run that is kept whole is summed again in its order, so that the figures which scripts hold keep their last digits.
+    pub(crate) fn finish(&mut self, judge: &Judge) {
+        if self.kept.len() as u64 == self.samples && self.kept.len() <= KEPT {
+            self.kept.sort_by_key(|case| case.index);
+            let judged: Vec<_> = self.kept.iter().filter_map(|case| judge.judge(case).judged()).collect();
+            for (at, errors) in self.outputs.iter_mut().enumerate() {
+                let own = judged.iter().filter_map(|judged| judged.errors[at]);
+                errors.in_order =
+                    Some(own.fold([0.0; 2], |[sum, squares], error| [sum + error, squares + error * error]));
+            }
+        }
+        self.thin();
+    }
+
     /// Leaves an even draw from all the samples, in no order of theirs.
-    pub(crate) fn thin(&mut self) {
+    fn thin(&mut self) {
         self.kept.sort_by_cached_key(rank);
         self.kept.truncate(KEPT);
     }
 
-    /// The draw that `thin` has left, and then the cases that must not be missed.
+    /// The cases that a summary shows.
+    pub(crate) fn notable(&self) -> impl Iterator<Item = &Case> {
+        self.worst.iter().map(|(_, case)| case).chain(self.corners.values().map(|(_, case)| case))
+    }
+
+    /// The draw that `finish` has left, and then the other notable cases.
     pub(crate) fn cases(&self) -> impl Iterator<Item = &Case> {
-        let special = self.worst.iter().map(|(_, case)| case).chain(self.corners.values().map(|(_, case)| case));
-        self.kept.iter().chain(special.filter(|case| self.kept.iter().all(|kept| kept.index != case.index)))
+        self.kept.iter().chain(self.notable().filter(|case| self.kept.iter().all(|kept| kept.index != case.index)))
     }
 
     /// Over all the outputs.
     pub(crate) fn overall(&self) -> Errors {
         let mut all = Errors::default();
         self.outputs.iter().for_each(|own| all.absorb(own));
+        all.in_order = self
+            .outputs
+            .iter()
+            .try_fold([0.0; 2], |[sum, squares], own| own.in_order.map(|own| [sum + own[0], squares + own[1]]));
         all
     }
 }

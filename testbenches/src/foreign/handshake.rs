@@ -27,8 +27,7 @@ pub struct Pace {
 pub struct Driven {
     rig: Rig,
     pace: Pace,
-    /// The fewest edges that a result has taken.
-    soonest: usize,
+
     /// Whether the last cycle had a valid output.
     was_valid: bool,
     stall: f64,
@@ -48,7 +47,7 @@ impl Driven {
     /// Builds and resets the module, and tries it on some inputs. `latency` is found unless it is given.
     pub fn start(module: &Module, engine: Runner, wanted: &Wanted, latency: Option<usize>) -> Result<Driven, Error> {
         let (rig, trials) = (Rig::start(module, engine, wanted)?, &wanted.trials);
-        let mut driven = Driven { rig, pace: Pace::default(), soonest: 0, was_valid: false, stall: 0.0, dice: (0, 0) };
+        let mut driven = Driven { rig, pace: Pace::default(), was_valid: false, stall: 0.0, dice: (0, 0) };
         driven.step(&[idle(&trials[0])])?;
         if driven.rig.pins.out_valid.is_none() || driven.rig.pins.in_valid.is_none() {
             driven.pace.latency = latency.map_or_else(|| driven.settling(trials), Ok)?;
@@ -199,7 +198,9 @@ impl Driven {
     fn ask(&mut self, operands: &[i128]) -> Result<Answer, Error> {
         let (mut is_stale, mut tries) = (self.was_valid, 0);
         let mut seen = loop {
-            let seen = self.step(&[offer(operands)])?;
+            // With no ready to wait for, the whole wait goes in one batch.
+            let wait = if self.rig.pins.in_ready.is_none() { self.pace.latency + 1 } else { 0 };
+            let seen = self.step(&[vec![offer(operands)], vec![idle(operands); wait]].concat())?;
             if seen[0].ready {
                 break seen;
             }
@@ -210,17 +211,20 @@ impl Driven {
         };
         let mut edges = 0;
         while edges < PATIENCE {
+            let last = edges + seen.len() - 1;
             for seen in seen {
                 is_stale &= seen.valid;
                 if seen.valid && !is_stale {
-                    self.soonest = if self.pace.latency == 0 { edges } else { self.soonest.min(edges) };
                     self.pace.latency = self.pace.latency.max(edges);
-                    self.step(&[idle(operands)])?;
+                    if edges == last {
+                        self.step(&[idle(operands)])?;
+                    }
                     return Ok(seen.answer);
                 }
                 edges += 1;
             }
-            seen = self.step(&vec![idle(operands); (self.soonest + 1).saturating_sub(edges).max(1 + edges / 64)])?;
+            seen =
+                self.step(&vec![idle(operands); (self.pace.latency + 2).saturating_sub(edges).max(1 + edges / 64)])?;
         }
         Err(self.never(true, operands))
     }

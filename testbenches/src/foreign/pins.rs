@@ -298,7 +298,7 @@ impl Finder<'_> {
         let taken: Vec<&str> =
             CONTROLS.iter().zip(controls).filter(|it| !it.1.is_empty()).map(|it| it.0.0[0]).collect();
         let listed: Vec<String> = free.iter().map(|own| format!("{} ({})", own.name, own.width)).collect();
-        let options = proposal::options(free, &missing, &taken);
+        let options = proposal::options(free, &missing, &taken, wanted);
         let help = match options.is_empty() {
             true => "give each a --pin OURS=THEIRS; it may name some bits, as in --pin 'in_x=data[15:0]'".into(),
             false => format!("going by their names and widths, try:\n    {} {}", wanted.command, options.join(" ")),

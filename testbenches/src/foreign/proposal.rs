@@ -1,5 +1,6 @@
 //! Guesses from names and widths what a module's ports are. A guess is only ever printed, as options to add.
 
+use super::hookup::Wanted;
 use super::outline::{Form, Terminal};
 use cordic_model::{Direction, Port, Unit};
 use cordic_ports::internal::shell_word;
@@ -106,7 +107,13 @@ pub(super) fn options(
     mut free: Vec<&Terminal>,
     missing: &[(String, &Port, Direction)],
     taken: &[&'static str],
+    wanted: &Wanted,
 ) -> Vec<String> {
+    // A port's whole name outranks its bare one, with which a user is likely to correct the guess.
+    let is_bare = |name: &str, ours: &Port| {
+        wanted.data().filter(|it| it.1.name == ours.name).count() == 1
+            && !wanted.command.contains(&format!("--format {name}="))
+    };
     let pin = |ours: &str, theirs: &str| format!("--pin {}", shell_word(&format!("{ours}={theirs}")));
     let (mut chosen, mut options) = (vec![None; missing.len()], Vec::new());
     loop {
@@ -127,7 +134,10 @@ pub(super) fn options(
         let is_other =
             theirs.width != ours.width || theirs.fraction.is_some_and(|bits| (bits as f64).exp2() != ours.unity as f64);
         let is_fixed = theirs.width > 0 && theirs.form == Form::Bits && ours.float.is_none();
-        options.extend((is_other && is_fixed).then(|| format_option(name, ours, theirs)));
+        options.extend(
+            (is_other && is_fixed)
+                .then(|| format_option(if is_bare(name, ours) { &ours.name } else { name }, ours, theirs)),
+        );
     }
     let role = |it: &Terminal| control(&it.name, it.direction).filter(|_| it.width == 1 && it.form == Form::Bits);
     let has = |ours: &str| taken.contains(&ours) || free.iter().any(|it| role(it).is_some_and(|role| role.0 == ours));

@@ -6,8 +6,8 @@ use super::outline::{CLOCK, Form, Outline, TOP, port_name};
 use super::pins::{self, Bits, Pins};
 use super::source::{self, Stop};
 use crate::Runner;
-use crate::outside::sources::lacks_data;
-use crate::outside::{Cosim, Design, Error, Slot};
+use crate::outside::sources::{lacks_data, refusal};
+use crate::outside::{Cosim, Design, Error, Slot, Tool};
 use cordic_model::{Direction, Port};
 use serde::{Deserialize, Serialize};
 
@@ -100,6 +100,7 @@ impl Rig {
             let reset = rig.run(&[[Step { reset: true, ..idle }; RESET], [idle; RESET]].concat());
             match rig.cosim.printed() {
                 said if lacks_data(&said) => Err(Stop::Said(said)),
+                said if said.contains("GHDL Bug") => Err(Stop::Unread(refusal(Tool::Ghdl, "run the design", &said))),
                 _ => reset.map(|_| rig).map_err(Stop::Refused),
             }
         })

@@ -62,7 +62,7 @@ pub(super) fn try_ways<T>(
             }
         };
         first = Some(match first {
-            Some(first) if first.cause() != error.cause() => both(module, &first, &error),
+            Some(first) if first.cause().lines().nth(1) != error.cause().lines().nth(1) => both(module, &first, &error),
             first => first.unwrap_or(error),
         });
     }

@@ -1,7 +1,7 @@
 //! A simulator in a child process, with a thread on each pipe so that neither side ever blocks the other.
 
 use super::cache::Cache;
-use super::error::{Error, excerpt};
+use super::error::{Error, in_full};
 use super::process::Process;
 use std::io::{self, Read, Write};
 use std::process::{ChildStdout, Command, ExitStatus, Stdio};
@@ -124,6 +124,6 @@ impl Child {
     }
 
     fn said(&self) -> String {
-        excerpt(&self.printed())
+        in_full(&self.printed())
     }
 }

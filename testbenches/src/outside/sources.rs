@@ -145,7 +145,7 @@ fn unopened(line: &str) -> Option<&str> {
 }
 
 /// A tool's own words on a user's source, and the way out that fits them.
-pub(super) fn refusal(tool: Tool, job: &str, log: &str) -> Error {
+pub(crate) fn refusal(tool: Tool, job: &str, log: &str) -> Error {
     let lower = log.to_lowercase();
     let says = |parts: &[&str]| lower.lines().any(|line| parts.iter().any(|part| line.contains(part)));
     let help = if says(&["include file"]) {

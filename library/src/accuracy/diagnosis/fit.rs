@@ -1,12 +1,15 @@
 //! The way to read one output that best follows some true values: its bits, their coding, their sign and their scale.
 
-use crate::accuracy::judge::{Case, is_scaled, median};
+use crate::accuracy::judge::{Case, is_scaled, mode};
 use cordic_model::{Coding, Port, Unit};
 use cordic_ports::internal::PortInternals;
 use std::f64::consts::TAU;
 
 /// What each change costs of a reading's merit. It keeps a change from being made for a chance gain.
 const DISCOUNT: f64 = 0.9;
+
+/// A factor further from 1 than this is a scale, with perhaps a gain beside it.
+pub(super) const MAX_GAIN: f64 = 2.5;
 
 /// A word of a case.
 #[derive(Clone, Copy, PartialEq)]
@@ -45,7 +48,7 @@ impl Tap {
         let is_moved = (self.word, self.low, own.width) != (plain.word, plain.low, other.width);
         let is_recoded = (own.signed, own.coding) != (other.signed, other.coding);
         let is_rescaled = (own.unity, own.unit) != (other.unity, other.unit) && own.width == other.width;
-        [is_moved, is_recoded, is_rescaled, self.is_negated].into_iter().map(i32::from).sum()
+        [is_moved, own.width != other.width, is_recoded, is_rescaled, self.is_negated].into_iter().map(i32::from).sum()
     }
 }
 
@@ -100,7 +103,9 @@ struct Pairs<'a> {
 }
 
 impl Pairs<'_> {
-    /// The bits of a result that are right on average, if it is `scale` times the truth, less those that are so by chance.
+    /// How well the results are `scale` times the truth, less how well they are so by chance.
+    ///
+    /// Each counts by the square of its right bits, so that one that is right outweighs many that are only near.
     fn merit(&self, scale: f64) -> f64 {
         let (least, most, is_angle) =
             (self.port.decoded().min() as f64, self.port.decoded().max() as f64, self.port.unit != Unit::One);
@@ -113,7 +118,9 @@ impl Pairs<'_> {
             let results = self.results.iter().cycle().skip(lag);
             let errors = self.truth.iter().zip(results).filter_map(|(truth, result)| Some(result - expected(truth)?));
             let errors = errors.map(|error| if is_angle { error - (error / scale).round() * scale } else { error });
-            errors.map(|error| (spread / 2.0 / error.abs().max(self.limit / 2.0)).max(1.0).log2()).sum::<f64>()
+            errors
+                .map(|error| (spread / 2.0 / error.abs().max(self.limit / 2.0)).max(1.0).log2().powi(2) / 4.0)
+                .sum::<f64>()
         };
         (bits(0) - bits(1)) / self.truth.len() as f64
     }
@@ -121,13 +128,13 @@ impl Pairs<'_> {
     /// The typical result over its true value, among those that neither saturate nor go round.
     fn ratio(&self) -> Option<f64> {
         let (least, most) = (self.port.decoded().min() as f64, self.port.decoded().max() as f64);
-        let largest = self.results.iter().fold(0.0, |most, result| result.abs().max(most));
+
         let pairs = self.truth.iter().zip(&self.results).filter_map(|(truth, result)| Some(((*truth)?, *result)));
         let telling = pairs.filter(|&(truth, result)| match self.port.unit {
-            Unit::One => truth != 0.0 && least < result && result < most && result.abs() * 8.0 > largest,
+            Unit::One => truth != 0.0 && least < result && result < most && result.abs() >= (most / 256.0).max(2.0),
             _ => (0.04..0.46).contains(&truth) && result != 0.0,
         });
-        median(telling.map(|(truth, result)| result / truth).collect())
+        mode(telling.map(|(truth, result)| result / truth).collect())
     }
 }
 
@@ -153,16 +160,23 @@ pub(super) fn best(
             }
         };
         offer(tap.clone(), counts(&tap.port) * gain, 0);
+        let is_plain = (tap.word, tap.port.width) == (plain.word, plain.port.width);
+        for port in scales(&tap.port).into_iter().filter(|_| rescales && is_plain) {
+            let scale = counts(&port) * gain;
+            offer(Tap { port, ..tap.clone() }, scale, 0);
+        }
         let Some(ratio) = pairs.ratio().map(|ratio| ratio / gain) else { continue };
         let tap = Tap { is_negated: ratio < 0.0, ..tap.clone() };
         let distance = |port: &Port| (counts(port) / ratio.abs()).ln().abs();
         let nearest =
             scales(&tap.port).into_iter().filter(|_| rescales).min_by(|a, b| distance(a).total_cmp(&distance(b)));
-        for port in [tap.port.clone()].into_iter().chain(nearest) {
-            offer(Tap { port: port.clone(), ..tap.clone() }, counts(&port).copysign(ratio) * gain, 0);
+        let scaled = Tap { port: nearest.unwrap_or(tap.port.clone()), ..tap.clone() };
+        for tap in [&tap, &scaled] {
+            offer(tap.clone(), counts(&tap.port).copysign(ratio) * gain, 0);
         }
+        // A gain costs more than a change of scale on both sides, since it can follow any noise.
         if is_scaled(&tap.port) {
-            offer(tap, ratio * gain, 1);
+            offer(if distance(&tap.port) < MAX_GAIN.ln() { tap } else { scaled }, ratio * gain, 3);
         }
     }
     best

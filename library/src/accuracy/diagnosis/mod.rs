@@ -46,16 +46,17 @@ pub(crate) fn diagnose(contract: &Contract, plan: &Plan, wiring: &Wiring, tally:
         found.remedy = residue::subnormals(&first).map(|trial| trial.contract.command(""));
         return found;
     }
-    let reread = reading::find(&first, wiring, rereads).map(|trial| residue::explain(trial, wiring, None));
-    let plain = Some(residue::explain(first, wiring, Some(tally))).filter(Trial::is_convincing);
-    let is_better = |trial: &Trial| {
-        plain.as_ref().is_none_or(|plain| {
-            10 * trial.right() > 11 * plain.right()
-                || trial.faults.len() <= plain.faults.len() && trial.right() >= plain.right()
-        })
-    };
-    if let Some(trial) = reread.filter(Trial::is_convincing).filter(is_better).or(plain) {
-        if trial.stray() == 0 {
+    let reread = reading::find(&first, wiring, rereads).map(|trial| residue::explain(trial, wiring, None, rereads));
+    let plain = Some(residue::explain(first, wiring, Some(tally), rereads)).filter(Trial::is_convincing);
+    // Another reading must make more results right, unless it says in formats what would else be a gain.
+    let needed = |plain: &Trial| plain.right() * if plain.contract.gain == contract.gain { 11 } else { 9 };
+    let is_better = |trial: &Trial| plain.as_ref().is_none_or(|plain| 10 * trial.right() >= needed(plain));
+    let reread =
+        reread.filter(|trial| trial.is_convincing() && 5 * trial.right() >= trial.cases.len() && is_better(trial));
+    let is_reread = reread.is_some();
+    if let Some(trial) = reread.or(plain) {
+        // Which flags are stray depends on the reading.
+        if is_reread || trial.stray() == 0 {
             found.faults.clear();
         }
         found.remedy = Some(trial.contract.command(""));

@@ -8,11 +8,13 @@ use cordic_ports::internal::PortInternals;
 /// Some inputs, each with the first and the last decoded integer that passes. An angle's last may lie a turn on.
 pub(super) struct Region {
     ends: Vec<(usize, [i128; 2])>,
-    /// The samples inside it.
-    inside: usize,
-    /// The share of the others that are wrong.
+    /// The share of the samples that are inside it, and the share of the others that are wrong.
+    pub share: f64,
     pub wrong_outside: f64,
 }
+
+/// A value of an input, its samples, and those of them that are wrong.
+type Value = (i128, usize, usize);
 
 impl Region {
     /// Whether it bounds x and y together.
@@ -31,59 +33,84 @@ impl Region {
     }
 }
 
+/// The samples by their places along some line.
+fn along(trial: &Trial, tolerance: f64, place: impl Fn(&[i128]) -> i128) -> Vec<Value> {
+    let mut places: Vec<(i128, bool)> =
+        trial.verdicts(tolerance).map(|(case, is_wrong)| (place(&case.operands), is_wrong)).collect();
+    places.sort_unstable();
+    places
+        .chunk_by(|a, b| a.0 == b.0)
+        .map(|same| (same[0].0, same.len(), same.iter().filter(|it| it.1).count()))
+        .collect()
+}
+
+/// For each input, the run of its values whose `worth` adds up to the most. A value with no worth is in no run.
+fn runs(trial: &Trial, tolerance: f64, worth: impl Fn(&Value) -> Option<f64>) -> Vec<(f64, Vec<(usize, [i128; 2])>)> {
+    let run = |(at, port): (usize, &Port)| {
+        let mut values = along(trial, tolerance, |operands| port.decode(operands[at]));
+        let (count, goes_round) = (values.len(), port.wraps() && port.range.is_none());
+        if goes_round {
+            values
+                .extend(values.clone().into_iter().map(|(value, all, wrong)| (value + (1 << port.width), all, wrong)));
+        }
+        let (mut best, mut start, mut sum) = (None::<(f64, [usize; 2])>, 0, 0.0);
+        for (end, value) in values.iter().enumerate() {
+            sum += worth(value).unwrap_or(f64::NEG_INFINITY);
+            if sum <= 0.0 {
+                (start, sum) = (end + 1, 0.0);
+            } else if end - start < count && best.is_none_or(|best| sum > best.0) {
+                best = Some((sum, [start, end]));
+            }
+        }
+        let (sum, places) = best?;
+        let end = |side: usize| {
+            if !goes_round && places[side] == [0, count - 1][side] { port.ends()[side] } else { values[places[side]].0 }
+        };
+        Some((sum, vec![(at, [end(0), end(1)])]))
+    };
+    trial.judge.plan.inputs.iter().enumerate().filter(|(_, port)| port.name != "mode").filter_map(run).collect()
+}
+
 /// The region with the most samples and none that is out by `tolerance`, if it is too large to be chance.
 pub(super) fn clean(trial: &Trial, tolerance: f64) -> Option<Region> {
-    let (plan, verdicts) = (&trial.judge.plan, Vec::from_iter(trial.verdicts(tolerance)));
-    let (all, wrong) = (verdicts.len(), trial.wrong(tolerance));
-    let along = |place: &dyn Fn(&[i128]) -> i128| {
-        let mut places: Vec<(i128, bool)> =
-            verdicts.iter().map(|(case, is_wrong)| (place(&case.operands), *is_wrong)).collect();
-        places.sort_unstable();
-        // A value is as bad as its worst sample.
-        places
-            .chunk_by(|a, b| a.0 == b.0)
-            .map(|same| (same[0].0, same.len(), same[same.len() - 1].1))
-            .collect::<Vec<_>>()
-    };
-    let mut found = Vec::new();
-    for (at, port) in plan.inputs.iter().enumerate().filter(|(_, port)| port.name != "mode") {
-        found.extend(
-            longest_run(port, along(&|operands| port.decode(operands[at])))
-                .map(|(ends, inside)| (vec![(at, ends)], inside)),
-        );
-    }
+    let (plan, all, wrong) = (&trial.judge.plan, trial.verdicts(0.0).count() as f64, trial.wrong(tolerance) as f64);
+    let mut found = runs(trial, tolerance, |&(_, count, wrong)| (wrong == 0).then_some(count as f64));
     if let Some(x) = vector(plan) {
         let size =
             |operands: &[i128]| (x..x + 2).map(|at| plan.inputs[at].decode(operands[at]).abs()).max().unwrap_or(0);
-        let small: Vec<_> = along(&size).into_iter().take_while(|(_, _, is_wrong)| !is_wrong).collect();
-        let ends = |most: i128| {
-            (x..x + 2)
-                .map(|at| (at, [(-most).max(plan.inputs[at].ends()[0]), most.min(plan.inputs[at].ends()[1])]))
-                .collect()
-        };
-        found.extend(small.last().map(|&(most, ..)| (ends(most), small.iter().map(|it| it.1).sum())));
+        let small: Vec<Value> = along(trial, tolerance, size).into_iter().take_while(|value| value.2 == 0).collect();
+        let ends =
+            |most: i128| (x..x + 2).map(|at| (at, plan.inputs[at].ends().map(|end| end.clamp(-most, most)))).collect();
+        found.extend(small.last().map(|&(most, ..)| (small.iter().map(|value| value.1 as f64).sum(), ends(most))));
     }
-    let (ends, inside) = found.into_iter().rev().max_by_key(|(_, inside)| *inside)?;
-    let region = Region { ends, inside, wrong_outside: wrong as f64 / (all - inside).max(1) as f64 };
-    (region.inside * 16 >= all && region.inside as f64 * region.wrong_outside >= 6.0).then_some(region)
+    let (inside, ends) = found.into_iter().rev().max_by(|a, b| a.0.total_cmp(&b.0)).filter(|_| wrong > 0.0)?;
+    let region = Region { ends, share: inside / all, wrong_outside: wrong / (all - inside) };
+    // Among failures that fall at random, the longest gap is about their logarithm times the mean one.
+    (region.share >= 1.0 / 16.0 && inside * region.wrong_outside >= wrong.ln() + 5.0).then_some(region)
 }
 
-/// The ends of the run of right values with the most samples, and their number. `values` are in order.
-fn longest_run(port: &Port, mut values: Vec<(i128, usize, bool)>) -> Option<([i128; 2], usize)> {
-    let ([least, most], outermost) = (port.ends(), [values.first()?.0, values.last()?.0]);
-    let goes_round = port.wraps() && port.range.is_none();
-    if goes_round {
-        values.extend(
-            values.clone().into_iter().map(|(value, count, is_wrong)| (value + (1 << port.width), count, is_wrong)),
-        );
-    }
-    let runs = values.split(|(_, _, is_wrong)| *is_wrong).filter(|run| !run.is_empty());
-    let (ends, count) = runs
-        .map(|run| ([run[0].0, run[run.len() - 1].0], run.iter().map(|it| it.1).sum()))
-        .rev()
-        .max_by_key(|it| it.1)?;
-    let reach = |end: usize, own: i128| if ends[end] == outermost[end] && !goes_round { own } else { ends[end] };
-    Some(([reach(0, least), reach(1, most)], count))
+/// The range of one input in which results are right far more often than outside it. A `clean` region may lie in that.
+pub(super) fn rough(trial: &Trial, tolerance: f64) -> Option<Trial> {
+    let (all, wrong) = (trial.verdicts(0.0).count() as f64, trial.wrong(tolerance) as f64);
+    // A run must be right a third as often as the whole is. So it ends only where results are seldom right.
+    let found = runs(trial, tolerance, |&(_, count, own)| {
+        Some((count - own) as f64 - count as f64 * (1.0 - wrong / all) / 3.0)
+    });
+    let narrowed =
+        found.into_iter().filter_map(|(_, ends)| Region { ends, share: 0.0, wrong_outside: 0.0 }.applied(trial));
+    let is_sharp = |next: &Trial| {
+        let [outside, wrong_outside] = [all - next.verdicts(0.0).count() as f64, wrong - next.wrong(tolerance) as f64];
+        outside >= all / 8.0 && wrong_outside >= 0.7 * outside
+    };
+    narrowed.filter(is_sharp).min_by_key(|next| next.wrong(tolerance))
+}
+
+/// The inputs without their most negative number, which has no opposite.
+pub(super) fn symmetric(trial: &Trial) -> Option<Trial> {
+    let inputs = trial.judge.plan.inputs.iter().enumerate();
+    let signed = inputs.filter(|(_, port)| port.signed && port.unit == Unit::One && port.ends()[0] == port.min());
+    let ends = signed.map(|(at, port)| (at, [port.min() + 1, port.ends()[1]])).collect();
+    Region { ends, share: 0.0, wrong_outside: 0.0 }.applied(trial)
 }
 
 /// The range of real values, in few digits, that has just these integers.

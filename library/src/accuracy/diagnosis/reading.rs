@@ -13,6 +13,9 @@ use rayon::prelude::*;
 /// The samples that a reading is tried on.
 const SAMPLES: usize = 128;
 
+/// A reading with less merit explains nothing.
+const LEAST_MERIT: f64 = 0.4;
+
 /// The narrowest slice that is tried.
 const NARROWEST: u32 = 4;
 
@@ -49,7 +52,11 @@ pub(super) fn find(trial: &Trial, wiring: &Wiring, rereads: bool) -> Option<Tria
         };
         best = better;
     }
-    search.apply(&best.1)
+    (best.0 >= LEAST_MERIT).then(|| search.apply(&search.evened(&best).unwrap_or(best.1))).flatten()
+}
+
+fn is_number(tap: &Tap) -> bool {
+    tap.port.unit == Unit::One && tap.port.name != "mode"
 }
 
 fn narrowed(port: &Port, width: u32) -> Port {
@@ -110,7 +117,7 @@ impl<'a> Search<'a> {
             found.push(next);
         };
         let data: Vec<usize> = (0..self.inputs).filter(|&at| inputs[at].port.name != "mode").collect();
-        let numbers: Vec<usize> = data.iter().copied().filter(|&at| inputs[at].port.unit == Unit::One).collect();
+        let numbers: Vec<usize> = (0..self.inputs).filter(|&at| is_number(&inputs[at])).collect();
         let singles = data.iter().map(|&at| (vec![at], numbers.len() < 2 || !numbers.contains(&at)));
         let groups = singles.chain((numbers.len() > 1).then(|| (numbers.clone(), true)));
         for (group, crosses) in groups.filter(|_| self.rereads) {
@@ -191,6 +198,26 @@ impl<'a> Search<'a> {
         Some((discounted(merit, changes) * if changes > 0 { 0.98 } else { 1.0 }, reading))
     }
 
+    /// Only a ratio of scales may show, as in a product. If some scale is wrong, one for all the numbers is the likeliest.
+    fn evened(&self, (merit, reading): &(f64, Reading)) -> Option<Reading> {
+        let unities =
+            |reading: &Reading| Vec::from_iter(reading.taps.iter().filter(|it| is_number(it)).map(|it| it.port.unity));
+        let first = reading.taps[..self.inputs]
+            .iter()
+            .find(|tap| is_number(tap))
+            .filter(|_| unities(reading) != unities(&self.plain))?;
+        let even = |like: Port| {
+            let mut next = reading.clone();
+            next.taps
+                .iter_mut()
+                .filter(|tap| is_number(tap))
+                .for_each(|tap| tap.port = rescaled(&tap.port, like.unity, Unit::One));
+            self.complete(next)
+                .filter(|(own, next)| *own > 0.7 * merit && unities(next).iter().all(|&unity| unity == like.unity))
+        };
+        scales(&first.port).into_iter().filter_map(even).max_by(|a, b| a.0.total_cmp(&b.0)).map(|(_, reading)| reading)
+    }
+
     fn apply(&self, reading: &Reading) -> Option<Trial> {
         let (mut contract, _) = self.contract(reading)?;
         let mut faults: Vec<(&str, Vec<String>)> = Vec::new();
@@ -207,7 +234,7 @@ impl<'a> Search<'a> {
                 let is_whole = is_swap || matches!(tap.word, Word::Spare(at) if self.wiring.spare[at].1 == new.width);
                 let slice = if is_whole { String::new() } else { format!("[{}:{}]", tap.low + new.width - 1, tap.low) };
                 let theirs = format!("{}{slice}", self.name(tap.word)?);
-                blame(if is_whole { "swapped" } else { "slice" }, format!("{name} is in {theirs}"));
+                blame(if is_whole { "swapped" } else { "slice" }, format!("our {name} is their {theirs}"));
                 match self.trial.contract.packed.iter().position(|own| *own == theirs) {
                     Some(at) => contract.packed[at] = self.name(plain.word)?.into(),
                     None => contract.pin(&name, theirs),

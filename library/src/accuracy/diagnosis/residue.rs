@@ -1,19 +1,23 @@
 //! What explains the results that are still wrong, once the ports are read rightly.
 
+use super::fit::MAX_GAIN;
 use super::range::{self, Region};
 use super::trial::{Trial, gross};
-use crate::accuracy::judge::{Case, Judged, full_scale, is_scaled, median};
+use crate::accuracy::judge::{Case, Judged, full_scale, is_scaled, median, quantile};
 use crate::accuracy::shape::{direction, length};
-use crate::accuracy::tally::Tally;
+use crate::accuracy::tally::{KEPT, Tally};
 use cordic_model::{Exact, Subnormals};
 use cordic_testbenches::internal::foreign::Wiring;
 
+const INSIDE: &str = "range: the results are right inside a range, and often wrong outside it";
+
 /// Undoes each fault that it finds, so that those behind it show. `tally` is given if the trial reads the ports as it did.
-pub(super) fn explain(mut trial: Trial, wiring: &Wiring, tally: Option<&Tally>) -> Trial {
-    let steps: [&dyn Fn(&Trial) -> Option<Trial>; 7] = [
+pub(super) fn explain(mut trial: Trial, wiring: &Wiring, tally: Option<&Tally>, rereads: bool) -> Trial {
+    let steps: [&dyn Fn(&Trial) -> Option<Trial>; 8] = [
+        &|trial| gain(trial, rereads),
         &|trial| flag(trial, wiring),
-        &gain,
         &rounding,
+        &|trial| tolerances(trial).find_map(|tolerance| most_negative(trial, tolerance)),
         &|trial| tolerances(trial).find_map(|tolerance| short_vectors(trial, tolerance, tally)),
         &|trial| tolerances(trial).find_map(|tolerance| region(trial, tolerance)),
         &bias,
@@ -29,7 +33,7 @@ pub(super) fn explain(mut trial: Trial, wiring: &Wiring, tally: Option<&Tally>) 
 
 /// The limit, and then, for a core that is less precise than that, an error that its ordinary results stay well under.
 fn tolerances(trial: &Trial) -> impl Iterator<Item = f64> {
-    let (limit, loose) = (trial.judge.limit, (8.0 * trial.quantile(0.4)).min(trial.gross()));
+    let (limit, loose) = (trial.judge.limit, (16.0 * trial.quantile(0.2)).min(trial.gross()));
     [limit].into_iter().chain((loose > limit && trial.contract.options.exact.is_none()).then_some(loose))
 }
 
@@ -57,8 +61,12 @@ fn flag(trial: &Trial, wiring: &Wiring) -> Option<Trial> {
     })
 }
 
-fn gain(trial: &Trial) -> Option<Trial> {
-    let gain = trial.judge.fit(&trial.cases)?;
+/// Where formats can change, a factor far from 1 is a scale. As a gain it would stretch the limit, which counts after it.
+fn gain(trial: &Trial, rereads: bool) -> Option<Trial> {
+    let gain = trial
+        .judge
+        .fit(&trial.cases)
+        .filter(|gain| !rereads || (gain / trial.judge.gain).abs().ln().abs() < 1.1 * MAX_GAIN.ln())?;
     let scale = trial.judge.scaled().iter().map(|&at| full_scale(&trial.judge.plan.outputs[at])).fold(1.0, f64::max);
     let digits = (scale.log10() as usize + 2).min(16);
     let gain: f64 = format!("{gain:.digits$e}").parse().ok().filter(|gain: &f64| (1e-9..1e9).contains(&gain.abs()))?;
@@ -66,7 +74,7 @@ fn gain(trial: &Trial) -> Option<Trial> {
     // Errors count in LSB after the gain, so they are compared before it.
     let typical = |trial: &Trial| {
         let errors = trial.judged().flat_map(|(_, it)| trial.judge.scaled().into_iter().filter_map(|at| it.errors[at]));
-        median(errors.map(|error| (error * trial.judge.gain).abs()).collect()).unwrap_or(0.0)
+        quantile(errors.map(|error| (error * trial.judge.gain).abs()).collect(), 0.3).unwrap_or(0.0)
     };
     let is_closer = typical(&next) < typical(trial) / 2.0 && next.failing() <= trial.failing();
     let is_large = (gain - trial.judge.gain).abs() * scale > trial.judge.limit / 2.0;
@@ -124,10 +132,27 @@ fn wraps(trial: &Trial, (case, judged): (&Case, &Judged), at: usize) -> bool {
     is_whole && judged.errors[at].is_some_and(|error| error.abs() > gross(port))
 }
 
+fn most_negative(trial: &Trial, tolerance: f64) -> Option<Trial> {
+    let next = range::symmetric(trial).filter(|next| 2 * next.wrong(tolerance) < trial.wrong(tolerance))?;
+    Some(
+        next.blaming(
+            trial,
+            "range: results go wrong where an input is the most negative number, which has no opposite",
+        ),
+    )
+}
+
 fn region(trial: &Trial, tolerance: f64) -> Option<Trial> {
-    let region = range::clean(trial, tolerance)?;
-    let next = region.applied(trial).filter(|next| mends(trial, next, tolerance))?;
-    Some(next.blaming(trial, &name_region(trial, &region, tolerance)?))
+    let within = |trial: &Trial| {
+        let region = range::clean(trial, tolerance)?;
+        let next = region.applied(trial).filter(|next| mends(trial, next, tolerance))?;
+        Some((next, name_region(trial, &region, tolerance)?))
+    };
+    let twice = range::rough(trial, tolerance).and_then(|rough| within(&rough)).map(|(next, _)| (next, INSIDE.into()));
+    // A region in two inputs must be much the larger.
+    let size = |(next, _): &(Trial, String), weight: usize| weight * next.verdicts(0.0).count();
+    let regions = twice.map(|it| (size(&it, 2), it)).into_iter().chain(within(trial).map(|it| (size(&it, 3), it)));
+    regions.max_by_key(|(size, _)| *size).map(|(_, (next, fault))| next.blaming(trial, &fault))
 }
 
 /// What the results outside a region show, unless they are too seldom wrong for its edges to mean anything.
@@ -135,18 +160,18 @@ fn name_region(trial: &Trial, region: &Region, tolerance: f64) -> Option<String>
     let (plan, wrong) = (&trial.judge.plan, Vec::from_iter(trial.judged().filter(|(_, it)| it.largest() >= tolerance)));
     let wrapped = |at: &usize| wrong.iter().filter(|&&sample| wraps(trial, sample, *at)).count();
     let outputs = 0..plan.outputs.len();
-    if 10 * outputs.clone().map(|at| wrapped(&at)).sum::<usize>() >= 9 * wrong.len().max(1) {
+    if 10 * outputs.clone().map(|at| wrapped(&at)).sum::<usize>() >= 9 * trial.wrong(tolerance)
+        && (region.share >= 0.25 || region.wrong_outside >= 0.25)
+    {
         let name = &plan.outputs[outputs.rev().max_by_key(wrapped)?].name;
         return Some(format!("wrap: out_{name} wraps round where it should saturate, and is right inside a range"));
     }
     let is_gross = 2 * trial.wrong(trial.gross()) >= wrong.len();
-    if region.is_square() && is_gross {
+    if region.is_square() && is_gross && region.wrong_outside >= 0.1 {
         return Some("wrap: only long vectors go wrong, as when a word inside overflows".into());
     }
-    (region.wrong_outside >= if is_gross { 0.25 } else { 0.5 }).then(|| {
-        let inside = "range: the results are right inside a range, and often wrong outside it";
-        quadrants(trial, tolerance).unwrap_or(inside.into())
-    })
+    (region.wrong_outside >= if is_gross { 0.25 } else { 0.5 })
+        .then(|| quadrants(trial, tolerance).unwrap_or(INSIDE.into()))
 }
 
 fn quadrants(trial: &Trial, tolerance: f64) -> Option<String> {
@@ -162,10 +187,18 @@ fn quadrants(trial: &Trial, tolerance: f64) -> Option<String> {
         .then(|| format!("missing quadrant: most results are wrong for angles of {}", wrong.join(" and ")))
 }
 
-/// The trial with a limit just over its errors, but for any that are gross.
+/// The trial with a limit just over its errors, but for any that are gross. A limit near the size of the results says nothing.
 fn loosened(trial: &Trial) -> Option<Trial> {
-    let errors = trial.judged().map(|(_, it)| it.largest()).filter(|error| *error <= trial.gross());
-    let limit = errors.fold(0.0, f64::max).floor() + 1.0;
+    let spread = |at: usize| {
+        let values: Vec<f64> = trial.judged().map(|(_, it)| it.truth[at].to_f64()).collect();
+        Some(quantile(values.clone(), 0.95)? - quantile(values, 0.05)?)
+    };
+    let spreads = (0..trial.judge.present.len()).filter(|&at| trial.judge.present[at]).filter_map(spread);
+    let ceiling = spreads.map(|spread| (spread / 64.0).max(2.0)).fold(trial.gross(), f64::min);
+    let errors = trial.judged().map(|(_, it)| it.largest()).filter(|error| *error <= ceiling);
+    // Many samples are only a part of all, among which some errors are larger.
+    let margin = if trial.cases.len() >= KEPT { 1.25 } else { 1.0 };
+    let limit = (margin * errors.fold(0.0, f64::max)).floor() + 1.0;
     trial.under(|contract| contract.limit = limit).filter(|_| limit > trial.judge.limit)
 }
 
@@ -192,6 +225,7 @@ fn bias(trial: &Trial) -> Option<Trial> {
 
 /// It is no diagnosis by itself, since the figures say as much.
 fn precision(trial: &Trial) -> Option<Trial> {
-    let next = loosened(trial).filter(|next| !trial.faults.is_empty() && 4 * next.failing() <= trial.failing())?;
+    let share = if trial.is_mostly_right() { 20 } else { 8 };
+    let next = loosened(trial).filter(|next| !trial.faults.is_empty() && share * next.failing() <= trial.failing())?;
     Some(next.blaming(trial, "precision: with that undone, errors of over the limit are left"))
 }

@@ -1,7 +1,7 @@
 //! The kept samples, judged under a contract that some diagnoses have changed.
 
 use crate::accuracy::contract::Contract;
-use crate::accuracy::judge::{Case, Judge, Judged, Ruling, full_scale};
+use crate::accuracy::judge::{Case, Judge, Judged, Ruling, full_scale, is_scaled, quantile};
 use cordic_model::Port;
 use std::sync::Arc;
 
@@ -47,8 +47,10 @@ impl Trial {
     }
 
     pub fn judged(&self) -> impl Iterator<Item = (&Case, &Judged)> {
-        let judged = |ruling| if let &Ruling::Judged(ref judged) = ruling { Some(judged) } else { None };
-        self.cases.iter().zip(self.rulings.iter().map(judged)).filter_map(|(case, judged)| Some((case, judged?)))
+        self.cases.iter().zip(self.rulings.iter()).filter_map(|(case, ruling)| match ruling {
+            Ruling::Judged(judged) => Some((case, judged)),
+            _ => None,
+        })
     }
 
     /// Each case that is held to something, and whether it is out by `tolerance` or has a flag without cause.
@@ -86,14 +88,14 @@ impl Trial {
 
     /// The error that this share of the results stays within.
     pub fn quantile(&self, share: f64) -> f64 {
-        let mut errors: Vec<f64> = self.judged().map(|(_, judged)| judged.largest()).collect();
-        errors.sort_by(f64::total_cmp);
-        errors.get((errors.len() as f64 * share) as usize).copied().unwrap_or(f64::INFINITY)
+        quantile(self.judged().map(|(_, judged)| judged.largest()).collect(), share).unwrap_or(f64::INFINITY)
     }
 
     /// The least error that is gross in some output.
     pub fn gross(&self) -> f64 {
         let present = self.judge.plan.outputs.iter().zip(&self.judge.present).filter(|(_, present)| **present);
-        present.map(|(port, _)| gross(port)).fold(f64::INFINITY, f64::min)
+        present
+            .map(|(port, _)| gross(port) / if is_scaled(port) { self.judge.gain.abs() } else { 1.0 })
+            .fold(f64::INFINITY, f64::min)
     }
 }

@@ -61,7 +61,7 @@ impl Findings {
     /// A shard is always saved, and a whole check if it `may_resume`.
     pub(super) fn new(mut record: Record, may_resume: bool) -> Result<Findings, Failure> {
         let (judge, is_shard) = (record.judge()?, record.shard != Shard::WHOLE);
-        record.tally.thin();
+        record.tally.finish(&judge);
         let Record { contract, wiring, tally, file, .. } = &record;
         if tally.overall().count == 0 && tally.failing == 0 && !is_shard {
             let cause = if tally.excused > 0 {
@@ -254,7 +254,7 @@ impl Findings {
         let worst = |(error, case): &(f64, Case)| json!({"input": self.input(case), "error": error, "replay": self.replay(case)});
         let (all, stray) = (tally.overall(), tally.corners.get(&Corner::StrayFlag).map_or(0, |stray| stray.0));
         let result = json!({
-            "format": FORMAT, "function": self.judge.plan.function.name(), "checked": subject, "passed": self.passed(),
+            "format": FORMAT, "function": self.judge.plan.function.name(), "checked": subject, "finished": true, "passed": self.passed(),
             "limit": self.judge.limit, "unit": self.unit(), "latency": latency, "full_rate": full_rate, "gain": self.judge.gain,
             "samples": tally.samples, "exhaustive": self.is_exhaustive(), "shard": shard,
             "failing": tally.failing, "undefined": tally.undefined, "excused": tally.excused, "stray_flags": stray,

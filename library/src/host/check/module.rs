@@ -7,7 +7,7 @@ use crate::accuracy::contract::Contract;
 use crate::accuracy::judge::{Case, Judge, Ruling};
 use crate::accuracy::tally::Tally;
 use crate::events::doing;
-use crate::host::sweeping::{self, Checkpoint, Progress, Saved};
+use crate::host::sweeping::{self, Checkpoint, Earlier, Progress, Saved};
 use crate::values::Columns;
 use cordic_model::Plan;
 use cordic_ports::internal::typed;
@@ -174,14 +174,15 @@ pub(super) fn sweep(
     Ok((record, checkpoint))
 }
 
-/// The record to carry on from, and where to save it. Only with `--shard` or `--resume` is that the `--json` file itself.
+/// The record to carry on from, and where to save it. A plain check that was interrupted can always be run again.
 fn open(check: &Check, fresh: Record) -> Result<(Record, Option<Checkpoint>), Failure> {
-    match &check.json {
-        Some(json) if check.resume || check.shard.is_some() => {
-            Checkpoint::open(json, check.resume && Checkpoint::exists::<Record>(json), fresh)
-        }
-        json => Ok((fresh, json.as_deref().and_then(Checkpoint::aside::<Record>))),
-    }
+    let Some(json) = &check.json else { return Ok((fresh, None)) };
+    let earlier = match check.resume {
+        true if Checkpoint::exists::<Record>(json) => Earlier::Resume,
+        false if check.shard.is_some() => Earlier::Keep,
+        _ => Earlier::Replace,
+    };
+    Checkpoint::open(json, earlier, fresh)
 }
 
 /// What each thread of a sweep needs.

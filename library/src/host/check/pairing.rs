@@ -37,8 +37,11 @@ pub(super) struct Pairing {
     /// Inputs with their row numbers.
     waiting: VecDeque<(usize, Vec<i128>)>,
     rows: usize,
-    gave: bool,
+    /// The results of the last row, if it gave them.
+    gave: Option<Vec<i128>>,
     results: usize,
+    /// Whether the rows have done what a core that follows the rule would not.
+    is_broken: bool,
     pub latency: usize,
     /// Results that belong to no input.
     pub orphans: usize,
@@ -49,7 +52,17 @@ pub(super) struct Pairing {
 impl Pairing {
     pub fn new(rule: Rule) -> Pairing {
         let latency = if let Rule::Lag(lag) = rule { lag } else { 0 };
-        Pairing { rule, waiting: VecDeque::new(), rows: 0, gave: false, results: 0, latency, orphans: 0, lost: 0 }
+        Pairing {
+            rule,
+            waiting: VecDeque::new(),
+            rows: 0,
+            gave: None,
+            results: 0,
+            is_broken: false,
+            latency,
+            orphans: 0,
+            lost: 0,
+        }
     }
 
     /// Inputs whose results are still to come.
@@ -60,7 +73,8 @@ impl Pairing {
     /// Takes the next row, and gives the case that it completes.
     pub fn take(&mut self, Row { case, takes, gives, resets }: Row) -> Option<Case> {
         self.rows += 1;
-        let is_new = !std::mem::replace(&mut self.gave, gives) && gives;
+        let held = std::mem::replace(&mut self.gave, gives.then(|| case.results.clone()));
+        let is_new = gives && held.is_none();
         if resets {
             self.waiting.clear();
             return None;
@@ -86,6 +100,9 @@ impl Pairing {
             }
             Rule::Single { restarts } => {
                 let due = if is_new { self.waiting.pop_front() } else { None };
+                self.results += usize::from(is_new);
+                self.is_broken |= (is_new && due.is_none() && self.results > 1)
+                    || (gives && held.is_some_and(|held| held != case.results));
                 if let Some(input) = input.filter(|_| restarts || self.waiting.is_empty()) {
                     self.waiting = [input].into();
                 }
@@ -111,7 +128,16 @@ pub(super) fn rule(judge: &mut Judge, rows: &[Row], has_handshake: bool, is_know
     let rules: Vec<Rule> = if has_handshake {
         let most = MOST_ROWS.min(results.min(inputs) / 2);
         let singles = [false, true].map(|restarts| Rule::Single { restarts });
-        [Rule::InOrder(0)].into_iter().chain(singles).chain((1..=most).map(Rule::InOrder)).collect()
+        let holds = |rule: &Rule| {
+            let mut pairing = Pairing::new(*rule);
+            rows.iter().for_each(|row| _ = pairing.take(row.clone()));
+            !pairing.is_broken
+        };
+        [Rule::InOrder(0)]
+            .into_iter()
+            .chain(singles.into_iter().filter(holds))
+            .chain((1..=most).map(Rule::InOrder))
+            .collect()
     } else {
         (0..=MOST_ROWS.min(rows.len().saturating_sub(if inputs.min(results) < rows.len() { 1 } else { 8 }) * 3 / 4))
             .map(Rule::Lag)
@@ -123,16 +149,16 @@ pub(super) fn rule(judge: &mut Judge, rows: &[Row], has_handshake: bool, is_know
     let enough = tried.iter().map(Vec::len).max().unwrap_or(0).div_ceil(4);
     let misfits: Vec<f64> =
         tried.iter().map(|cases| if cases.len() < enough { f64::INFINITY } else { misfit(judge, cases) }).collect();
-    let least = misfits.iter().copied().fold(f64::INFINITY, f64::min);
-    let best = misfits.iter().position(|&misfit| misfit <= least * if has_handshake { 1.5 } else { 1.0 }).unwrap_or(0);
-    rules[if misfits[best] * 4.0 < misfits[0] { best } else { 0 }]
+    let merit = |at: usize| tried[at].len() as f64 * -misfits[at].min(0.5).log2();
+    let better = (1..rules.len()).rev().filter(|&at| misfits[at] * 4.0 < misfits[0]);
+    rules[better.max_by(|&a, &b| merit(a).total_cmp(&merit(b))).unwrap_or(0)]
 }
 
 /// The typical error of some cases, as a share of full scale, whatever their gain.
 fn misfit(judge: &mut Judge, cases: &[Case]) -> f64 {
     let given = judge.gain;
     judge.gain = judge.fit(cases).filter(|_| cases.len() >= 8).unwrap_or(given);
-    let relative = |(error, port): (Option<f64>, _)| Some((error? * judge.gain).abs().max(1.0) / full_scale(port));
+    let relative = |(error, port): (Option<f64>, _)| Some((error? * judge.gain).abs().max(0.5) / full_scale(port));
     let worst = |case: &Case| {
         Some(
             judge

@@ -68,6 +68,8 @@ struct File<R> {
     /// `verify` has no such key.
     checked: String,
     #[serde(default)]
+    finished: bool,
+    #[serde(default)]
     passed: bool,
     saved: Option<R>,
 }
@@ -119,7 +121,7 @@ impl Record {
         is_wired
             && is_counted
             && [0, plan.outputs.len()].contains(&self.tally.outputs.len())
-            && self.tally.cases().all(fits)
+            && self.tally.cases().chain(self.tally.notable()).all(fits)
     }
 }
 
@@ -136,9 +138,10 @@ impl Saved for Record {
         }
     }
 
-    /// One that is unfinished has not passed.
+    /// It is written only while the sweep runs.
     fn text(&self) -> String {
-        let file = File { format: FORMAT, checked: self.subject.clone(), passed: false, saved: Some(self) };
+        let file =
+            File { format: FORMAT, checked: self.subject.clone(), finished: false, passed: false, saved: Some(self) };
         serde_json::to_string(&file).expect("a record is plain data") + "\n"
     }
 

@@ -107,7 +107,14 @@ impl Check {
             .chain(self.file.options());
         subject.extend(options.flat_map(|(flag, value)| [flag.into(), value]));
         let columns = self.file.column.iter().filter_map(|pair| pair.split_once('='));
+        let sampling = [
+            self.samples.map(|samples| format!("--samples {samples}")),
+            self.exhaustive.then(|| "--exhaustive".into()),
+            self.seed.filter(|&seed| seed != 1).map(|seed| format!("--seed {seed}")),
+            self.stall.map(|stall| format!("--stall {stall}")),
+        ];
         Contract {
+            sampling: sampling.into_iter().flatten().collect(),
             function: spec.function,
             options: spec.options.clone(),
             subject,

@@ -33,6 +33,15 @@ fn beside(json: &Path) -> PathBuf {
     PathBuf::from([json.as_os_str(), "checkpoint".as_ref()].join(".".as_ref()))
 }
 
+/// What to do about a saved place of the same sweep.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Earlier {
+    Resume,
+    /// Refuse to run, so that its work is not lost.
+    Keep,
+    Replace,
+}
+
 /// The file that a running sweep saves its place in.
 pub(crate) struct Checkpoint {
     pub path: PathBuf,
@@ -41,20 +50,14 @@ pub(crate) struct Checkpoint {
 }
 
 impl Checkpoint {
-    /// A place that leaves the `--json` file alone until the end, and that a later run may replace.
-    pub fn aside<R: Saved>(json: &Path) -> Option<Checkpoint> {
-        let path = beside(json);
-        (!streams::is_stream(json) && (!path.exists() || R::read(&path).is_ok()))
-            .then_some(Checkpoint { path, spare: true })
-    }
-
     /// Whether some sweep has saved its place in or beside the `--json` file.
     pub fn exists<R: Saved>(json: &Path) -> bool {
         streams::is_stream(json) || R::read(json).is_ok() || R::read(&beside(json)).is_ok()
     }
 
-    /// The record to carry on from, which is `fresh` unless it is to `resume`, and where to save it.
-    pub fn open<R: Saved>(json: &Path, resume: bool, fresh: R) -> Result<(R, Option<Checkpoint>), Failure> {
+    /// The record to carry on from, which is `fresh` unless it is to resume, and where to save it.
+    pub fn open<R: Saved>(json: &Path, earlier: Earlier, fresh: R) -> Result<(R, Option<Checkpoint>), Failure> {
+        let resume = earlier == Earlier::Resume;
         if streams::is_stream(json) {
             let cause = format!("--resume cannot read a saved place back from {}", json.display());
             return if resume { Err(Failure::new(cause, "give --json an ordinary file")) } else { Ok((fresh, None)) };
@@ -74,7 +77,7 @@ impl Checkpoint {
             return Err(Failure::new(cause, "move it away, or name another --json file"));
         }
         match (resume, own) {
-            (false, Some(path)) => {
+            (false, Some(path)) if earlier == Earlier::Keep => {
                 let cause = format!("{} holds the saved place of this same sweep", path.display());
                 Err(Failure::new(cause, "add --resume to continue from there, or delete the file to start again"))
             }

@@ -3,7 +3,7 @@
 mod checkpoint;
 mod progress;
 
-pub(super) use checkpoint::{Checkpoint, Saved};
+pub(super) use checkpoint::{Checkpoint, Earlier, Saved};
 pub(super) use progress::Progress;
 
 use crate::Failure;

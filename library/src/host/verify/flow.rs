@@ -7,7 +7,7 @@ use crate::host::outputs::Outcome;
 use crate::host::run::{Run, stage_of};
 use crate::host::stale;
 use crate::host::streams::{is_standard_output, is_stream};
-use crate::host::sweeping::{self, Checkpoint, Progress};
+use crate::host::sweeping::{self, Checkpoint, Earlier, Progress};
 use crate::kind::Kind;
 use crate::sweep::{report, summary};
 use crate::{Core, Failure};
@@ -91,7 +91,7 @@ impl Verify {
         let fresh = Record::new(&subject, &words, settings, self.shard.unwrap_or(Shard::WHOLE)).on(runner);
         let described = fresh.core.clone();
         let (mut record, checkpoint) = match &self.json {
-            Some(json) => Checkpoint::open(json, self.resume, fresh)?,
+            Some(json) => Checkpoint::open(json, if self.resume { Earlier::Resume } else { Earlier::Keep }, fresh)?,
             None => (fresh, None),
         };
         record.core = described;

@@ -2,7 +2,7 @@
 
 use super::header::{Unit, units};
 use crate::foreign::module::{Module, absolute, ends_in};
-use crate::foreign::tokens::{self, is_name};
+use crate::foreign::tokens::{self, is_name, is_plain_name};
 use crate::foreign::tree::{self, Design, File};
 use crate::outside::Error;
 use crate::outside::sources::Sources;
@@ -12,12 +12,17 @@ use std::path::{Path, PathBuf};
 /// Leaves in `sources` the files that the root needs, in an order that a compiler takes, and gives the root's name.
 pub(in crate::foreign) fn sort(module: &Module, wanted: &[String], sources: &mut Sources) -> Result<String, Error> {
     let (mut files, mut included) = (Vec::new(), BTreeSet::new());
-    for path in &sources.files {
-        let (mut file, mut seen) = (File { path: path.clone(), ..File::default() }, BTreeSet::new());
+    let mut add = |path: &Path, files: &mut Vec<File>| {
+        let (mut file, mut seen) = (File { path: path.into(), ..File::default() }, BTreeSet::new());
         survey(path, &sources.search, &mut file, &mut seen, &mut included)?;
         // A file of macros, types or functions alone.
         file.is_global |= file.gives.iter().all(|name| name.starts_with('`'));
         files.push(file);
+        Ok::<_, Error>(())
+    };
+    sources.files.iter().try_for_each(|path| add(path, &mut files))?;
+    while let Some(path) = part_beside(&files, &sources.search) {
+        add(&path, &mut files)?;
     }
     // A file that another always includes would be read twice.
     files.retain(|file| !file.path.canonicalize().is_ok_and(|path| included.contains(&path)));
@@ -27,6 +32,17 @@ pub(in crate::foreign) fn sort(module: &Module, wanted: &[String], sources: &mut
     }
     sources.files = tree::needed(&files, &root).into_iter().map(|at| files[at].path.clone()).collect();
     Ok(root)
+}
+
+/// A file that is named after a module which is used and not given. Verilator would find it, so all the tools get it.
+fn part_beside(files: &[File], search: &[PathBuf]) -> Option<PathBuf> {
+    let parts = BTreeSet::from_iter(files.iter().flat_map(|file| &file.designs).flat_map(|design| &design.parts));
+    let missing =
+        parts.into_iter().filter(|part| is_plain_name(part) && !files.iter().any(|file| file.gives.contains(*part)));
+    let mut paths = missing.flat_map(|part| {
+        search.iter().flat_map(move |folder| ["v", "sv"].map(|ending| folder.join(part).with_extension(ending)))
+    });
+    paths.find(|path| path.is_file() && files.iter().all(|file| file.path != *path))
 }
 
 /// Adds to `file` what a text and those that it includes have.
@@ -76,15 +92,18 @@ fn survey(
 }
 
 fn design(unit: &Unit) -> Design {
-    let instances = unit.body.windows(2).filter(|pair| is_name(pair[0]) && (is_name(pair[1]) || pair[1] == "#"));
+    let instances = unit
+        .body
+        .windows(3)
+        .filter(|run| is_name(run[0]) && (run[1] == "#" || (is_name(run[1]) && "([".contains(run[2]))));
     Design {
         name: unit.name.into(),
         ports: unit
             .ports
             .iter()
             .filter(|token| is_name(token) || token.starts_with('`'))
-            .map(|it| it.to_lowercase())
+            .map(|it| it.trim_start_matches('\\').to_lowercase())
             .collect(),
-        parts: instances.map(|pair| pair[0].trim_start_matches('\\').into()).collect(),
+        parts: instances.map(|run| run[0].trim_start_matches('\\').into()).collect(),
     }
 }

@@ -73,6 +73,8 @@ impl<'a> Types<'a> {
             ("boolean", ..) => return Type::Boolean,
             (_, Some(element), _) => return array(element),
             (_, _, Some(known)) => known,
+            // GHDL does not list what an instance of a generic package declares.
+            _ if name.ends_with("fixed") || name.ends_with("float") => return array("std_ulogic"),
             _ => return other(),
         };
         if let Some((_, element)) = definition.strip_prefix("array ").and_then(|rest| rest.split_once(" of ")) {
