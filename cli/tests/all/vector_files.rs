@@ -201,6 +201,7 @@ fn what_could_be_misread_or_is_damaged_is_refused() {
         ("a.hex", ":0100000012ED\n:0100010012EC\n:0100020012EB\n:00000001FF\n", "8 bits"),
         ("a.log", "phase=1 out_cos=5\nphase=2\n", "out_cos is missing"),
         ("a.log", "phase=0,5\n", "0,5"),
+        ("a.mif", "0010000000000000\n", "--radix bin"),
         ("a.ila", "PK", "cannot be unpacked"),
         ("a.sigmf-data", "12", "a.sigmf-meta"),
         ("a.vcd", "$date", "check --results"),

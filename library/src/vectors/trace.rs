@@ -8,13 +8,16 @@ use crate::values::{Column, Style};
 use cordic_wave::Waveform;
 use cordic_wave::internal::{Cycles, clock_beside, has_signal, signals};
 
+/// A time, and the bits of each signal.
+type Row = (u64, Vec<Option<u128>>);
+
 pub(crate) struct Trace {
     name: String,
     cycles: Cycles,
     /// Each signal's port and name, and the column that reads its bits. The inputs come first.
     places: Vec<(PortId, String, Column)>,
     /// With no clock, the last row and its time. It counts once the inputs move on, when its results have settled.
-    settling: Option<Option<(u64, Vec<Option<u128>>)>>,
+    settling: Option<Option<Row>>,
 }
 
 /// The signal for a port: the one that is pinned, or else one of our own names.
@@ -108,7 +111,7 @@ impl Trace {
         Ok(Trace { name, cycles, places, settling: clock.is_none().then_some(None) })
     }
 
-    fn next(&mut self) -> Result<Option<(u64, Vec<Option<u128>>)>, Failure> {
+    fn next(&mut self) -> Result<Option<Row>, Failure> {
         let inputs = self.places.iter().filter(|place| place.0.is_input).count();
         loop {
             let row = self.cycles.advance()?.map(|time| (time, self.cycles.row.clone()));

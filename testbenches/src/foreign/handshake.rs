@@ -61,6 +61,7 @@ impl Driven {
         // What a slower module made of that burst must not reach the next result.
         if !driven.pace.full_rate {
             driven.step(&vec![idle(&trials[0]); 3 * driven.pace.latency + 8])?;
+            driven.doubt_ready(trials)?;
         }
         Ok(driven)
     }
@@ -90,6 +91,11 @@ impl Driven {
     /// How its ports stand to ours.
     pub fn wiring(&self) -> Wiring {
         self.rig.wiring()
+    }
+
+    /// What a user should know of how it is run.
+    pub fn remarks(&self) -> &[String] {
+        &self.rig.remarks
     }
 
     /// A digest of its source.
@@ -132,6 +138,16 @@ impl Driven {
             );
         }
         Ok(answers)
+    }
+
+    /// Remarks on a ready that stays high for inputs that the module, as the trials have shown, cannot take.
+    fn doubt_ready(&mut self, trials: &[Vec<i128>]) -> Result<(), Error> {
+        let Some(ready) = self.rig.pins.in_ready.filter(|_| self.has_handshake()) else { return Ok(()) };
+        if self.step(&Vec::from_iter(trials.iter().map(|operands| offer(operands))))?.iter().all(|seen| seen.ready) {
+            let ready = self.rig.name_of(ready);
+            self.rig.remarks.push(format!("{ready} stays high for an input on every clock, but the results then come late, wrong or not at all; --stall 0.1 holds it to its handshake"));
+        }
+        self.step(&vec![idle(&trials[0]); trials.len() * (self.pace.latency + 2)]).map(drop)
     }
 
     fn has_handshake(&self) -> bool {

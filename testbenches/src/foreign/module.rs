@@ -101,7 +101,7 @@ impl Module {
             return refuse(format!("--define {name:?} cannot be {text:?}"), "write NAME or NAME=VALUE, on one line");
         }
         let names = [
-            ("--top", self.top.iter().map(|top| top.replace('$', "")).collect::<Vec<_>>()),
+            ("--top", self.top.iter().map(|top| top.replace(['$', '(', ')'], "")).collect::<Vec<_>>()),
             ("--library", self.libraries.iter().map(|(name, _)| name.clone()).collect()),
             ("--parameter", self.parameters.iter().map(|(name, _)| name.replacen('.', "_", 1)).collect()),
         ];

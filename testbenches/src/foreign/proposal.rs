@@ -42,7 +42,7 @@ fn has_part(name: &str, known: &str) -> bool {
 
 /// The control that a single bit of this name usually is, with whether it acts when low.
 pub(super) fn control(name: &str, direction: Direction) -> Option<(&'static str, bool)> {
-    let is_low = has_word(name, "n ni b nrst nreset rstn resetn aresetn arstn");
+    let is_low = has_word(name, "n ni b nrst nreset rstb resetb rstn resetn aresetn arstn");
     Some(match direction {
         Direction::In if has_word(name, "ce en ena enable clken aclken") => ("ce", is_low),
         Direction::In if has_part(name, "clk clock") || has_word(name, "ck") => ("clk", false),
@@ -102,9 +102,35 @@ pub(super) fn format_option(name: &str, ours: &Port, theirs: &Terminal) -> Strin
     }
 }
 
+/// Where several of our ports must share one of theirs, its bits in equal parts, the first of ours lowest as in AXI4-Stream.
+fn parts(free: &[&Terminal], missing: &[(String, &Port, Direction)]) -> Vec<Terminal> {
+    let mut parts = Vec::new();
+    for direction in [Direction::In, Direction::Out] {
+        let (ours, theirs) = (
+            missing.iter().filter(|it| it.2 == direction).count(),
+            free.iter().filter(|it| it.direction == direction && is_data(it)),
+        );
+        let count = (ours + 1).saturating_sub(theirs.clone().count()) as u32;
+        let Some(widest) = theirs
+            .max_by_key(|it| it.width)
+            .filter(|it| count > 1 && it.width % count == 0 && has_part(&it.name, "tdata"))
+        else {
+            continue;
+        };
+        let width = widest.width / count;
+        let name = |at: u32| format!("{}[{}:{}]", widest.name, (at + 1) * width - 1, at * width);
+        parts.extend((0..count).filter(|_| width > 1).map(|at| Terminal::new(name(at), direction, width, Form::Bits)));
+    }
+    parts
+}
+
+fn is_data(port: &Terminal) -> bool {
+    port.width != 1 && !matches!(port.form, Form::Named(_)) && !has_word(&port.name, TAGS)
+}
+
 /// Options for the ports that are `free`. `missing` is our data ports that have none yet, and `taken` the controls that have.
 pub(super) fn options(
-    mut free: Vec<&Terminal>,
+    free: Vec<&Terminal>,
     missing: &[(String, &Port, Direction)],
     taken: &[&'static str],
     wanted: &Wanted,
@@ -115,9 +141,12 @@ pub(super) fn options(
             && !wanted.command.contains(&format!("--format {name}="))
     };
     let pin = |ours: &str, theirs: &str| format!("--pin {}", shell_word(&format!("{ours}={theirs}")));
+    let parts = parts(&free, missing);
+    let is_parted =
+        |port: &&Terminal| parts.iter().any(|part| part.name.rsplit_once('[').is_some_and(|it| it.0 == port.name));
+    let mut free: Vec<&Terminal> = free.into_iter().filter(|port| !is_parted(port)).chain(&parts).collect();
     let (mut chosen, mut options) = (vec![None; missing.len()], Vec::new());
     loop {
-        let is_data = |it: &Terminal| it.width != 1 && !matches!(it.form, Form::Named(_)) && !has_word(&it.name, TAGS);
         let pairs = (0..missing.len())
             .filter(|&ours| chosen[ours].is_none())
             .flat_map(|ours| (0..free.len()).map(move |theirs| (ours, theirs)));

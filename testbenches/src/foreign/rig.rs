@@ -4,7 +4,7 @@ use super::hookup::Wanted;
 use super::module::Module;
 use super::outline::{CLOCK, Form, Outline, TOP, port_name};
 use super::pins::{self, Bits, Pins};
-use super::source::{self, Stop};
+use super::source::{self, Root, Stop, Top};
 use crate::Runner;
 use crate::outside::sources::{lacks_data, refusal};
 use crate::outside::{Cosim, Design, Error, Slot, Tool};
@@ -69,6 +69,7 @@ pub(super) struct Rig {
     pub pins: Pins,
     /// Of its source.
     pub digest: u32,
+    pub remarks: Vec<String>,
     slots: Vec<Option<Slot>>,
     inputs: Vec<Port>,
     outputs: Vec<Port>,
@@ -79,8 +80,7 @@ impl Rig {
     /// Builds the module, and resets it.
     pub fn start(module: &Module, engine: Runner, wanted: &Wanted) -> Result<Rig, Error> {
         let simulator = engine.simulator().ok_or_else(|| source::cannot_run(engine))?;
-        let ours = wanted.data().take(wanted.inputs.len()).map(|(name, ..)| name.to_lowercase()).collect();
-        source::try_ways(module, ours, |root, sources| {
+        source::try_ways(module, Some(wanted), |root, sources| {
             let mut top = root.top(module, sources, simulator)?;
             pins::constrain(top.outline(), &module.hookup, wanted);
             let outline = top.outline().clone();
@@ -92,10 +92,21 @@ impl Rig {
                 ports.map(|(at, port)| (names[at].as_str(), port.width)).collect::<Vec<_>>()
             });
             let design = Design::with_ports(TOP, &text, CLOCK, &ins, &outs).sources(&outline.name, sources.clone());
-            let cosim = Cosim::start(simulator, &design.short_run())?;
+            let design = design.short_run();
+            // Verilator runs on without a memory's file. Its warning comes by another pipe, which is whole only at the end.
+            if matches!(&top, Top::Verilog(top) if top.reads_memories) && !simulator.four_states {
+                let mut trial = Cosim::start(simulator, &design)?;
+                trial.send(&trial.batch(1));
+                let said = trial.last_words();
+                if lacks_data(&said) {
+                    return Err(Stop::Said(said));
+                }
+            }
+            let cosim = Cosim::start(simulator, &design)?;
             let slots = names.iter().map(|name| cosim.pin(name).ok()).collect();
             let (inputs, outputs) = (wanted.inputs.into(), wanted.outputs.into());
-            let mut rig = Rig { outline, pins, digest: top.digest(), slots, inputs, outputs, cosim };
+            let remarks = if let Root::Vhdl(entity, _) = root { entity.remarks.clone() } else { Vec::new() };
+            let mut rig = Rig { outline, pins, remarks, digest: top.digest(), slots, inputs, outputs, cosim };
             let idle = Step { operands: &wanted.trials[0], valid: false, ready: true, reset: false };
             let reset = rig.run(&[[Step { reset: true, ..idle }; RESET], [idle; RESET]].concat());
             match rig.cosim.printed() {

@@ -1,5 +1,6 @@
 //! A module's files, sorted, and the trials that find how a tool can read them.
 
+use super::hookup::Wanted;
 use super::module::Module;
 use super::outline::{Joint, Outline};
 use super::vhdl::Entity;
@@ -38,13 +39,14 @@ impl From<Error> for Stop {
 
 /// Sorts a module's files, and calls `attempt` in each dialect until one serves, and again when it has found more data.
 ///
-/// `ours` is the names that the root has if no port is pinned.
+/// If no port is pinned, the root is one that has the inputs that are `wanted`.
 pub(super) fn try_ways<T>(
     module: &Module,
-    ours: Vec<String>,
+    wanted: Option<&Wanted>,
     attempt: impl Fn(&Root, &Sources) -> Result<T, Stop>,
 ) -> Result<T, Error> {
-    let (mut sources, wanted) = (module.sources()?, module.port_names(ours));
+    let ours = wanted.iter().flat_map(|it| it.data().take(it.inputs.len())).map(|(name, ..)| name.to_lowercase());
+    let (mut sources, wanted) = (module.sources()?, module.port_names(ours.collect()));
     let root = match module.is_vhdl() {
         true => vhdl::sort(module, &wanted, &mut sources).map(|(entity, digest)| Root::Vhdl(entity, digest))?,
         false => Root::Verilog(verilog::sort(module, &wanted, &mut sources)?),
@@ -81,7 +83,9 @@ impl Root {
     pub fn top(&self, module: &Module, sources: &Sources, simulator: &Simulator) -> Result<Top<'_>, Stop> {
         match (self, &simulator.verilog) {
             (Root::Verilog(name), Some(tool)) => Ok(Top::Verilog(verilog::Top::read(module, name, sources, tool)?)),
-            (Root::Vhdl(entity, digest), None) => Ok(Top::Vhdl(vhdl::Top::read(entity, sources)?, *digest)),
+            (Root::Vhdl(entity, digest), None) => {
+                Ok(Top::Vhdl(vhdl::Top::read(entity, sources)?, digest ^ sources.data_digest([].into_iter())))
+            }
             _ => Err(Stop::Refused(cannot_run(simulator.name))),
         }
     }

@@ -18,6 +18,8 @@ pub(super) struct File {
     /// Those of them that must be read before they are used.
     pub gives_first: BTreeSet<String>,
     pub uses: BTreeSet<String>,
+    /// Those that it uses as a module, an interface or a package is used.
+    pub units_used: BTreeSet<String>,
     /// Whether it is read whatever the root is.
     pub is_global: bool,
 }

@@ -128,6 +128,13 @@ impl Cosim {
         self.child.printed()
     }
 
+    /// Lets the simulator end, and gives all that was printed.
+    pub(crate) fn last_words(mut self) -> String {
+        // What it printed is wanted however it ends.
+        self.child.finish(self.answered).ok();
+        self.printed()
+    }
+
     /// Sends a batch and receives the oldest one in flight.
     pub fn run(&mut self, batch: &Rows) -> Result<Reply, Error> {
         self.send(batch);

@@ -106,6 +106,11 @@ impl<'a> Design<'a> {
         self
     }
 
+    /// In nanoseconds. Users' files may have delays, which must be over before a result is read.
+    pub(super) fn half_period(&self) -> u32 {
+        if self.sources.files.is_empty() { 5 } else { 5000 }
+    }
+
     /// Refuses names that would not stay names in a harness or on a command line.
     pub(super) fn check_names(&self) -> Result<(), Error> {
         let ports = self.inputs.ports.iter().chain(&self.outputs.ports).map(|(name, _)| name.as_str());

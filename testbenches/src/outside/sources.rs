@@ -3,6 +3,7 @@
 use super::error::{Error, SEE_ABOVE, in_full};
 use super::scratch::Scratch;
 use super::tool::Tool;
+use std::collections::BTreeSet;
 use std::fs;
 use std::path::{Component, Path, PathBuf};
 use std::process::Command;
@@ -95,6 +96,14 @@ impl Sources {
         inside.try_for_each(|(name, path)| copy(path, &scratch.path().join(name)))
     }
 
+    /// A digest of the data, and of any file in the current folder that one of some `strings` names.
+    pub(crate) fn data_digest<'a>(&self, strings: impl Iterator<Item = &'a str>) -> u32 {
+        let named = strings.filter_map(|name| Some(self.folder.as_ref()?.join(name.trim_matches('"'))));
+        let files = named.chain(self.data.iter().map(|(_, path)| path.clone())).filter(|path| path.is_file());
+        let digests: BTreeSet<u32> = files.filter_map(|path| Some(crc32fast::hash(&fs::read(path).ok()?))).collect();
+        digests.into_iter().fold(0, u32::wrapping_add)
+    }
+
     /// Finds the data that a tool has said it cannot open. Gives whether there was any, and so a reason to try again.
     pub(crate) fn find_data(&mut self, said: &str) -> Result<bool, Error> {
         let mut names: Vec<&str> = said.lines().filter_map(unopened).collect();
@@ -169,6 +178,8 @@ pub(crate) fn refusal(tool: Tool, job: &str, log: &str) -> Error {
         "the lines in cordic's own file set the parameters and join the ports: check each --parameter"
     } else if says(&["unsupported", "sorry:", "not supported", "ghdl bug"]) {
         "this version of the tool lacks something that the source uses; `cordic doctor` shows which ran"
+    } else if tool == Tool::Yosys || job.starts_with("synthesize") {
+        "if the source simulates, this version of the tool cannot synthesize the place that it names; `cordic doctor` shows which ran"
     } else {
         "those are the tool's own words on your source; mend the first place that it names"
     };

@@ -12,6 +12,8 @@ use std::collections::BTreeMap;
 /// What a design's top module is called in Yosys. Its own name may be that of a cell, such as `INV` or `SB_LUT4`.
 pub(super) const CORE: &str = "cordic$core";
 
+const READ: &str = "read the Verilog";
+
 /// Puts a design's Verilog in the folder, and gives the commands that read it as [`CORE`].
 pub(super) fn load(scratch: &Scratch, top: &str, verilog: &str) -> Result<String, Error> {
     check_name(top)?;
@@ -19,15 +21,38 @@ pub(super) fn load(scratch: &Scratch, top: &str, verilog: &str) -> Result<String
     Ok(format!("read_verilog ./{top}.v; rename {top} {CORE}"))
 }
 
-/// The same for the module that `probe` instantiates, with its parameters, from users' files.
-pub(super) fn load_instance(scratch: &Scratch, sources: &Sources, probe: &str) -> Result<String, Error> {
+/// What a command that reads Verilog is to be given: the folders, the sources, and then a file of ours.
+fn arguments(scratch: &Scratch, sources: &Sources, last: &str) -> Result<String, Error> {
+    let file = format!("{PROBE_FILE}.v");
     sources.copy_data(scratch)?;
-    scratch.write(&format!("{PROBE_FILE}.v"), probe)?;
-    let language = (sources.dialect == Dialect::SystemVerilog).then(|| "-sv".into());
+    scratch.write(&file, last)?;
     let files = sources.names(scratch)?.into_iter().map(|file| file.display().to_string());
-    let words: Vec<String> = language.into_iter().chain(sources.include_options(scratch)?).chain(files).collect();
-    let read = format!("read_verilog -defer {} {PROBE_FILE}.v", words.join(" "));
+    Ok(Vec::from_iter(sources.include_options(scratch)?.into_iter().chain(files).chain([file])).join(" "))
+}
+
+/// The same as [`load`] for the module that `probe` instantiates, with its parameters, from users' files.
+pub(super) fn load_instance(scratch: &Scratch, sources: &Sources, probe: &str) -> Result<String, Error> {
+    let language = if sources.dialect == Dialect::SystemVerilog { "-sv" } else { "" };
+    let read = format!("read_verilog -defer {language} {}", arguments(scratch, sources, probe)?);
     Ok(format!("{read}; hierarchy -top {PROBE}; delete {PROBE}; hierarchy -auto-top; rename -top {CORE}"))
+}
+
+fn run_on(scratch: &Scratch, sources: &Sources, script: &str) -> Result<String, Error> {
+    sources.run(scratch, Tool::Yosys, scratch.command(Tool::Yosys)?.args(["-q", "-p", script]), READ)
+}
+
+/// The module `top` of `wrapper` as plain Verilog, from a Yosys that has slang to read SystemVerilog with. `None` from another.
+pub(crate) fn through_slang(sources: &Sources, top: &str, wrapper: &str) -> Result<Option<String>, Error> {
+    let scratch = Scratch::new()?;
+    if !scratch.attempt(Tool::Yosys, scratch.command(Tool::Yosys)?.args(["-p", "help"]))?.1.contains("read_slang") {
+        return Ok(None);
+    }
+    let read = format!(
+        "read_slang --single-unit --ignore-timing --ignore-assertions --timescale 1ns/1ns --top {top} {}",
+        arguments(&scratch, sources, wrapper)?
+    );
+    run_on(&scratch, sources, &format!("{read}; proc; opt_clean; memory_collect; write_verilog -noattr plain.v"))?;
+    scratch.read("plain.v").map(Some)
 }
 
 /// A port, as Yosys has read it.
@@ -39,17 +64,11 @@ pub(crate) struct Terminal {
     pub is_clock: bool,
 }
 
-/// The ports of the module that `probe` instantiates.
-pub(crate) fn terminals(sources: &Sources, probe: &str) -> Result<Vec<Terminal>, Error> {
+/// The ports of the module that `probe` instantiates, and whether it has any of iCE40's multipliers by name.
+pub(crate) fn terminals(sources: &Sources, probe: &str) -> Result<(Vec<Terminal>, bool), Error> {
     let scratch = Scratch::new()?;
-    let script = load_instance(&scratch, sources, probe)?
-        + &format!("; proc; {RELEASE}; flatten; opt_clean; write_json ports.json");
-    sources.run(
-        &scratch,
-        Tool::Yosys,
-        scratch.command(Tool::Yosys)?.args(["-q", "-p", &script]),
-        "read the Verilog",
-    )?;
+    let script = load_instance(&scratch, sources, probe)?;
+    run_on(&scratch, sources, &format!("{script}; proc; {RELEASE}; flatten; opt_clean; write_json ports.json"))?;
     let module = Module::read(&scratch, "ports.json", Tool::Yosys)?;
     let pins = module.cells.values().flat_map(|cell| &cell.connections);
     let clocks: Vec<&Net> = pins.filter(|(pin, _)| *pin == "C" || pin.contains("CLK")).flat_map(|pin| pin.1).collect();
@@ -58,7 +77,7 @@ pub(crate) fn terminals(sources: &Sources, probe: &str) -> Result<Vec<Terminal>,
         let is_clock = is_input && matches!(&port.bits[..], [net] if clocks.contains(&net));
         Terminal { name: name.clone(), is_input, width: port.bits.len() as u32, is_clock }
     };
-    Ok(module.ports.iter().map(terminal).collect())
+    Ok((module.ports.iter().map(terminal).collect(), module.census().contains_key("SB_MAC16")))
 }
 
 /// Lets `flatten` take in the modules that only steer mapping.

@@ -51,6 +51,7 @@ fn each_fault_of_a_sine_and_cosine_is_named_and_undone() {
         ("in_phase * PI / 180", "near(c, 127)", "near(s, 127)", &["angle unit"], "--per-turn 360"),
         ("in_phase * PI / 256", "near(c, 127) + 128", "near(s, 127) + 128", &["angle unit", "coding"], "phase=s8f9"),
         // No option undoes these.
+        (turn, "near(c, 127)", "in_phase == 77 ? 0 : near(s, 127)", &[], ""),
         (turn, "in_phase * in_phase * 37", "in_phase * 101", &[], ""),
         (turn, "near(c + (in_phase * 37 & 7) - 3.5, 127)", "near(s, 127)", &[], ""),
         (turn, "near(c, 127)", "near(s, 127) + (in_phase % 23 == 0 ? 9 : 0)", &[], ""),
@@ -117,6 +118,9 @@ fn the_right_bits_of_a_wider_port_the_base_and_the_rounding_are_found() {
         &["rounding"],
         "--exact nearest",
     );
+    assert_diagnosed("sqrt --format x=u8f0 --format result=u16f0", &module(ports, "out_result = in_x[3:0];"), &[], "");
+    let text = module(ports, "out_result = $exp($signed(in_x) / -64.0) * 64;");
+    assert_diagnosed("exp --format x=s8f6 --format result=u16f6", &text, &[], "");
     let text = module(ports, "out_result = $pow(2, in_x / 64.0) * 1024;");
     assert_diagnosed("exp --format x=u8f6 --format result=u16f10", &text, &["base"], "--base 2");
 }

@@ -99,6 +99,12 @@ fn with_no_pins_the_proposed_command_runs_as_it_is_pasted() {
         let folder = tree(&[("root.v", text)]);
         passes(&folder, &proposed(folder.run("check sqrt --unity 1 --rtl root.v")), 256);
     }
+    let stream = "module m(input aclk, resetb, input [7:0] s_axis_cartesian_tdata, output [3:0] m_axis_dout_tdata);
+        wire signed [3:0] y = s_axis_cartesian_tdata[7:4], x = s_axis_cartesian_tdata[3:0];
+        assign m_axis_dout_tdata = $atan2(y, x) * 8 / 3.141592653589793 * resetb;
+        endmodule";
+    let folder = tree(&[("m.v", stream)]);
+    passes(&folder, &proposed(folder.run("check atan2 --rtl m.v")), 256);
     let turn = "module m(input i_clk, input signed [4:0] i_yval, i_xval, input i_aux, output reg signed [5:0] o_ang, output [2:0] o_aux);
         always @(posedge i_clk) o_ang <= $atan2(i_yval, i_xval) * 32 / 3.141592653589793;
         endmodule";
@@ -130,6 +136,53 @@ fn a_flag_with_cause_excuses_the_data_and_one_without_is_a_failure() {
     assert_eq!(json(&check("1", "out_saturated=over").exits(1))["stray_flags"], 256 - overflows);
     check("p > 16", "out_saturated=over").refuses(&["out_result", "has an X"]);
     check("1'bx", "out_saturated=over").refuses(&["over of m has an X"]);
+}
+
+#[test]
+fn a_result_that_belongs_to_the_input_before_fails_on_every_input_too() {
+    let text = "module m(input clk, in_valid, input [7:0] in_x, output reg out_valid = 0, output reg [3:0] out_result);
+        reg [7:0] x = 0;
+        always @(posedge clk) {out_valid, x, out_result} <= {in_valid, in_x, 4'($rtoi($sqrt(x) + 0.4))};
+        endmodule";
+    assert!(
+        json(&tree(&[("m.sv", text)]).run(&format!("{ROOT} --range x=0..200 --rtl m.sv --json -")).exits(1))["failing"]
+            .as_u64()
+            > Some(150)
+    );
+}
+
+#[test]
+fn delays_are_waited_for_and_a_ready_that_does_not_hold_is_remarked_on() {
+    let text = "`timescale 1us/1ns
+        module m(input clk, in_valid, output in_ready, input [7:0] in_x, output reg out_valid = 0, output reg [3:0] out_result);
+        assign in_ready = 1;
+        always @(posedge clk) begin out_valid <= #1 in_valid && !out_valid; out_result <= #2 $rtoi($sqrt(in_x)); end
+        endmodule";
+    let folder = tree(&[("m.v", text)]);
+    let run = folder.run(&format!("{ROOT} --rtl m.v")).exits(0);
+    assert!(run.stdout.contains("one input at a time") && run.stderr.contains("in_ready stays high"), "{run:?}");
+    folder.run(&format!("{ROOT} --rtl m.v --stall 0.1")).refuses(&["results are lost"]);
+}
+
+#[test]
+fn the_flags_of_our_own_cores_always_have_cause() {
+    for core in [
+        "divide --width 5",
+        "tan --width 8",
+        "log --width 8",
+        "hyperbolic-vector --width 5",
+        "rotate --width 4 --format out_x=m4f3",
+        "exp --width 8 --format result=o8f5",
+        "atan2 --width 5 --format phase=u5 --per-radian 8",
+        "exp --float e4m3",
+        "log --float e5m2",
+        "divide --width 5 --exact nearest",
+        "formula --formula 'y = 1/(x - 0.5)' --width 8",
+    ] {
+        let run = generated(core).run(&format!("check {core} --rtl c.v --engine icarus --json -"));
+        let result = json(&run.exits(0));
+        assert!(result["excused"].as_u64().unwrap() + result["undefined"].as_u64().unwrap() > 0, "{core}");
+    }
 }
 
 #[test]

@@ -67,6 +67,14 @@ fn a_lost_result_is_no_pass_and_a_recorded_flag_needs_cause() {
     let folder =
         tree(&[("a.csv", &format!("in_valid,x,out_valid,out_result\n{}", (0..40).map(row).collect::<String>()))]);
     folder.run(&format!("{ROOT} --results a.csv")).exits(1);
+    for (rest, breach) in [
+        ("1,16,0,0\n".to_owned() + &"0,0,0,0\n".repeat(30), "1 input with no result"),
+        ("0,0,1,3\n".into(), "1 result with no input"),
+    ] {
+        let folder =
+            tree(&[("a.csv", &format!("in_valid,x,out_valid,out_result\n1,9,0,0\n1,49,1,3\n0,0,1,7\n{rest}"))]);
+        assert!(folder.run(&format!("{ROOT} --results a.csv")).exits(1).stdout.contains(breach));
+    }
     let divide = "check divide --unity 1 --format x=u4 --format y=u4 --format result=u2 --results a.csv";
     let rows = "x,y,out_result,out_saturated\n6,2,3,0\n9,2,0,1\n1,0,X,1\n";
     assert_eq!(passes(&tree(&[("a.csv", rows)]), divide, 3)["excused"], 1);

@@ -93,11 +93,19 @@ fn anyones_module_is_measured_as_our_own_cores_are() {
     let folder = tree(&[
         ("adder.sv", adder),
         ("adder.vhd", vhdl),
+        (
+            "bus.sv",
+            "interface bus; logic [3:0] d, q; modport own(input d, output q); endinterface
+            module m(input logic clk, bus.own port); always_ff @(posedge clk) port.q <= ~port.d; endmodule",
+        ),
         ("gate.v", "module gate(input a, b, output q); assign q = a & b; endmodule"),
     ]);
-    for (line, flip_flops) in
-        [("adder.sv --parameter N=5 --define OP=+", 5), ("adder.vhd --parameter MOST=7", 3), ("gate.v", 0)]
-    {
+    for (line, flip_flops) in [
+        ("adder.sv --parameter N=5 --define OP=+", 5),
+        ("adder.vhd --parameter MOST=7", 3),
+        ("bus.sv", 4),
+        ("gate.v", 0),
+    ] {
         let result = synthesized(&folder, &format!("--seeds 1 --rtl {line}"));
         assert!(result["flip_flops"] == flip_flops && result["mhz"].as_f64().unwrap() > 100.0, "{result}");
     }

@@ -18,7 +18,7 @@ fn files_come_in_any_order_with_their_packages_macros_and_includes() {
         endmodule";
     let folder = tree(&[
         ("top.sv", top),
-        ("maths.sv", MATHS),
+        ("maths_pkg.sv", MATHS),
         (
             "parts.sv",
             "module part #(N = 1) (input clk, input [N-1:0] d, output logic [N-1:0] q); always_ff @(posedge clk) q <= d; endmodule",
@@ -30,8 +30,8 @@ fn files_come_in_any_order_with_their_packages_macros_and_includes() {
     ]);
     let options = "--include inc --define BITS=8";
     for files in [
-        "top.sv parts.sv spare.sv bench.sv macros.sv maths.sv",
-        "bench.sv maths.sv spare.sv parts.sv top.sv macros.sv top.sv",
+        "top.sv parts.sv spare.sv bench.sv macros.sv maths_pkg.sv",
+        "bench.sv maths_pkg.sv spare.sv parts.sv top.sv macros.sv top.sv",
     ] {
         assert!(
             passes(&folder, &format!("{ROOT} {options} --rtl {files}"), 256)["checked"]
@@ -42,15 +42,15 @@ fn files_come_in_any_order_with_their_packages_macros_and_includes() {
     }
     let check =
         |files: &str, options: &str| folder.run(&format!("{ROOT} {options} --rtl top.sv macros.sv spare.sv {files}"));
-    check("maths.sv parts.sv", "--define BITS=8").refuses(&["widths.svh", "--include DIR"]);
-    check("maths.sv parts.sv", "--include inc").refuses(&["`BITS", "--define NAME"]);
+    check("maths_pkg.sv parts.sv", "--define BITS=8").refuses(&["widths.svh", "--include DIR"]);
+    check("maths_pkg.sv parts.sv", "--include inc").refuses(&["`BITS", "--define NAME"]);
     check("parts.sv", options).refuses(&["top.sv:2", "maths", "add the file that defines it"]);
-    check("maths.sv", options).refuses(&["'part'", "add the file that defines it"]);
-    check("maths.sv parts.sv", &format!("{options} --parameter DEPTH=2"))
+    check("maths_pkg.sv", options).refuses(&["'part'", "add the file that defines it"]);
+    check("maths_pkg.sv parts.sv", &format!("{options} --parameter DEPTH=2"))
         .refuses(&["DEPTH", "the name in --parameter"]);
-    check("maths.sv parts.sv", "--include absent").refuses(&["not a folder"]);
-    check("maths.sv parts.sv", "--vhdl 93").refuses(&["--vhdl is for VHDL"]);
-    check("maths.sv parts.sv", "--define 'A=1\n`undef B'").refuses(&["on one line"]);
+    check("maths_pkg.sv parts.sv", "--include absent").refuses(&["not a folder"]);
+    check("maths_pkg.sv parts.sv", "--vhdl 93").refuses(&["--vhdl is for VHDL"]);
+    check("maths_pkg.sv parts.sv", "--define 'A=1\n`undef B'").refuses(&["on one line"]);
 }
 
 #[test]
@@ -72,6 +72,8 @@ fn ports_may_be_declared_in_the_body_and_the_root_is_the_one_with_our_ports() {
     folder.plant("old.v", "`include \"part.v\"", "");
     passes(&folder, &format!("{ROOT} --rtl old.v --parameter MODE=down"), 256);
     folder.run("check sincos --rtl old.v").refuses(&["several top modules: old, other", "--top"]);
+    folder.write("twin.v", "module part(input [3:0] d, output [3:0] q); assign q = 0; endmodule");
+    folder.run(&format!("{ROOT} --rtl old.v part.v twin.v")).refuses(&["the module part twice"]);
     folder.run("check sincos --rtl old.v --top new").refuses(&["no module new", "old, other, part"]);
 }
 
@@ -99,9 +101,9 @@ fn the_fields_of_structs_interfaces_and_arrays_are_pinned() {
           assign answer.root = request.mode == ON && mode == ON ? maths::root(request.word.x) : 0;
           assign answer.done = request.word.valid;
         endmodule";
-    let folder = tree(&[("top.sv", top), ("types.sv", types), ("maths.sv", MATHS)]);
+    let folder = tree(&[("top.sv", top), ("types.sv", types), ("maths_pkg.sv", MATHS)]);
     let check = format!(
-        "{ROOT} --rtl top.sv types.sv maths.sv --parameter s.N=8 --parameter m.N=4 --pin out_result=m.data --pin in_x=s.data"
+        "{ROOT} --rtl top.sv types.sv maths_pkg.sv --parameter s.N=8 --parameter m.N=4 --pin out_result=m.data --pin in_x=s.data"
     );
     let streams =
         proposed(folder.run(&format!("{check} --pin in_valid=s.valid --pin out_valid=m.valid --tie request=0")));
@@ -132,5 +134,12 @@ fn memory_files_are_found_beside_any_source_and_a_missing_one_is_named() {
         let check = format!("{ROOT} --rtl a/top.v b/rtl/upper.v --engine {engine} --parameter FILE=");
         passes(&folder, &format!("{check}low.mem"), 256);
         folder.run(&format!("{check}absent.mem")).refuses(&["reads \"absent.mem\"", "--include"]);
+    }
+    let check = format!("{ROOT} --rtl a/top.v b/rtl/upper.v --parameter FILE=a/low.mem --json a.json --resume");
+    for file in ["a/low.mem", "b/data/high.mem"] {
+        folder.run(&check).ok();
+        folder.write(file, folder.read(file) + "// edited");
+        folder.run(&check).refuses(&["source differs"]);
+        std::fs::remove_file(folder.path("a.json")).unwrap();
     }
 }

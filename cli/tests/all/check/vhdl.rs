@@ -154,3 +154,21 @@ fn a_table_that_is_read_with_textio_is_found_beside_the_source() {
     folder.write("rtl/roots.txt", roots(31));
     folder.run(&check).exits(1);
 }
+
+#[test]
+fn an_architecture_or_a_configuration_is_named_in_the_verdict() {
+    let text = "entity r is port (in_x : in natural range 0 to 255; out_result : out natural); end;
+        architecture bad of r is begin out_result <= in_x mod 3; end;
+        architecture good of r is begin out_result <= work.maths_pkg.root(in_x); end;
+        configuration chosen of r is for bad end for; end;";
+    let folder = tree(&[("r.vhd", text), ("maths.vhd", MATHS)]);
+    let check = |top: &str| folder.run(&format!("{ROOT} --rtl r.vhd maths.vhd {top}"));
+    let run = check("").exits(0);
+    assert!(
+        run.stdout.contains("PASS: r(good) ") && run.stderr.contains("'r(bad)'") && run.stderr.contains("--top chosen"),
+        "{run:?}"
+    );
+    assert!(check("--top 'r(bad)'").exits(1).stdout.contains("FAIL: r(bad) "));
+    assert!(check("--top chosen").exits(1).stdout.contains("FAIL: chosen "));
+    check("--top 'r(other)'").refuses(&["bad, good"]);
+}

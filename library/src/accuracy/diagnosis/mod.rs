@@ -48,11 +48,22 @@ pub(crate) fn diagnose(contract: &Contract, plan: &Plan, wiring: &Wiring, tally:
     }
     let reread = reading::find(&first, wiring, rereads).map(|trial| residue::explain(trial, wiring, None, rereads));
     let plain = Some(residue::explain(first, wiring, Some(tally), rereads)).filter(Trial::is_convincing);
+    // With enough changes, some part of any function passes for another.
+    let is_simple = |trial: &Trial| {
+        let has = |name: &str| trial.faults.iter().any(|fault| fault.starts_with(name));
+        // A slice and a gain have more ways to fit, and count twice.
+        let changes = ["coding", "scale", "angle unit", "slice", "slice", "swapped", "negated", "gain", "gain"]
+            .into_iter()
+            .filter(|name| has(name))
+            .count();
+        let is_narrowed = 8 * trial.verdicts(0.0).count() < 7 * trial.cases.len()
+            && trial.contract.options.range != contract.options.range;
+        5 * trial.right() >= trial.cases.len() && (!is_narrowed || changes <= 2)
+    };
     // Another reading must make more results right, unless it says in formats what would else be a gain.
     let needed = |plain: &Trial| plain.right() * if plain.contract.gain == contract.gain { 11 } else { 9 };
     let is_better = |trial: &Trial| plain.as_ref().is_none_or(|plain| 10 * trial.right() >= needed(plain));
-    let reread =
-        reread.filter(|trial| trial.is_convincing() && 5 * trial.right() >= trial.cases.len() && is_better(trial));
+    let reread = reread.filter(|trial| trial.is_convincing() && is_simple(trial) && is_better(trial));
     let is_reread = reread.is_some();
     if let Some(trial) = reread.or(plain) {
         // Which flags are stray depends on the reading.

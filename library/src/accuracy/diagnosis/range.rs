@@ -6,8 +6,10 @@ use cordic_model::{Port, Range, Unit};
 use cordic_ports::internal::PortInternals;
 
 /// Some inputs, each with the first and the last decoded integer that passes. An angle's last may lie a turn on.
+type Ends = Vec<(usize, [i128; 2])>;
+
 pub(super) struct Region {
-    ends: Vec<(usize, [i128; 2])>,
+    ends: Ends,
     /// The share of the samples that are inside it, and the share of the others that are wrong.
     pub share: f64,
     pub wrong_outside: f64,
@@ -45,7 +47,7 @@ fn along(trial: &Trial, tolerance: f64, place: impl Fn(&[i128]) -> i128) -> Vec<
 }
 
 /// For each input, the run of its values whose `worth` adds up to the most. A value with no worth is in no run.
-fn runs(trial: &Trial, tolerance: f64, worth: impl Fn(&Value) -> Option<f64>) -> Vec<(f64, Vec<(usize, [i128; 2])>)> {
+fn runs(trial: &Trial, tolerance: f64, worth: impl Fn(&Value) -> Option<f64>) -> Vec<(f64, Ends)> {
     let run = |(at, port): (usize, &Port)| {
         let mut values = along(trial, tolerance, |operands| port.decode(operands[at]));
         let (count, goes_round) = (values.len(), port.wraps() && port.range.is_none());

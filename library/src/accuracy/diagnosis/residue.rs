@@ -6,14 +6,15 @@ use super::trial::{Trial, gross};
 use crate::accuracy::judge::{Case, Judged, full_scale, is_scaled, median, quantile};
 use crate::accuracy::shape::{direction, length};
 use crate::accuracy::tally::{KEPT, Tally};
-use cordic_model::{Exact, Subnormals};
+use cordic_model::{Exact, Port, Subnormals};
 use cordic_testbenches::internal::foreign::Wiring;
 
 const INSIDE: &str = "range: the results are right inside a range, and often wrong outside it";
 
 /// Undoes each fault that it finds, so that those behind it show. `tally` is given if the trial reads the ports as it did.
 pub(super) fn explain(mut trial: Trial, wiring: &Wiring, tally: Option<&Tally>, rereads: bool) -> Trial {
-    let steps: [&dyn Fn(&Trial) -> Option<Trial>; 8] = [
+    type Step<'a> = &'a dyn Fn(&Trial) -> Option<Trial>;
+    let steps: [Step; 8] = [
         &|trial| gain(trial, rereads),
         &|trial| flag(trial, wiring),
         &rounding,
@@ -170,7 +171,9 @@ fn name_region(trial: &Trial, region: &Region, tolerance: f64) -> Option<String>
     if region.is_square() && is_gross && region.wrong_outside >= 0.1 {
         return Some("wrap: only long vectors go wrong, as when a word inside overflows".into());
     }
-    (region.wrong_outside >= if is_gross { 0.25 } else { 0.5 })
+    // A circle has a range round any one fault.
+    let is_lone = plan.inputs.iter().any(Port::wraps) && wrong.len() < 4;
+    (!is_lone && region.wrong_outside >= if is_gross { 0.25 } else { 0.5 })
         .then(|| quadrants(trial, tolerance).unwrap_or(INSIDE.into()))
 }
 

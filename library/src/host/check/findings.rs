@@ -72,12 +72,13 @@ impl Findings {
             return Err(Failure::new(cause, "check the formats, --range, --latency and --min-magnitude"));
         }
         doing("looking for the cause");
-        let diagnosis = diagnose(contract, &judge.plan, wiring, tally, !file.is_real);
+        let mut diagnosis = diagnose(contract, &judge.plan, wiring, tally, !file.is_real);
+        diagnosis.faults.extend(file.breaches.iter().map(|breach| format!("handshake: {breach}")));
         Ok(Findings { record, judge, diagnosis, is_saved: is_shard || may_resume, synthesis: None })
     }
 
     pub(super) fn passed(&self) -> bool {
-        self.record.tally.failing == 0
+        self.record.tally.failing == 0 && self.record.file.breaches.is_empty()
     }
 
     pub(super) fn unit(&self) -> &'static str {
@@ -212,6 +213,9 @@ impl Findings {
         let excused = if tally.excused > 0 { ", or flagged with cause," } else { "" };
         let stray = if tally.corners.contains_key(&Corner::StrayFlag) { ", or flagged without cause," } else { "" };
         match (self.passed(), plan.exact) {
+            (false, _) if tally.failing == 0 => {
+                format!("FAIL: {subject}: its handshake leaves {}", self.record.file.breaches.join(", and "))
+            }
             (true, None) => {
                 format!("PASS: {subject}: {names} within {limit} of the true {function}{excused} on {inputs}")
             }

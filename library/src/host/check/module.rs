@@ -16,6 +16,7 @@ use cordic_testbenches::outside::Tool;
 use cordic_testbenches::sweep::Shard;
 use cordic_testbenches::{Engine, Runner};
 use cordic_truth::{Stimulus, mix};
+use num_integer::Integer;
 use std::collections::BTreeMap;
 use std::ops::Range;
 use std::sync::atomic::{AtomicU64, Ordering};
@@ -62,7 +63,7 @@ impl Run {
 
     /// The samples of these numbers, with what the module gives for them.
     fn cases(&mut self, draw: Draw, numbers: Range<u64>, judge: &Judge) -> Result<Vec<Case>, Failure> {
-        let samples: Vec<Vec<i128>> = numbers.clone().map(draw).collect();
+        let (indices, samples): (Vec<u64>, Vec<Vec<i128>>) = numbers.map(draw).unzip();
         let answers = self.driven.run(&samples)?;
         let case = |((index, operands), Answer { results, flag, spare }): ((u64, Vec<i128>), Answer)| {
             let known = results.iter().map(|result| result.unwrap_or(0)).collect();
@@ -86,12 +87,18 @@ impl Run {
                 help,
             ))
         };
-        numbers.zip(samples).zip(answers).map(case).collect()
+        indices.into_iter().zip(samples).zip(answers).map(case).collect()
     }
 }
 
-/// The operands of the sample with a number.
-type Draw<'a> = &'a (dyn Fn(u64) -> Vec<i128> + Sync);
+/// The sample at a place in the sweep: its own number, and its operands.
+type Draw<'a> = &'a (dyn Fn(u64) -> (u64, Vec<i128>) + Sync);
+
+/// A step that meets each of `count` inputs once, and goes far each time. Neighbours have nearly the same result, so in
+/// their own order one that is given for the wrong input would pass.
+fn stride(count: u64) -> u64 {
+    ((count as f64 * 0.618) as u64..).find(|step| step.gcd(&count) == 1).unwrap_or(1)
+}
 
 /// VHDL runs in GHDL. Verilog starts in Icarus, if that can build it.
 fn first_run(check: &Check, wanted: &Wanted) -> Result<Run, Failure> {
@@ -137,7 +144,7 @@ pub(super) fn sweep(
         match Run::start(check, &wanted, Engine::Verilator.into()) {
             Ok(fast) => {
                 let tried = (run.affordable(check) / 32).max(64);
-                run.cases(&|index| random.sample(index), 0..tried, &judge)?;
+                run.cases(&|index| (index, random.sample(index)), 0..tried, &judge)?;
                 (engines, run) = (format!("verilator, with no X in {tried} samples in icarus"), fast);
             }
             Err(_) => note!("staying in Icarus, which is slow; --engine verilator shows why Verilator cannot run it"),
@@ -145,10 +152,11 @@ pub(super) fn sweep(
     } else if run.engine == Engine::Verilator.into() {
         engines += ", which shows no X";
     }
+    run.driven.remarks().iter().for_each(|remark| note!("warning: {remark}"));
     let (samples, is_whole) = size(&run);
     if let Some(Gain::Fit) = check.gain {
         let numbers = random.corners()..random.corners() + run.affordable(check).min(4 * UNIT);
-        contract.gain = Some(judge.fitted(&run.cases(&|index| random.sample(index), numbers, &judge)?)?);
+        contract.gain = Some(judge.fitted(&run.cases(&|index| (index, random.sample(index)), numbers, &judge)?)?);
     }
     let (driven, unit) = (&run.driven, (samples / 16).next_power_of_two().clamp(16, UNIT));
     let (stall, digest, has_back_pressure) = (check.stall.unwrap_or(0.0), driven.digest(), driven.has_back_pressure());
@@ -167,8 +175,11 @@ pub(super) fn sweep(
     let (mut record, checkpoint) = open(check, fresh)?;
     // Another process takes as long to start as a short sweep does to end.
     let is_brief = check.threads.is_none() && record.done()[1] <= run.affordable(check) / 8;
-    let stimulus = if is_whole { &every } else { &random };
-    let draw = |index| only.clone().unwrap_or_else(|| stimulus.sample(index));
+    let (stimulus, step) = if is_whole { (&every, stride(samples)) } else { (&random, 1) };
+    let draw = |place: u64| {
+        let index = (u128::from(place) * u128::from(step) % u128::from(samples)) as u64;
+        (index, only.clone().unwrap_or_else(|| stimulus.sample(index)))
+    };
     let work = Work { check, wanted: &wanted, draw: &draw, judge: &record.judge()? };
     work.finish(run, if is_brief { 1 } else { threads }, &mut record, checkpoint.as_ref())?;
     Ok((record, checkpoint))

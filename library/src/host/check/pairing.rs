@@ -18,6 +18,8 @@ pub(super) struct Row {
     pub takes: bool,
     /// Whether the results are given.
     pub gives: bool,
+    /// Whether results are held back.
+    pub stalls: bool,
     pub resets: bool,
 }
 
@@ -43,10 +45,13 @@ pub(super) struct Pairing {
     /// Whether the rows have done what a core that follows the rule would not.
     is_broken: bool,
     pub latency: usize,
-    /// Results that belong to no input.
-    pub orphans: usize,
-    /// Inputs that got no result, though the file went on.
-    pub lost: usize,
+    /// Results that belong to no input: those before the first that does, and those after.
+    pub orphans: [usize; 2],
+    has_paired: bool,
+    /// Inputs whose row of results gave none.
+    lost: usize,
+    /// The rows for which a result could have come, and has not.
+    quiet: usize,
 }
 
 impl Pairing {
@@ -60,8 +65,10 @@ impl Pairing {
             results: 0,
             is_broken: false,
             latency,
-            orphans: 0,
+            orphans: [0; 2],
+            has_paired: false,
             lost: 0,
+            quiet: 0,
         }
     }
 
@@ -70,9 +77,15 @@ impl Pairing {
         self.waiting.len()
     }
 
+    /// Inputs that got no result, though the file went on for far longer than any other took.
+    pub fn lost(&self) -> usize {
+        self.lost + if self.quiet > 4 * self.latency + 16 { self.waiting.len() } else { 0 }
+    }
+
     /// Takes the next row, and gives the case that it completes.
-    pub fn take(&mut self, Row { case, takes, gives, resets }: Row) -> Option<Case> {
+    pub fn take(&mut self, Row { case, takes, gives, stalls, resets }: Row) -> Option<Case> {
         self.rows += 1;
+        self.quiet = if self.waiting.is_empty() { 0 } else { self.quiet + usize::from(!stalls) };
         let held = std::mem::replace(&mut self.gave, gives.then(|| case.results.clone()));
         let is_new = gives && held.is_none();
         if resets {
@@ -95,7 +108,7 @@ impl Pairing {
                 self.waiting.extend(input);
                 self.results += usize::from(gives);
                 let due = gives.then(|| (self.results > skipped).then(|| self.waiting.pop_front()).flatten())?;
-                self.orphans += usize::from(due.is_none());
+                self.orphans[usize::from(self.has_paired)] += usize::from(due.is_none());
                 due?
             }
             Rule::Single { restarts } => {
@@ -109,7 +122,7 @@ impl Pairing {
                 due?
             }
         };
-        self.latency = self.latency.max(self.rows - row);
+        (self.latency, self.has_paired, self.quiet) = (self.latency.max(self.rows - row), true, 0);
         Some(Case { operands, ..case })
     }
 }

@@ -56,8 +56,9 @@ pub(super) struct Sweep {
 pub(super) struct FileNotes {
     /// Where each of the worst cases stands.
     pub places: Vec<(u64, String)>,
-    /// Inputs and results that have no partner, in words.
+    /// Inputs and results whose partners lie outside the file, and those that have none, in words.
     pub unpaired: Vec<String>,
+    pub breaches: Vec<String>,
     /// Whether its values are real numbers, which would be other integers in another format.
     pub is_real: bool,
 }

@@ -75,13 +75,19 @@ impl Capture<'_> {
             if let Some(at) = case.operands.iter().position(|operand| !is_value(operand)).filter(|_| takes && !resets) {
                 return Err(self.no_value(&self.columns.inputs[at], case.operands[at], index));
             }
-            return Ok(Some(Row { case, takes, gives, resets }));
+            return Ok(Some(Row { case, takes, gives, stalls: self.level("out_ready") == Some(false), resets }));
         }
     }
 
     fn no_value(&self, column: &Column, value: i128, index: u64) -> Failure {
         let cause = format!("{} is {}", column.name, if value == BLANK { "missing" } else { "X, an unknown value" });
-        let help = "remove the row, or say when the ports are valid, with --pin in_valid=NAME and --pin out_valid=NAME";
+        let valid = if column.name.starts_with("in_") { "in_valid" } else { "out_valid" };
+        let help = match self.place(valid) {
+            Some(_) => {
+                format!("{valid} is high there, so look in the design for a register with no reset, or an open port")
+            }
+            None => format!("remove the row, or say when it is valid, with --pin {valid}=NAME"),
+        };
         Failure::new(cause, help).at(format_args!("{}, {}", self.reader.name(), self.reader.place(index)))
     }
 
@@ -203,16 +209,20 @@ pub(super) fn judge(
             "check that the handshake is ever high and no reset is held, and any --latency; --pin done='!busy' inverts";
         return Err(Failure::new(format!("{} has no result that follows an input", capture.reader.name()), help));
     }
-    let unanswered = if has_handshake { pairing.pending() + pairing.lost } else { 0 };
-    let unpaired =
-        [(unanswered, "input", "with no result in the file"), (pairing.orphans, "result", "with no input in the file")];
+    let sentences = |counts: [usize; 2], [inputs, results]: [&str; 2]| -> Vec<String> {
+        let both = [(counts[0], "input", inputs), (counts[1], "result", results)].into_iter();
+        both.filter(|it| it.0 > 0 && has_handshake)
+            .map(|(count, what, how)| format!("{} {how}", counted(count as u64, what)))
+            .collect()
+    };
+    let in_flight = if pairing.lost() == 0 { pairing.pending() } else { 0 };
     let file = FileNotes {
         places: tally.worst.iter().map(|(_, case)| (case.index, capture.reader.place(case.index))).collect(),
-        unpaired: unpaired
-            .iter()
-            .filter(|it| it.0 > 0)
-            .map(|(count, what, how)| format!("{} {how}", counted(*count as u64, what)))
-            .collect(),
+        unpaired: sentences(
+            [in_flight, pairing.orphans[0]],
+            ["in flight when the file ends", "in flight when the file starts"],
+        ),
+        breaches: sentences([pairing.lost(), pairing.orphans[1]], ["with no result", "with no input"]),
         is_real: columns.values == Values::Real,
     };
     let (subject, latency) = (capture.reader.name().into(), pairing.latency);

@@ -60,10 +60,16 @@ impl Kind {
             let text = line.split("//").next().unwrap_or_default().trim().trim_end_matches(',');
             text.is_empty() || is_bare_word(text) || whole_number(text).is_some()
         };
-        let is_rom = wants.packs_results_alone() && head.lines().all(is_lone_word);
-        (head.lines().any(is_address) || head.contains("/*") || (is_image && !is_table) || is_rom)
+        // AMD's .mif is a plain list of words.
+        let is_list = (wants.packs_results_alone() || (ending == "mif" && wants.radix.is_none() && is_binary(&head)))
+            && head.lines().all(is_lone_word);
+        (head.lines().any(is_address) || head.contains("/*") || (is_image && !is_table) || is_list)
             .then_some(Kind::Readmem)
     }
+}
+
+fn is_binary(text: &str) -> bool {
+    text.split_whitespace().all(|word| word.len() > 3 && word.bytes().all(|byte| b"01".contains(&byte)))
 }
 
 /// Reads as far as the first word.

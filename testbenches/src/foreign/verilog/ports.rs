@@ -7,10 +7,12 @@ use crate::foreign::hookup::{is_result, polarity};
 use crate::foreign::module::{Module, bad_value};
 use crate::foreign::outline::{CLOCK, Form, Joint, Outline, TOP, Terminal, port_name};
 use crate::foreign::tokens::{self, bracketed, cut, is_expression, is_name, is_plain_name, outermost, parted};
+use crate::foreign::tree;
 use crate::outside::Error;
 use crate::outside::simulator::Elaborator;
 use crate::outside::sources::Sources;
 use cordic_model::Direction;
+use std::collections::HashSet;
 
 /// Types are followed this deep, and an array is a port for each of at most this many elements.
 const DEPTH: usize = 8;
@@ -21,6 +23,7 @@ pub(in crate::foreign) struct Top {
     pub outline: Outline,
     /// Of the text that the simulator reads.
     pub digest: u32,
+    pub reads_memories: bool,
     instance: String,
     ports: Vec<Link>,
     /// For each terminal, the place of its port and what selects it there, such as `.data` or `[1]`.
@@ -65,9 +68,18 @@ struct Text<'a> {
     module: &'a Module,
 }
 
-/// A module's name with the user's parameters, ready for the name of an instance.
-pub(in crate::foreign) fn instance(module: &Module, name: &str) -> Result<String, Error> {
-    with_parameters(module, name, "", &[])
+/// A module's name with the user's parameters, ready for the name of an instance. `None` if a port is an interface, which must be joined.
+///
+/// It looks at the files as they are, and so needs no simulator.
+pub(in crate::foreign) fn instance(module: &Module, name: &str, sources: &Sources) -> Result<Option<String>, Error> {
+    let all = sources.files.iter().map(|file| tree::read(file)).collect::<Result<Vec<_>, _>>()?.join("\n");
+    let tokens = tokens::verilog(&all);
+    let text = Text { tokens: &tokens, units: units(&tokens).0, module };
+    let unit = text.units.iter().find(|unit| unit.kind == "module" && unit.name == name);
+    if unit.is_some_and(|unit| unit.declared_ports().iter().any(|port| text.interface(port).is_some())) {
+        return Ok(None);
+    }
+    with_parameters(module, name, "", &unit.map(Unit::declared_parameters).unwrap_or_default()).map(Some)
 }
 
 /// `owner` is the start of the names that are meant, such as `bus.` for those of an interface.
@@ -247,6 +259,13 @@ impl Top {
         let unit = text.units.iter().find(|unit| unit.kind == "module" && unit.name == name).ok_or_else(|| {
             Error::new(format!("the macros leave no module {name}"), "set those that it stands under with --define")
         })?;
+        let mut names = HashSet::new();
+        if let Some(Unit { kind, name, .. }) = text.units.iter().find(|unit| !names.insert((unit.kind, unit.name))) {
+            return Err(Error::new(
+                format!("the files define the {kind} {name} twice"),
+                "leave one of them out of --rtl",
+            ));
+        }
         let (mut ports, mut leaves) = (Vec::new(), Vec::new());
         for port in unit.declared_ports() {
             let (link, own) = text.link(&port, unit)?;
@@ -263,9 +282,12 @@ impl Top {
                 "write NAME or PORT.NAME",
             ));
         }
+        let strings = tokens.iter().copied().filter(|token| token.starts_with('"'));
+        let values = module.parameters.iter().map(|(_, value)| value.as_str());
         let mut top = Top {
             outline: Outline { name: name.into(), ports: Vec::new() },
-            digest: crc32fast::hash(tokens.join(" ").as_bytes()),
+            digest: crc32fast::hash(tokens.join(" ").as_bytes()) ^ sources.data_digest(strings.chain(values)),
+            reads_memories: tokens.iter().any(|token| token.starts_with("$readmem")),
             instance: with_parameters(module, name, "", &unit.declared_parameters())?,
             paths: leaves.iter().map(|(port, leaf)| (*port, leaf.path.clone())).collect(),
             ports,

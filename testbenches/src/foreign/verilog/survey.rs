@@ -34,9 +34,9 @@ pub(in crate::foreign) fn sort(module: &Module, wanted: &[String], sources: &mut
     Ok(root)
 }
 
-/// A file that is named after a module which is used and not given. Verilator would find it, so all the tools get it.
+/// A file that is named after a unit which is used and not given. Verilator would find it, so all the tools get it.
 fn part_beside(files: &[File], search: &[PathBuf]) -> Option<PathBuf> {
-    let parts = BTreeSet::from_iter(files.iter().flat_map(|file| &file.designs).flat_map(|design| &design.parts));
+    let parts = BTreeSet::from_iter(files.iter().flat_map(|file| &file.units_used));
     let missing =
         parts.into_iter().filter(|part| is_plain_name(part) && !files.iter().any(|file| file.gives.contains(*part)));
     let mut paths = missing.flat_map(|part| {
@@ -62,6 +62,11 @@ fn survey(
         file.gives_first.extend((unit.kind != "module").then(|| unit.name.into()));
         file.designs.extend((unit.kind == "module").then(|| design(unit)));
     }
+    let types =
+        units.iter().flat_map(Unit::declared_ports).filter(|port| port.direction.is_none() || port.kind.contains(&"."));
+    let packages = tokens.windows(2).filter(|pair| pair[1] == "::").map(|pair| pair[0]);
+    file.units_used.extend(types.filter_map(|port| port.kind.first().copied()).chain(packages).map(String::from));
+    file.units_used.extend(file.designs.iter().flat_map(|design| design.parts.clone()));
     let names = tokens.iter().filter(|token| is_name(token) || token.starts_with('`'));
     file.uses.extend(names.map(|name| name.trim_start_matches('\\').into()));
     let mut conditions = 0u32;

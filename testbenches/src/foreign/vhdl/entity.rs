@@ -7,6 +7,11 @@ use cordic_model::Direction;
 
 pub(in crate::foreign) struct Entity {
     pub(super) name: String,
+    /// What an instance names, and what a verdict calls that: the entity with perhaps an architecture, or a configuration.
+    pub(super) binding: String,
+    pub(super) title: String,
+    /// Choices that were made for the user.
+    pub(in crate::foreign) remarks: Vec<String>,
     /// The library and use clauses in front of it.
     pub(super) context: String,
     /// A declaration for each generic, with the user's value or its default.
@@ -72,6 +77,9 @@ impl Entity {
         };
         let mut entity = Entity {
             name: tokens[at + 1].into(),
+            binding: format!("entity work.{}", tokens[at + 1]),
+            title: tokens[at + 1].into(),
+            remarks: Vec::new(),
             context: context.iter().map(|clause| format!("{};\n", written(text, clause))).collect(),
             constants: String::new(),
             generics: Vec::new(),
@@ -96,7 +104,7 @@ impl Entity {
                 }
                 known.push(name);
                 let Some(value) = given.or(default.first().map(|_| written(text, default).into())) else {
-                    missing.extend((is_value || is_type).then(|| (name, if is_type { "a type" } else { subtype })));
+                    missing.extend((is_value || is_type).then_some((name, if is_type { "a type" } else { subtype })));
                     continue;
                 };
                 self.generics.push(format!("{name} => {}", if is_value || is_type { name } else { &value }));

@@ -17,6 +17,9 @@ struct Links {
     units: BTreeSet<String>,
     /// Each unit that it names with a library. A component, or the entity of an architecture, is in `work`.
     named: BTreeSet<(String, String)>,
+    /// Its architectures and its configurations, each after the name of its entity.
+    architectures: Vec<(String, String)>,
+    configurations: Vec<(String, String)>,
 }
 
 /// Leaves in `sources` the files that the root needs, in their libraries, and gives the root and a digest of the texts.
@@ -28,11 +31,19 @@ pub(in crate::foreign) fn sort(
     let texts = sources.files.iter().map(|path| tree::read(path)).collect::<Result<Vec<_>, _>>()?;
     let (mut files, links): (Vec<File>, Vec<Links>) = texts.iter().map(|text| survey(&text.to_lowercase())).unzip();
     files.iter_mut().zip(&sources.files).for_each(|(file, path)| file.path = path.clone());
-    let root = module.top.as_ref().map_or_else(|| tree::root(&files, wanted), |top| Ok(top.to_lowercase()))?;
+    let top = module.top.as_ref().map_or_else(|| tree::root(&files, wanted), |top| Ok(top.to_lowercase()))?;
+    let (top, architecture) =
+        top.strip_suffix(')').and_then(|top| top.split_once('(')).map_or((&*top, None), |(top, own)| (top, Some(own)));
+    let configured = links.iter().flat_map(|links| &links.configurations).find(|(_, own)| own == top);
+    let root = configured.map_or(top, |(entity, _)| entity).to_string();
     let own = links.iter().position(|links| links.units.contains(&root));
     let entity = own.map(|own| Entity::read(&texts[own], &root, module)).transpose()?.flatten();
-    let (own, entity) = own.zip(entity).ok_or_else(|| tree::no_such_root(&files, &root))?;
-    let needed = tree::needed(&files, &root);
+    let (own, mut entity) = own.zip(entity).ok_or_else(|| tree::no_such_root(&files, &root))?;
+    let needed = tree::needed(&files, top);
+    match configured {
+        Some(_) => (entity.binding, entity.title) = (format!("configuration work.{top}"), top.into()),
+        None => bind(&mut entity, architecture, &links, &needed)?,
+    }
     let mut stated = vec![BTreeSet::new(); files.len()];
     for (library, path) in &module.libraries {
         let path = absolute(path)?.canonicalize().ok();
@@ -49,6 +60,40 @@ pub(in crate::foreign) fn sort(
     sources.files = paths(&needed);
     let digest = needed.iter().fold(0u32, |sum, &at| sum.wrapping_add(crc32fast::hash(texts[at].as_bytes())));
     Ok((entity, digest))
+}
+
+/// Names the root's architecture if it has several, and remarks on what the order of the files has decided.
+fn bind(entity: &mut Entity, chosen: Option<&str>, links: &[Links], needed: &[usize]) -> Result<(), Error> {
+    let (mut all, root) = (BTreeMap::<&str, Vec<&str>>::new(), entity.name.to_lowercase());
+    for (owner, name) in needed.iter().flat_map(|&at| &links[at].architectures) {
+        all.entry(owner).or_default().push(name);
+    }
+    let own = all.remove(root.as_str()).unwrap_or_default();
+    if let Some(name) = chosen.filter(|name| !own.contains(name)) {
+        return Err(Error::new(
+            format!("{root} has no architecture {name}"),
+            format!("use one of: {}", own.join(", ")),
+        ));
+    }
+    if let Some(name) = chosen.or(own.last().copied().filter(|_| own.len() > 1)) {
+        (entity.binding, entity.title) = (format!("{}({name})", entity.binding), format!("{}({name})", entity.title));
+        entity.remarks.extend(chosen.is_none().then(|| {
+            format!("{root} has several architectures, and the last is used; --top '{root}({})' names another", own[0])
+        }));
+    }
+    let several = all.iter().filter(|(_, names)| names.len() > 1);
+    entity.remarks.extend(several.map(|(part, names)| {
+        format!(
+            "{part} has the architectures {}; an instance that names none gets the last that is read",
+            names.join(" and ")
+        )
+    }));
+    let unused =
+        links.iter().flat_map(|links| &links.configurations).filter(|(owner, _)| *owner == root && chosen.is_none());
+    entity
+        .remarks
+        .extend(unused.map(|(_, name)| format!("the configuration {name} is not used; --top {name} uses it")));
+    Ok(())
 }
 
 /// Each file's libraries: those that the user states, or else those under which other files name its units.
@@ -118,12 +163,20 @@ fn survey(text: &str) -> (File, Links) {
                 });
                 links.units.insert(name.into());
             }
-            ["package" | "context", name, "is", ..] | ["configuration", name, "of", ..] if starts => {
+            ["package" | "context", name, "is", ..] if starts => _ = links.units.insert(name.into()),
+            ["configuration", name, "of", owner, "is", ..] | ["configuration", name, "of", _, ".", owner, "is", ..]
+                if starts =>
+            {
                 links.units.insert(name.into());
+                links.named.insert((WORK.into(), owner.into()));
+                links.configurations.push((owner.into(), name.into()));
             }
             ["architecture", _, "of", name, "is", ..] | ["package", "body", name, "is", ..] if starts => {
                 file.designs
                     .extend((tokens[at] == "architecture").then(|| Design { name: name.into(), ..Design::default() }));
+                links
+                    .architectures
+                    .extend((tokens[at] == "architecture").then(|| (name.into(), tokens[at + 1].into())));
                 file.gives.insert(name.into());
                 links.named.insert((WORK.into(), name.into()));
             }

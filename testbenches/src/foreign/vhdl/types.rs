@@ -27,9 +27,11 @@ pub(super) enum Type {
     Other(String),
 }
 
+/// What follows `NAME is`, and a record's fields with their types.
+type Definition<'a> = (&'a str, Vec<(&'a str, &'a str)>);
+
 pub(super) struct Types<'a> {
-    /// What follows `NAME is`, and a record's fields.
-    known: HashMap<&'a str, (&'a str, Vec<(&'a str, &'a str)>)>,
+    known: HashMap<&'a str, Definition<'a>>,
 }
 
 impl<'a> Types<'a> {

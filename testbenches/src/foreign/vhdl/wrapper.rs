@@ -46,7 +46,7 @@ impl<'a> Top<'a> {
                 ..Terminal::new(name, port.direction, width, form)
             }
         };
-        let outline = Outline { name: entity.name.clone(), ports: leaves.iter().map(terminal).collect() };
+        let outline = Outline { name: entity.title.clone(), ports: leaves.iter().map(terminal).collect() };
         Ok(Top { outline, entity, leaves })
     }
 
@@ -150,7 +150,7 @@ impl<'a> Top<'a> {
     }
 
     pub fn wrapper(&self, joints: &[Joint]) -> String {
-        let Entity { name, context, constants, generics, ports } = self.entity;
+        let Entity { binding, context, constants, generics, ports, .. } = self.entity;
         let declare = |(at, port): (usize, &Terminal)| {
             let kind = if port.width == 1 {
                 "std_logic".into()
@@ -174,7 +174,7 @@ impl<'a> Top<'a> {
             ports.iter().enumerate().map(|(at, port)| format!("{} => cordic_h{at}", port.name)).collect();
         format!(
             "library ieee;\nuse {LOGIC}.all;\n{context}\nentity {TOP} is\n  port ({CLOCK} : in {LOGIC}.std_logic{declared});\nend;\n\n\
-             architecture round of {TOP} is\n{constants}{signals}begin\n{joins}  cordic_core : entity work.{name}{}{};\nend;\n",
+             architecture round of {TOP} is\n{constants}{signals}begin\n{joins}  cordic_core : {binding}{}{};\nend;\n",
             map("generic", generics),
             map("port", &joined)
         )

@@ -49,7 +49,7 @@ fn bench(design: &Design) -> String {
         };
         layout.ports.iter().map(port).collect()
     };
-    let Design { top, clock, .. } = design;
+    let (Design { top, clock, .. }, half) = (design, design.half_period());
     let (inputs, outputs) = (connect(&design.inputs, r"\in\"), connect(&design.outputs, r"\out\"));
     let rises = design.clock_stop.map_or("'1'".into(), |stop| format!(r"not \in\({})", stop.offset));
     let (in_top, out_top) = (64 * design.inputs.words - 1, 64 * design.outputs.words - 1);
@@ -86,14 +86,14 @@ begin
       std.textio.deallocate(\line\);
       \clock\ <= '0';
       \in\ <= \next\;
-      wait for 5 ns;
+      wait for {half} ns;
       for \i\ in \out\'range loop
         \row\(\i\ + 1) := \letter\(\out\(\i\));
       end loop;
       std.textio.write(\line\, "{MARK}" & \row\);
       std.textio.writeline(std.textio.output, \line\);
       \clock\ <= {rises};
-      wait for 5 ns;
+      wait for {half} ns;
     end loop;
     wait;
   end process;

@@ -93,7 +93,7 @@ fn bench(design: &Design) -> String {
             .map(|(name, slot)| format!(",\n    .{name}({row}[{} +: {}])", slot.offset, slot.width))
             .collect()
     };
-    let Design { top, clock, .. } = design;
+    let (Design { top, clock, .. }, half) = (design, design.half_period());
     let (inputs, outputs) = (connect(&design.inputs, "in$"), connect(&design.outputs, "out$"));
     let (in_top, out_top) = (64 * design.inputs.words - 1, 64 * design.outputs.words - 1);
     let rises = design.clock_stop.map_or("1".into(), |stop| format!("!in$[{}]", stop.offset));
@@ -110,10 +110,10 @@ module cosim$bench;
     while ($fscanf(32'h8000_0000, "%d %h", flush$, next$) == 2) begin
       clock$ = 0;
       in$ = next$;
-      #5 $display("{MARK}%b", out$);
+      #{half} $display("{MARK}%b", out$);
       if (flush$) $fflush(32'h8000_0001);
       clock$ = {rises};
-      #5;
+      #{half};
     end
     $finish;
   end
