@@ -99,9 +99,9 @@ fn with_no_pins_the_proposed_command_runs_as_it_is_pasted() {
         let folder = tree(&[("root.v", text)]);
         passes(&folder, &proposed(folder.run("check sqrt --unity 1 --rtl root.v")), 256);
     }
-    let stream = "module m(input aclk, resetb, input [7:0] s_axis_cartesian_tdata, output [3:0] m_axis_dout_tdata);
+    let stream = "module m(input aclk, resetb, input [7:0] s_axis_cartesian_tdata, output reg [3:0] m_axis_dout_tdata);
         wire signed [3:0] y = s_axis_cartesian_tdata[7:4], x = s_axis_cartesian_tdata[3:0];
-        assign m_axis_dout_tdata = $atan2(y, x) * 8 / 3.141592653589793 * resetb;
+        always @* m_axis_dout_tdata = $atan2(y, x) * 8 / 3.141592653589793 * resetb;
         endmodule";
     let folder = tree(&[("m.v", stream)]);
     passes(&folder, &proposed(folder.run("check atan2 --rtl m.v")), 256);
@@ -173,7 +173,7 @@ fn the_flags_of_our_own_cores_always_have_cause() {
         "hyperbolic-vector --width 5",
         "rotate --width 4 --format out_x=m4f3",
         "exp --width 8 --format result=o8f5",
-        "atan2 --width 5 --format phase=u5 --per-radian 8",
+        "atan2 --width 5 --format phase=s5 --per-radian 8",
         "exp --float e4m3",
         "log --float e5m2",
         "divide --width 5 --exact nearest",

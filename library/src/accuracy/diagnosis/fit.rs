@@ -26,11 +26,13 @@ pub(super) struct Tap {
     pub low: u32,
     pub port: Port,
     pub is_negated: bool,
+    /// Whether it follows the true values only with a gain.
+    pub has_gain: bool,
 }
 
 impl Tap {
     pub fn new(word: Word, port: &Port) -> Tap {
-        Tap { word, low: 0, port: port.clone(), is_negated: false }
+        Tap { word, low: 0, port: port.clone(), is_negated: false, has_gain: false }
     }
 
     pub fn read(&self, case: &Case) -> i128 {
@@ -102,6 +104,10 @@ struct Pairs<'a> {
     limit: f64,
 }
 
+fn spread(values: impl Iterator<Item = f64> + Clone) -> f64 {
+    (values.clone().fold(f64::MIN, f64::max) - values.fold(f64::MAX, f64::min)).max(0.0)
+}
+
 impl Pairs<'_> {
     /// How well the results are `scale` times the truth, less how well they are so by chance.
     ///
@@ -112,8 +118,7 @@ impl Pairs<'_> {
         // A result that saturates would suit any reading under which its true value does not fit.
         let expected =
             |truth: &Option<f64>| Some((*truth)? * scale).filter(|it| is_angle || (least..=most).contains(it));
-        let all = self.truth.iter().filter_map(expected);
-        let spread = all.clone().fold(f64::MIN, f64::max) - all.fold(f64::MAX, f64::min);
+        let spread = spread(self.truth.iter().filter_map(expected)).min(spread(self.results.iter().copied()));
         let bits = |lag: usize| {
             let results = self.results.iter().cycle().skip(lag);
             let errors = self.truth.iter().zip(results).filter_map(|(truth, result)| Some(result - expected(truth)?));
@@ -176,7 +181,8 @@ pub(super) fn best(
         }
         // A gain costs more than a change of scale on both sides, since it can follow any noise.
         if is_scaled(&tap.port) {
-            offer(if distance(&tap.port) < MAX_GAIN.ln() { tap } else { scaled }, ratio * gain, 3);
+            let tap = if distance(&tap.port) < MAX_GAIN.ln() { tap } else { scaled };
+            offer(Tap { has_gain: true, ..tap }, ratio * gain, 3);
         }
     }
     best

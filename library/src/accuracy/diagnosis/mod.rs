@@ -58,7 +58,7 @@ pub(crate) fn diagnose(contract: &Contract, plan: &Plan, wiring: &Wiring, tally:
             .count();
         let is_narrowed = 8 * trial.verdicts(0.0).count() < 7 * trial.cases.len()
             && trial.contract.options.range != contract.options.range;
-        5 * trial.right() >= trial.cases.len() && (!is_narrowed || changes <= 2)
+        8 * trial.right() >= trial.cases.len() && (!is_narrowed || changes <= 2)
     };
     // Another reading must make more results right, unless it says in formats what would else be a gain.
     let needed = |plain: &Trial| plain.right() * if plain.contract.gain == contract.gain { 11 } else { 9 };

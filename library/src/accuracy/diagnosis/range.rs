@@ -4,6 +4,7 @@ use super::trial::Trial;
 use crate::accuracy::shape::vector;
 use cordic_model::{Port, Range, Unit};
 use cordic_ports::internal::PortInternals;
+use std::collections::BTreeMap;
 
 /// Some inputs, each with the first and the last decoded integer that passes. An angle's last may lie a turn on.
 type Ends = Vec<(usize, [i128; 2])>;
@@ -35,15 +36,16 @@ impl Region {
     }
 }
 
-/// The samples by their places along some line.
+/// The samples by their places along some line. One that shows nothing has its place, and does not count.
 fn along(trial: &Trial, tolerance: f64, place: impl Fn(&[i128]) -> i128) -> Vec<Value> {
-    let mut places: Vec<(i128, bool)> =
-        trial.verdicts(tolerance).map(|(case, is_wrong)| (place(&case.operands), is_wrong)).collect();
-    places.sort_unstable();
-    places
-        .chunk_by(|a, b| a.0 == b.0)
-        .map(|same| (same[0].0, same.len(), same.iter().filter(|it| it.1).count()))
-        .collect()
+    let mut values = BTreeMap::<i128, [usize; 2]>::from_iter(
+        trial.verdicts(tolerance).map(|(case, _)| (place(&case.operands), [0; 2])),
+    );
+    for (case, is_wrong) in trial.evidence(tolerance) {
+        let [all, wrong] = values.entry(place(&case.operands)).or_default();
+        (*all, *wrong) = (*all + 1, *wrong + usize::from(is_wrong));
+    }
+    values.into_iter().map(|(value, [all, wrong])| (value, all, wrong)).collect()
 }
 
 /// For each input, the run of its values whose `worth` adds up to the most. A value with no worth is in no run.
@@ -58,9 +60,11 @@ fn runs(trial: &Trial, tolerance: f64, worth: impl Fn(&Value) -> Option<f64>) ->
         let (mut best, mut start, mut sum) = (None::<(f64, [usize; 2])>, 0, 0.0);
         for (end, value) in values.iter().enumerate() {
             sum += worth(value).unwrap_or(f64::NEG_INFINITY);
-            if sum <= 0.0 {
+            if sum < 0.0 {
                 (start, sum) = (end + 1, 0.0);
-            } else if end - start < count && best.is_none_or(|best| sum > best.0) {
+            } else if end - start < count
+                && best.is_none_or(|best| sum > best.0 || (sum == best.0 && start == best.1[0]))
+            {
                 best = Some((sum, [start, end]));
             }
         }
@@ -75,7 +79,8 @@ fn runs(trial: &Trial, tolerance: f64, worth: impl Fn(&Value) -> Option<f64>) ->
 
 /// The region with the most samples and none that is out by `tolerance`, if it is too large to be chance.
 pub(super) fn clean(trial: &Trial, tolerance: f64) -> Option<Region> {
-    let (plan, all, wrong) = (&trial.judge.plan, trial.verdicts(0.0).count() as f64, trial.wrong(tolerance) as f64);
+    let (plan, all, wrong) =
+        (&trial.judge.plan, trial.evidence(tolerance).count() as f64, trial.wrong(tolerance) as f64);
     let mut found = runs(trial, tolerance, |&(_, count, wrong)| (wrong == 0).then_some(count as f64));
     if let Some(x) = vector(plan) {
         let size =
@@ -93,7 +98,7 @@ pub(super) fn clean(trial: &Trial, tolerance: f64) -> Option<Region> {
 
 /// The range of one input in which results are right far more often than outside it. A `clean` region may lie in that.
 pub(super) fn rough(trial: &Trial, tolerance: f64) -> Option<Trial> {
-    let (all, wrong) = (trial.verdicts(0.0).count() as f64, trial.wrong(tolerance) as f64);
+    let (all, wrong) = (trial.evidence(tolerance).count() as f64, trial.wrong(tolerance) as f64);
     // A run must be right a third as often as the whole is. So it ends only where results are seldom right.
     let found = runs(trial, tolerance, |&(_, count, own)| {
         Some((count - own) as f64 - count as f64 * (1.0 - wrong / all) / 3.0)
@@ -101,7 +106,8 @@ pub(super) fn rough(trial: &Trial, tolerance: f64) -> Option<Trial> {
     let narrowed =
         found.into_iter().filter_map(|(_, ends)| Region { ends, share: 0.0, wrong_outside: 0.0 }.applied(trial));
     let is_sharp = |next: &Trial| {
-        let [outside, wrong_outside] = [all - next.verdicts(0.0).count() as f64, wrong - next.wrong(tolerance) as f64];
+        let [outside, wrong_outside] =
+            [all - next.evidence(tolerance).count() as f64, wrong - next.wrong(tolerance) as f64];
         outside >= all / 8.0 && wrong_outside >= 0.7 * outside
     };
     narrowed.filter(is_sharp).min_by_key(|next| next.wrong(tolerance))

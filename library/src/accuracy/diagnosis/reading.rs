@@ -212,8 +212,11 @@ impl<'a> Search<'a> {
                 .iter_mut()
                 .filter(|tap| is_number(tap))
                 .for_each(|tap| tap.port = rescaled(&tap.port, like.unity, Unit::One));
-            self.complete(next)
-                .filter(|(own, next)| *own > 0.7 * merit && unities(next).iter().all(|&unity| unity == like.unity))
+            let is_even = |next: &Reading| {
+                let has_new_gain = next.taps.iter().zip(&reading.taps).any(|(new, old)| new.has_gain && !old.has_gain);
+                !has_new_gain && unities(next).iter().all(|&unity| unity == like.unity)
+            };
+            self.complete(next).filter(|(own, next)| *own > 0.75 * merit && is_even(next))
         };
         scales(&first.port).into_iter().filter_map(even).max_by(|a, b| a.0.total_cmp(&b.0)).map(|(_, reading)| reading)
     }

@@ -146,7 +146,8 @@ fn most_negative(trial: &Trial, tolerance: f64) -> Option<Trial> {
 fn region(trial: &Trial, tolerance: f64) -> Option<Trial> {
     let within = |trial: &Trial| {
         let region = range::clean(trial, tolerance)?;
-        let next = region.applied(trial).filter(|next| mends(trial, next, tolerance))?;
+        let is_telling = |next: &Trial| next.spreads().any(|spread| spread >= 4.0 * tolerance);
+        let next = region.applied(trial).filter(|next| mends(trial, next, tolerance) && is_telling(next))?;
         Some((next, name_region(trial, &region, tolerance)?))
     };
     let twice = range::rough(trial, tolerance).and_then(|rough| within(&rough)).map(|(next, _)| (next, INSIDE.into()));
@@ -192,12 +193,7 @@ fn quadrants(trial: &Trial, tolerance: f64) -> Option<String> {
 
 /// The trial with a limit just over its errors, but for any that are gross. A limit near the size of the results says nothing.
 fn loosened(trial: &Trial) -> Option<Trial> {
-    let spread = |at: usize| {
-        let values: Vec<f64> = trial.judged().map(|(_, it)| it.truth[at].to_f64()).collect();
-        Some(quantile(values.clone(), 0.95)? - quantile(values, 0.05)?)
-    };
-    let spreads = (0..trial.judge.present.len()).filter(|&at| trial.judge.present[at]).filter_map(spread);
-    let ceiling = spreads.map(|spread| (spread / 64.0).max(2.0)).fold(trial.gross(), f64::min);
+    let ceiling = trial.spreads().map(|spread| (spread / 64.0).max(2.0)).fold(trial.gross(), f64::min);
     let errors = trial.judged().map(|(_, it)| it.largest()).filter(|error| *error <= ceiling);
     // Many samples are only a part of all, among which some errors are larger.
     let margin = if trial.cases.len() >= KEPT { 1.25 } else { 1.0 };

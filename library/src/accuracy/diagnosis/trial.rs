@@ -3,6 +3,7 @@
 use crate::accuracy::contract::Contract;
 use crate::accuracy::judge::{Case, Judge, Judged, Ruling, full_scale, is_scaled, quantile};
 use cordic_model::Port;
+use std::collections::BTreeMap;
 use std::sync::Arc;
 
 #[derive(Clone)]
@@ -74,12 +75,29 @@ impl Trial {
         self.wrong(f64::INFINITY)
     }
 
+    /// The same without the right ones that have the commonest result. A core gives that, often 0, where it computes nothing.
+    pub fn evidence(&self, tolerance: f64) -> impl Iterator<Item = (&Case, bool)> {
+        let mut counts = BTreeMap::<&[i128], usize>::new();
+        self.cases.iter().for_each(|case| *counts.entry(&case.results).or_default() += 1);
+        let commonest = counts.into_iter().max_by_key(|(_, count)| *count).map(|(results, _)| results);
+        self.verdicts(tolerance).filter(move |(case, is_wrong)| *is_wrong || Some(&case.results[..]) != commonest)
+    }
+
     pub fn right(&self) -> usize {
-        self.verdicts(0.0).count() - self.failing()
+        self.evidence(self.judge.limit).count() - self.failing()
+    }
+
+    /// How far the true values of each output spread, in its LSB.
+    pub fn spreads(&self) -> impl Iterator<Item = f64> {
+        let spread = |at: usize| {
+            let values: Vec<f64> = self.judged().map(|(_, it)| it.truth[at].to_f64()).collect();
+            Some(quantile(values.clone(), 0.95)? - quantile(values, 0.05)?)
+        };
+        (0..self.judge.present.len()).filter(|&at| self.judge.present[at]).filter_map(spread)
     }
 
     pub fn is_mostly_right(&self) -> bool {
-        self.right() > self.failing()
+        self.verdicts(0.0).count() > 2 * self.failing()
     }
 
     pub fn is_convincing(&self) -> bool {
