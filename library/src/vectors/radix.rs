@@ -80,6 +80,6 @@ pub(super) fn is_unknown(text: &str) -> bool {
     let digits =
         text.split_once('\'').map_or(text, |(_, based)| based.trim_start_matches('s').get(1..).unwrap_or_default());
     let digits = digits.strip_prefix("0x").or(digits.strip_prefix("0X")).unwrap_or(digits);
-    let is_open = |byte: u8| b"xXzZuU".contains(&byte);
+    let is_open = |byte: u8| b"xXzZU".contains(&byte);
     digits.bytes().any(is_open) && digits.bytes().all(|byte| is_open(byte) || byte.is_ascii_digit())
 }

@@ -42,10 +42,14 @@ fn unpinned(name: &str, trace: &Waveform, missing: &[&Column], command: &str) ->
     let listed =
         Vec::from_iter(free.iter().filter(|it| it.1 > 1).take(24).map(|(name, width)| format!("{name} ({width})")));
     let pin = |column: &&Column| {
-        let is_like =
-            |name: &str| name.rsplit('.').next().is_some_and(|leaf| leaf.to_lowercase().contains(column.bare_name()));
-        let fitting = || free.iter().enumerate().filter(|(_, (_, width))| *width == column.width);
-        let (at, _) = fitting().find(|(_, (name, _))| is_like(name)).or(fitting().next())?;
+        let sides = if column.name.starts_with("in_") { ["i", "in", "s", "din"] } else { ["o", "out", "m", "dout"] };
+        let likeness = |name: &str| {
+            let leaf = name.rsplit('.').next().unwrap_or(name).to_lowercase();
+            2 * usize::from(leaf.split('_').any(|word| sides.contains(&word)))
+                + usize::from(leaf.contains(column.bare_name()))
+        };
+        let at =
+            (0..free.len()).rev().filter(|&at| free[at].1 == column.width).max_by_key(|&at| likeness(free[at].0))?;
         Some(format!(" --pin {}", shell_word(&format!("{}={}", column.name, free.remove(at).0))))
     };
     let way = match missing.iter().map(pin).collect::<Option<String>>() {

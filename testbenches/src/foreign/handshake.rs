@@ -145,7 +145,8 @@ impl Driven {
         let Some(ready) = self.rig.pins.in_ready.filter(|_| self.has_handshake()) else { return Ok(()) };
         if self.step(&Vec::from_iter(trials.iter().map(|operands| offer(operands))))?.iter().all(|seen| seen.ready) {
             let ready = self.rig.name_of(ready);
-            self.rig.remarks.push(format!("{ready} stays high for an input on every clock, but the results then come late, wrong or not at all; --stall 0.1 holds it to its handshake"));
+            let doubt = "stays high for an input on every clock, but the results then come late, wrong or not at all";
+            self.rig.remarks.push(format!("{ready} {doubt}; --stall 0.1 holds it to its handshake"));
         }
         self.step(&vec![idle(&trials[0]); trials.len() * (self.pace.latency + 2)]).map(drop)
     }

@@ -9,6 +9,8 @@ mod tree;
 
 mod proposal;
 
+mod finder;
+
 mod pins;
 
 mod module;

@@ -1,9 +1,10 @@
 //! Someone's module in a running simulator, seen through our names for its ports.
 
+use super::finder::{self, Bits};
 use super::hookup::Wanted;
 use super::module::Module;
 use super::outline::{CLOCK, Form, Outline, TOP, port_name};
-use super::pins::{self, Bits, Pins};
+use super::pins::{self, Pins};
 use super::source::{self, Root, Stop, Top};
 use crate::Runner;
 use crate::outside::sources::{lacks_data, refusal};
@@ -118,7 +119,7 @@ impl Rig {
     }
 
     pub fn name_of(&self, bits: Bits) -> String {
-        pins::name_of(&self.outline, bits)
+        finder::name_of(&self.outline, bits)
     }
 
     pub fn wiring(&self) -> Wiring {
@@ -140,7 +141,7 @@ impl Rig {
     pub fn run(&mut self, steps: &[Step]) -> Result<Vec<Seen>, Error> {
         let (pins, mut batch) = (&self.pins, self.cosim.batch(steps.len()));
         let slot = |bits: Bits| self.slots[bits.port].map(|slot| slot.part(bits.low, bits.width));
-        let integer = |bits: Bits| pins::integer(&self.outline.ports[bits.port], bits);
+        let integer = |bits: Bits| finder::integer(&self.outline.ports[bits.port], bits);
         // An integer that counts from 0 takes a negative angle a turn on.
         let mask = |(&bits, port): (&Bits, &Port)| {
             integer(bits).filter(|ends| ends[0] == 0).map_or(-1, |_| (1 << port.width) - 1)

@@ -150,7 +150,8 @@ fn unopened(line: &str) -> Option<&str> {
         let (_, rest) = line.split_once::<&str>(before).filter(|_| line.contains::<&str>(mark))?;
         Some(rest.rsplit_once::<&str>(after)?.0)
     };
-    forms.into_iter().find_map(name)
+    // A memory that is given no name is meant to have no file.
+    forms.into_iter().find_map(name).filter(|name| !name.trim().is_empty())
 }
 
 /// A tool's own words on a user's source, and the way out that fits them.
@@ -179,7 +180,8 @@ pub(crate) fn refusal(tool: Tool, job: &str, log: &str) -> Error {
     } else if says(&["unsupported", "sorry:", "not supported", "ghdl bug"]) {
         "this version of the tool lacks something that the source uses; `cordic doctor` shows which ran"
     } else if tool == Tool::Yosys || job.starts_with("synthesize") {
-        "if the source simulates, this version of the tool cannot synthesize the place that it names; `cordic doctor` shows which ran"
+        "if the source simulates, this version of the tool cannot synthesize the place that it names; \
+         `cordic doctor` shows which ran"
     } else {
         "those are the tool's own words on your source; mend the first place that it names"
     };

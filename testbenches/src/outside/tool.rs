@@ -57,7 +57,7 @@ impl Tool {
     ];
 
     fn facts(self) -> Facts {
-        const VERILATOR: &str = "--engine verilator, verify --gates";
+        const VERILATOR: &str = "--engine verilator, verify --gates, check of SystemVerilog";
         const ICARUS: &str = "`apt install iverilog` or `brew install icarus-verilog`";
         const YOSYS: &str = "`apt install yosys` or `brew install yosys`";
         let facts = |programs, version, purpose, install| Facts { programs, version, purpose, install };

@@ -43,6 +43,11 @@ fn each_kind_of_handshake_pairs_a_result_with_its_input_and_a_wrong_one_fails() 
         ),
         ("in_valid,x,out_valid,out_result 1,9,1,15 1,49,0,0 1,100,1,3 0,0,1,7 0,0,1,@", "", 2),
         ("rst,in_valid,x,out_valid,out_result 0,1,200,0,0 1,1,1,X,X 0,1,9,0,0 0,1,49,1,3 0,1,100,1,7 0,0,0,1,@", "", 1),
+        (
+            "start,x,done,out_result 1,9,0,0 1,9,1,3 0,9,0,0 1,49,0,0 1,49,0,0 1,49,1,7 1,100,0,0 1,100,1,@ 0,0,0,0",
+            "",
+            2,
+        ),
         ("in_valid,x,out_result 1,9,0 0,200,0 1,49,3 1,100,14 0,0,7 0,0,@", "", 2),
         ("ce,x,out_result 1,9,X 0,200,3 1,49,3 0,0,7 1,100,7 1,0,@", "--latency 1", 1),
         (
@@ -75,6 +80,20 @@ fn a_lost_result_is_no_pass_and_a_recorded_flag_needs_cause() {
             tree(&[("a.csv", &format!("in_valid,x,out_valid,out_result\n1,9,0,0\n1,49,1,3\n0,0,1,7\n{rest}"))]);
         assert!(folder.run(&format!("{ROOT} --results a.csv")).exits(1).stdout.contains(breach));
     }
+    let turn = |x: u32, done: u32| format!("1,{x},0,0\n0,0,0,0\n0,0,{done},{}\n0,0,0,0\n", x.isqrt());
+    let spaced = |done: u32| {
+        tree(&[(
+            "a.csv",
+            &format!("start,x,done,out_result\n{}{}{}{}", turn(9, 1), turn(200, done), turn(49, 1), turn(100, 1)),
+        )])
+    };
+    passes(&spaced(1), &format!("{ROOT} --results a.csv"), 4);
+    spaced(0).run(&format!("{ROOT} --results a.csv")).exits(1);
+    passes(
+        &tree(&[("a.csv", "start,x,done,out_result\n1,9,0,0\n0,0,1,3\n0,0,1,3\n0,0,1,3\n")]),
+        &format!("{ROOT} --results a.csv"),
+        1,
+    );
     let divide = "check divide --unity 1 --format x=u4 --format y=u4 --format result=u2 --results a.csv";
     let rows = "x,y,out_result,out_saturated\n6,2,3,0\n9,2,0,1\n1,0,X,1\n";
     assert_eq!(passes(&tree(&[("a.csv", rows)]), divide, 3)["excused"], 1);

@@ -70,7 +70,7 @@ fn ports_may_be_declared_in_the_body_and_the_root_is_the_one_with_our_ports() {
     passes(&folder, &format!("{ROOT} --rtl part.v old.v --parameter MODE=down"), 256);
     // A part that is named after its file is found beside the others.
     folder.plant("old.v", "`include \"part.v\"", "");
-    passes(&folder, &format!("{ROOT} --rtl old.v --parameter MODE=down"), 256);
+    passes(&folder, &format!("{ROOT} --rtl old.v --parameter MODE=down --engine icarus"), 256);
     folder.run("check sincos --rtl old.v").refuses(&["several top modules: old, other", "--top"]);
     folder.write("twin.v", "module part(input [3:0] d, output [3:0] q); assign q = 0; endmodule");
     folder.run(&format!("{ROOT} --rtl old.v part.v twin.v")).refuses(&["the module part twice"]);

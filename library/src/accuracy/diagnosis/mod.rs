@@ -13,6 +13,7 @@ mod residue;
 
 use super::contract::Contract;
 use super::corners::Corner;
+use super::judge::Case;
 use super::tally::Tally;
 use crate::units::counted;
 use cordic_model::Plan;
@@ -34,7 +35,7 @@ pub(crate) struct Diagnosis {
 
 /// `rereads` is whether a change of format would leave the bits of each sample as they are.
 pub(crate) fn diagnose(contract: &Contract, plan: &Plan, wiring: &Wiring, tally: &Tally, rereads: bool) -> Diagnosis {
-    let text = |(corner, (count, first)): (&Corner, &(u64, super::judge::Case))| {
+    let text = |(corner, (count, first)): (&Corner, &(u64, Case))| {
         corner.text(&format!("{}, such as {}", counted(*count, "input"), typed(&plan.inputs, &first.operands)))
     };
     let mut found = Diagnosis { faults: tally.corners.iter().map(text).collect(), remedy: None };

@@ -213,13 +213,7 @@ fn bias(trial: &Trial) -> Option<Trial> {
     let next = loosened(trial).filter(|next| {
         middles[at].abs() > 0.25 && 4 * left <= trial.failing() && 4 * next.failing() <= trial.failing()
     })?;
-    Some(next.blaming(
-        trial,
-        &format!(
-            "bias: out_{} is off by {:+.2} LSB, as when bits are cut and not rounded",
-            outputs[at].name, middles[at]
-        ),
-    ))
+    Some(next.blaming(trial, &format!("bias: out_{} is off by {:+.2} LSB as a rule", outputs[at].name, middles[at])))
 }
 
 /// It is no diagnosis by itself, since the figures say as much.

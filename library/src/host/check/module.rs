@@ -105,7 +105,19 @@ fn first_run(check: &Check, wanted: &Wanted) -> Result<Run, Failure> {
     match check.engine.or(check.module().is_vhdl().then(Runner::ghdl)) {
         Some(engine) => Run::start(check, wanted, engine),
         None => match Run::start(check, wanted, Engine::Icarus.into()) {
-            Err(_) if Tool::Verilator.find().is_ok() => Run::start(check, wanted, Engine::Verilator.into()),
+            Err(first) if Tool::Verilator.find().is_ok() => {
+                // If Icarus has read the files, what it then found is nearer the cause than a complaint about them.
+                let is_unread = |failure: &Failure| {
+                    failure.to_string().lines().next().is_some_and(|cause| cause.contains(" could not "))
+                };
+                Run::start(check, wanted, Engine::Verilator.into()).map_err(|second| {
+                    if is_unread(&second) && !is_unread(&first) && Tool::Iverilog.find().is_ok() {
+                        first
+                    } else {
+                        second
+                    }
+                })
+            }
             run => run,
         },
     }

@@ -29,7 +29,7 @@ pub(super) enum Rule {
     Lag(usize),
     /// Results come in the order of their inputs, after so many that belong to none.
     InOrder(usize),
-    /// One input at a time, and `done` may stay high. A start while it is busy is ignored, or else it `restarts`.
+    /// One input at a time, and `start` and `done` may stay high. A start while it is busy is ignored, or else it `restarts`.
     Single { restarts: bool },
 }
 
@@ -39,7 +39,8 @@ pub(super) struct Pairing {
     /// Inputs with their row numbers.
     waiting: VecDeque<(usize, Vec<i128>)>,
     rows: usize,
-    /// The results of the last row, if it gave them.
+    /// The inputs of the last row if it took them, and its results if it gave them.
+    took: Option<Vec<i128>>,
     gave: Option<Vec<i128>>,
     results: usize,
     /// Whether the rows have done what a core that follows the rule would not.
@@ -52,6 +53,8 @@ pub(super) struct Pairing {
     lost: usize,
     /// The rows for which a result could have come, and has not.
     quiet: usize,
+    /// The longest that an input had waited when another took its place.
+    abandoned: usize,
 }
 
 impl Pairing {
@@ -61,6 +64,7 @@ impl Pairing {
             rule,
             waiting: VecDeque::new(),
             rows: 0,
+            took: None,
             gave: None,
             results: 0,
             is_broken: false,
@@ -69,6 +73,7 @@ impl Pairing {
             has_paired: false,
             lost: 0,
             quiet: 0,
+            abandoned: 0,
         }
     }
 
@@ -79,7 +84,8 @@ impl Pairing {
 
     /// Inputs that got no result, though the file went on for far longer than any other took.
     pub fn lost(&self) -> usize {
-        self.lost + if self.quiet > 4 * self.latency + 16 { self.waiting.len() } else { 0 }
+        let overdue = if self.quiet > 4 * self.latency + 16 { self.waiting.len() } else { 0 };
+        self.lost + overdue + usize::from(self.abandoned > self.latency)
     }
 
     /// Takes the next row, and gives the case that it completes.
@@ -112,11 +118,15 @@ impl Pairing {
                 due?
             }
             Rule::Single { restarts } => {
-                let due = if is_new { self.waiting.pop_front() } else { None };
+                // A start that is held, with the same inputs, is one request for as long as no other result comes.
+                let is_held = std::mem::replace(&mut self.took, takes.then(|| case.operands.clone())) == self.took;
+                let (again, input) = if is_held { (input, None) } else { (None, input) };
+                let due = if is_new { self.waiting.pop_front().or(again) } else { None };
                 self.results += usize::from(is_new);
                 self.is_broken |= (is_new && due.is_none() && self.results > 1)
                     || (gives && held.is_some_and(|held| held != case.results));
                 if let Some(input) = input.filter(|_| restarts || self.waiting.is_empty()) {
+                    self.abandoned = self.abandoned.max(self.waiting.front().map_or(0, |(row, _)| self.rows - row));
                     self.waiting = [input].into();
                 }
                 due?
@@ -140,17 +150,16 @@ pub(super) fn rule(judge: &mut Judge, rows: &[Row], has_handshake: bool, is_know
     let (inputs, results) = (count(|row| row.takes), count(|row| row.gives));
     let rules: Vec<Rule> = if has_handshake {
         let most = MOST_ROWS.min(results.min(inputs) / 2);
-        let singles = [false, true].map(|restarts| Rule::Single { restarts });
-        let holds = |rule: &Rule| {
-            let mut pairing = Pairing::new(*rule);
+        let after = |rule: Rule| {
+            let mut pairing = Pairing::new(rule);
             rows.iter().for_each(|row| _ = pairing.take(row.clone()));
-            !pairing.is_broken
+            pairing
         };
-        [Rule::InOrder(0)]
-            .into_iter()
-            .chain(singles.into_iter().filter(holds))
-            .chain((1..=most).map(Rule::InOrder))
-            .collect()
+        let mut plain = vec![Rule::InOrder(0), Rule::Single { restarts: false }, Rule::Single { restarts: true }];
+        plain.retain(|&rule| !after(rule).is_broken);
+        // The plainest is the first under which nothing goes missing.
+        plain.sort_by_cached_key(|&rule| matches!(after(rule), pairing if pairing.lost() + pairing.orphans[1] > 0));
+        plain.into_iter().chain((1..=most).map(Rule::InOrder)).collect()
     } else {
         (0..=MOST_ROWS.min(rows.len().saturating_sub(if inputs.min(results) < rows.len() { 1 } else { 8 }) * 3 / 4))
             .map(Rule::Lag)

@@ -1,8 +1,10 @@
 //! Someone's Verilog or SystemVerilog: which files make the module, what its ports are, and a wrapper round it.
 
 mod header;
-mod ports;
+mod signals;
 mod survey;
+mod wrapper;
 
-pub(super) use ports::{Top, instance};
+pub(super) use signals::instance;
 pub(super) use survey::sort;
+pub(super) use wrapper::Top;

@@ -56,9 +56,11 @@ const READ: &str = "read the Verilog";
 
 /// Runs the compiler on the sources, and then on `last`. What it only warns of would change the design.
 fn compile(scratch: &Scratch, sources: &Sources, options: &[&str], last: Option<&str>) -> Result<(), Error> {
+    // The preprocessor joins a last line that has no end to the first of the next file.
+    scratch.write("cordic-gap.v", "\n")?;
+    let files = sources.names(scratch)?.into_iter().flat_map(|file| [file, "cordic-gap.v".into()]);
     let mut command = compiler(scratch, sources, "")?;
-    let log =
-        sources.run(scratch, Tool::Iverilog, command.args(options).args(sources.names(scratch)?).args(last), READ)?;
+    let log = sources.run(scratch, Tool::Iverilog, command.args(options).args(files).args(last), READ)?;
     let is_grave =
         ["undefined (and assumed", " not found in cordic_", "Include file "].iter().any(|words| log.contains(words));
     if is_grave { Err(refusal(Tool::Iverilog, READ, &log)) } else { Ok(()) }

@@ -135,7 +135,7 @@ fn verilator(scratch: &Scratch, sources: &Sources) -> Result<Command, Error> {
     let old = sources.dialect == Dialect::Verilog && !sources.files.is_empty();
     command.args(old.then_some("+1364-2005ext+v")).args(sources.include_options(scratch)?);
     // Users' files break rules that a newer Verilator makes errors of, and an older one has no name for.
-    let rules = ["ENUMVALUE", "BLKANDNBLK", "PROCASSWIRE"].iter().filter(|_| !sources.files.is_empty());
+    let rules = ["ENUMVALUE", "PROCASSWIRE"].iter().filter(|_| !sources.files.is_empty());
     command.args(rules.flat_map(|rule| [format!("-Wfuture-{rule}"), format!("-Wno-{rule}")]));
     Ok(command)
 }
