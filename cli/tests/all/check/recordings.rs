@@ -101,6 +101,25 @@ fn a_lost_result_is_no_pass_and_a_recorded_flag_needs_cause() {
 }
 
 #[test]
+fn a_capture_that_starts_in_mid_flight_or_holds_its_start_is_paired_though_few_results_tell() {
+    let check = format!("{ROOT} --results a.csv");
+    // Two results are in flight at first, and the core runs empty after six inputs.
+    let input = |row: u32| (!(8..11).contains(&row) && row < 90).then_some(row * 97 % 256);
+    let row = |row: u32| {
+        let shown = |value: Option<u32>| value.map_or("0,0".into(), |value| format!("1,{value}"));
+        format!("{},{}\n", shown(input(row)), shown(input(row - 2).map(u32::isqrt)))
+    };
+    let late = format!("in_valid,x,out_valid,out_result\n{}", String::from_iter((2..92).map(row)));
+    passes(&tree(&[("a.csv", &late)]), &check, 85);
+    let turn = |x: u32, root: u32| format!("{}1,{x},1,{root}\n0,0,0,0\n", format!("1,{x},0,0\n").repeat(4));
+    let held = |root: u32| format!("start,x,done,out_result\n{}{}{}", turn(157, 12), turn(113, root), turn(183, 13));
+    passes(&tree(&[("a.csv", &held(10))]), &check, 3);
+    tree(&[("a.csv", &held(12))]).run(&check).exits(1);
+    let stuck = format!("start,x,done,out_result\n{}", String::from_iter([128, 47, 3, 243].map(|x| turn(x, 11))));
+    tree(&[("a.csv", &stuck)]).run(&check).exits(1);
+}
+
+#[test]
 fn a_trace_of_a_core_under_stalls_is_judged_in_each_form() {
     for core in ["", "--arch iterative"] {
         let folder = generated(&format!("vector --width 8 {core}"));

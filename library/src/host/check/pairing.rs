@@ -55,6 +55,8 @@ pub(super) struct Pairing {
     quiet: usize,
     /// The longest that an input had waited when another took its place.
     abandoned: usize,
+    /// Requests that came while the core was busy.
+    untimely: usize,
 }
 
 impl Pairing {
@@ -74,6 +76,7 @@ impl Pairing {
             lost: 0,
             quiet: 0,
             abandoned: 0,
+            untimely: 0,
         }
     }
 
@@ -125,6 +128,7 @@ impl Pairing {
                 self.results += usize::from(is_new);
                 self.is_broken |= (is_new && due.is_none() && self.results > 1)
                     || (gives && held.is_some_and(|held| held != case.results));
+                self.untimely += usize::from(input.is_some() && !self.waiting.is_empty());
                 if let Some(input) = input.filter(|_| restarts || self.waiting.is_empty()) {
                     self.abandoned = self.abandoned.max(self.waiting.front().map_or(0, |(row, _)| self.rows - row));
                     self.waiting = [input].into();
@@ -142,24 +146,34 @@ pub(super) fn pairs(rows: &[Row], rule: Rule) -> impl Iterator<Item = Case> {
     rows.iter().filter_map(move |row| pairing.take(row.clone()))
 }
 
-/// The rule that the first rows follow. It is the plainest, unless another fits the true values far better.
+/// The rule that the first rows follow. It is the plainest, unless another fits the true values far better,
+/// or fits them better and leaves less unpaired.
 ///
 /// `is_known` tells a case whose values can be judged.
 pub(super) fn rule(judge: &mut Judge, rows: &[Row], has_handshake: bool, is_known: impl Fn(&Case) -> bool) -> Rule {
     let count = |test: fn(&Row) -> bool| rows.iter().filter(|row| test(row) && !row.resets).count();
     let (inputs, results) = (count(|row| row.takes), count(|row| row.gives));
+    let after = |rule: Rule| {
+        let mut pairing = Pairing::new(rule);
+        rows.iter().for_each(|row| _ = pairing.take(row.clone()));
+        pairing
+    };
     let rules: Vec<Rule> = if has_handshake {
         let most = MOST_ROWS.min(results.min(inputs) / 2);
-        let after = |rule: Rule| {
-            let mut pairing = Pairing::new(rule);
-            rows.iter().for_each(|row| _ = pairing.take(row.clone()));
-            pairing
-        };
         let mut plain = vec![Rule::InOrder(0), Rule::Single { restarts: false }, Rule::Single { restarts: true }];
         plain.retain(|&rule| !after(rule).is_broken);
-        // The plainest is the first under which nothing goes missing.
-        plain.sort_by_cached_key(|&rule| matches!(after(rule), pairing if pairing.lost() + pairing.orphans[1] > 0));
-        plain.into_iter().chain((1..=most).map(Rule::InOrder)).collect()
+        // The plainest is one under which nothing goes missing, and the fewest requests go unanswered.
+        plain.sort_by_cached_key(|&rule| {
+            let pairing = after(rule);
+            (pairing.lost() + pairing.orphans[1] > 0, pairing.pending() + pairing.untimely)
+        });
+        // Read as a queue, a start that is held would let one result do for all.
+        if plain[0] != Rule::InOrder(0) && after(plain[0]).untimely == 0 {
+            plain.truncate(1);
+        } else {
+            plain.extend((1..=most).map(Rule::InOrder));
+        }
+        plain
     } else {
         (0..=MOST_ROWS.min(rows.len().saturating_sub(if inputs.min(results) < rows.len() { 1 } else { 8 }) * 3 / 4))
             .map(Rule::Lag)
@@ -172,7 +186,13 @@ pub(super) fn rule(judge: &mut Judge, rows: &[Row], has_handshake: bool, is_know
     let misfits: Vec<f64> =
         tried.iter().map(|cases| if cases.len() < enough { f64::INFINITY } else { misfit(judge, cases) }).collect();
     let merit = |at: usize| tried[at].len() as f64 * -misfits[at].min(0.5).log2();
-    let better = (1..rules.len()).rev().filter(|&at| misfits[at] * 4.0 < misfits[0]);
+    // A wrong rule falls into step wherever the core runs empty, so it may be off on a few results only.
+    let unpaired = |at: usize| {
+        let pairing = after(rules[at]);
+        pairing.lost() + pairing.orphans[1] + pairing.pending()
+    };
+    let is_tidier = |at: usize| has_handshake && misfits[at] < misfits[0] && unpaired(at) < unpaired(0);
+    let better = (1..rules.len()).rev().filter(|&at| misfits[at] * 4.0 < misfits[0] || is_tidier(at));
     rules[better.max_by(|&a, &b| merit(a).total_cmp(&merit(b))).unwrap_or(0)]
 }
 
