@@ -154,7 +154,13 @@ impl Fixed {
                 format!("--format {}={}{width}f{}", self.name, if signed { 's' } else { 'u' }, port.unity.ilog2())
             });
         let ways: Vec<String> = by_width.into_iter().chain(by_format).collect();
-        (!ways.is_empty()).then(|| format!("use {}, for a core that holds it", ways.join(", or ")))
+        let wider = (!ways.is_empty()).then(|| format!("use {}, for a core that holds it", ways.join(", or ")));
+        let is_pattern = port.signed && !self.real && count >> port.width == 0 && port.unity.is_power_of_two();
+        let as_bits = is_pattern.then(|| {
+            let offset = format!("{}=o{}f{}", self.name, port.width, port.unity.ilog2());
+            format!("if a file shows bits, add --radix unsigned, or for offset binary --format {offset}")
+        });
+        wider.into_iter().chain(as_bits).reduce(|wider, as_bits| format!("{wider}; {as_bits}"))
     }
 }
 

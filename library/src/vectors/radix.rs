@@ -23,12 +23,13 @@ pub enum Radix {
 
 impl Setting for Radix {
     fn read(text: &str) -> Result<Radix, Failure> {
-        let known = Radix::named(text).filter(|radix| matches!(radix, Radix::Hex | Radix::Bin | Radix::Dec));
-        known.ok_or_else(|| Failure::new(format!("there is no radix {}", quoted(text)), "use hex, bin or dec"))
+        let known = Radix::named(text).filter(|&radix| radix != Radix::Octal);
+        known
+            .ok_or_else(|| Failure::new(format!("there is no radix {}", quoted(text)), "use hex, bin, dec or unsigned"))
     }
 
     fn choices() -> Vec<[&'static str; 2]> {
-        vec![["hex", "Base 16"], ["bin", "Base 2"], ["dec", "Base 10"]]
+        vec![["hex", "Base 16"], ["bin", "Base 2"], ["dec", "Base 10"], ["unsigned", "A port's bits in base 10"]]
     }
 }
 

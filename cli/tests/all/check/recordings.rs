@@ -120,6 +120,26 @@ fn a_capture_that_starts_in_mid_flight_or_holds_its_start_is_paired_though_few_r
 }
 
 #[test]
+fn a_table_of_bit_patterns_in_decimal_is_told_how_to_be_read() {
+    let table = |coded: fn(i32) -> i32| {
+        let sine =
+            |phase: i32| ((128.0 * (f64::from(phase) * std::f64::consts::PI / 128.0).sin()).round() as i32).min(127);
+        let rows = String::from_iter((-128..128).map(|phase| format!("{phase},{}\n", coded(sine(phase)))));
+        tree(&[("a.csv", &format!("phase,out_sin\n{rows}"))])
+    };
+    let check = "check sincos --width 8 --results a.csv";
+    for (folder, way) in
+        [(table(|sin| sin & 255), "--radix unsigned"), (table(|sin| sin + 128), "--format out_sin=o8f7")]
+    {
+        folder.run(check).refuses(&["does not fit", way]);
+        passes(&folder, &format!("{check} {way}"), 256);
+    }
+    // No latency is made up for a table that is merely wrong.
+    let result = json(&table(|sin| sin ^ -128).run(&format!("{check} --json -")).exits(1));
+    assert_eq!((&result["latency"], faults(&result)[0].to_string()), (&0.into(), "coding".into()));
+}
+
+#[test]
 fn a_trace_of_a_core_under_stalls_is_judged_in_each_form() {
     for core in ["", "--arch iterative"] {
         let folder = generated(&format!("vector --width 8 {core}"));

@@ -192,7 +192,14 @@ pub(super) fn rule(judge: &mut Judge, rows: &[Row], has_handshake: bool, is_know
         pairing.lost() + pairing.orphans[1] + pairing.pending()
     };
     let is_tidier = |at: usize| has_handshake && misfits[at] < misfits[0] && unpaired(at) < unpaired(0);
-    let better = (1..rules.len()).rev().filter(|&at| misfits[at] * 4.0 < misfits[0] || is_tidier(at));
+    let rough = (4.0 / full_scale(&judge.plan.outputs[0])).max(1.0 / 16.0);
+    // Some stretch of a wave fits a wrong table roughly, or with the other sign. That is no cause to drop a third of it.
+    let is_strained = |at: usize| {
+        matches!(rules[at], Rule::Lag(lag) if 3 * lag > rows.len())
+            && (misfits[at] > rough || judge.fit(&tried[at]).is_some_and(|gain| gain < 0.0))
+    };
+    let is_better = |&at: &usize| (misfits[at] * 4.0 < misfits[0] || is_tidier(at)) && !is_strained(at);
+    let better = (1..rules.len()).rev().filter(is_better);
     rules[better.max_by(|&a, &b| merit(a).total_cmp(&merit(b))).unwrap_or(0)]
 }
 
