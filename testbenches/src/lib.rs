@@ -19,6 +19,7 @@ pub mod internal {
     pub use crate::outside::internal::*;
     pub use crate::stage::first_stage_on;
     pub use crate::sweep::merge::{check_shards, stray_shard};
+    pub use crate::sweep::proof::{Conclusion, Evidence, Omission, Proof, Refutation, Scope};
     pub use crate::sweep::record::{FileCheck, RecordInternals, VerilogFile};
     pub use crate::sweep::settings::shard_range;
 

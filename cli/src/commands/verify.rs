@@ -10,6 +10,7 @@ use std::path::PathBuf;
 #[command(after_help = "\
 Examples:
   cordic verify rotate -o out
+  cordic verify sincos --width 12 --prove --formal --report proof.html
   cordic verify sincos --arch iterative --engine icarus --stall 0.3 --samples 100
   cordic verify vector --width 10 --exhaustive --shard 0/4 --json shard-0.json --resume")]
 pub(crate) struct Args {
@@ -35,6 +36,12 @@ pub(crate) struct Args {
     /// Also has Yosys prove the handshake for all time. A counterexample goes to NAME_counterexample.vcd
     #[arg(long)]
     formal: bool,
+    /// Also proves that the Verilog or VHDL, as it is on disk, gives the model's results for every input
+    #[arg(long)]
+    prove: bool,
+    /// Gives that proof up after so long, with status 2 [default: 1800]
+    #[arg(long, value_name = "SECONDS", requires = "prove", value_parser = parser::<f64>(), allow_negative_numbers = true)]
+    time_limit: Option<f64>,
     /// Writes the result for scripts. A long sweep saves its place there as it goes
     #[arg(long, value_name = "FILE")]
     json: Option<PathBuf>,
@@ -52,7 +59,7 @@ pub(crate) struct Args {
 }
 
 pub(crate) fn run(args: Args) -> Result<Outcome, Failure> {
-    let mut verify = request!(Verify, args; run, samples, exhaustive, threads, shard, gates, formal, json, resume, report, folder, force);
+    let mut verify = request!(Verify, args; run, samples, exhaustive, threads, shard, gates, formal, prove, time_limit, json, resume, report, folder, force);
     let mut origin = args.core.origin()?;
     verify.device = if verify.gates { origin.device() } else { None };
     verify.run(&origin.load()?)

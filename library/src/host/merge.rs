@@ -4,7 +4,7 @@ use super::check;
 use super::outputs::{Outcome, Reserved};
 use super::sweeping::Saved;
 use crate::Failure;
-use crate::sweep::{report, summary};
+use crate::sweep::{report, summary, unproved};
 use cordic_testbenches::internal::RecordInternals;
 use cordic_testbenches::sweep::Record;
 use std::path::PathBuf;
@@ -32,6 +32,8 @@ impl Merge {
             self.shards.iter().map(|path| Record::read(path).map(|record| (path.display().to_string(), record)));
         let record = cordic_testbenches::sweep::merge(shards.collect::<Result<_, _>>()?)?;
         let summary = summary::text(&record, None);
-        reserved.land([&|| Ok(record.to_json()), &|| report::page(&record, None)], record.passed(), summary)
+        reserved
+            .land([&|| Ok(record.to_json()), &|| report::page(&record, None)], record.passed(), summary)?
+            .unless(unproved(&record))
     }
 }

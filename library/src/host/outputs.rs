@@ -2,6 +2,7 @@
 
 use super::files::{self, Files, Force};
 use super::streams::is_standard_output;
+use crate::events::{Event, tell};
 use crate::kind::Kind;
 use crate::{Core, Failure};
 use std::path::{Path, PathBuf};
@@ -16,6 +17,15 @@ pub struct Outcome {
     pub summary: String,
     /// Whether standard output is taken by a file, so that the summary belongs elsewhere.
     pub is_aside: bool,
+}
+
+impl Outcome {
+    /// If a part of the work has failed, tells what the rest found, and gives that failure.
+    pub(super) fn unless(self, failure: Option<Failure>) -> Result<Outcome, Failure> {
+        let Some(failure) = failure else { return Ok(self) };
+        tell(if self.is_aside { Event::Note(&self.summary) } else { Event::Found(&self.summary) });
+        Err(failure)
+    }
 }
 
 /// The optional files of a command, such as its JSON and its page. Reserving them first means that a bad path costs no

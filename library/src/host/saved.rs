@@ -2,6 +2,7 @@
 
 use super::files::{Files, Force};
 use crate::kind::{Kind, is_same_text};
+use crate::text::decode;
 use crate::{Core, Failure};
 use cordic_testbenches::Runner;
 use cordic_testbenches::internal::verilog_from_vhdl;
@@ -23,16 +24,25 @@ impl Core {
         Some(if twin.exists() { twin } else { manifest.with_file_name(self.kind().file_name(&self.plan().name)) })
     }
 
+    /// Its file: for a saved core, as it is on disk.
+    pub(crate) fn bytes(&self) -> Result<Vec<u8>, Failure> {
+        let Some(path) = self.source_path() else { return Ok(self.text()?.into_bytes()) };
+        std::fs::read(&path).map_err(|error| Failure::io("read", &path, error))
+    }
+
     /// Its text: for a saved core, as it is on disk.
     pub(crate) fn source(&self) -> Result<String, Failure> {
-        let Some(path) = self.source_path() else { return Ok(cordic_hdl::source_of(&self.manifest)?) };
-        let bytes = std::fs::read(&path).map_err(|error| Failure::io("read", &path, error))?;
-        Ok(crate::text::decode(&bytes))
+        if self.saved.is_some() { Ok(decode(&self.bytes()?)) } else { Ok(cordic_hdl::source_of(&self.manifest)?) }
     }
 
     /// Its text as Yosys can read it, which for VHDL is what GHDL's synthesis makes of it.
     pub(crate) fn verilog(&self) -> Result<String, Failure> {
-        if self.is_vhdl() { Ok(verilog_from_vhdl(&self.plan().name, &self.source()?)?) } else { self.source() }
+        self.as_verilog(self.source()?)
+    }
+
+    /// The same of a text that has been read.
+    pub(crate) fn as_verilog(&self, text: String) -> Result<String, Failure> {
+        if self.is_vhdl() { Ok(verilog_from_vhdl(&self.plan().name, &text)?) } else { Ok(text) }
     }
 
     /// The text that an engine runs. Our own simulator needs none.
@@ -66,10 +76,8 @@ impl Core {
     /// A saved core's Verilog is copied as it is, so that edits survive. If it is gone, the plan gives it again.
     pub(crate) fn stage(&self, files: &mut Files, folder: &Path, force: Force) -> Result<[PathBuf; 2], Failure> {
         let paths = [self.kind(), Kind::Manifest].map(|kind| folder.join(kind.file_name(&self.plan().name)));
-        let verilog = match self.source_path().filter(|path| path.exists()) {
-            Some(path) => std::fs::read(&path).map_err(|error| Failure::io("read", &path, error))?,
-            None => self.text()?.into_bytes(),
-        };
+        let is_gone = self.source_path().is_some_and(|path| !path.exists());
+        let verilog = if is_gone { self.text()?.into_bytes() } else { self.bytes()? };
         force.allows(self.kind(), &paths[0], Some(&verilog))?;
         files.write(&paths[0], verilog)?;
         files.write_own(Kind::Manifest, &paths[1], &self.manifest.to_json(), force)?;

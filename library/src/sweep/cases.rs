@@ -2,7 +2,7 @@
 
 use cordic_model::Port;
 use cordic_ports::internal::{PortInternals, definition, error_unit};
-use cordic_testbenches::internal::{FileCheck, RecordInternals};
+use cordic_testbenches::internal::{FileCheck, RecordInternals, Refutation};
 use cordic_testbenches::sweep::{Description, Record};
 use cordic_truth::Breach;
 
@@ -29,11 +29,11 @@ pub(super) fn named(core: &Description, ports: &[Port], values: &[i128]) -> Stri
 }
 
 /// The data, and the flags that are high.
-fn result(core: &Description, values: &[i128]) -> String {
-    let flags = [" invalid", " saturated"].into_iter().zip(&values[core.outputs.len()..]);
+fn result(core: &Description, outputs: &[Port], values: &[i128]) -> String {
+    let flags = [" invalid", " saturated"].into_iter().zip(&values[outputs.len()..]);
     let real = |(port, &value): (&Port, &i128)| Some(format!(" ({})", port.float_text(value)?));
-    named(core, &core.outputs, values)
-        + &core.outputs.iter().zip(values).filter_map(real).collect::<String>()
+    named(core, outputs, values)
+        + &outputs.iter().zip(values).filter_map(real).collect::<String>()
         + &flags.filter(|(_, high)| **high != 0).map(|(name, _)| name).collect::<String>()
 }
 
@@ -54,10 +54,37 @@ pub(super) fn replay(record: &Record, operands: &[i128]) -> String {
         return format!("{command} {}", named(core, &core.inputs, operands));
     };
     // The first row steps to the angle, and the second is the sample.
-    let names: Vec<&str> = core.inputs.iter().map(|port| port.name.as_str()).collect();
-    let data: String = data.iter().map(|value| format!("{value},")).collect();
     let step = step.wrap(angle << (accumulator.width - accumulator.phase_width));
-    format!("printf '%s\\n' {} {data}{step} {data}0 | {command} --input -", names.join(","))
+    fed(&command, &core.inputs, &[step, 0].map(|step| [data, &[step]].concat()))
+}
+
+/// A `simulate` command that gets several rows of inputs.
+fn fed(command: &str, inputs: &[Port], rows: &[Vec<i128>]) -> String {
+    let names = Vec::from_iter(inputs.iter().map(|port| port.name.as_str())).join(",");
+    let line =
+        |row: &Vec<i128>| Vec::from_iter(inputs.iter().zip(row).map(|(port, &value)| port.typed(value))).join(",");
+    format!("printf '%s\\n' {names} {} | {command} --input -", Vec::from_iter(rows.iter().map(line)).join(" "))
+}
+
+/// What has refuted a proof.
+fn counterexample(record: &Record) -> Option<Finding> {
+    let (core, proof) = (&record.core, record.proof()?);
+    let Refutation { inputs, outputs, words, hardware, model, fault, needs } = proof.conclusion.refutation()?;
+    let (last, earlier) = words.split_last()?;
+    let mut lines = Vec::from_iter(earlier.iter().map(|word| ("earlier input", named(core, inputs, word))));
+    lines.push(("input", named(core, inputs, last)));
+    lines.extend([("hardware", result(core, outputs, hardware)), ("model", result(core, outputs, model))]);
+    lines.extend(
+        [("fault", fault), ("only with", needs)].into_iter().filter_map(|(label, text)| Some((label, text.clone()?))),
+    );
+    let command = format!("cordic simulate {} --engine {}", core.words, proof.evidence.simulator);
+    let replay = if earlier.is_empty() {
+        format!("{command} {}", named(core, inputs, last))
+    } else {
+        fed(&command, inputs, words)
+    };
+    lines.push(("replay", replay));
+    Some(Finding { title: "counterexample".into(), lines })
 }
 
 /// The command that runs the whole sweep again.
@@ -71,6 +98,7 @@ pub(super) fn command(record: &Record) -> String {
         record.runner().is_outside().then(|| format!("--engine {}", record.runner())),
         sweep.gates.then(|| "--gates".into()),
         sweep.formal.then(|| "--formal".into()),
+        record.proof().map(|_| "--prove".into()),
         (record.shard.count() > 1).then(|| format!("--shard {}", record.shard)),
     ];
     words.into_iter().flatten().collect::<Vec<_>>().join(" ")
@@ -86,17 +114,19 @@ pub(crate) fn mismatch_lines(
 ) -> Vec<(&'static str, String)> {
     let core = &record.core;
     let input = ("input", named(core, &core.operands, operands));
-    let mut lines = vec![input, ("hardware", result(core, hardware)), ("model", result(core, model))];
+    let mut lines =
+        vec![input, ("hardware", result(core, &core.outputs, hardware)), ("model", result(core, &core.outputs, model))];
     lines.extend(stage.map(|stage| ("first stage that differs", stage)));
     lines.push(("replay", replay(record, operands)));
     lines
 }
 
 /// The first `most` failures of each kind. `stage` says where the hardware goes wrong on the first mismatch.
-pub(super) fn findings(record: &Record, mut stage: Option<&str>, most: usize) -> Vec<Finding> {
+pub(super) fn findings(whole: &Record, mut stage: Option<&str>, most: usize) -> Vec<Finding> {
+    let record = whole.shown();
     let (core, tally) = (&record.core, &record.tally);
     let input = |operands: &[i128]| ("input", named(core, &core.operands, operands));
-    let mut findings = Vec::new();
+    let mut findings = Vec::from_iter(counterexample(whole));
     for case in tally.first_mismatches.iter().take(most) {
         let lines = mismatch_lines(record, &case.operands, &case.hardware, &case.model, stage.take().map(String::from));
         findings.push(Finding { title: format!("mismatch at sample {}", case.sample), lines });
@@ -104,7 +134,7 @@ pub(super) fn findings(record: &Record, mut stage: Option<&str>, most: usize) ->
     for case in tally.first_violations.iter().take(most) {
         let truth = case.truth.iter().flat_map(|values| core.outputs.iter().zip(values));
         let truth: Vec<String> = truth.map(|(port, value)| format!("{}={value}", port.name)).collect();
-        let mut lines = vec![input(&case.operands), ("model", result(core, &case.model))];
+        let mut lines = vec![input(&case.operands), ("model", result(core, &core.outputs, &case.model))];
         lines.extend((!truth.is_empty()).then(|| ("true value", truth.join(" "))));
         lines.push(("replay", replay(record, &case.operands)));
         let port = if let Breach::Bound(output) = case.breach { core.outputs.get(output) } else { None };

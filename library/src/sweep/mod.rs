@@ -1,11 +1,13 @@
 //! A sweep's result in words and pictures.
 
 mod cases;
+mod proof;
 pub(crate) mod report;
 pub(crate) mod summary;
 mod verdict;
 
 pub(crate) use cases::mismatch_lines;
+pub(crate) use proof::unproved;
 pub(crate) use verdict::hardware;
 
 #[cfg(test)]

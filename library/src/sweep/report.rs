@@ -25,9 +25,9 @@ pub(crate) fn page(whole: &Record, stage: Option<&str>) -> Result<String, Failur
     let core = &record.core;
     let mut page = Page::new(summary::title(record));
     page.verdict(whole.passed(), verdict(whole)).code(command(record));
-    page.table(&[], summary::facts(record).into_iter().map(|(label, text)| [label.into(), text]));
+    page.table(&[], summary::facts(whole).into_iter().map(|(label, text)| [label.into(), text]));
     page.table(&summary::PORT_HEADER, summary::ports(record));
-    for finding in findings(record, stage, usize::MAX) {
+    for finding in findings(whole, stage, usize::MAX) {
         page.heading(finding.title).table(&[], finding.lines.into_iter().map(|(label, text)| [label.into(), text]));
     }
     if let Some(spectrum) = &record.spectrum {

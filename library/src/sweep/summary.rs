@@ -22,8 +22,8 @@ pub(crate) fn text(whole: &Record, stage: Option<&str>) -> String {
     parts.push(table(&[vec![PORT_HEADER.map(String::from).to_vec()], ports(record)].concat(), |column| {
         (2..5).contains(&column)
     }));
-    parts.push(labelled("", facts(record)));
-    for finding in findings(record, stage, 1) {
+    parts.push(labelled("", facts(whole)));
+    for finding in findings(whole, stage, 1) {
         parts.push(format!("{}\n{}", finding.title, labelled("  ", finding.lines)));
     }
     parts.push(verdict(whole));
@@ -55,7 +55,8 @@ pub(super) fn ports(record: &Record) -> Vec<Vec<String>> {
 }
 
 /// Timing and counts, each with its label.
-pub(super) fn facts(record: &Record) -> Vec<(&'static str, String)> {
+pub(super) fn facts(whole: &Record) -> Vec<(&'static str, String)> {
+    let record = whole.shown();
     let (core, sweep, tally) = (&record.core, record.sweep, &record.tally);
     let which = match sweep.exhaustive {
         true if core.accumulator.is_some() => "every input, with the angle in place of the step".into(),
@@ -126,6 +127,7 @@ pub(super) fn facts(record: &Record) -> Vec<(&'static str, String)> {
         ("mismatches", format!("{} (hardware against the model)", grouped(tally.mismatches))),
         ("violations", format!("{} (the model against true values)", grouped(tally.violations))),
     ]);
+    facts.extend(super::proof::facts(whole));
     facts
 }
 

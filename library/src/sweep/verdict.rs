@@ -1,5 +1,6 @@
 //! A sweep's last line: whether it passed, and what was checked.
 
+use super::proof;
 use crate::units::counted;
 use cordic_testbenches::internal::{FileCheck, RecordInternals};
 use cordic_testbenches::sweep::Record;
@@ -9,6 +10,10 @@ pub(super) fn verdict(record: &Record) -> String {
     let file = record.file().map(|file| (&file.path, &file.check));
     let mut clauses = vec![outcome(record)];
     match file {
+        Some((_, FileCheck::AsGenerated)) if record.proof().is_some() => {}
+        Some((path, FileCheck::Unchecked(why))) if record.proof().is_some() => {
+            clauses.push(format!("{path} was not simulated: {why}"));
+        }
         Some((path, FileCheck::AsGenerated)) => clauses.push(format!("{path} was not run, but is that netlist's text")),
         Some((path, FileCheck::Unchecked(why))) => clauses.push(format!("{path} was NOT checked: {why}")),
         Some((path, FileCheck::Broken(_))) => clauses.insert(0, format!("{path} cannot be simulated")),
@@ -22,7 +27,17 @@ pub(super) fn verdict(record: &Record) -> String {
     if record.sweep.formal && !is_disproven(record) {
         clauses.push("the Verilog's handshake is proven".into());
     }
-    format!("{}: {}", if record.passed() { "PASS" } else { "FAIL" }, clauses.join("; "))
+    if let Some(proof) = record.proof() {
+        // What has failed comes first.
+        let is_beside = record.has_failed() && proof.conclusion.refutation().is_none();
+        clauses.insert(if is_beside { clauses.len() } else { 0 }, proof::clause(record, proof));
+    }
+    let word = match record.has_failed() {
+        true => "FAIL",
+        false if record.passed() => "PASS",
+        false => "NOT PROVED",
+    };
+    format!("{word}: {}", clauses.join("; "))
 }
 
 pub(super) fn is_disproven(record: &Record) -> bool {

@@ -14,6 +14,7 @@ mod locate;
 mod lockstep;
 mod nextpnr;
 mod process;
+mod prover;
 mod room;
 mod rows;
 mod rules;
@@ -40,5 +41,6 @@ pub(crate) mod internal {
     pub use super::design::DesignInternals;
     pub use super::formal::prove_handshake_telling;
     pub use super::process::end_all;
+    pub use super::prover::{Satisfied, read_as_btor, satisfy};
     pub use super::vhdl::verilog_from_vhdl;
 }

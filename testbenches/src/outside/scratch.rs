@@ -71,6 +71,10 @@ impl Scratch {
     }
 
     pub fn write(&self, name: &str, text: &str) -> Result<(), Error> {
+        self.write_bytes(name, text.as_bytes())
+    }
+
+    pub fn write_bytes(&self, name: &str, text: &[u8]) -> Result<(), Error> {
         self.refuse(Lack::foreseen(text.len()))?;
         fs::write(self.path().join(name), text).map_err(|error| self.site.unwritable(error))
     }

@@ -1,5 +1,6 @@
 //! Joins the shards of a sweep into the result that one run would have given.
 
+use super::proof::Proof;
 use super::record::{FileCheck, VerilogFile};
 use super::{Record, Shard};
 use crate::outside::Error;
@@ -29,6 +30,9 @@ pub fn merge(mut shards: Vec<(String, Record)>) -> Result<Record, Error> {
     // Each shard checks a saved core's file by itself. A failure counts first, and then a check that was made.
     let weight = |file: &&VerilogFile| (!file.is_wrong(), matches!(file.check, FileCheck::Unchecked(_)));
     whole.file = shards.iter().filter_map(|(_, record)| record.file()).min_by_key(weight).cloned();
+    // One shard's proof stands for all. A refutation counts first, and then a proof that ended.
+    let weight = |proof: &&Proof| (proof.conclusion.refutation().is_none(), proof.conclusion.scope().is_none());
+    whole.set_proof(shards.iter().filter_map(|(_, record)| record.proof()).min_by_key(weight).cloned());
     (whole.shard, whole.tally) = (Shard::WHOLE, whole.empty_tally());
     shards.into_iter().for_each(|(_, record)| whole.tally.absorb(record.tally));
     whole.settle(true);

@@ -7,6 +7,7 @@ mod description;
 mod identity;
 pub(crate) mod merge;
 mod pictures;
+pub(crate) mod proof;
 pub(crate) mod record;
 pub(crate) mod settings;
 pub(crate) mod source;

@@ -2,6 +2,7 @@
 
 use super::description::Description;
 use super::pictures::Picture;
+use super::proof::Proof;
 use super::spectrum::Spectrum;
 use super::tally::{Errors, Tally};
 use super::{Settings, Shard, Subject};
@@ -17,6 +18,8 @@ const FORMAT: u32 = 1;
 const FORMAT_WITH_SIMULATOR: u32 = 2;
 /// The format of a result with a coding, a range or a fractional scale. An earlier reader would misread its integers.
 const FORMAT_WITH_CODINGS: u32 = 3;
+/// The format of a result with a `proof`. An earlier reader would drop that from the verdict.
+const FORMAT_WITH_PROOF: u32 = 4;
 
 /// A sweep of one core, or of one shard of it, as far as it has come.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -52,6 +55,9 @@ pub struct Record {
     /// The Verilog beside a saved core's manifest.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub(super) file: Option<VerilogFile>,
+    /// The proof for every input, if one was asked for.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    proof: Option<Proof>,
 }
 
 /// A Verilog file on disk, and how far it was checked.
@@ -69,7 +75,7 @@ pub struct VerilogFile {
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(rename_all = "snake_case")]
 pub enum FileCheck {
-    /// The sweep's own engine ran it, or the proof found it wrong.
+    /// The sweep's own engine ran it, or a proof has settled it.
     Read,
     /// Its text is what this version writes from the netlist that was swept.
     AsGenerated,
@@ -119,6 +125,7 @@ impl Record {
             directed_cycles: None,
             spectrum: None,
             file: None,
+            proof: None,
         };
         record.tally = record.empty_tally();
         record
@@ -154,8 +161,8 @@ impl Record {
         let help = "give a file that `cordic verify --json` wrote, unchanged";
         let unreadable = |error| Error::new(format!("this is not the result of a sweep: {error}"), help);
         let Head { format } = serde_json::from_str(text).map_err(unreadable)?;
-        if !(FORMAT..=FORMAT_WITH_CODINGS).contains(&format) {
-            let cause = format!("this result has format {format}, and this cordic reads up to {FORMAT_WITH_CODINGS}");
+        if !(FORMAT..=FORMAT_WITH_PROOF).contains(&format) {
+            let cause = format!("this result has format {format}, and this cordic reads up to {FORMAT_WITH_PROOF}");
             return Err(Error::new(cause, "use the version of cordic that wrote it, or run the sweep again"));
         }
         let record: Record = serde_json::from_str(text).map_err(unreadable)?;
@@ -217,7 +224,10 @@ impl Record {
     fn is_sound(&self) -> bool {
         let (Record { core, sweep, tally, .. }, results) = (self, self.core.outputs.len() + 2);
         let file = self.file.as_ref().map(|file| &file.check);
-        if !(core.is_sound() && (1..=1 << 20).contains(&self.unit) && sweep.samples <= Settings::MAX_SAMPLES)
+        if !(core.is_sound()
+            && self.proof.iter().all(Proof::is_sound)
+            && (1..=1 << 20).contains(&self.unit)
+            && sweep.samples <= Settings::MAX_SAMPLES)
             || matches!(file, Some(FileCheck::Swept(own)) if own.file.as_ref().is_some_and(|file| file.check != FileCheck::Read) || !own.is_sound())
         {
             return false;
@@ -268,9 +278,27 @@ pub impl Record {
         self.simulator.unwrap_or(self.sweep.engine.into())
     }
 
-    /// Whether every check so far has held, that of a file included.
+    /// Whether every check so far has held, that of a file and any proof included.
     fn passed(&self) -> bool {
-        self.tally.passed() && self.file.as_ref().is_none_or(|file| !file.is_wrong()) && self.spur().is_none()
+        !self.has_failed() && self.proof.iter().all(|proof| proof.conclusion.scope().is_some())
+    }
+
+    /// Whether a check has found something wrong. A proof that did not end has not.
+    fn has_failed(&self) -> bool {
+        let is_refuted = self.proof.iter().any(|proof| proof.conclusion.refutation().is_some());
+        !self.tally.passed() || self.file.iter().any(VerilogFile::is_wrong) || self.spur().is_some() || is_refuted
+    }
+
+    /// The proof for every input.
+    fn proof(&self) -> Option<&Proof> {
+        self.proof.as_ref()
+    }
+
+    /// Notes how that ended.
+    fn set_proof(&mut self, proof: Option<Proof>) {
+        self.format = if proof.is_some() { FORMAT_WITH_PROOF } else { self.format };
+        self.proof = proof;
+        self.settle(self.finished);
     }
 
     /// The SFDR that was measured, if it is under the core's guarantee.

@@ -73,7 +73,7 @@ fn run(
 }
 
 /// The outside engines that read the core's language and whose tools are there, the fastest first.
-fn installed(core: &Core) -> impl Iterator<Item = Runner> {
+pub(super) fn installed(core: &Core) -> impl Iterator<Item = Runner> {
     let engines = match core.is_vhdl() {
         true => vec![(Runner::ghdl(), [Tool::Ghdl; 2])],
         false => vec![

@@ -1,6 +1,6 @@
 //! `cordic verify`: a sweep of the hardware against the model, and of the model against true values.
 
-use super::{file, limits};
+use super::{file, limits, proving};
 use crate::events::doing;
 use crate::host::files::{self, Files, Force};
 use crate::host::outputs::Outcome;
@@ -9,7 +9,7 @@ use crate::host::stale;
 use crate::host::streams::{is_standard_output, is_stream};
 use crate::host::sweeping::{self, Checkpoint, Earlier, Progress};
 use crate::kind::Kind;
-use crate::sweep::{report, summary};
+use crate::sweep::{report, summary, unproved};
 use crate::{Core, Failure};
 use cordic_model::{Plan, Target};
 use cordic_testbenches::internal::{DesignInternals, RecordInternals, prove_handshake_telling};
@@ -39,6 +39,10 @@ pub struct Verify {
     pub device: Option<Target>,
     /// Also prove the handshake.
     pub formal: bool,
+    /// Also prove that the Verilog or VHDL gives the model's results for every input.
+    pub prove: bool,
+    /// The seconds that this proof may take. Without it, half an hour.
+    pub time_limit: Option<f64>,
     /// Where to write the result for scripts.
     pub json: Option<PathBuf>,
     /// Continue from the place saved in `json`.
@@ -61,7 +65,7 @@ struct Outputs {
 }
 
 impl Verify {
-    /// It passes if every check holds.
+    /// It passes if every check holds. A proof that does not end is a failure to run, though the files are written.
     pub fn run(&self, core: &Core) -> Result<Outcome, Failure> {
         let (Run { engine, stall, seed }, family, threads) = (self.run, self.device, sweeping::threads(self.threads)?);
         let has_no_gates = !engine.is_outside() || engine == Runner::ghdl();
@@ -72,6 +76,7 @@ impl Verify {
         let (engine, gates, formal) = (runner.nearest(), self.gates, self.formal);
         let settings = Settings { engine, stall, seed, pictures, gates, formal, ..Settings::random(0) };
         let settings = limits::choose_samples(plan, settings, self.samples, self.exhaustive)?;
+        let time_limit = proving::time_limit(self.time_limit)?;
         // Staged and dropped, so that a path that cannot be written is refused before the work and not after it.
         self.stage(core, &mut Files::new())?;
         let mut counterexample = None;
@@ -97,9 +102,11 @@ impl Verify {
         record.core = described;
         record.core.unproven = !core.manifest.bound_is_proven();
         counterexample.iter().for_each(|found| record.disprove(found));
-        doing(if runner.is_outside() { "building or sweeping" } else { "sweeping" });
         limits::check_length(&subject, &record, threads)?;
-        let is_read = settings.engine != Engine::Rust || counterexample.is_some();
+        record.set_proof(self.prove.then(|| proving::prove(core, time_limit, threads)).transpose()?);
+        doing(if runner.is_outside() { "building or sweeping" } else { "sweeping" });
+        let is_refuted = record.proof().is_some_and(|proof| proof.conclusion.refutation().is_some());
+        let is_read = settings.engine != Engine::Rust || counterexample.is_some() || is_refuted;
         record.set_file(file::check(core, &subject, &record, is_read, threads)?);
 
         let mut progress = Progress::new(&record, checkpoint.as_ref().map(|checkpoint| checkpoint.path.as_path()));
@@ -159,7 +166,8 @@ impl Verify {
             note!("kept {text}, {name}.json, {name}.vcd and {name}.html in {}", folder.display());
         }
         let is_aside = self.json.iter().chain(&self.report).any(|path| is_standard_output(path));
-        Ok(Outcome { passed: record.passed(), summary: summary::text(&record, stage.as_deref()), is_aside })
+        Outcome { passed: record.passed(), summary: summary::text(&record, stage.as_deref()), is_aside }
+            .unless(unproved(&record))
     }
 
     /// The path of a file that the command names for itself.

@@ -3,6 +3,7 @@
 mod file;
 mod flow;
 mod limits;
+mod proving;
 mod saved;
 
 pub use flow::Verify;

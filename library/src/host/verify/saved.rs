@@ -37,6 +37,6 @@ impl Saved for Record {
     }
 
     fn is_failing(&self) -> bool {
-        !self.passed()
+        self.has_failed()
     }
 }

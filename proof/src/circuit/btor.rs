@@ -1,0 +1,161 @@
+//! Reads the BTOR2 that Yosys writes. Each line is a word: a number, an operator, a sort and the operands.
+
+use super::machine::{Machine, Site};
+use crate::effort::Stop;
+use crate::gates::{Graph, Lit, Product, window};
+use foldhash::HashMap;
+
+/// The most bits in one word, and the most gates in all.
+const MOST_BITS: u32 = 1 << 20;
+const MOST_GATES: usize = 30_000_000;
+
+impl Machine {
+    /// `clocks` is Yosys's list of the edges that load registers. All must be rising edges of the port `clock`.
+    ///
+    /// Initial values are not read: a register may power up in any state.
+    pub fn read(btor: &str, clocks: &str, clock: &str) -> Result<Machine, Stop> {
+        let mut reader = Reader::default();
+        for line in btor.lines() {
+            let fields: Vec<&str> = line.split(';').next().unwrap_or_default().split_whitespace().collect();
+            let cause = || format!("Yosys reads it with an operation that a proof cannot follow: {}", fields.join(" "));
+            if !fields.is_empty() {
+                reader.line(&fields).ok_or_else(|| Stop::stuck(cause()))?;
+            }
+            if reader.machine.graph.size() > MOST_GATES {
+                return Err(Stop::stuck(format!("it has over {MOST_GATES} gates")));
+            }
+        }
+        let Reader { mut machine, words, loads, .. } = reader;
+        machine.next = vec![None; machine.graph.size()];
+        loads.into_iter().for_each(|(latch, next)| machine.next[latch.node()] = Some(next));
+        let is_foreign = |line: &str| match line.split_once(' ') {
+            Some(("posedge", word)) => words.get(word) != machine.inputs.get(clock),
+            other => matches!(other, Some(("negedge" | "event", _))),
+        };
+        match clocks.lines().any(is_foreign) {
+            true => Err(Stop::stuck(format!("it has a register that is not loaded by the rising edge of {clock}"))),
+            false => Ok(machine),
+        }
+    }
+}
+
+#[derive(Default)]
+struct Reader<'t> {
+    machine: Machine,
+    widths: HashMap<&'t str, u32>,
+    words: HashMap<&'t str, Vec<Lit>>,
+    /// What each sum is the sum of.
+    addends: HashMap<Vec<Lit>, [Vec<Lit>; 2]>,
+    loads: Vec<(Lit, Lit)>,
+}
+
+impl<'t> Reader<'t> {
+    fn line(&mut self, fields: &[&'t str]) -> Option<()> {
+        match *fields {
+            [id, "sort", "bitvec", width] => {
+                self.widths.insert(id, width.parse().ok().filter(|&width| width <= MOST_BITS)?);
+            }
+            [_, "output", word, name] => _ = self.machine.outputs.insert(name.into(), self.words.get(word)?.clone()),
+            [_, "next", _, state, word, ..] => {
+                self.loads.extend(self.words.get(state)?.iter().copied().zip(self.words.get(word)?.iter().copied()));
+            }
+            [_, "init", ..] => {}
+            [id, operator, sort, ref rest @ ..] => {
+                let width = *self.widths.get(sort)?;
+                let word = self.word(operator, width, rest).filter(|word| word.len() == width as usize)?;
+                self.words.insert(id, word);
+            }
+            _ => return None,
+        }
+        Some(())
+    }
+
+    fn word(&mut self, operator: &str, width: u32, rest: &[&str]) -> Option<Vec<Lit>> {
+        let (Machine { graph, inputs, registers, sites, .. }, words) = (&mut self.machine, &self.words);
+        let operand = |at: usize| words.get(rest.get(at)?).map(Vec::as_slice);
+        Some(match operator {
+            "input" => {
+                let bits = graph.variables(width);
+                inputs.extend(rest.first().map(|&name| (name.into(), bits.clone())));
+                bits
+            }
+            "state" => {
+                registers.push(graph.variables(width));
+                registers.last()?.clone()
+            }
+            "const" => rest.first()?.bytes().rev().map(|digit| Lit::from(digit == b'1')).collect(),
+            "uext" => window(operand(0)?, Lit::FALSE, 0, width),
+            "sext" => window(operand(0)?, *operand(0)?.last()?, 0, width),
+            "slice" => window(operand(0)?, Lit::FALSE, rest.get(2)?.parse().ok()?, width),
+            "concat" => [operand(1)?, operand(0)?].concat(),
+            "ite" => graph.select(*operand(0)?.first()?, operand(1)?, operand(2)?),
+            "add" | "sub" | "mul" => {
+                let (a, b) = (operand(0)?, operand(1).filter(|b| b.len() == width as usize)?);
+                let is_carry = operator == "add" && b.iter().skip(1).all(|&bit| bit == Lit::FALSE);
+                let result = match self.addends.get(a).filter(|_| is_carry) {
+                    // It is one adder. The sum that lacks its carry is so like the whole that it would be taken for it.
+                    Some([x, y]) => {
+                        sites.retain(|site| !matches!(site, Site::Word(partial) if partial == a));
+                        graph.add(x, y, *b.first()?).0
+                    }
+                    None => {
+                        sites.extend([Site::Operand(a.into()), Site::Operand(b.into())]);
+                        binary(graph, operator, a, b)?
+                    }
+                };
+                let (result, operands) =
+                    (Vec::from_iter(result.into_iter().map(|bit| graph.buffer(bit))), [a.into(), b.into()]);
+                sites.push(match operator {
+                    "mul" => Site::Multiplier(Product { factors: operands, result: result.clone() }),
+                    _ => {
+                        self.addends.extend((operator == "add" && !is_carry).then(|| (result.clone(), operands)));
+                        Site::Word(result.clone())
+                    }
+                });
+                result
+            }
+            _ => unary(graph, operator, operand(0)?).or_else(|| binary(graph, operator, operand(0)?, operand(1)?))?,
+        })
+    }
+}
+
+fn inverted(word: &[Lit]) -> Vec<Lit> {
+    word.iter().map(|&bit| !bit).collect()
+}
+
+fn unary(graph: &mut Graph, operator: &str, a: &[Lit]) -> Option<Vec<Lit>> {
+    Some(match operator {
+        "not" => inverted(a),
+        "neg" => graph.add(&inverted(a), &vec![Lit::FALSE; a.len()], Lit::TRUE).0,
+        "redand" => vec![graph.all(a.iter().copied())],
+        "redor" => vec![graph.any(a.iter().copied())],
+        "redxor" => vec![a.iter().fold(Lit::FALSE, |parity, &bit| graph.xor(parity, bit))],
+        _ => return None,
+    })
+}
+
+fn binary(graph: &mut Graph, operator: &str, a: &[Lit], b: &[Lit]) -> Option<Vec<Lit>> {
+    let (sign, other_sign) = a.last().copied().zip(b.last().copied()).filter(|_| a.len() == b.len())?;
+    let mut bitwise = |gate: fn(&mut Graph, Lit, Lit) -> Lit| -> Vec<Lit> {
+        a.iter().zip(b).map(|(&a, &b)| gate(graph, a, b) ^ matches!(operator, "nand" | "nor" | "xnor")).collect()
+    };
+    Some(match operator {
+        "and" | "nand" => bitwise(Graph::and),
+        "or" | "nor" => bitwise(Graph::or),
+        "xor" | "xnor" => bitwise(Graph::xor),
+        "add" => graph.add(a, b, Lit::FALSE).0,
+        "sub" => graph.add(a, &inverted(b), Lit::TRUE).0,
+        "mul" => graph.multiply(a, b),
+        "sll" => graph.shift(a, Lit::FALSE, b, -1),
+        "srl" => graph.shift(a, Lit::FALSE, b, 1),
+        "sra" => graph.shift(a, sign, b, 1),
+        "eq" | "neq" => vec![graph.equal(a, b) ^ (operator == "neq")],
+        "ugt" | "ugte" | "ult" | "ulte" | "sgt" | "sgte" | "slt" | "slte" => {
+            // a − b carries if a ≥ b, and a − b − 1 if a > b. Unlike signs turn the answer round.
+            let (_, more) = graph.add(a, &inverted(b), matches!(&operator[1..], "gte" | "lt").into());
+            let turns = if operator.starts_with('s') { graph.xor(sign, other_sign) } else { Lit::FALSE };
+            vec![graph.xor(more, turns) ^ operator.contains('l')]
+        }
+        _ => return None,
+    })
+}

@@ -1,0 +1,8 @@
+//! The model's side of a proof, printed from the datapath. It knows nothing of the hardware.
+
+mod ranges;
+mod steps;
+mod words;
+
+pub(crate) use steps::{Bit, Number, Reference, Source};
+pub(crate) use words::{Outputs, running_phase};
