@@ -48,7 +48,9 @@ def other_constant(match: re.Match[str], dice: random.Random) -> str:
 
 
 # Each kind of fault: where it can be planted, and what it puts there.
-FAULTS: dict[str, tuple[str, Callable[[re.Match[str], random.Random], str]]] = {
+Faults = dict[str, tuple[str, Callable[[re.Match[str], random.Random], str]]]
+
+FAULTS: Faults = {
     "operator": (r"(?<= )([&|^+-]|[=!]=)(?= )", lambda match, _: SWAPS[match[1]]),
     "inversion": (r"~|!(?!=)", lambda _, __: ""),
     "constant": (r"(\d+)'([bdh])([0-9a-f]+)\b(?![^=]*:.* = )", other_constant),
@@ -69,28 +71,44 @@ FAULTS: dict[str, tuple[str, Callable[[re.Match[str], random.Random], str]]] = {
 @dataclass(frozen=True)
 class Mutant:
     core: str
-    folder: Path
+    file: Path
     fault: str
     line: int
     text: str
+
+    def plant(self, folder: Path) -> str:
+        """Writes the core into a folder, with the fault. Gives the change, for a person to read."""
+        shutil.copy(self.file.with_suffix(".json"), folder)
+        lines = self.file.read_text().splitlines()
+        sound, lines[self.line] = lines[self.line], self.text
+        (folder / self.file.name).write_text("\n".join(lines) + "\n")
+        return f"{self.core}, line {self.line + 1}\n  - {sound.strip()}\n  + {self.text.strip()}"
 
 
 def run(folder: Path, *command: str) -> subprocess.CompletedProcess[str]:
     return subprocess.run(command, cwd=folder, capture_output=True, text=True, check=False)
 
 
-def mutants(core: str, folder: Path, count: int, dice: random.Random) -> Iterator[Mutant]:
+def generate(cordic: str, core: str, folder: Path) -> Path:
+    """Writes a core into a new folder, and gives its file."""
+    folder.mkdir()
+    generated = run(folder, cordic, "generate", *core.split(), "--name", "core")
+    generated.check_returncode()
+    return folder / generated.stdout.splitlines()[0]
+
+
+def mutants(core: str, file: Path, faults: Faults, count: int, dice: random.Random) -> Iterator[Mutant]:
     """A kind of fault is drawn first and then a place, so that long tables do not crowd out the control."""
-    lines = [line.split("//")[0].rstrip() for line in (folder / "core.v").read_text().splitlines()]
+    lines = [re.split("//|--", line)[0].rstrip() for line in file.read_text().splitlines()]
     logic = [at for at, line in enumerate(lines) if not re.search(r"unused|integer|for \(|`", line)]
     places = {
-        fault: [(at, found) for at in logic for found in re.finditer(FAULTS[fault][0], lines[at])] for fault in FAULTS
+        fault: [(at, found) for at in logic for found in re.finditer(faults[fault][0], lines[at])] for fault in faults
     }
     for _ in range(count):
-        fault = dice.choice([fault for fault in FAULTS if places[fault]])
+        fault = dice.choice([fault for fault in faults if places[fault]])
         at, found = places[fault].pop(dice.randrange(len(places[fault])))
-        text = lines[at][: found.start()] + FAULTS[fault][1](found, dice) + lines[at][found.end() :]
-        yield Mutant(core, folder, fault, at, text)
+        text = lines[at][: found.start()] + faults[fault][1](found, dice) + lines[at][found.end() :]
+        yield Mutant(core, file, fault, at, text)
 
 
 def is_equivalent(folder: Path, sound: Path) -> bool:
@@ -113,24 +131,18 @@ def is_caught(folder: Path, cordic: str, *options: str) -> bool:
 def fate(mutant: Mutant, cordic: str, engine: str) -> str:
     with tempfile.TemporaryDirectory() as name:
         folder = Path(name)
-        shutil.copy(mutant.folder / "core.json", folder)
-        lines = (mutant.folder / "core.v").read_text().splitlines()
-        sound, lines[mutant.line] = lines[mutant.line], mutant.text
-        (folder / "core.v").write_text("\n".join(lines) + "\n")
+        change = mutant.plant(folder)
         if run(folder, "iverilog", "-t", "null", "core.v").returncode:
             return "no Verilog"
         if is_caught(folder, cordic, "--engine", engine):
             return "caught"
         # ABC's model of a reset that acts at once cannot tell it from one that waits for the clock.
-        if mutant.fault != "reset" and is_equivalent(folder, mutant.folder / "core.v"):
+        if mutant.fault != "reset" and is_equivalent(folder, mutant.file):
             return "proved equivalent"
         samples = "2000" if mutant.core.startswith("decimal") else "40000"
         caught = is_caught(folder, cordic, "--engine", "verilator", "--stall", "0.2", "--samples", samples)
         found = "caught by a long sweep" if caught else "survived"
-        print(
-            f"{found}: {mutant.core}, line {mutant.line + 1}\n  - {sound.strip()}\n  + {mutant.text.strip()}",
-            flush=True,
-        )
+        print(f"{found}: {change}", flush=True)
         return found
 
 
@@ -145,10 +157,7 @@ def main() -> None:
     with tempfile.TemporaryDirectory() as name, ThreadPoolExecutor(os.cpu_count()) as pool:
         drawn: list[Mutant] = []
         for index, core in enumerate(CORES):
-            run(
-                Path(name), options.cordic, "generate", *core.split(), "--name", "core", "-o", str(index)
-            ).check_returncode()
-            drawn += mutants(core, Path(name, str(index)), options.each, dice)
+            drawn += mutants(core, generate(options.cordic, core, Path(name, str(index))), FAULTS, options.each, dice)
         fates = Counter(pool.map(lambda mutant: fate(mutant, options.cordic, options.engine), drawn))
     total = len(drawn) - fates.pop("no Verilog", 0)
     for name, count in fates.most_common():

@@ -17,6 +17,7 @@ mod generate;
 mod installing;
 mod nothing_lost;
 mod outside_tools;
+mod proofs;
 mod radio;
 mod ready_made;
 mod released_api;

@@ -52,6 +52,7 @@ fn each_command_that_lacks_its_tool_says_how_to_get_it() {
     for (line, tool) in [
         ("synth sincos --width 4", "yosys"),
         ("verify sincos --width 4 --formal", "yosys"),
+        ("verify sincos --width 4 --prove", "yosys"),
         ("verify sincos --width 4 --gates", "yosys"),
         ("verify sincos --width 4 --engine verilator", "verilator"),
         ("simulate sincos --width 4 --engine icarus phase=1", "iverilog"),

@@ -21,7 +21,10 @@ pub(super) fn clause(record: &Record, Proof { conclusion, evidence: Evidence { f
         false => ", and the model is within its proven bound",
     };
     let assumed = (scope.assumed_ranges > 0).then(|| {
-        format!("the proof takes the ranges of {} from that bound", counted(scope.assumed_ranges as u64, "word"))
+        format!(
+            "the proof takes from that bound that no overflow in {} changes a result",
+            counted(scope.assumed_ranges as u64, "word")
+        )
     });
     let omitted = scope.left_out.iter().map(|omission| format!("it leaves out {}", part(*omission)));
     let head = format!("{file} is proved to equal the model for {}{bound}", inputs(record, scope));
@@ -55,8 +58,9 @@ pub(super) fn facts(record: &Record) -> Vec<(&'static str, String)> {
         Conclusion::Proved(scope) => {
             let stalls = if record.core.interface.is_bus() { "" } else { ", under any stalls" };
             let means = match scope.lemmas {
-                0 => "by trying each".into(),
-                lemmas => format!("by {}", counted(lemmas as u64, "lemma")),
+                None => "by trying each".into(),
+                Some(0) => "by their having the same gates".into(),
+                Some(lemmas) => format!("by {}", counted(lemmas as u64, "lemma")),
             };
             format!("{}, {means}; from any power-up state{stalls}", inputs(record, scope))
         }

@@ -159,3 +159,63 @@ fn binary(graph: &mut Graph, operator: &str, a: &[Lit], b: &[Lit]) -> Option<Vec
         _ => return None,
     })
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::circuit::Run;
+    use cordic_testbenches::internal::read_as_btor;
+
+    #[test]
+    fn each_operator_of_verilog_gives_its_value_for_every_pair_of_four_bits() {
+        fn signed(value: i32) -> i32 {
+            value << 28 >> 28
+        }
+        type Value = fn(i32, i32) -> i32;
+        let operators: [(&str, Value); 24] = [
+            ("a + b", |a, b| a + b),
+            ("a + b + a[0]", |a, b| a + b + a % 2),
+            ("a - b", |a, b| a - b),
+            ("-a", |a, _| -a),
+            ("a * b", |a, b| a * b),
+            ("c * d", |a, b| signed(a) * signed(b)),
+            ("a & ~b | a ^ 6'd5", |a, b| a & !b | a ^ 5),
+            ("a ~^ b", |a, b| !(a ^ b)),
+            ("a << b", |a, b| a << b),
+            ("a >> b", |a, b| a >> b),
+            ("c >>> b", |a, b| signed(a) >> b),
+            ("{a[2:1], b}", |a, b| (a >> 1 & 3) << 4 | b),
+            ("a[0] ? a : b", |a, b| if a % 2 == 1 { a } else { b }),
+            ("{&a, |a, ^a, !b}", |a, b| {
+                8 * i32::from(a == 15) + 4 * a.min(1) + 2 * (a.count_ones() % 2) as i32 + 1 - b.min(1)
+            }),
+            ("a == b", |a, b| (a == b).into()),
+            ("a != b", |a, b| (a != b).into()),
+            ("a < b", |a, b| (a < b).into()),
+            ("a <= b", |a, b| (a <= b).into()),
+            ("a > b", |a, b| (a > b).into()),
+            ("a >= b", |a, b| (a >= b).into()),
+            ("c < d", |a, b| (signed(a) < signed(b)).into()),
+            ("c <= d", |a, b| (signed(a) <= signed(b)).into()),
+            ("c > d", |a, b| (signed(a) > signed(b)).into()),
+            ("c >= d", |a, b| (signed(a) >= signed(b)).into()),
+        ];
+        let lines = operators.iter().enumerate().map(|(at, (text, _))| format!("assign y[{} +: 6] = {text};", 6 * at));
+        let body: String = lines.collect();
+        let verilog =
+            format!("module m(input [3:0] a, b, output [143:0] y); wire signed [3:0] c = a, d = b; {body} endmodule");
+        let [btor, clocks] = read_as_btor("m", &verilog, &|| true).unwrap().unwrap();
+        let machine = Machine::read(&btor, &clocks, "clk").unwrap();
+        let nodes = machine.influence(machine.port("y").iter().copied());
+        let mut run = Run::new(&machine, &nodes, || false);
+        for pair in 0..256 {
+            let pins = machine.port("a").iter().chain(machine.port("b"));
+            pins.enumerate().for_each(|(place, &pin)| run.set(pin, pair >> place & 1 == 1));
+            run.settle();
+            for (bits, (text, right)) in machine.port("y").chunks(6).zip(operators) {
+                let value = bits.iter().rev().fold(0, |all, &bit| all << 1 | i32::from(run.get(bit)));
+                assert_eq!(value, right(pair % 16, pair / 16) & 63, "{text} at {pair:#x}");
+            }
+        }
+    }
+}

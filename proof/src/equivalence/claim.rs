@@ -97,13 +97,23 @@ impl<'s> Simulation<'s> {
         self.run()
     }
 
-    /// Tries a pattern, and others that differ from it in some bits.
-    pub fn try_near(&mut self, pattern: &Pattern, seed: u64) -> Option<Pattern> {
-        let mut dice = Dice(seed);
+    /// The same with no hard values.
+    pub fn try_uniform(&mut self, block: u64) -> Option<Pattern> {
+        let mut dice = Dice(block << 32);
+        self.variables.iter().for_each(|&node| self.values[node] = dice.uniform());
+        self.run()
+    }
+
+    /// Tries a pattern, and others that differ from it in some bits or set those that it leaves out.
+    pub fn try_near(&mut self, pattern: &Pattern) -> Option<Pattern> {
+        let mut dice = Dice(pattern.len() as u64);
         for &node in &self.variables {
             let mut changes = dice.sparse() & dice.uniform();
             changes.set(0, false);
-            self.values[node] = changes ^ pattern.get(&node).is_some_and(|&level| level);
+            self.values[node] = match pattern.get(&node) {
+                Some(&level) => changes ^ level,
+                None => dice.uniform() & !Lanes::from_fn(|lane| lane == 0),
+            };
         }
         self.run()
     }

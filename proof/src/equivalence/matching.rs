@@ -1,7 +1,7 @@
 //! Goes through the hardware in order, and guesses by simulation which bit of the model each of its bits is.
 
 use super::candidates::{Candidate, normal};
-use super::claim::Claim;
+use super::claim::{Claim, Pattern};
 use super::lemmas::{Lemma, Questions, Reach};
 use super::rewriting::Rewriter;
 use crate::circuit::Site;
@@ -10,6 +10,9 @@ use crate::gates::{Lanes, Lit, Node};
 use crate::reference::{Bit, Source};
 use foldhash::{HashMap, HashSet};
 use std::cmp::Reverse;
+
+/// The layers of cuts that a word may have taken away.
+const MOST_WIDENINGS: usize = 3;
 
 /// What one pass over the hardware has seen so far.
 #[derive(Default)]
@@ -25,6 +28,16 @@ struct Seen {
     missed: HashMap<usize, Vec<usize>>,
 }
 
+impl Seen {
+    /// The words of which several bits were missed.
+    fn lost(&self) -> impl Iterator<Item = usize> {
+        let lacks = |word: usize, places: &[usize]| {
+            places.iter().filter(|&&place| !self.found.contains(&(word, place))).count() > 2
+        };
+        self.missed.iter().filter(move |&(&word, places)| lacks(word, places)).map(|lost| *lost.0)
+    }
+}
+
 pub(super) struct Matcher<'m> {
     claim: &'m Claim<'m>,
     pub rewriter: Rewriter<'m>,
@@ -34,15 +47,20 @@ pub(super) struct Matcher<'m> {
     pub given_up: HashSet<Lit>,
     /// The last words, which hide what is not defined. They are not looked for. `None` if simulation shows it in a result.
     tail: Option<Vec<usize>>,
+    /// The nodes of the model that its results depend on. A cut at another that has the same value would hide that.
+    read: HashSet<Node>,
     seen: Seen,
+    /// The words for which fewer cuts have been tried.
+    widened: HashSet<usize>,
     /// The goals that have been shown only where an overflow does not change them.
     pub conditional: Vec<Bit>,
 }
 
 impl<'m> Matcher<'m> {
     pub fn new(claim: &'m Claim<'m>, rewriter: Rewriter<'m>, tail: Option<Vec<usize>>) -> Matcher<'m> {
-        let (suspects, given_up, seen, conditional) = Default::default();
-        Matcher { claim, rewriter, suspects, given_up, tail, seen, conditional }
+        let (suspects, given_up, seen, widened, conditional) = Default::default();
+        let read = claim.graph.cone(claim.goals.iter().map(|goal| goal.1.value), |_| false).into_iter().collect();
+        Matcher { claim, rewriter, suspects, given_up, tail, read, seen, widened, conditional }
     }
 
     /// Questions to which the answer must be no, for the claim to hold.
@@ -54,17 +72,45 @@ impl<'m> Matcher<'m> {
             self.rewriter.wraps_alike =
                 self.pass(effort)? >= most && self.rewriter.questions.0.keys().all(|topic| topic.0 == Reach::Cuts);
         }
-        while !self.rewriter.wraps_alike {
+        if !self.rewriter.wraps_alike {
             self.pass(effort)?;
-            let window = &mut self.rewriter.window;
-            let lacks = |word: usize, places: &[usize]| {
-                places.iter().filter(|&&place| !self.seen.found.contains(&(word, place))).count() > 2
-            };
-            let lost = self.seen.missed.iter().filter(|&(&word, places)| lacks(word, places) && window.can_widen(word));
-            let Some(word) = lost.map(|lost| *lost.0).min() else { break };
-            window.widen(word);
+            while let Some(word) = self.seen.lost().filter(|word| !self.widened.contains(word)).min() {
+                // The words after one that stays lost are lost through it.
+                if !self.widen(word, effort)? {
+                    break;
+                }
+            }
         }
         Ok(std::mem::take(&mut self.rewriter.questions))
+    }
+
+    /// Does without the cuts nearest to a word that is lost, in case they hide what it needs. If that does not help, it puts them
+    /// back and gives `false`.
+    fn widen(&mut self, word: usize, effort: &Effort) -> Result<bool, Stop> {
+        self.widened.insert(word);
+        let before = self.rewriter.window.is_spared.clone();
+        for _ in 0..MOST_WIDENINGS {
+            if !self.rewriter.window.widen(word) {
+                break;
+            }
+            self.pass(effort)?;
+            if self.seen.lost().all(|lost| lost != word) {
+                return Ok(true);
+            }
+        }
+        let is_bare = before == self.rewriter.window.is_spared;
+        if !is_bare {
+            self.rewriter.window.is_spared = before;
+            self.pass(effort)?;
+        }
+        Ok(is_bare)
+    }
+
+    /// Takes note of values at the cuts that have refuted some lemmas.
+    pub fn learn(&mut self, pattern: &Pattern, refuted: &[Lemma]) {
+        self.rewriter.window.learn(pattern);
+        let inner = refuted.iter().filter(|lemma| lemma.candidate.word < self.claim.reference.words.len());
+        self.suspects.extend(inner.map(|lemma| (lemma.point, lemma.candidate)));
     }
 
     /// Gives the number of words that it has found.
@@ -95,7 +141,7 @@ impl<'m> Matcher<'m> {
         let rewriter = &mut self.rewriter;
         let condition = match rewriter.condition(bit) {
             defined if rewriter.candidates.real(defined) == Lanes::ALL => defined,
-            _ if self.tail.is_some() => rewriter.is_unmoved(bit.value),
+            _ if self.tail.is_some() => rewriter.is_unmoved(point, bit.value),
             _ => Lit::TRUE,
         };
         self.conditional.extend((condition != Lit::TRUE).then_some(bit));
@@ -173,7 +219,8 @@ impl<'m> Matcher<'m> {
     /// The bit of the model that a bit of the hardware seems to be.
     ///
     /// Hardware makes a word from its lowest bit up, so the best is one that goes on with a word that has been begun. A word is
-    /// begun only by two neighbours that can be no others, since the lowest bits of different words are often equal.
+    /// begun only by two neighbours that can be no others, since the lowest bits of different words are often equal. Or it is
+    /// begun by its sign, which may be all that the hardware keeps.
     fn find(&mut self, point: Lit, likes: &[Candidate]) -> Option<Candidate> {
         let (rewriter, words) = (&mut self.rewriter, &self.claim.reference.words);
         let current = rewriter.current(point);
@@ -181,7 +228,12 @@ impl<'m> Matcher<'m> {
         let rank = |like: &Candidate| {
             let (when, next) = rewriter.window.progress[like.word]?;
             let gap = like.place.checked_sub(next.min(words[like.word].number.0.len() - 1))?;
-            (is_deep || (gap == 0 && !rewriter.window.stops_at(like.bit.value.node()))).then_some((gap, Reverse(when)))
+            let node = like.bit.value.node();
+            (is_deep || (gap == 0 && !rewriter.window.stops_at(node))).then_some((
+                !self.read.contains(&node),
+                gap,
+                Reverse(when),
+            ))
         };
         let mut begun: Vec<_> = likes.iter().filter_map(|like| Some((rank(like)?, *like))).collect();
         begun.sort_by_key(|begun| begun.0);
@@ -194,7 +246,8 @@ impl<'m> Matcher<'m> {
             return None;
         }
         self.seen.sighted.insert((first.word, first.place));
-        self.seen.sighted.contains(&(first.word, first.place.checked_sub(1)?)).then_some(first)
+        let is_sign = first.place + 1 == words[first.word].number.0.len();
+        (is_sign || self.seen.sighted.contains(&(first.word, first.place.checked_sub(1)?))).then_some(first)
     }
 
     /// Adds lemmas for the bits below those that have one, which could not begin their word.

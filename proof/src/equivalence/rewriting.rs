@@ -9,7 +9,7 @@ use super::lemmas::{Lemma, Questions, Reach};
 use super::window::Window;
 use crate::gates::{Graph, Lanes, Lit, Node, Product};
 use crate::reference::{Bit, Number, Source};
-use foldhash::HashMap;
+use foldhash::{HashMap, HashSet};
 
 pub(super) struct Rewriter<'r> {
     claim: &'r Claim<'r>,
@@ -28,8 +28,8 @@ pub(super) struct Rewriter<'r> {
     rebuilt: Vec<Node>,
     /// What a bit of the hardware is where the model's is not defined.
     garbage: HashMap<Node, Lit>,
-    /// For a bit of the model, the last bit of the hardware that it has replaced.
-    stand_ins: HashMap<Node, Lit>,
+    /// For a bit of the model, each node of the hardware that it has replaced, and what stands for that.
+    stand_ins: HashMap<Node, Vec<(Node, Lit)>>,
 }
 
 impl<'r> Rewriter<'r> {
@@ -125,7 +125,8 @@ impl<'r> Rewriter<'r> {
         for &Lemma { point, candidate: Candidate { word, bit, .. }, value, condition, .. } in lemmas {
             let stand_in = self.replace(point, value, condition);
             let differs = self.graph.xor(stand_in, value);
-            self.stand_ins.insert(bit.value.node(), self.graph.xor(Lit::of(bit.value.node()), differs));
+            let stand_in = self.graph.xor(Lit::of(bit.value.node()), differs);
+            self.stand_ins.entry(bit.value.node()).or_default().push((point.node(), stand_in));
             self.window.cut(word, self.graph.buffered(bit.value.node()).map(|_| bit.value));
         }
     }
@@ -169,13 +170,20 @@ impl<'r> Rewriter<'r> {
     }
 
     /// The condition that a bit of the model stays the same if each cut before it has the hardware's value, defined or not.
-    pub fn is_unmoved(&mut self, bit: Lit) -> Lit {
+    ///
+    /// Where the hardware has several bits for one cut, the last that `point` reads counts.
+    pub fn is_unmoved(&mut self, point: Lit, bit: Lit) -> Lit {
+        let is_replaced: HashSet<Node> = self.stand_ins.values().flatten().map(|stand_in| stand_in.0).collect();
+        let read: HashSet<Node> =
+            self.claim.graph.cone([point], |node| is_replaced.contains(&node)).into_iter().collect();
+        let stand_in =
+            |node: Node| Some(self.stand_ins.get(&node)?.iter().max_by_key(|(own, _)| read.contains(own))?.1);
         let mut moved = HashMap::from_iter([(0, Lit::FALSE)]);
         let get = |moved: &HashMap<Node, Lit>, bit: Lit| moved[&bit.node()] ^ bit.is_inverted();
         for node in self.claim.graph.cone([bit], |node| self.window.stops_at(node)) {
             let value = match self.claim.graph.operands(node).filter(|_| !self.window.stops_at(node)) {
                 Some([a, b]) => self.graph.and(get(&moved, a), get(&moved, b)),
-                None => self.stand_ins.get(&node).copied().unwrap_or(Lit::of(node)),
+                None => stand_in(node).unwrap_or(Lit::of(node)),
             };
             moved.insert(node, value);
         }

@@ -8,7 +8,7 @@ use super::rewriting::Rewriter;
 use super::solver::Solver;
 use super::tail;
 use crate::effort::{Effort, Stop};
-use crate::gates::Lit;
+use crate::gates::{LANES, Lit};
 use cordic_testbenches::internal::Satisfied;
 use foldhash::HashMap;
 
@@ -18,6 +18,8 @@ const QUICK: f64 = 1e8;
 const AFFORDABLE: f64 = 1.5e9;
 /// The work of the first random search.
 const GLANCE: usize = 20_000_000;
+/// How much longer it is where a word is in doubt.
+const DOUBT: usize = 128;
 /// The conflicts that the solver is first allowed for a question. Each attempt has four times those of the last.
 const CONFLICTS: u32 = 20_000;
 /// How often a lemma may fail for real inputs that change no result, in the first attempt.
@@ -26,8 +28,8 @@ const HARMLESS: u32 = 4;
 /// How a claim was proved.
 #[derive(Clone, Copy, Default)]
 pub(crate) struct Established {
-    /// The questions to the solver. There are none if every input was tried.
-    pub lemmas: usize,
+    /// The questions that it took, or `None` if every input was tried.
+    pub lemmas: Option<usize>,
     /// The words that are taken not to overflow where a result depends on them.
     pub assumed: usize,
 }
@@ -90,23 +92,19 @@ impl Search<'_, '_> {
     /// `None` if the solver needs more than this attempt allows.
     fn attempt(&mut self, attempt: u32) -> Result<Option<Finding>, Stop> {
         let scale = 1u32 << (2 * attempt).min(16);
-        for _ in 0..(GLANCE / self.claim.graph.size()).clamp(4, 64) * scale as usize {
-            self.effort.check()?;
-            self.blocks += 1;
-            if let Some(wrong) = self.goals.try_random(self.blocks) {
-                return Ok(Some(Finding::Fails(wrong)));
-            }
+        if let Some(wrong) = self.sample(scale as usize)? {
+            return Ok(Some(Finding::Fails(wrong)));
         }
         self.matcher.given_up.clear();
         loop {
             let mut questions = self.matcher.round(self.effort)?.0;
-            let lemmas = questions.len();
+            let lemmas = Some(questions.len());
             questions.retain(|_, question| !question.is_trivial());
             let (files, inputs): (Vec<_>, Vec<_>) = questions.values_mut().map(Question::file).unzip();
             // The hard questions come last, and wait until the easy ones are settled.
             let (narrow, whole) = files.split_at(questions.keys().filter(|(reach, _)| *reach == Reach::Cuts).count());
             let mut answers = self.solver.answer(narrow, CONFLICTS * scale)?;
-            if answers.iter().all(|answer| *answer == Satisfied::Never) {
+            if !answers.iter().any(|answer| matches!(answer, Satisfied::By(_))) {
                 answers.extend(self.solver.answer(whole, CONFLICTS * scale)?);
             }
             if answers.iter().all(|answer| *answer == Satisfied::Never) {
@@ -124,16 +122,12 @@ impl Search<'_, '_> {
                         let refuted = question.refuted(&pattern);
                         if refuted.is_empty() {
                             return Err(Stop::stuck("ABC gave a counterexample that is none"));
-                        } else if reach == Reach::Cuts {
-                            self.matcher.rewriter.window.learn(&pattern);
-                            let inner = refuted.iter().filter(|_| {
-                                word < self.claim.reference.words.len() && !self.matcher.rewriter.wraps_alike
-                            });
-                            let inner: Vec<_> = inner.collect();
-                            self.matcher.suspects.extend(inner.iter().map(|lemma| (lemma.point, lemma.candidate)));
-                            has_learnt = true;
-                        } else if let Some(wrong) = (0..8).find_map(|seed| self.goals.try_near(&pattern, seed)) {
+                        } else if let Some(wrong) = self.goals.try_near(&pattern) {
+                            // Even at the cuts, a lemma may read the very inputs that make it fail.
                             return Ok(Some(Finding::Fails(wrong)));
+                        } else if reach == Reach::Cuts {
+                            self.matcher.learn(&pattern, &refuted);
+                            has_learnt = true;
                         } else {
                             lost = self.excuse(&pattern, refuted, HARMLESS * scale);
                             has_learnt |= lost.is_empty();
@@ -151,6 +145,21 @@ impl Search<'_, '_> {
                 return Ok(None);
             }
         }
+    }
+
+    /// Looks for a fault among random inputs. Once a word is in doubt it looks far longer, at uniform ones, which are quick.
+    fn sample(&mut self, scale: usize) -> Result<Option<Pattern>, Stop> {
+        let (blocks, mut tick) = ((GLANCE / self.claim.graph.size()).clamp(4, 64) * scale, self.effort.ticker());
+        for block in 0..blocks * if self.doubt.is_some() { DOUBT } else { 1 } {
+            self.blocks += 1;
+            tick(&|| format!("{} million random inputs", self.blocks * LANES as u64 / 1_000_000))?;
+            let wrong =
+                if block < blocks { self.goals.try_random(self.blocks) } else { self.goals.try_uniform(self.blocks) };
+            if wrong.is_some() {
+                return Ok(wrong);
+            }
+        }
+        Ok(None)
     }
 
     /// Leaves out of later questions a real input that has been tried. Gives the lemmas that have failed too often.

@@ -1,9 +1,9 @@
-//! Puts questions to ABC, several at a time, and remembers those that it has answered with no.
+//! Puts questions to ABC, several at a time, and asks none twice in vain.
 
 use crate::effort::{Effort, Stop};
 use crate::gates::{Graph, Lit};
 use cordic_testbenches::internal::{Satisfied, satisfy};
-use foldhash::HashSet;
+use foldhash::{HashMap, HashSet};
 use std::sync::Mutex;
 use std::sync::atomic::{AtomicUsize, Ordering};
 
@@ -13,11 +13,13 @@ const BATCH: usize = 12;
 pub(crate) struct Solver<'s> {
     effort: &'s Effort<'s>,
     proven: HashSet<Vec<u8>>,
+    /// The conflicts after which it has given up on a question.
+    undecided: HashMap<Vec<u8>, u32>,
 }
 
 impl<'s> Solver<'s> {
     pub fn new(effort: &'s Effort<'s>) -> Solver<'s> {
-        Solver { effort, proven: HashSet::default() }
+        Solver { effort, proven: HashSet::default(), undecided: HashMap::default() }
     }
 
     /// Whether a bit is 0 for all values of its variables.
@@ -27,7 +29,8 @@ impl<'s> Solver<'s> {
 
     /// For each AIGER file, whether its output can be 1. The solver gives up on one after so many conflicts.
     pub(super) fn answer(&mut self, files: &[Vec<u8>], conflicts: u32) -> Result<Vec<Satisfied>, Stop> {
-        let open: Vec<usize> = (0..files.len()).filter(|&at| !self.proven.contains(&files[at])).collect();
+        let is_open = |file: &Vec<u8>| !self.proven.contains(file) && self.undecided.get(file) < Some(&conflicts);
+        let open: Vec<usize> = (0..files.len()).filter(|&at| is_open(&files[at])).collect();
         let (effort, done) = (self.effort, AtomicUsize::new(0));
         let size = open.len().div_ceil(4 * effort.threads).clamp(1, BATCH);
         let (batches, tick) = (Mutex::new(open.chunks(size)), Mutex::new(effort.ticker()));
@@ -59,6 +62,7 @@ impl<'s> Solver<'s> {
         let mut answers: Vec<Satisfied> = files.iter().map(known).collect();
         for (at, answer) in parts.into_iter().collect::<Result<Vec<_>, Stop>>()?.into_iter().flatten() {
             self.proven.extend((answer == Satisfied::Never).then(|| files[at].clone()));
+            self.undecided.extend((answer == Satisfied::Undecided).then(|| (files[at].clone(), conflicts)));
             answers[at] = answer;
         }
         Ok(answers)

@@ -20,9 +20,11 @@ pub(super) struct Window<'w> {
     pub progress: Vec<Option<(usize, usize)>>,
     finds: usize,
     /// The words at which a cut has been seen to do harm.
-    is_spared: Vec<bool>,
+    pub is_spared: Vec<bool>,
     /// The words that each node is a bit of.
     owners: HashMap<Node, Vec<usize>>,
+    /// The nodes that say whether a word fits.
+    conditions: HashSet<Node>,
     /// The values of free variables.
     noise: HashMap<Node, Lanes>,
     dice: Dice,
@@ -52,6 +54,7 @@ impl<'w> Window<'w> {
             finds: 0,
             is_spared: vec![false; reference.words.len()],
             owners,
+            conditions: reference.words.iter().map(|word| word.fits.node()).collect(),
             noise,
             dice,
             lessons: 0,
@@ -97,13 +100,11 @@ impl<'w> Window<'w> {
         edge
     }
 
-    pub fn can_widen(&self, word: usize) -> bool {
-        !self.edge(word).is_empty()
-    }
-
-    /// From now on, makes none of the cuts nearest to a word. One of them hides what the word's lemma needs.
-    pub fn widen(&mut self, word: usize) {
-        self.edge(word).into_iter().for_each(|word| self.is_spared[word] = true);
+    /// From now on, makes none of the cuts nearest to a word. Says whether there were any.
+    pub fn widen(&mut self, word: usize) -> bool {
+        let edge = self.edge(word);
+        edge.iter().for_each(|&word| self.is_spared[word] = true);
+        !edge.is_empty()
     }
 
     pub fn stops_at(&self, node: Node) -> bool {
@@ -117,7 +118,7 @@ impl<'w> Window<'w> {
             match graph.operands(node).filter(|_| !self.stops_at(node)) {
                 _ if !seen.insert(node) => {}
                 Some(operands) => pending.extend(operands),
-                None => leaves += 1,
+                None => leaves += usize::from(!self.conditions.contains(&node)),
             }
         }
         leaves > SHALLOW

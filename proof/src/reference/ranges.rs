@@ -1,9 +1,7 @@
-//! Which words of a datapath can be seen never to overflow.
+//! Which words of a datapath can be seen never to overflow. It owes nothing to the planner's own ranges.
 
+use super::pairs::{Pairs, Range};
 use cordic_model::internal::{Datapath, Int, Sign, Step, Sum, Word, WordId};
-
-/// The least and the greatest value.
-type Range = [Int; 2];
 
 /// Why a word's value fits its bits.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -17,13 +15,14 @@ pub(super) enum Fit {
 }
 
 pub(super) fn fits(datapath: &Datapath) -> Vec<Fit> {
-    let (words, mut ranges) = (&datapath.words, Vec::<Range>::new());
+    let (words, mut pairs) = (&datapath.words, Pairs::new(&datapath.words));
     let any = |id: WordId| if let Step::Constant(value) = words[id].step { [value; 2] } else { whole(&words[id]) };
     let fit = |word: &Word| {
         let inside =
             |range: Option<Range>| range.filter(|[low, high]| whole(word)[0] <= *low && *high <= whole(word)[1]);
-        let shown = inside(exact(word, words, |id| ranges[id]));
-        ranges.push(shown.unwrap_or(whole(word)));
+        let both = [exact(word, words, |id| pairs.known[id].0), pairs.next_range()];
+        let shown = inside(both.into_iter().flatten().reduce(|a, b| [a[0].max(b[0]), a[1].min(b[1])]));
+        pairs.known.push((shown.unwrap_or(whole(word)), shown.is_some()));
         match (inside(exact(word, words, any)), shown) {
             (Some(_), _) => Fit::Always,
             (_, Some(_)) => Fit::Shown,

@@ -4,8 +4,9 @@
 //! each bit comes with the condition that it is *defined*: no word that it depends on has overflowed.
 
 use super::ranges::{Fit, fits};
-use crate::gates::{Graph, Lit, constant};
+use crate::gates::{Graph, Lit, Node, constant};
 use cordic_model::internal::{Datapath, Sign, Step, Sum, Word};
+use foldhash::HashMap;
 use std::iter::repeat_n;
 
 /// A table on more bits than this is defined only if its whole index is.
@@ -90,6 +91,10 @@ pub(crate) struct Made {
 #[derive(Default)]
 pub(crate) struct Reference {
     pub words: Vec<Made>,
+    /// That of each word of the datapath, which all lanes share.
+    fits: Vec<Fit>,
+    /// The buffer of each bit of a table. Two tables may have a column alike, which the hardware then has once.
+    columns: HashMap<Node, Lit>,
 }
 
 impl Reference {
@@ -104,10 +109,20 @@ impl Reference {
     /// Adds a datapath's words, given the bits of its operands. Gives its results.
     pub(super) fn print(&mut self, graph: &mut Graph, datapath: &Datapath, inputs: &[Vec<Lit>]) -> Vec<Number> {
         let first = self.words.len();
-        for (word, fit) in datapath.words.iter().zip(fits(datapath)) {
+        if self.fits.is_empty() {
+            self.fits = fits(datapath);
+        }
+        for (word, &fit) in datapath.words.iter().zip(&self.fits) {
             let (mut exact, source) = Printer { graph, datapath, made: &self.words[first..] }.step(word, inputs);
-            if matches!(source, Source::Adder | Source::Table) {
-                exact.0.iter_mut().take(word.bits as usize).for_each(|bit| bit.value = graph.buffer(bit.value));
+            for Bit { value, .. } in exact.0.iter_mut().take(word.bits as usize) {
+                *value = match source {
+                    Source::Adder => graph.buffer(*value),
+                    Source::Table => {
+                        *self.columns.entry(value.node()).or_insert_with(|| graph.buffer(Lit::of(value.node())))
+                            ^ value.is_inverted()
+                    }
+                    _ => *value,
+                };
             }
             let (mut number, fits) = wrapped(graph, &exact, word, fit != Fit::Always && !word.step.is_wiring());
             if let Step::Sum(sum) = &word.step

@@ -54,9 +54,13 @@ pub fn satisfy(files: &[&[u8]], conflicts: u32, goes_on: &dyn Fn() -> bool) -> R
     const MARK: &str = "next_question";
     let (scratch, mut script) = (Scratch::new()?, String::new());
     let conflicts = conflicts.min(i32::MAX as u32);
+    // Equal nodes are merged first, each within a part of that.
+    let merging = conflicts / 20;
     for (at, file) in files.iter().enumerate() {
         scratch.write_bytes(&format!("{at}.aig"), file)?;
-        script += &format!("echo {MARK}; read_aiger {at}.aig; ifraig; dsat -C {conflicts}; write_cex -n {at}.txt; ");
+        script += &format!(
+            "echo {MARK}; read_aiger {at}.aig; ifraig -C {merging}; dsat -C {conflicts}; write_cex -n {at}.txt; "
+        );
     }
     let Some(log) = run(&scratch, Tool::Abc, &["-s", "-q", &script], "decide a lemma", goes_on)? else {
         return Ok(vec![Satisfied::Undecided; files.len()]);

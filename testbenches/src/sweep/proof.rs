@@ -79,8 +79,8 @@ impl Conclusion {
 pub struct Scope {
     /// The bits of all data inputs.
     pub input_bits: u32,
-    /// The questions that the solver answered. There are none if every input was tried.
-    pub lemmas: usize,
+    /// The lemmas that it took, or `None` if every input was tried.
+    pub lemmas: Option<usize>,
     /// The words that the file keeps in wider registers than the model, and that are taken to stay in their derived ranges.
     pub assumed_ranges: usize,
     /// What it does not cover.

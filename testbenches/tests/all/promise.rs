@@ -15,12 +15,14 @@ use cordic_model::internal::Batch;
 use cordic_model::{Arch, Base, Function, Language, Manifest, Model, Plan, Spec};
 use cordic_ports::internal::row;
 use cordic_ports::internal::{definition, fixed_point_functions};
-use cordic_testbenches::internal::BenchInternals;
+use cordic_proof::Effort;
+use cordic_testbenches::internal::{BenchInternals, verilog_from_vhdl};
 use cordic_testbenches::sweep::{Settings, Spectrum, Subject, Tally};
 use cordic_testbenches::{Bench, Engine, Runner, Setup};
 use cordic_truth::{Findings, Truth, mix};
 use std::io::{Seek, Write};
 use std::process::Command;
+use std::time::{Duration, Instant};
 
 fn plan(spec: &Spec) -> Plan {
     spec.plan().unwrap_or_else(|error| panic!("{}: {error}", spec.command()))
@@ -86,6 +88,27 @@ fn runs_outside(spec: &Spec, plan: &Plan) {
         let wanted = model.run(&row(&words, word)).unwrap().values;
         assert_eq!(row(&results, word)[..wanted.len()], wanted, "{}", spec.command());
     }
+}
+
+/// For one request in so many, proves that the text of a binary core equals its model.
+///
+/// That is left to the solver however few the inputs are, but in a serial core. One of those with many is passed over, as it may
+/// take minutes.
+#[track_caller]
+fn is_proved(spec: &Spec, plan: &Plan, one_in: u64) {
+    let (enumerates, bits) = (plan.arch == Arch::Serial, plan.inputs.iter().map(|port| port.width).sum::<u32>());
+    if !spec.command().bytes().fold(0, |hash, byte| mix(hash, byte.into())).is_multiple_of(one_in)
+        || (enumerates && bits > 16)
+    {
+        return;
+    }
+    let mut text = cordic_hdl::source_of(&Manifest::new(spec, plan.clone())).unwrap();
+    if plan.language == Language::Vhdl {
+        text = verilog_from_vhdl(&plan.name, &text).unwrap();
+    }
+    let effort = Effort { threads: 1, deadline: Instant::now() + Duration::from_secs(600), enumerates, tell: &|_| {} };
+    let conclusion = cordic_proof::prove(plan, &text, &effort).unwrap();
+    assert_eq!(conclusion.scope().is_some(), plan.calculator().is_none(), "{}: {conclusion:?}", spec.command());
 }
 
 /// Holds a core's model to the true values at the edges of its domain.

@@ -4,7 +4,7 @@
 //! A refused request covers nothing, so a pair is done only once a core has it, or the pair alone has been refused.
 
 use super::requests::{every_option, way_out, with};
-use super::{passes, runs_outside};
+use super::{is_proved, passes, runs_outside};
 use cordic_model::{
     Arch, Base, Exact, Float, Function, Gain, Interface, Language, Method, Optimize, Reset, Rounding, Spec, Target,
 };
@@ -147,6 +147,7 @@ fn attempt(request: &[Setting]) -> Result<bool, String> {
                 Settings { stall: 0.2, ..Settings::random(if plan.interval() > 1000 { 4 } else { 64 }) },
             );
             runs_outside(&spec, &plan);
+            is_proved(&spec, &plan, 6);
             Ok(true)
         }
         Err(error) => way_out(&spec, error).map(|_| false),

@@ -1,7 +1,7 @@
 //! Cores with random options, drawn from all that is legal.
 
 use super::requests::{every_option, given, with};
-use super::{passes, passes_at_its_edges, runs_outside};
+use super::{is_proved, passes, passes_at_its_edges, runs_outside};
 use cordic_model::internal::PlanInternals;
 use cordic_model::{
     Arch, Base, Exact, Float, Format, Function, Gain, Interface, Language, Method, Optimize, Plan, Reset, Rounding,
@@ -238,6 +238,7 @@ fn random_cores(specs: impl Strategy<Value = Vec<Spec>>, reach: Reach, count: us
             check(spec, &plan, stall, seed);
             if reach == Reach::Usual {
                 runs_outside(spec, &plan);
+                is_proved(spec, &plan, 3);
             }
         }));
         if checked.is_err() {
