@@ -55,7 +55,7 @@ VERILOG: Faults = {
     "operator": FAULTS["operator"],
     "inversion": FAULTS["inversion"],
     "choice": FAULTS["choice"],
-    "constant": (r"(?<!_table = )(?<!\] = )" + FAULTS["constant"][0], FAULTS["constant"][1]),
+    "constant": (r"(?<!_table = )(?<!\] = )\b" + FAULTS["constant"][0], FAULTS["constant"][1]),
     "table row": (r"(?:(?<=_table = )|(?<=\] = ))" + FAULTS["constant"][0], FAULTS["constant"][1]),
     "shift": (r"(?<=\w\[)(\d+)(:)([1-9]\d*)(?=\])", lowered),
     "enable": (r"if \((?!!?a?r[e]?s)[^()]*\)", lambda _, __: "if (1'b1)"),
@@ -103,7 +103,6 @@ def judge(mutant: Mutant, cordic: str, folder: Path) -> str:
     if run(folder, *(["ghdl", "-a"] if is_vhdl else ["iverilog", "-t", "null"]), mutant.file.name).returncode:
         return "no core"
     options = ["--engine", quick, "--stall", "0.3", "--samples", "40", "--threads", "1", "--json", "result.json"]
-    options += [] if "plain" in mutant.core else ["--formal"]
     verdict = run(folder, cordic, "verify", "--core", "core.json", "--prove", "--time-limit", "60", *options)
     if not (folder / "result.json").exists():
         return "no core"
@@ -123,9 +122,10 @@ def judge(mutant: Mutant, cordic: str, folder: Path) -> str:
         return f"{'proved' if scope else 'not proved'}; ABC finds its ports the same as the sound core's"
     is_few = scope is not None and scope["input_bits"] <= FEW_BITS
     inputs = ["--exhaustive"] if is_few else ["--samples", "2000" if is_vhdl else "200000"]
-    if is_wrong or is_caught(folder, cordic, "--engine", fast, "--stall", "0.3", *inputs):
+    is_wrong = is_wrong or is_caught(folder, cordic, "--engine", fast, "--stall", "0.3", *inputs)
+    if is_wrong or ("plain" not in mutant.core and is_caught(folder, cordic, "--formal", "--engine", quick)):
         if not scope:
-            return "not proved; refuted by the proof of the handshake, or by a sweep with stalls"
+            return "not proved; refuted by a sweep with stalls, or by --formal"
         return "proved but for the part that the verdict leaves out; refuted there" if scope["left_out"] else FAULTY[0]
     if is_few:
         return "proved; a sweep of every input with stalls finds nothing"

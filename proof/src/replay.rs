@@ -14,10 +14,12 @@ pub(crate) fn refute(machine: &Machine, script: &Script, plan: &Plan, history: &
     let ports = plan.inputs.len();
     let plain = |word: &Word| [&word[..ports], &vec![0; word.len() - ports]].concat();
     let beside = Vec::from_iter(history.last()?[ports..].iter().map(|bits| format!("{bits:#x}"))).join(" and ");
-    let noisy = |seed: u64| (history.to_vec(), seed, Some("some power-up states, or noise on the idle pins".into()));
+    let noisy = |seed: u64| {
+        (history.to_vec(), seed, Some("some power-up states, or some values of idle pins or of unknown bits".into()))
+    };
     let quiet = [
         (history.iter().map(plain).collect(), 0, None),
-        (history.to_vec(), 0, Some(format!("{beside} beside the data"))),
+        (history.to_vec(), 0, Some(format!("{beside} as its user bits and any tlast"))),
     ];
     let mut trials = quiet.into_iter().chain((1..=POWER_UPS).map(noisy));
     trials.find_map(|(history, seed, needs)| Some(Refutation { needs, ..run(machine, script, plan, &history, seed)? }))

@@ -6,7 +6,7 @@ use crate::equivalence::{Claim, Established, Finding, Pattern, Solver, decide};
 use crate::gates::{Graph, Lit};
 use crate::reference::{Bit, Outputs, Reference};
 use crate::replay::refute;
-use crate::time::{Buffers, Given, Journey, Phase, Script, Want, Word, prove_undisturbed};
+use crate::time::{Buffers, Control, Given, Journey, Phase, Script, Want, Word, prove_undisturbed};
 use cordic_model::internal::{Arithmetic, Datapath, PlanInternals};
 use cordic_model::{Arch, Plan};
 use cordic_testbenches::internal::{Conclusion, Omission, Scope, read_as_btor};
@@ -39,9 +39,9 @@ fn attempt(
     doubt: &mut Option<String>,
 ) -> Result<Conclusion, Stop> {
     (effort.tell)("reading it with Yosys");
-    let [btor, clocks] = read_as_btor(&plan.name, verilog, &|| effort.check().is_ok())?.ok_or(Stop::OutOfTime)?;
+    let btor = read_as_btor(&plan.name, verilog, &|| effort.check().is_ok())?.ok_or(Stop::OutOfTime)?;
     let (pinout, is_bus) = (plan.pinout(), plan.interface.is_bus());
-    let machine = Machine::read(&btor, &clocks, pinout.clock)?;
+    let machine = Machine::read(&btor, pinout.clock, effort)?;
     machine.check_ports(&pinout)?;
     let (mut script, mut graph) = (Script::new(&machine, plan)?, Graph::default());
     let inputs: Vec<Vec<Lit>> = script.widths.iter().map(|&width| graph.variables(width)).collect();
@@ -66,26 +66,38 @@ fn attempt(
         if plan.arch == Arch::Serial { Buffers::Latches } else { Buffers::Operators },
     );
     let (mut rests, mut how) = (vec![journey.after_reset()], Established::default());
-    loop {
+    let mut settle = |journey: &mut Journey, rest: &Control| {
         (effort.tell)("following a sample through its registers");
-        journey.follow(&mut graph, &rests[rests.len() - 1], effort)?;
+        journey.follow(&mut graph, rest, effort)?;
         let goals = journey.outputs.iter().map(|&(bit, want)| (bit, wanted(want, &inputs, &outputs, &sums))).collect();
         let (sites, stimulus) = (std::mem::take(&mut journey.sites), stimulus.as_ref());
         let claim = Claim { graph: graph.clone(), reference: &reference, model, sites, goals, words: &words, stimulus };
-        match decide(claim, &mut solver, effort, doubt)? {
+        decide(claim, &mut solver, effort, doubt)
+    };
+    let confirm = |words: &[Vec<Lit>], pattern: &Pattern| {
+        let values = values(words, pattern);
+        let (word, state) = (values[..inputs.len()].to_vec(), &values[inputs.len()..]);
+        let mut histories = phase.as_ref().map_or(vec![vec![word.clone()]], |phase| phase.histories(&word, state));
+        // What an earlier word leaves behind may be part of the fault.
+        histories.push(vec![word; 2]);
+        histories.iter().find_map(|history| refute(&machine, &script, plan, history)).map(Conclusion::Refuted)
+    };
+    loop {
+        let rest = &rests[rests.len() - 1];
+        match settle(&mut journey, rest)? {
             Finding::Holds(own) => {
                 how = Established { lemmas: how.lemmas.max(own.lemmas), assumed: how.assumed.max(own.assumed) }
             }
             Finding::Fails(pattern) => {
-                let values = values(&words, &pattern);
-                let (word, state) = values.split_at(inputs.len());
-                let mut histories =
-                    phase.as_ref().map_or(vec![vec![word.to_vec()]], |phase| phase.histories(&word.to_vec(), state));
-                // What an earlier word leaves behind may be part of the fault.
-                histories.push(vec![word.to_vec(); 2]);
-                let refuted = histories.iter().find_map(|history| refute(&machine, &script, plan, history));
-                let reason = "its results differ from the model's for some contents of its registers, but no run was found that leaves those there";
-                return refuted.map(Conclusion::Refuted).ok_or_else(|| Stop::stuck(reason));
+                let mut refuted = confirm(&words, &pattern);
+                journey.hush();
+                if refuted.is_none()
+                    && let Finding::Fails(pattern) = settle(&mut journey, rest)?
+                {
+                    refuted = confirm(&words, &pattern);
+                }
+                let reason = "a result may depend on what other samples have left in its registers, though no run was found that fails";
+                return refuted.ok_or_else(|| Stop::stuck(reason));
             }
         }
         if !is_bus || rests.contains(&journey.afterwards()) {
@@ -102,11 +114,16 @@ fn attempt(
         let mut journey = Journey::new(&machine, &script, given, &inputs, Buffers::None);
         journey.follow(&mut graph, &rests[0], effort)?;
         prove_undisturbed(&mut journey, &mut graph, plan, effort)?;
-        if let Some((graph, misstep)) = phase.as_ref().map(|phase| phase.misstep(&machine, &script))
-            && !solver.is_never(&graph, misstep)?
+        if let Some(phase) = &phase
+            && let (graph, misstep) = phase.misstep(&machine, &script)
+            && let Some(pattern) = solver.example(&graph, misstep)?
         {
-            return Err(Stop::stuck("an accumulator does not always clear, hold and add as the model's does"));
+            let reason = "an accumulator does not always clear, hold and add as the model's does";
+            return confirm(&[script.input_pins(), phase.accumulators.clone()].concat(), &pattern)
+                .ok_or_else(|| Stop::stuck(reason));
         }
+    } else if phase.as_ref().is_some_and(|phase| !journey.clears(&phase.accumulators.concat())) {
+        return Err(Stop::stuck("a reset may not clear its accumulator"));
     }
     let starts_at_angles = phase.as_ref().is_some_and(|phase| phase.accumulators.is_empty());
     let omissions = [(starts_at_angles, Omission::RunningPhase), (is_bus, Omission::OtherAccesses)];

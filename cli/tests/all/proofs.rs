@@ -47,7 +47,7 @@ fn every_ready_made_core_is_proved() {
         let run = Run::of(Folder::new().command("verify --prove --samples 8 --core").arg(&manifest)).exits(0);
         assert!(verdict(&run).contains(".v is proved to equal the model for all 2^"), "{}", run.stdout);
         let is_conditional = manifest.ends_with("cordic_hyperbolic_vector_iterative.json");
-        assert_eq!(verdict(&run).contains("no overflow in"), is_conditional, "{}", run.stdout);
+        assert_eq!(verdict(&run).contains("an overflow in"), is_conditional, "{}", run.stdout);
     }
 }
 
@@ -97,15 +97,65 @@ fn rare_faults_are_found_in_an_iterative_core_in_vhdl_and_behind_a_running_phase
     assert_eq!(refuted(&vhdl, &PROVE.replace("icarus", "ghdl")), json!({"in_x": 7, "in_y": 0x900, "in_phase": 5}));
 
     let nco = generated("nco");
-    nco.plant("c.v", "assign out_sin = ", "assign out_sin = (out_cos == 16'd30273) ^ ");
+    nco.plant("c.v", "assign out_sin = ", "assign out_sin = (out_cos == 16'd23170) ^ ");
     refuted(&nco, PROVE);
+}
+
+#[test]
+fn one_wrong_step_of_an_accumulator_and_one_lost_input_are_found() {
+    let nco = planted("nco --width 10", "accumulator + in_step", "accumulator + in_step + (in_step == 32'h12345678)");
+    refuted(&nco, PROVE);
+    assert!(nco.read("r.json").contains(&0x12345678.to_string()));
+    let lossy = planted("rotate", "in_valid};", &format!("in_valid & ~{NEEDLE}}};"));
+    assert_eq!(refuted(&lossy, PROVE)["in_x"], 0x1234);
+}
+
+#[test]
+fn what_a_simulator_makes_unknown_for_one_input_is_never_proved() {
+    for (wires, status, said) in [
+        ("assign k = 1'b0; assign k = RARE;", 2, "two drivers of k"),
+        ("assign k = 1'b0; always @(posedge clk) if (RARE) s1_z <= 0;", 2, "two drivers of s1_z"),
+        ("reg held; always @* if (clk) held = RARE; assign k = held;", 2, "a latch"),
+        ("assign k = RARE ? 1'bz : 1'b0;", 1, "x=4660"),
+        ("wire loose; assign k = RARE & loose;", 1, "x=4660"),
+        ("wire [2:0] three = {in_x[1:0], 1'b0}; assign k = three[{2{RARE}}];", 1, "x=4660"),
+    ] {
+        let folder = planted("rotate", "s1_z <= ", "s1_z <= {k, 21'd0} ^ ");
+        folder.plant("c.v", "  wire s0_swap ", "  wire k; wire s0_swap ");
+        folder.plant("c.v", "endmodule", &(wires.replace("RARE", NEEDLE) + " endmodule"));
+        let run = folder.run(PROVE);
+        assert!(
+            folder.json("r.json")["proof"]["proved"] == false && run.stdout.contains(said),
+            "{wires}: {}",
+            run.stdout
+        );
+        // The sweep may meet an unknown bit too.
+        assert!(run.status == Some(status) || run.status == Some(1), "{wires}");
+    }
+}
+
+#[test]
+fn a_core_that_can_hang_or_be_late_is_not_proved() {
+    for (counts, reason) in [("valid[12] & ~out_ready", "may never come"), ("1", "after exactly 13 cycles")] {
+        let dying = format!("reg [7:0] w; always @(posedge clk) w <= rst ? 0 : &w ? w : {counts} ? w + 1 : 0;");
+        let folder = planted("rotate --width 8", "wire advance = ", &format!("{dying} wire advance = &w ? 0 : "));
+        folder.plant("c.v", "assign out_valid = ", "assign out_valid = ~&w & ");
+        let run = folder.run(PROVE);
+        assert!(run.status != Some(0) && verdict(&run).contains(reason), "{}", run.stdout);
+    }
+}
+
+#[test]
+fn on_a_bus_the_reset_of_an_accumulator_is_proved() {
+    let folder = planted("nco --width 8 --interface apb", "accumulator <= 32'd0", "accumulator <= accumulator");
+    assert!(verdict(&folder.run(PROVE)).contains("not proved: a reset may not clear its accumulator"));
 }
 
 #[test]
 fn a_fault_that_needs_the_users_bits_says_so() {
     let folder =
         planted("log --user-width 16", "assign out_result = ", "assign out_result = (out_user == 16'hbeef) ^ ");
-    assert!(folder.run(PROVE).exits(1).stdout.contains("only with  0xbeef beside the data"));
+    assert!(folder.run(PROVE).exits(1).stdout.contains("only with  0xbeef as its user bits"));
 }
 
 #[test]
@@ -183,6 +233,8 @@ fn the_verdict_names_what_is_left_out() {
         assert!(verdict(&run).contains(part), "{}", run.stdout);
         assert_eq!(verdict(&run).contains("leaves out"), part.contains("leaves out"));
     }
+    let folder = planted("sincos --width 6", "endmodule", "`ifndef SYNTHESIS\n wire spare;\n`endif\nendmodule");
+    assert!(verdict(&folder.run(PROVE).exits(0)).contains("it leaves out any code that Yosys or GHDL skips"));
     unproved(said("decimal --digits 6"), "the decimal core runs a microprogram");
 }
 
@@ -196,6 +248,15 @@ fn one_shards_proof_stands_for_all_and_a_changed_one_is_refused() {
     assert!(folder.run("merge 0.json 1.json").exits(1).stdout.contains("x=4660 y=-25924 phase=22136"));
     folder.plant("1.json", "\"proved\": false", "\"proved\": true");
     folder.run("merge 0.json 1.json").refuses(&["damaged"]);
+}
+
+#[test]
+fn a_proof_is_not_merged_with_a_shard_of_another_file() {
+    let folder = generated("sincos --width 6");
+    folder.run("verify --core c.json --prove --shard 0/2 --json 0.json").ok();
+    folder.plant("c.v", "endmodule", "wire spare; endmodule");
+    Run::of(folder.command("verify --core c.json --shard 1/2 --json 1.json").env_clear().env("PATH", "")).ok();
+    folder.run("merge 0.json 1.json").refuses(&["not the one that was proved"]);
 }
 
 #[test]

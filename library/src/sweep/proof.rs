@@ -22,7 +22,7 @@ pub(super) fn clause(record: &Record, Proof { conclusion, evidence: Evidence { f
     };
     let assumed = (scope.assumed_ranges > 0).then(|| {
         format!(
-            "the proof takes from that bound that no overflow in {} changes a result",
+            "the proof takes from that bound that no result depends on an overflow in {}",
             counted(scope.assumed_ranges as u64, "word")
         )
     });
@@ -42,9 +42,10 @@ fn inputs(record: &Record, scope: &Scope) -> String {
 
 fn part(omission: Omission) -> &'static str {
     match omission {
+        Omission::SkippedCode => "any code that Yosys or GHDL skips, under `ifdef or translate_off",
         Omission::RunningPhase => "the running phase that makes the angles",
         Omission::OtherAccesses => {
-            "any use of the bus but writing each input whole, and then reading each result and the status"
+            "any use of the bus but calls with no pause, which write each input whole and then read each result and the status"
         }
     }
 }

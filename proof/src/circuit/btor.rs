@@ -1,8 +1,9 @@
 //! Reads the BTOR2 that Yosys writes. Each line is a word: a number, an operator, a sort and the operands.
 
 use super::machine::{Machine, Site};
-use crate::effort::Stop;
+use crate::effort::{Effort, Stop};
 use crate::gates::{Graph, Lit, Product, window};
+use cordic_testbenches::internal::Btor;
 use foldhash::HashMap;
 
 /// The most bits in one word, and the most gates in all.
@@ -10,14 +11,23 @@ const MOST_BITS: u32 = 1 << 20;
 const MOST_GATES: usize = 30_000_000;
 
 impl Machine {
-    /// `clocks` is Yosys's list of the edges that load registers. All must be rising edges of the port `clock`.
+    /// Every register must be loaded by the rising edge of the port `clock`.
     ///
     /// Initial values are not read: a register may power up in any state.
-    pub fn read(btor: &str, clocks: &str, clock: &str) -> Result<Machine, Stop> {
+    pub fn read(Btor { text, clocks, flaw }: &Btor, clock: &str, effort: &Effort) -> Result<Machine, Stop> {
+        if let Some(flaw) = flaw {
+            return Err(Stop::stuck(format!("it has {flaw}")));
+        }
         let mut reader = Reader::default();
-        for line in btor.lines() {
+        for line in text.lines() {
+            effort.check()?;
             let fields: Vec<&str> = line.split(';').next().unwrap_or_default().split_whitespace().collect();
-            let cause = || format!("Yosys reads it with an operation that a proof cannot follow: {}", fields.join(" "));
+            let cause = || {
+                format!(
+                    "it has an operation that is too wide, or that a proof cannot follow: {}",
+                    fields.get(1).unwrap_or(&"")
+                )
+            };
             if !fields.is_empty() {
                 reader.line(&fields).ok_or_else(|| Stop::stuck(cause()))?;
             }
@@ -83,7 +93,13 @@ impl<'t> Reader<'t> {
                 registers.push(graph.variables(width));
                 registers.last()?.clone()
             }
-            "const" => rest.first()?.bytes().rev().map(|digit| Lit::from(digit == b'1')).collect(),
+            "const" => rest
+                .first()
+                .filter(|digits| digits.bytes().all(|digit| b"01".contains(&digit)))?
+                .bytes()
+                .rev()
+                .map(|digit| Lit::from(digit == b'1'))
+                .collect(),
             "uext" => window(operand(0)?, Lit::FALSE, 0, width),
             "sext" => window(operand(0)?, *operand(0)?.last()?, 0, width),
             "slice" => window(operand(0)?, Lit::FALSE, rest.get(2)?.parse().ok()?, width),
@@ -136,6 +152,11 @@ fn unary(graph: &mut Graph, operator: &str, a: &[Lit]) -> Option<Vec<Lit>> {
 
 fn binary(graph: &mut Graph, operator: &str, a: &[Lit], b: &[Lit]) -> Option<Vec<Lit>> {
     let (sign, other_sign) = a.last().copied().zip(b.last().copied()).filter(|_| a.len() == b.len())?;
+    // A product has a row for each bit of its second operand, and a shift a level.
+    let rows = b.iter().filter(|&&bit| bit != Lit::FALSE).count();
+    if matches!(operator, "mul" | "sll" | "srl" | "sra") && 10 * rows * a.len() > MOST_GATES {
+        return None;
+    }
     let mut bitwise = |gate: fn(&mut Graph, Lit, Lit) -> Lit| -> Vec<Lit> {
         a.iter().zip(b).map(|(&a, &b)| gate(graph, a, b) ^ matches!(operator, "nand" | "nor" | "xnor")).collect()
     };
@@ -165,6 +186,7 @@ mod tests {
     use super::*;
     use crate::circuit::Run;
     use cordic_testbenches::internal::read_as_btor;
+    use std::time::{Duration, Instant};
 
     #[test]
     fn each_operator_of_verilog_gives_its_value_for_every_pair_of_four_bits() {
@@ -172,7 +194,7 @@ mod tests {
             value << 28 >> 28
         }
         type Value = fn(i32, i32) -> i32;
-        let operators: [(&str, Value); 24] = [
+        let operators: [(&str, Value); 25] = [
             ("a + b", |a, b| a + b),
             ("a + b + a[0]", |a, b| a + b + a % 2),
             ("a - b", |a, b| a - b),
@@ -189,6 +211,7 @@ mod tests {
             ("{&a, |a, ^a, !b}", |a, b| {
                 8 * i32::from(a == 15) + 4 * a.min(1) + 2 * (a.count_ones() % 2) as i32 + 1 - b.min(1)
             }),
+            ("a[b[0] +: 2]", |a, b| a >> (b % 2) & 3),
             ("a == b", |a, b| (a == b).into()),
             ("a != b", |a, b| (a != b).into()),
             ("a < b", |a, b| (a < b).into()),
@@ -203,9 +226,11 @@ mod tests {
         let lines = operators.iter().enumerate().map(|(at, (text, _))| format!("assign y[{} +: 6] = {text};", 6 * at));
         let body: String = lines.collect();
         let verilog =
-            format!("module m(input [3:0] a, b, output [143:0] y); wire signed [3:0] c = a, d = b; {body} endmodule");
-        let [btor, clocks] = read_as_btor("m", &verilog, &|| true).unwrap().unwrap();
-        let machine = Machine::read(&btor, &clocks, "clk").unwrap();
+            format!("module m(input [3:0] a, b, output [149:0] y); wire signed [3:0] c = a, d = b; {body} endmodule");
+        let btor = read_as_btor("m", &verilog, &|| true).unwrap().unwrap();
+        let effort =
+            Effort { threads: 1, deadline: Instant::now() + Duration::from_secs(600), enumerates: true, tell: &|_| {} };
+        let machine = Machine::read(&btor, "clk", &effort).unwrap();
         let nodes = machine.influence(machine.port("y").iter().copied());
         let mut run = Run::new(&machine, &nodes, || false);
         for pair in 0..256 {

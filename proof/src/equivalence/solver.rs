@@ -1,5 +1,6 @@
 //! Puts questions to ABC, several at a time, and asks none twice in vain.
 
+use super::claim::Pattern;
 use crate::effort::{Effort, Stop};
 use crate::gates::{Graph, Lit};
 use cordic_testbenches::internal::{Satisfied, satisfy};
@@ -22,9 +23,14 @@ impl<'s> Solver<'s> {
         Solver { effort, proven: HashSet::default(), undecided: HashMap::default() }
     }
 
-    /// Whether a bit is 0 for all values of its variables.
-    pub fn is_never(&mut self, graph: &Graph, bit: Lit) -> Result<bool, Stop> {
-        Ok(self.answer(&[graph.aiger(bit).0], u32::MAX)? == [Satisfied::Never])
+    /// Values of its variables for which a bit is 1, if there are any.
+    pub fn example(&mut self, graph: &Graph, bit: Lit) -> Result<Option<Pattern>, Stop> {
+        let (file, inputs) = graph.aiger(bit);
+        match self.answer(&[file], u32::MAX)?.pop() {
+            Some(Satisfied::Never) => Ok(None),
+            Some(Satisfied::By(levels)) => Ok(Some(inputs.into_iter().zip(levels).collect())),
+            _ => Err(Stop::OutOfTime),
+        }
     }
 
     /// For each AIGER file, whether its output can be 1. The solver gives up on one after so many conflicts.

@@ -37,7 +37,7 @@ impl Graph {
     /// The low half of the product of two words of one width.
     pub fn multiply(&mut self, a: &[Lit], b: &[Lit]) -> Vec<Lit> {
         let mut product = vec![Lit::FALSE; a.len()];
-        for (place, &digit) in b.iter().enumerate() {
+        for (place, &digit) in b.iter().enumerate().filter(|(_, digit)| **digit != Lit::FALSE) {
             let row = self.masked(&a[..a.len() - place], digit);
             let (sum, _) = self.add(&product[place..], &row, Lit::FALSE);
             product[place..].copy_from_slice(&sum);
@@ -72,8 +72,11 @@ impl Graph {
 
     /// A word moved by an unsigned distance: right if `direction` is 1, and left if it is −1.
     pub fn shift(&mut self, word: &[Lit], fill: Lit, distance: &[Lit], direction: i64) -> Vec<Lit> {
-        distance.iter().zip(0u32..).fold(word.to_vec(), |word, (&moves, level)| {
-            self.select(moves, &window(&word, fill, direction << level.min(32), word.len() as u32), &word)
-        })
+        distance.iter().zip(0u32..).filter(|(moves, _)| **moves != Lit::FALSE).fold(
+            word.to_vec(),
+            |word, (&moves, level)| {
+                self.select(moves, &window(&word, fill, direction << level.min(32), word.len() as u32), &word)
+            },
+        )
     }
 }

@@ -4,7 +4,7 @@
 
 use super::journey::Journey;
 use crate::circuit::Machine;
-use crate::effort::Stop;
+use crate::effort::{Effort, Stop};
 use crate::gates::{Lit, Node};
 use biodivine_lib_bdd::{Bdd, BddNode, BddVariable, BddVariableSet, op_function};
 use cordic_model::Plan;
@@ -15,6 +15,8 @@ const CLUSTER: usize = 3000;
 /// The most nodes in a diagram, and the most latches and inputs in a control.
 const MOST_NODES: usize = 2_000_000;
 const MOST_SIGNALS: usize = 20_000;
+/// The cycles that a control may go on counting, beyond those that its samples explain.
+const PATIENCE: u32 = 70_000;
 
 /// Each signal has two variables side by side: for its value now, and for that after the edge.
 fn now(signal: usize) -> BddVariable {
@@ -32,13 +34,21 @@ const DOWN: usize = 2;
 
 pub(super) struct Sets<'m> {
     machine: &'m Machine,
+    effort: &'m Effort<'m>,
     variables: BddVariableSet,
     /// For each signal, its latch or input.
     signals: Vec<Option<Node>>,
     functions: HashMap<Node, Bdd>,
+    /// The nodes in all of those.
+    nodes: usize,
+    /// The most cycles that it may take to reach a state.
+    longest: u32,
     /// The parts of the transition relation, each with the variables that no later part has.
     parts: Vec<(Bdd, Vec<BddVariable>)>,
     pub resets: Bdd,
+    /// Nothing stalls it, and it is not being reset.
+    pub flows: Bdd,
+    pub is_offered: Bdd,
     pub accepts: Bdd,
     pub offers: Bdd,
     pub delivers: Bdd,
@@ -48,7 +58,7 @@ pub(super) struct Sets<'m> {
 }
 
 impl<'m> Sets<'m> {
-    pub fn new(journey: &Journey<'m>, plan: &Plan) -> Result<Sets<'m>, Stop> {
+    pub fn new(journey: &Journey<'m>, plan: &Plan, effort: &'m Effort<'m>) -> Result<Sets<'m>, Stop> {
         let (machine, pinout) = (journey.machine, plan.pinout());
         let (input, output) = (&pinout.input, &pinout.output);
         let pins =
@@ -78,10 +88,15 @@ impl<'m> Sets<'m> {
         let own = |(signal, node): (usize, &Option<Node>)| Some(((*node)?, variables.mk_var(now(signal))));
         let functions = signals.iter().enumerate().filter_map(own).chain([(0, variables.mk_false())]).collect();
         let counter_is = |level| counter.clone().fold(variables.mk_true(), |all, bit| all.var_select(now(bit), level));
-        let [resets, accepts, offers, delivers] = std::array::from_fn(|_| variables.mk_false());
+        let [resets, flows, is_offered, accepts, offers, delivers] = std::array::from_fn(|_| variables.mk_false());
         let (counts_inputs, is_zero, is_full) = (variables.mk_var(now(COUNTING)), counter_is(false), counter_is(true));
         let mut sets = Sets {
             machine,
+            effort,
+            nodes: 0,
+            longest: 4 * plan.latency() + PATIENCE,
+            flows,
+            is_offered,
             variables,
             signals,
             functions,
@@ -96,7 +111,8 @@ impl<'m> Sets<'m> {
         };
         let [reset, enable, valid, ready, offered, taken] = pins;
         (sets.resets, sets.offers) = (sets.of(reset ^ !pinout.reset_level)?, sets.of(offered)?);
-        sets.accepts = sets.of(valid)?.and(&sets.of(ready)?).and(&sets.of(enable)?);
+        (sets.flows, sets.is_offered) = (sets.of(taken)?.and(&sets.of(enable)?).and_not(&sets.resets), sets.of(valid)?);
+        sets.accepts = sets.is_offered.clone().and(&sets.of(ready)?).and(&sets.of(enable)?);
         sets.delivers = sets.of(taken)?.and(&sets.of(enable)?).and(&sets.offers);
         let mut relation = sets.counter(counter.clone());
         for (signal, next) in (counter.end..).zip(latches.iter().filter_map(|&latch| machine.next[latch])) {
@@ -150,7 +166,12 @@ impl<'m> Sets<'m> {
             if let Some([a, b]) = graph.operands(node).filter(|_| !self.has(node)) {
                 let (a, b) = (get(&self.functions, a), get(&self.functions, b));
                 let both = Bdd::binary_op_with_limit(MOST_NODES, &a, &b, op_function::and).ok_or_else(too_large)?;
+                self.nodes += both.size();
                 self.functions.insert(node, both);
+                self.effort.check()?;
+                if self.nodes > 10 * MOST_NODES {
+                    return Err(too_large());
+                }
             }
         }
         Ok(get(&self.functions, bit))
@@ -161,6 +182,7 @@ impl<'m> Sets<'m> {
         let mut image = set.clone();
         for (part, last_used) in &self.parts {
             image = Bdd::binary_op_with_exists(&image, part, op_function::and, last_used);
+            self.effort.check()?;
             if image.size() > MOST_NODES {
                 return Err(too_large());
             }
@@ -170,6 +192,33 @@ impl<'m> Sets<'m> {
             false => BddNode { var: now(node.var.to_index() / 2), ..node },
         };
         Bdd::from_nodes(&Vec::from_iter(image.to_nodes().into_iter().map(renamed))).map_err(Stop::Stuck)
+    }
+
+    /// The states after a reset while the inputs keep within a set, each with the number of samples inside.
+    pub fn reachable(&self, inputs: &Bdd) -> Result<Bdd, Stop> {
+        let (unasked, overfull) = (self.is_zero.and(&self.offers), self.is_full.and(&self.accepts));
+        let (mut all, mut tick) = (self.after(&self.resets)?, self.effort.ticker());
+        let (mut new, inputs) = (all.clone(), inputs.and(&self.counts_inputs));
+        for cycle in 0.. {
+            tick(&|| format!("the states of the control, {cycle} cycles after a reset"))?;
+            let running = new.and(&inputs);
+            if running.is_false() {
+                break;
+            } else if !running.and(&unasked).is_false() {
+                return Err(Stop::stuck(format!(
+                    "{cycle} cycles after a reset, it may offer a result that comes from no input"
+                )));
+            } else if !running.and(&overfull).is_false() {
+                return Err(Stop::stuck("it may take more inputs than it gives results"));
+            } else if cycle > self.longest {
+                return Err(Stop::stuck(format!(
+                    "its control still comes to new states {cycle} cycles after a reset, as a counter does"
+                )));
+            }
+            new = self.after(&running)?.and_not(&all);
+            all = all.or(&new);
+        }
+        Ok(all)
     }
 
     /// The latches and inputs that have one value throughout a set.

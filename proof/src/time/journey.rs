@@ -95,12 +95,27 @@ impl<'j> Journey<'j> {
 
     /// What a reset is sure to leave in the control.
     pub fn after_reset(&self) -> Control {
+        self.control(&self.reset())
+    }
+
+    /// Whether a reset is sure to leave 0 in these latches.
+    pub fn clears(&self, latches: &[Lit]) -> bool {
+        let classes = self.reset();
+        latches.iter().all(|&latch| Class::of(latch, &classes) == Class::Level(false))
+    }
+
+    /// From now on, takes what is not known to be 0. That proves nothing, but a fault that it shows is likely to be real.
+    pub fn hush(&mut self) {
+        self.stepper.is_quiet = true;
+    }
+
+    fn reset(&self) -> Vec<Class> {
         let mut classes = self.blank();
         for cycle in &self.script.opening {
             self.settle(cycle, &mut classes);
             self.edge(&mut classes);
         }
-        self.control(&classes)
+        classes
     }
 
     /// The control when the script has ended.

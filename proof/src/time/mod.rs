@@ -3,11 +3,12 @@
 mod control;
 mod journey;
 mod phase;
+mod progress;
 mod script;
 mod stalls;
 mod step;
 
-pub(crate) use journey::{Buffers, Given, Journey};
+pub(crate) use journey::{Buffers, Control, Given, Journey};
 pub(crate) use phase::Phase;
 pub(crate) use script::{Script, Want, Word};
 pub(crate) use stalls::prove_undisturbed;

@@ -167,13 +167,7 @@ impl<'p> Phase<'p> {
     /// For a stream: the condition that at some edge an accumulator does not do as the model's does.
     pub fn misstep(&self, machine: &Machine, script: &Script) -> (Graph, Lit) {
         let (mut graph, pinout) = (machine.graph.clone(), self.plan.pinout());
-        let mut inputs = vec![vec![]; script.widths.len()];
-        for &(pin, drive) in &script.cycles[0].drives {
-            if let Drive::Input(at, _) = drive {
-                inputs[at].push(pin);
-            }
-        }
-        let [_, after] = running_phase(&mut graph, self.plan, &inputs, &self.accumulators);
+        let [_, after] = running_phase(&mut graph, self.plan, &script.input_pins(), &self.accumulators);
         let takes =
             graph.all([Some(pinout.input.valid), pinout.input.ready, pinout.enable].map(|pin| machine.pin(pin)));
         let (runs, mut is_right) = (machine.pin(Some(pinout.reset)) ^ pinout.reset_level, Lit::TRUE);
@@ -186,26 +180,31 @@ impl<'p> Phase<'p> {
         (graph, !is_right)
     }
 
-    /// Runs from a reset that may end in this word, with these values of [`Phase::variables`].
-    pub fn histories(&self, word: &Word, values: &[i128]) -> Vec<Vec<Word>> {
-        let Parts { step, offset, sync, channel, .. } = self.places;
-        let plain = |stride: i128| {
-            let mut word = word.clone();
-            [offset, sync].into_iter().flatten().for_each(|at| word[at] = 0);
-            word[step] = stride;
-            word
-        };
+    /// A word for the same channel as another, that only adds this to its sum.
+    fn adding(&self, word: &Word, sum: i128) -> Word {
         // An odd number is its own inverse in three bits, and each of Newton's steps doubles those.
-        let (twos, odd) =
-            (self.tuning.lanes.trailing_zeros(), i128::from(self.tuning.lanes >> self.tuning.lanes.trailing_zeros()));
+        let twos = self.tuning.lanes.trailing_zeros();
+        let odd = i128::from(self.tuning.lanes >> twos);
         let inverse =
             (0..6).fold(odd, |inverse, _| inverse.wrapping_mul(2i128.wrapping_sub(odd.wrapping_mul(inverse))));
-        let leading_to = |sum: i128| plain((sum >> twos).wrapping_mul(inverse));
+        let mut word = word.clone();
+        [self.places.offset, self.places.sync].into_iter().flatten().for_each(|at| word[at] = 0);
+        word[self.places.step] = (sum >> twos).wrapping_mul(inverse);
+        word
+    }
+
+    /// Runs from a reset that may show a fault at this word, with these values of [`Phase::variables`].
+    pub fn histories(&self, word: &Word, values: &[i128]) -> Vec<Vec<Word>> {
         if self.accumulators.is_empty() {
             let sum = |angle: &i128| angle << (self.size.width - self.size.phase_width);
-            return values.iter().map(|angle| vec![leading_to(sum(angle)), plain(0)]).collect();
+            return values.iter().map(|angle| vec![self.adding(word, sum(angle)), self.adding(word, 0)]).collect();
         }
-        let sum = values.get(channel.map_or(0, |at| word[at] as usize)).copied().unwrap_or(0);
-        vec![vec![leading_to(sum), word.clone()]]
+        let sum = values.get(self.places.channel.map_or(0, |at| word[at] as usize)).copied().unwrap_or(0);
+        let kept = if self.places.sync.is_some_and(|at| word[at] == 1) { 0 } else { sum };
+        let (start, after) =
+            ([self.adding(word, sum), word.clone()], kept + word[self.places.step] * i128::from(self.tuning.lanes));
+        // A sum that is a little off shows where the model's is just over a change of the angle, or just under one.
+        let probe = |goal: i128| [&start[..], &[self.adding(word, goal - after), self.adding(word, 0)]].concat();
+        vec![start.to_vec(), probe(0), probe(-1)]
     }
 }

@@ -104,6 +104,17 @@ impl Script {
         Ok(script)
     }
 
+    /// For a stream: the pins of each of a [`Word`]'s integers.
+    pub fn input_pins(&self) -> Vec<Vec<Lit>> {
+        let mut pins = vec![vec![]; self.widths.len()];
+        for &(pin, drive) in &self.cycles[0].drives {
+            if let Drive::Input(at, _) = drive {
+                pins[at].push(pin);
+            }
+        }
+        pins
+    }
+
     /// A run that has been reset, from a power-up state that `noise` gives.
     pub fn start<'r>(&'r self, machine: &'r Machine, noise: impl FnMut() -> bool) -> Run<'r> {
         let mut run = Run::new(machine, &self.nodes, noise);

@@ -7,6 +7,7 @@
 
 use super::control::Sets;
 use super::journey::{Facts, Journey};
+use super::progress::prove_prompt;
 use super::script::Want;
 use super::step::{Moment, Value};
 use crate::effort::{Effort, Stop};
@@ -20,14 +21,16 @@ use std::collections::BTreeMap;
 const MOST_BUFFERS: usize = 32;
 const MOST_CASES: usize = 4096;
 
-pub(crate) fn prove_undisturbed(
-    journey: &mut Journey,
+pub(crate) fn prove_undisturbed<'j>(
+    journey: &mut Journey<'j>,
     graph: &mut Graph,
     plan: &Plan,
-    effort: &Effort,
+    effort: &'j Effort<'j>,
 ) -> Result<(), Stop> {
-    let sets = Sets::new(journey, plan)?;
-    let mut pending = BTreeMap::from([(0, reachable(&sets, effort)?.and(&sets.accepts))]);
+    let sets = Sets::new(journey, plan, effort)?;
+    let reachable = sets.reachable(&sets.resets.not())?;
+    prove_prompt(&sets, &reachable, plan)?;
+    let mut pending = BTreeMap::from([(0, reachable.and(&sets.accepts))]);
     let moving = sets.resets.or(&sets.counts_inputs).not();
     let (its_turn, leaves) = (sets.is_zero.and(&sets.offers), sets.is_zero.and(&sets.delivers));
     let (last, mut seen, mut tick) = (plan.latency() as usize, HashMap::<usize, Bdd>::default(), effort.ticker());
@@ -47,29 +50,6 @@ pub(crate) fn prove_undisturbed(
         }
     }
     Ok(())
-}
-
-/// The states after a reset, each with the number of samples inside.
-fn reachable(sets: &Sets, effort: &Effort) -> Result<Bdd, Stop> {
-    let (unasked, overfull) = (sets.is_zero.and(&sets.offers), sets.is_full.and(&sets.accepts));
-    let (mut all, mut tick) = (sets.after(&sets.resets)?, effort.ticker());
-    let mut new = all.clone();
-    for cycle in 0.. {
-        tick(&|| format!("the states of the control, {cycle} cycles after a reset"))?;
-        let running = new.and(&sets.counts_inputs).and_not(&sets.resets);
-        if running.is_false() {
-            break;
-        } else if !running.and(&unasked).is_false() {
-            return Err(Stop::stuck(format!(
-                "{cycle} cycles after a reset, it may offer a result that comes from no input"
-            )));
-        } else if !running.and(&overfull).is_false() {
-            return Err(Stop::stuck("it may take more inputs than it gives results"));
-        }
-        new = sets.after(&running)?.and_not(&all);
-        all = all.or(&new);
-    }
-    Ok(all)
 }
 
 /// What is known at a place, in one case of the control.
@@ -199,7 +179,7 @@ impl Walk<'_, '_> {
             _ if place > 0 && self.arrives(spot, place)? => Ok(place),
             true => Ok(place + 1),
             false => Err(Doubt::Fault(format!(
-                "{place} cycles after an input, a stall or another sample may change what it holds of that input"
+                "a stall or another sample may change a sample that is {place} cycles on its way"
             ))),
         }
     }

@@ -26,12 +26,14 @@ pub(super) struct Stepper<'m> {
     unknowns: HashMap<(usize, Node), Lit>,
     /// Whether the machine's buffers are kept, as places for cuts.
     buffers: bool,
+    /// Whether what is not known is 0, and no variable.
+    pub is_quiet: bool,
 }
 
 impl<'m> Stepper<'m> {
     pub fn new(machine: &'m Machine, buffers: bool) -> Stepper<'m> {
         let (values, needed) = (vec![None; machine.graph.size()], vec![false; machine.graph.size()]);
-        Stepper { machine, values, needed, cone: vec![], unknowns: HashMap::default(), buffers }
+        Stepper { machine, values, needed, cone: vec![], unknowns: HashMap::default(), buffers, is_quiet: false }
     }
 
     /// A bit of the machine, if the last evaluation had it.
@@ -70,6 +72,7 @@ impl<'m> Stepper<'m> {
     fn make(&mut self, graph: &mut Graph, moment: &impl Moment, node: Node) -> Value {
         match self.machine.graph.operands(node) {
             _ if moment.decides(node) => Err(node),
+            None if self.is_quiet => Ok(Lit::FALSE),
             None => Ok(*self.unknowns.entry((moment.number(), node)).or_insert_with(|| graph.variable())),
             Some(operands) => match operands.map(|operand| self.get(operand).expect("an operand is needed")) {
                 [Ok(Lit::FALSE), _] | [_, Ok(Lit::FALSE)] => Ok(Lit::FALSE),

@@ -41,6 +41,6 @@ pub(crate) mod internal {
     pub use super::design::DesignInternals;
     pub use super::formal::prove_handshake_telling;
     pub use super::process::end_all;
-    pub use super::prover::{Satisfied, read_as_btor, satisfy};
+    pub use super::prover::{Btor, Satisfied, read_as_btor, satisfy};
     pub use super::vhdl::verilog_from_vhdl;
 }

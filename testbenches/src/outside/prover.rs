@@ -26,16 +26,45 @@ fn run(
     }
 }
 
-/// A module in BTOR2, and the list of its clock edges. Yosys optimises nothing, so what is unknown stays so.
-pub fn read_as_btor(top: &str, verilog: &str, goes_on: &dyn Fn() -> bool) -> Result<Option<[String; 2]>, Error> {
+/// A module, as Yosys has read it.
+pub struct Btor {
+    /// Its logic and registers in BTOR2.
+    pub text: String,
+    /// The list of its clock edges.
+    pub clocks: String,
+    /// What it has that BTOR2 would hide, in words that can follow "it has".
+    pub flaw: Option<String>,
+}
+
+/// Yosys would write a select that is out of range as 0, though it is unknown.
+const SELECT: &str = r#"(* techmap_celltype = "$shiftx" *)
+module select #(parameter A_SIGNED = 0, B_SIGNED = 0, A_WIDTH = 1, B_WIDTH = 1, Y_WIDTH = 1)
+    (input [A_WIDTH-1:0] A, input [B_WIDTH-1:0] B, output [Y_WIDTH-1:0] Y);
+  wire [A_WIDTH+Y_WIDTH-1:0] moved = {{Y_WIDTH{1'bx}}, A} >> B;
+  assign Y = (B_SIGNED && B[B_WIDTH-1]) || B >= A_WIDTH ? {Y_WIDTH{1'bx}} : moved[Y_WIDTH-1:0];
+endmodule
+"#;
+
+/// Reads a module with no optimising. A bit that is unknown, undriven or `z` becomes an input.
+pub fn read_as_btor(top: &str, verilog: &str, goes_on: &dyn Fn() -> bool) -> Result<Option<Btor>, Error> {
     let scratch = Scratch::new()?;
+    scratch.write("select.map", SELECT)?;
+    // A buffer for each assignment keeps two drivers of one net apart, so that `check` sees both.
     let script = format!(
-        "{}; hierarchy -check -top {CORE}; {RELEASE}; proc -norom; flatten; opt_clean; memory_collect; memory_map; \
-         async2sync; dffunmap; opt_clean; write_btor -i clocks.txt core.btor",
+        "{}; hierarchy -check -top {CORE}; {RELEASE}; proc -norom -noopt; flatten; techmap -map select.map t:$shiftx; \
+         design -save whole; insbuf; tee -q -o drivers.txt check; design -load whole; \
+         opt_expr -keepdc; opt_clean; tee -q -o latches.txt select -list t:$*latch* t:$sr; memory_collect; memory_map; \
+         setundef -undriven -undef; async2sync; dffunmap; opt_clean; write_btor -i clocks.txt core.btor",
         yosys::load(&scratch, top, verilog)?
     );
-    let ended = run(&scratch, Tool::Yosys, &["-q", "-p", &script], "read the Verilog", goes_on)?;
-    ended.map(|_| Ok([scratch.read("core.btor")?, scratch.read("clocks.txt")?])).transpose()
+    if run(&scratch, Tool::Yosys, &["-q", "-p", &script], "read the Verilog", goes_on)?.is_none() {
+        return Ok(None);
+    }
+    let (drivers, latches) = (scratch.read("drivers.txt")?, scratch.read("latches.txt")?);
+    let net = drivers.lines().find_map(|line| line.split_once("multiple conflicting drivers for ")?.1.split_once('.'));
+    let clash = net.map(|(_, net)| format!("two drivers of {}", net.trim_matches(['\\', ':'])));
+    let flaw = clash.or((!latches.trim().is_empty()).then(|| "a latch".into()));
+    Ok(Some(Btor { text: scratch.read("core.btor")?, clocks: scratch.read("clocks.txt")?, flaw }))
 }
 
 /// Whether the output of a graph of gates can be 1.

@@ -23,6 +23,19 @@ pub fn merge(mut shards: Vec<(String, Record)>) -> Result<Record, Error> {
     }
     shards.sort_by_key(|(_, record)| record.shard.index);
     check_shards(shards.iter().map(|(name, record)| (name.as_str(), record.shard)).collect())?;
+    // A proof must be of the file that every shard has had.
+    let text = |record: &Record| {
+        let swept = |file: &VerilogFile| {
+            if let FileCheck::Swept(own) = &file.check { Some(own.core.fingerprint.clone()) } else { None }
+        };
+        record.file().map(|file| (file.differs, swept(file)))
+    };
+    if let Some((proven, proof)) =
+        shards.iter().find(|(_, record)| record.proof().is_some_and(|proof| proof.conclusion.scope().is_some()))
+        && let Some((name, _)) = shards.iter().find(|(_, record)| text(record) != text(proof))
+    {
+        return Err(stray_shard(name, proven, "its file is not the one that was proved"));
+    }
     let mut whole = shards[0].1.clone();
     whole.spectrum = shards.iter().find_map(|(_, record)| record.spectrum.clone());
     whole.directed_cycles = shards.iter().find_map(|(_, record)| record.directed_cycles);

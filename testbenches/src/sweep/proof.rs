@@ -93,8 +93,10 @@ pub struct Scope {
 pub enum Omission {
     /// All that comes before the angles of an oscillator or a mixer.
     RunningPhase,
-    /// Any use of a bus but calls that write each input whole, and then read each result and the status.
+    /// Any use of a bus but calls at one pace, which write each input whole, and then read each result and the status.
     OtherAccesses,
+    /// What Yosys or GHDL skips in an edited file, under a condition or a pragma.
+    SkippedCode,
 }
 
 /// A run from a reset, with no stall, whose last word fails.

@@ -2,11 +2,12 @@
 
 use super::file::installed;
 use crate::events::doing;
+use crate::kind::is_same_text;
 use crate::text::decode;
 use crate::units::duration;
 use crate::{Core, Failure};
 use cordic_proof::Effort;
-use cordic_testbenches::internal::{Conclusion, Evidence, Proof};
+use cordic_testbenches::internal::{Conclusion, Evidence, Omission, Proof};
 use cordic_testbenches::outside::Tool;
 use cordic_testbenches::{Engine, Runner};
 use sha2::{Digest, Sha256};
@@ -15,6 +16,9 @@ use std::time::{Duration, Instant};
 /// The seconds that a proof may take if no limit is given, and the most that may be given.
 const DEFAULT_SECONDS: f64 = 1800.0;
 const MAX_SECONDS: f64 = 1e7;
+
+/// What makes a reader pass over a part of a file.
+const SKIPS: [&str; 4] = ["`ifdef", "`ifndef", "translate_off", "synthesis_off"];
 
 /// The time that a proof may take.
 pub(super) fn time_limit(seconds: Option<f64>) -> Result<Duration, Failure> {
@@ -45,10 +49,17 @@ pub(super) fn prove(core: &Core, limit: Duration, threads: usize) -> Result<Proo
     note!("proving that {} equals the model", evidence.file);
     let (start, tell) = (Instant::now(), |step: &str| note!("  {step}"));
     let effort = Effort { threads, deadline: start + limit, enumerates: true, tell: &tell };
-    let conclusion = match cordic_proof::prove(core.plan(), &core.as_verilog(decode(&bytes))?, &effort)? {
+    let text = decode(&bytes);
+    let is_conditional =
+        SKIPS.iter().any(|word| text.contains(word)) && !is_same_text(&text, &cordic_hdl::source_of(&core.manifest)?);
+    let conclusion = match cordic_proof::prove(core.plan(), &core.as_verilog(text)?, &effort)? {
         Conclusion::Proved(scope) if scope.assumed_ranges > 0 && core.manifest.is_edited() => Conclusion::Open(
             "it equals the model only while no word overflows, and nothing has derived that for an edited plan".into(),
         ),
+        Conclusion::Proved(mut scope) if is_conditional => {
+            scope.left_out.push(Omission::SkippedCode);
+            Conclusion::Proved(scope)
+        }
         conclusion => conclusion,
     };
     note!("the proof took {}", duration(start.elapsed().as_secs_f64()));
