@@ -104,7 +104,7 @@ def mutants(core: str, file: Path, faults: Faults, count: int, dice: random.Rand
     places = {
         fault: [(at, found) for at in logic for found in re.finditer(faults[fault][0], lines[at])] for fault in faults
     }
-    for _ in range(count):
+    for _ in range(min(count, sum(map(len, places.values())))):
         fault = dice.choice([fault for fault in faults if places[fault]])
         at, found = places[fault].pop(dice.randrange(len(places[fault])))
         text = lines[at][: found.start()] + faults[fault][1](found, dice) + lines[at][found.end() :]

@@ -13,7 +13,7 @@ use foldhash::HashMap;
 /// Parts of the transition relation are joined up to this size.
 const CLUSTER: usize = 3000;
 /// The most nodes in a diagram, and the most latches and inputs in a control.
-const MOST_NODES: usize = 2_000_000;
+const MOST_NODES: usize = 400_000;
 const MOST_SIGNALS: usize = 20_000;
 /// The cycles that a control may go on counting, beyond those that its samples explain.
 const PATIENCE: u32 = 70_000;
@@ -169,7 +169,7 @@ impl<'m> Sets<'m> {
                 self.nodes += both.size();
                 self.functions.insert(node, both);
                 self.effort.check()?;
-                if self.nodes > 10 * MOST_NODES {
+                if self.nodes > 50 * MOST_NODES {
                     return Err(too_large());
                 }
             }
@@ -244,6 +244,19 @@ fn latches_in_order(journey: &Journey) -> Vec<Node> {
         }
     }
     let mut latches: Vec<Node> = journey.latches.iter().copied().filter(|&latch| !journey.is_data[latch]).collect();
-    latches.sort_by_key(|latch| changed.get(latch));
+    // Those that no sample changes are mostly chains that carry a constant bit of a word. Each chain stays together.
+    let machine = journey.machine;
+    let source = |&latch: &Node| {
+        let mut read = machine.graph.cone(machine.next[latch], |_| false).into_iter();
+        Some((latch, read.find(|node| *node != latch && machine.next[*node].is_some() && !changed.contains_key(node))?))
+    };
+    let sources: HashMap<Node, Node> = latches.iter().filter_map(source).collect();
+    let link = |latch: Node| {
+        let chain = std::iter::successors(Some(latch), |latch| sources.get(latch).copied());
+        chain.take(sources.len() + 1).zip(0..).last()
+    };
+    latches.sort_by_cached_key(|latch| {
+        changed.get(latch).map_or_else(|| (None, link(*latch)), |cycle| (Some(cycle), None))
+    });
     latches
 }
