@@ -78,7 +78,7 @@ impl<'s> Simulation<'s> {
         self.variables.iter().for_each(|&node| self.values[node] = dice.uniform());
         // Blocks of even number have corners, spread over all that there are.
         let sample = |stimulus: &Stimulus, lane: u64| match stimulus.corners().div_ceil(LANES as u64 / 4) {
-            stride if lane % 2 == 0 => stimulus.sample(lane / 2 * stride + block % stride.max(1)),
+            stride if lane.is_multiple_of(2) => stimulus.sample(lane / 2 * stride + block % stride.max(1)),
             _ => stimulus.sample(stimulus.corners() + block * LANES as u64 + lane),
         };
         let samples = self

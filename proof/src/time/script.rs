@@ -173,7 +173,7 @@ impl Script {
             let request = idle.clone().with(machine, bus.read).with(machine, &[(bus.addresses[1], offset)]);
             (request, machine.port(bus.words[1]).iter().copied().zip(wants).collect(), bus.reading)
         };
-        let mut accesses: Vec<(Cycle, Vec<(Lit, Want)>, Handshake)> = vec![];
+        let mut accesses: Vec<(Cycle, Vec<_>, Handshake)> = vec![];
         for (offset, port, low) in places(inputs) {
             let mut request = idle.clone().with(machine, bus.write).with(machine, &[(bus.addresses[0], offset)]);
             let bits = machine.port(bus.words[0]).iter().zip(low..self.widths[port]);
