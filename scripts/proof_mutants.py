@@ -106,7 +106,8 @@ def judge(mutant: Mutant, cordic: str, folder: Path) -> str:
     verdict = run(folder, cordic, "verify", "--core", "core.json", "--prove", "--time-limit", "60", *options)
     if not (folder / "result.json").exists():
         return "no core"
-    proof = json.loads((folder / "result.json").read_text())["proof"]
+    result = json.loads((folder / "result.json").read_text())
+    proof = result["proof"]
     if proof["counterexample"] is not None:
         replay = next(line for line in verdict.stdout.splitlines() if line.startswith("  replay")).split(None, 1)[1]
         if "\n  only with" in verdict.stdout:
@@ -120,15 +121,14 @@ def judge(mutant: Mutant, cordic: str, folder: Path) -> str:
         return "proved; it takes inputs in other cycles than the netlist, which the sweep refuses"
     if not is_wrong and is_harmless(mutant, folder):
         return f"{'proved' if scope else 'not proved'}; ABC finds its ports the same as the sound core's"
-    is_few = scope is not None and scope["input_bits"] <= FEW_BITS
+    is_few = sum(port["width"] for port in result["core"]["inputs"]) <= FEW_BITS
     inputs = ["--exhaustive"] if is_few else ["--samples", "2000" if is_vhdl else "200000"]
-    is_wrong = is_wrong or is_caught(folder, cordic, "--engine", fast, "--stall", "0.3", *inputs)
-    if is_wrong or ("plain" not in mutant.core and is_caught(folder, cordic, "--formal", "--engine", quick)):
+    if is_wrong or is_caught(folder, cordic, "--engine", fast, "--stall", "0.3", *inputs):
         if not scope:
-            return "not proved; refuted by a sweep with stalls, or by --formal"
+            return "not proved; refuted by a sweep with stalls"
         return "proved but for the part that the verdict leaves out; refuted there" if scope["left_out"] else FAULTY[0]
     if is_few:
-        return "proved; a sweep of every input with stalls finds nothing"
+        return f"{'proved' if scope else 'not proved'}; a sweep of every input with stalls finds nothing"
     return UNSETTLED[0] if scope else UNSETTLED[1]
 
 

@@ -147,7 +147,7 @@ fn attempt(request: &[Setting]) -> Result<bool, String> {
                 Settings { stall: 0.2, ..Settings::random(if plan.interval() > 1000 { 4 } else { 64 }) },
             );
             runs_outside(&spec, &plan);
-            is_proved(&spec, &plan, 6);
+            is_proved(&spec, &plan, true);
             Ok(true)
         }
         Err(error) => way_out(&spec, error).map(|_| false),

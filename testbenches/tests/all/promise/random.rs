@@ -238,7 +238,7 @@ fn random_cores(specs: impl Strategy<Value = Vec<Spec>>, reach: Reach, count: us
             check(spec, &plan, stall, seed);
             if reach == Reach::Usual {
                 runs_outside(spec, &plan);
-                is_proved(spec, &plan, 3);
+                is_proved(spec, &plan, plan.arch == Arch::Serial);
             }
         }));
         if checked.is_err() {
