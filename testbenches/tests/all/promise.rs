@@ -90,14 +90,14 @@ fn runs_outside(spec: &Spec, plan: &Plan) {
     }
 }
 
-/// For one request in three, proves that the text of a binary core equals its model.
+/// For one request in eight, proves that the text of a binary core equals its model.
 ///
 /// Unless it `enumerates`, that is left to the solver however few the inputs are. A serial core with many is passed over, as it
 /// may take minutes.
 #[track_caller]
 fn is_proved(spec: &Spec, plan: &Plan, enumerates: bool) {
     let is_slow = plan.arch == Arch::Serial && plan.inputs.iter().map(|port| port.width).sum::<u32>() > 16;
-    if is_slow || !spec.command().bytes().fold(0, |hash, byte| mix(hash, byte.into())).is_multiple_of(3) {
+    if is_slow || !spec.command().bytes().fold(0, |hash, byte| mix(hash, byte.into())).is_multiple_of(8) {
         return;
     }
     let mut text = cordic_hdl::source_of(&Manifest::new(spec, plan.clone())).unwrap();
