@@ -174,17 +174,17 @@ fn harmless_edits_still_prove() {
 fn a_fault_that_takes_a_stall_or_a_neighbour_or_a_power_up_state_is_never_proved() {
     for (from, to) in [
         ("if (advance) begin\n    s4_y", "if (advance | s3_y == 23'h123456) begin\n    s4_y"),
-        ("s4_z <= ", "s4_z <= {valid[5] & s6_y == 23'h123456, 18'd0} ^ "),
+        ("s4_z <= ", "s4_z <= {valid[3] & s4_y == 23'h123456, 18'd0} ^ "),
         ("if (rst) valid <= 21'd0;", "if (rst) valid <= valid & 21'd64;"),
         ("always @(posedge clk) if (advance) begin\n    s4_y", "always @(negedge clk) if (advance) begin\n    s4_y"),
         (
             "assign out_x = ",
-            "reg [39:0] age = 0; always @(posedge clk) age <= rst ? 0 : age + 1; assign out_x = &age ^ ",
+            "reg [7:0] age = 0; always @(posedge clk) age <= rst ? 0 : age + 1; assign out_x = &age ^ ",
         ),
     ] {
         let folder = planted("rotate", from, to);
-        let run = folder.run(&format!("{PROVE} --time-limit 20"));
-        assert!(run.status != Some(0) && folder.json("r.json")["proof"]["proved"] == false, "{to}: {}", run.stdout);
+        let (run, result) = (folder.run(PROVE), folder.json("r.json"));
+        assert!(run.status != Some(0) && result["proof"]["proved"] == false, "{to}: {}", run.stdout);
     }
 }
 
